@@ -1,0 +1,81 @@
+/** The case as it is written, and as it is once checked. */
+import type { Complex } from "../math/complex.js";
+import type { IncidentWave, Problem } from "../solver/problem.js";
+
+/** A number in SI units, or a string with its unit: `"22.86 mm"`, `"10 GHz"`. */
+export type Quantity = number | string;
+
+/** A number, `[re, im]`, or a string such as `"4-0.1j"`. */
+export type ComplexInput = number | string | readonly number[];
+
+export type Range = Quantity | readonly Quantity[] | { from: Quantity; to: Quantity; points: number };
+
+export interface MaterialInput {
+  eps?: ComplexInput;
+  mu?: ComplexInput;
+  /** ε″/ε′, with a real `eps`. */
+  lossTangent?: number | string;
+  /** In S/m; adds σ/(ωε₀) to ε″. */
+  conductivity?: number | string;
+  /** In place of `eps`: ε = epsInfinity + (epsStatic − epsInfinity)/(1 + jωτ). */
+  debye?: { epsStatic: number | string; epsInfinity: number | string; relaxationTime: Quantity };
+}
+
+export type FlangeInput =
+  | { z?: ComplexInput }
+  | { conductivity: number | string }
+  | { coating: MaterialInput & { thickness: Quantity } }
+  | { corrugations: { depth: Quantity; grooveFraction?: number | string } }
+  | { table: readonly { frequency: Quantity; z: ComplexInput }[] };
+
+/** The case file: what the page, the command line and the library all take. */
+export interface CaseFile {
+  version?: number;
+  guide: string | (MaterialInput & ({ name: string } | { a: Quantity; b: Quantity }));
+  flange?: FlangeInput;
+  layers?: readonly (MaterialInput & { thickness: Quantity })[];
+  medium?: MaterialInput | "conductor";
+  frequency?: Range;
+  ka?: Range;
+  modes?: readonly string[] | { maxM: number; maxN: number };
+  tolerance?: number;
+  incident?: Readonly<Record<string, ComplexInput>>;
+  convention?: Convention;
+}
+
+export type Convention = "engineering" | "physics";
+
+/** ε = eps·(1 − j·lossTangent) − jσ/(ωε₀), with the Debye term in place of `eps` if there is one. */
+export interface MaterialModel {
+  eps: Complex;
+  mu: Complex;
+  lossTangent: number;
+  conductivity: number;
+  debye?: { epsStatic: number; epsInfinity: number; relaxationTime: number };
+}
+
+export interface LayerModel extends MaterialModel {
+  thickness: number;
+}
+
+export type FlangeModel =
+  | { kind: "constant"; z: Complex }
+  | { kind: "metal"; conductivity: number }
+  | { kind: "coating"; coating: LayerModel }
+  | { kind: "corrugations"; depth: number; grooveFraction: number }
+  | { kind: "table"; frequency: number[]; z: Complex[] };
+
+/** A checked case: plain data in SI units, with every complex value for e^{+jωt}. */
+export interface Case {
+  guide: { name?: string; a: number; b: number; filling: MaterialModel };
+  flange: FlangeModel;
+  layers: LayerModel[];
+  medium: MaterialModel | "conductor";
+  /** In hertz, in the case's order. */
+  frequency: Float64Array;
+  ka: Float64Array;
+  method: Problem["method"];
+  incident: IncidentWave[];
+  /** The convention of the inputs as written, and of the results. */
+  convention: Convention;
+}

@@ -1,0 +1,53 @@
+/** Complex arithmetic for code outside the hot loops. Arrays of complex values are interleaved: re, im, re, im… */
+export type Complex = readonly [re: number, im: number];
+
+export const ZERO: Complex = [0, 0];
+export const ONE: Complex = [1, 0];
+export const J: Complex = [0, 1];
+
+export const add = (a: Complex, b: Complex): Complex => [a[0] + b[0], a[1] + b[1]];
+export const sub = (a: Complex, b: Complex): Complex => [a[0] - b[0], a[1] - b[1]];
+export const mul = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
+export const scale = (a: Complex, factor: number): Complex => [a[0] * factor, a[1] * factor];
+export const conj = (a: Complex): Complex => [a[0], 0 - a[1]];
+export const abs2 = (a: Complex): number => a[0] * a[0] + a[1] * a[1];
+export const abs = (a: Complex): number => Math.hypot(a[0], a[1]);
+export const arg = (a: Complex): number => Math.atan2(a[1], a[0]);
+export const distance = (a: Complex, b: Complex): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+export const polar = (size: number, angle: number): Complex => [size * Math.cos(angle), size * Math.sin(angle)];
+export const exp = (a: Complex): Complex => polar(Math.exp(a[0]), a[1]);
+export const log = (a: Complex): Complex => [Math.log(abs(a)), arg(a)];
+export const cos = ([x, y]: Complex): Complex => [Math.cos(x) * Math.cosh(y), -Math.sin(x) * Math.sinh(y)];
+export const sin = ([x, y]: Complex): Complex => [Math.sin(x) * Math.cosh(y), Math.cos(x) * Math.sinh(y)];
+
+export function div(a: Complex, b: Complex): Complex {
+  const size = abs2(b);
+  return [(a[0] * b[0] + a[1] * b[1]) / size, (a[1] * b[0] - a[0] * b[1]) / size];
+}
+
+/** The root with Re ≥ 0. On the negative axis it is +j√|a|, whatever the sign of zero. */
+export function sqrt(a: Complex): Complex {
+  const big = Math.sqrt((abs(a) + Math.abs(a[0])) / 2);
+  if (big === 0) return ZERO;
+  const small = a[1] / (2 * big);
+  return a[0] >= 0 ? [big, small] : [Math.abs(small), a[1] < 0 ? -big : big];
+}
+
+export function complexAt(values: ArrayLike<number>, index: number): Complex {
+  return [values[2 * index], values[2 * index + 1]];
+}
+
+export function setComplex(values: Float64Array, index: number, value: Complex): void {
+  values[2 * index] = value[0];
+  values[2 * index + 1] = value[1];
+}
+
+export function pack(values: readonly Complex[]): Float64Array {
+  const packed = new Float64Array(2 * values.length);
+  values.forEach((value, index) => setComplex(packed, index, value));
+  return packed;
+}
+
+export function unpack(values: ArrayLike<number>): Complex[] {
+  return Array.from({ length: values.length / 2 }, (_, index) => complexAt(values, index));
+}

@@ -1,0 +1,57 @@
+/** What the solver is asked and what it answers: in units of a, for e^{+jωt}. */
+import type { Complex } from "../math/complex.js";
+import type { Mode } from "../physics/modes.js";
+
+export interface ModalMethod {
+  readonly kind: "modal";
+  readonly modes: readonly Mode[];
+}
+
+export interface ConvergedMethod {
+  readonly kind: "converged";
+  /** The basis climbs a ladder of levels until its error estimate is within this. */
+  readonly tolerance: number;
+  /** Climb at least this far. On one level Γ is smooth in every input, which interpolation and fitting rely on. */
+  readonly minLevel?: number;
+  /** Climb no further, even if the tolerance is not met. */
+  readonly maxLevel?: number;
+}
+
+export interface IncidentWave {
+  readonly mode: Mode;
+  readonly amplitude: Complex;
+}
+
+/** What all the points of a batch share. */
+export interface Problem {
+  /** b/a. */
+  readonly height: number;
+  readonly method: ModalMethod | ConvergedMethod;
+  /** Γ is β/α of the first. With the modal method each is among its modes. */
+  readonly incident: readonly IncidentWave[];
+  /** Asks for the reflection matrix over these modes. With the modal method each is among its modes. */
+  readonly matrixModes?: readonly Mode[];
+}
+
+/** One entry per point; complex values are interleaved. */
+export interface Solution {
+  readonly gamma: Float64Array;
+  /** Converged method: the estimated error of Γ, and of the matrix in power waves if that was asked for. */
+  readonly error?: Float64Array;
+  /** Converged method: the level at which each point stopped. */
+  readonly level?: Uint8Array;
+  /** [point][i][j]: reflected mode i for incident mode j. */
+  readonly matrix?: Float64Array;
+}
+
+/** The field in the aperture at one point, under the whole incident wave. */
+export interface ApertureSolution {
+  readonly gamma: Complex;
+  readonly error?: number;
+  /**
+   * β of any mode; the aperture's E is Σ (α + β) e. The modal method gives 0 outside its own modes.
+   */
+  reflected(mode: Mode): Complex;
+  /** ∫∫ F e^{+j(κx x + κy y)} dx dy as [F̃x, F̃y], with x and y from the aperture's centre. F = E − Z ẑ×H. */
+  spectrum(kx: number, ky: number): readonly [Complex, Complex];
+}

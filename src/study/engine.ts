@@ -1,0 +1,40 @@
+import type { Point, PointBatch } from "../physics/points.js";
+import type { Control } from "../solver/control.js";
+import type { ApertureSolution, Problem, Solution } from "../solver/problem.js";
+
+export type BackendChoice = "auto" | "cpu" | "gpu";
+
+export interface Device {
+  readonly backend: "cpu" | "gpu";
+  /** For people: the adapter's name, or "CPU, 8 threads". */
+  readonly name: string;
+  /** A GPU adapter that runs on the CPU, such as SwiftShader. */
+  readonly software: boolean;
+}
+
+/** Why work is not on the device that was wanted. Each cause has its own plain message. */
+export interface Notice {
+  readonly cause: "no-webgpu" | "no-adapter" | "device-lost" | "allocation" | "self-check" | "thread";
+  readonly message: string;
+}
+
+export interface EngineOptions {
+  /** `auto`, the default, takes a hardware GPU and otherwise the CPU. */
+  readonly backend?: BackendChoice;
+  /** Whether a forced GPU that is missing or fails gives way to the CPU. Under `auto` it always does. */
+  readonly fallBack?: boolean;
+  /** CPU threads; every core by default. */
+  readonly threads?: number;
+  readonly onNotice?: (notice: Notice) => void;
+}
+
+/** The solver on a device. It keeps geometry tables between calls, and calls may overlap. */
+export interface Engine {
+  /** The device in use now: it changes if the GPU fails and the work moves to the CPU. */
+  readonly device: Device;
+  /** Solves every point. It cuts and spreads the work itself, so hand it as many points at once as there are. */
+  solve(problem: Problem, points: PointBatch, control?: Control): Promise<Solution>;
+  aperture(problem: Problem, point: Point, control?: Control): Promise<ApertureSolution>;
+  /** Frees threads and device memory. An idle engine never keeps a process alive. */
+  dispose(): void;
+}

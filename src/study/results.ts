@@ -1,0 +1,101 @@
+/**
+ * What the studies return: SI units, and complex values in the case's time convention.
+ * Long arrays are packed: Float64Array, with complex values interleaved.
+ */
+import type { Complex } from "../math/complex.js";
+
+export type Sampling = "auto" | "every";
+
+export interface StudyResult {
+  readonly backend: "cpu" | "gpu";
+  /** Whole sentences for the user, such as that the tolerance was not met, and where. */
+  readonly warnings: string[];
+}
+
+export interface PackedSweep extends StudyResult {
+  readonly frequency: Float64Array;
+  readonly ka: Float64Array;
+  readonly gamma: Float64Array;
+  readonly admittance: Float64Array;
+  /** The converged method's estimate, interpolation included. */
+  readonly error?: Float64Array;
+  /** Points really solved. */
+  readonly solves: number;
+  readonly modes?: string[];
+  /** [point][i][j]: reflected mode i for incident mode j. */
+  readonly matrix?: Float64Array;
+}
+
+/** `name` is `frequency`, `ka`, `aspect`, `z.re`, `z.im`, or a path into the case such as `layers.0.thickness`. */
+export interface MapAxis {
+  readonly name: string;
+  /** A number in SI units, or a string with its unit. */
+  readonly from: number | string;
+  readonly to: number | string;
+  readonly points: number;
+}
+
+export interface PackedMap extends StudyResult {
+  readonly x: { readonly name: string; readonly values: Float64Array };
+  readonly y: { readonly name: string; readonly values: Float64Array };
+  /** [y][x]. */
+  readonly gamma: Float64Array;
+  readonly error?: Float64Array;
+  readonly solves: number;
+}
+
+export interface PowerShares {
+  readonly reflected: number;
+  readonly radiated: number;
+  readonly surfaceWave: number;
+  readonly absorbed: number;
+}
+
+export interface PatternResult extends StudyResult {
+  readonly frequency: number;
+  /** Degrees from broadside, −90 to 90. */
+  readonly theta: number[];
+  /** dBi. */
+  readonly ePlane: number[];
+  readonly hPlane: number[];
+  /** At broadside, linear, over the radiated power. */
+  readonly directivity: number;
+  readonly power: PowerShares;
+}
+
+/** The tangential E in the aperture, at the centres of a grid of cells. */
+export interface AperturePicture extends StudyResult {
+  readonly frequency: number;
+  readonly columns: number;
+  readonly rows: number;
+  /** [row][column], relative to the peak of the incident field. */
+  readonly ex: Float64Array;
+  readonly ey: Float64Array;
+}
+
+/** One port's reflection as a file holds it: always e^{+jωt}, at rising, distinct frequencies. */
+export interface Measurement {
+  readonly frequency: Float64Array;
+  readonly gamma: Float64Array;
+  readonly warnings: string[];
+}
+
+export interface Comparison extends StudyResult {
+  readonly frequency: Float64Array;
+  /** Moved to the aperture, if a reference plane was given. */
+  readonly measured: Float64Array;
+  readonly gamma: Float64Array;
+  readonly error?: Float64Array;
+  readonly rms: number;
+  readonly max: number;
+}
+
+/** What truncation costs at one frequency. */
+export interface ConvergenceResult extends StudyResult {
+  readonly frequency: number;
+  readonly converged: { readonly gamma: Complex; readonly error: number };
+  /** Growing sets of modes, with each one's distance from the converged Γ. */
+  readonly truncations: { readonly modes: number; readonly gamma: Complex; readonly error: number }[];
+  /** How far Γ moves when this one mode joins the incident ones; the largest first. */
+  readonly effects: { readonly mode: string; readonly change: number }[];
+}
