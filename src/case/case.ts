@@ -1,5 +1,6 @@
 /** The case as it is written, and as it is once checked. */
-import type { Complex } from "../math/complex.js";
+import type { FlangeModel } from "../physics/flange.js";
+import type { LayerModel, MaterialModel } from "../physics/material.js";
 import type { IncidentWave, Problem } from "../solver/problem.js";
 
 /** A number in SI units, or a string with its unit: `"22.86 mm"`, `"10 GHz"`. */
@@ -45,25 +46,7 @@ export interface CaseFile {
 
 export type Convention = "engineering" | "physics";
 
-/** ε = eps·(1 − j·lossTangent) − jσ/(ωε₀), with the Debye term in place of `eps` if there is one. */
-export interface MaterialModel {
-  eps: Complex;
-  mu: Complex;
-  lossTangent: number;
-  conductivity: number;
-  debye?: { epsStatic: number; epsInfinity: number; relaxationTime: number };
-}
-
-export interface LayerModel extends MaterialModel {
-  thickness: number;
-}
-
-export type FlangeModel =
-  | { kind: "constant"; z: Complex }
-  | { kind: "metal"; conductivity: number }
-  | { kind: "coating"; coating: LayerModel }
-  | { kind: "corrugations"; depth: number; grooveFraction: number }
-  | { kind: "table"; frequency: number[]; z: Complex[] };
+export type { FlangeModel, LayerModel, MaterialModel };
 
 /** A checked case: plain data in SI units, with every complex value for e^{+jωt}. */
 export interface Case {

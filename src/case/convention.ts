@@ -1,0 +1,12 @@
+/** Between a case's time convention and e^{+jωt}. Each conversion is its own inverse. */
+import { conj, type Complex } from "../math/complex.js";
+import type { Convention } from "./case.js";
+
+export const convert = (value: Complex, convention: Convention): Complex =>
+  convention === "physics" ? conj(value) : value;
+
+/** Converts interleaved values in place. */
+export function convertPacked(values: Float64Array, convention: Convention): Float64Array {
+  if (convention === "physics") for (let at = 1; at < values.length; at += 2) values[at] = 0 - values[at];
+  return values;
+}

@@ -1,0 +1,42 @@
+/** A case's guide against frequency: its electrical size and its cutoffs. */
+import { wavenumber } from "../physics/constants.js";
+import { materialAt } from "../physics/material.js";
+import { cutoffWavenumber, fillingWavenumber, modesBelow, type Mode } from "../physics/modes.js";
+import type { Case } from "./case.js";
+
+type WithGuide = Pick<Case, "guide">;
+
+export const heightOf = ({ guide }: WithGuide): number => guide.b / guide.a;
+export const kaOf = ({ guide }: WithGuide, frequency: number): number => wavenumber(frequency) * guide.a;
+export const frequencyOf = (c: WithGuide, ka: number): number => ka / kaOf(c, 1);
+
+/** ka·√Re(εμ) of the filling: a mode propagates while its k_c is under this. */
+export const guideWavenumber = (c: WithGuide, frequency: number): number =>
+  fillingWavenumber(kaOf(c, frequency), materialAt(c.guide.filling, frequency));
+
+/** In hertz; Infinity if the filling is so lossy that the mode never propagates. */
+export function cutoffFrequency(c: WithGuide, mode: Mode): number {
+  const wanted = cutoffWavenumber(mode, heightOf(c));
+  const { debye, conductivity } = c.guide.filling;
+  if (!debye && !conductivity) return wanted / guideWavenumber(c, 1);
+  // The filling's ε changes with frequency, so bisect, in the logarithm.
+  let [low, high] = [frequencyOf(c, 1e-12), frequencyOf(c, 1e12)];
+  if (guideWavenumber(c, high) <= wanted) return Infinity;
+  for (let step = 0; step < 60; step++) {
+    const middle = Math.sqrt(low * high);
+    if (guideWavenumber(c, middle) > wanted) high = middle;
+    else low = middle;
+  }
+  return high;
+}
+
+/** The modes of every class that propagate at a frequency, by rising cutoff. */
+export const propagatingModes = (c: WithGuide, frequency: number): Mode[] =>
+  modesBelow(guideWavenumber(c, frequency), heightOf(c));
+
+/** The cutoffs of every class from one frequency to another, rising. */
+export function cutoffs(c: WithGuide, from: number, to: number): { mode: Mode; frequency: number }[] {
+  return propagatingModes(c, to * (1 + 1e-9))
+    .map((mode) => ({ mode, frequency: cutoffFrequency(c, mode) }))
+    .filter(({ frequency }) => frequency >= from && frequency <= to);
+}

@@ -1,0 +1,35 @@
+import { MAX_IMPEDANCE } from "../physics/flange.js";
+
+/** What a case may ask for. Every bound is inclusive. */
+export const LIMITS = {
+  /** Frequencies of a sweep. */
+  points: 2_000_001,
+  /** Points of a map, in all. */
+  mapPoints: 2048 * 2048,
+  /** Points × modes² of a sweep with its reflection matrix. */
+  matrixEntries: 2 ** 24,
+  modes: 600,
+  modeIndex: 999,
+  /** ka·√|εμ| of the filling, each layer and the medium. */
+  electricalSize: 200,
+  /** a/b and b/a. */
+  aspect: 20,
+  layers: 32,
+  tableRows: 100_001,
+  /** |Z| of the flange. */
+  impedance: MAX_IMPEDANCE,
+  /** The least tolerance on any flange, and the least at Z = 0. */
+  tolerance: 1e-4,
+  tolerancePerfectFlange: 1e-6,
+  /** A side of the guide, in metres. */
+  side: [1e-9, 1e6],
+  /** A thickness or a depth, in units of a. */
+  thickness: 1e6,
+  /** The least real part, and the greatest size, of ε and μ. */
+  material: [1e-6, 1e9],
+  /** The size of an incident amplitude that is not zero. */
+  amplitude: [1e-12, 1e12],
+} as const;
+
+/** Whether a computed value is past an inclusive bound by more than rounding. NaN is. */
+export const exceeds = (value: number, limit: number): boolean => !(value <= limit * (1 + 1e-12));

@@ -1,0 +1,230 @@
+/** The values of a case that a map may vary and a fit may seek, by their paths. */
+import { mul, type Complex } from "../math/complex.js";
+import type { Case, CaseFile, MaterialModel } from "./case.js";
+import { checkCase } from "./check.js";
+import { convert } from "./convention.js";
+import { printable } from "./fields.js";
+import { kaOf } from "./guide.js";
+import { InputError } from "./input-error.js";
+import { writeValue } from "./rewrite.js";
+import { didYouMean, listOf } from "./wording.js";
+import { parseConductivity, parseLength, parseNumber, parseTime } from "./units.js";
+
+export type ParameterQuantity = "number" | "length" | "conductivity" | "time";
+
+export interface Parameter {
+  /** As it was asked for. */
+  readonly path: string;
+  /** The same for every spelling of one parameter: `flange.z.re` for `z.re`. */
+  readonly key: string;
+  /** For people: "Re ε of layer 1". */
+  readonly label: string;
+  readonly quantity: ParameterQuantity;
+  readonly complex: boolean;
+  /** In SI units and the case's convention. A real value has Im 0. */
+  get(c: Case): Complex;
+  /** Changes `c`, and checks nothing: `checkResolved` does. */
+  set(c: Case, value: Complex): void;
+}
+
+/** The reader of each quantity's values, with their units. */
+export const QUANTITY_PARSERS: Record<ParameterQuantity, (value: unknown, field: string) => number> = {
+  number: parseNumber,
+  length: parseLength,
+  conductivity: parseConductivity,
+  time: parseTime,
+};
+
+type Definition = Omit<Parameter, "path">;
+
+function real(
+  key: string,
+  label: string,
+  quantity: ParameterQuantity,
+  get: (c: Case) => number,
+  set: (c: Case, value: number) => void,
+): Definition {
+  return { key, label, quantity, complex: false, get: (c) => [get(c), 0], set: (c, value) => set(c, value[0]) };
+}
+
+/** A real field, named by the end of its key, of the object that `owner` finds. */
+function member<Name extends string>(
+  owner: (c: Case) => Record<NoInfer<Name>, number>,
+  prefix: string,
+  name: Name,
+  label: string,
+  quantity: ParameterQuantity,
+): Definition {
+  const set = (c: Case, value: number) => void (owner(c)[name] = value);
+  return real(`${prefix}.${name}`, label, quantity, (c) => owner(c)[name], set);
+}
+
+/** A complex value, held for e^{+jωt}, and its two parts. */
+function complex(
+  key: string,
+  label: string,
+  held: (c: Case) => Complex,
+  hold: (c: Case, value: Complex) => void,
+  setReal = (c: Case, re: number) => hold(c, [re, held(c)[1]]),
+): Definition[] {
+  const get = (c: Case) => convert(held(c), c.convention);
+  const set = (c: Case, value: Complex) => hold(c, convert([value[0], value[1]], c.convention));
+  const setImaginary = (c: Case, im: number) => set(c, [held(c)[0], im]);
+  return [
+    { key, label, quantity: "number", complex: true, get, set },
+    real(`${key}.re`, `Re ${label}`, "number", (c) => held(c)[0], setReal),
+    real(`${key}.im`, `Im ${label}`, "number", (c) => get(c)[1], setImaginary),
+  ];
+}
+
+/** ε includes the loss tangent. Setting Re ε keeps the loss in the form that it has; setting the loss changes the form. */
+function permittivity(prefix: string, owner: string, of: (c: Case) => MaterialModel): Definition[] {
+  const whole = (c: Case) => mul(of(c).eps, [1, -of(c).lossTangent]);
+  const assign = (c: Case, eps: Complex, lossTangent: number) => {
+    of(c).eps = eps;
+    of(c).lossTangent = lossTangent;
+  };
+  const setReal = (c: Case, re: number) => assign(c, [re, of(c).eps[1]], of(c).lossTangent);
+  return [
+    ...complex(`${prefix}.eps`, `ε of ${owner}`, whole, (c, eps) => assign(c, eps, 0), setReal),
+    real(
+      `${prefix}.lossTangent`,
+      `tan δ of ${owner}`,
+      "number",
+      (c) => of(c).lossTangent - of(c).eps[1] / of(c).eps[0],
+      (c, lossTangent) => assign(c, [of(c).eps[0], 0], lossTangent),
+    ),
+  ];
+}
+
+function materialParameters(c: Case, prefix: string, owner: string, of: (c: Case) => MaterialModel): Definition[] {
+  const debye = (c: Case) => of(c).debye!;
+  const setMu = (c: Case, mu: Complex) => void (of(c).mu = mu);
+  return [
+    ...(of(c).debye
+      ? [
+          member(debye, `${prefix}.debye`, "epsStatic", `static ε of ${owner}`, "number"),
+          member(debye, `${prefix}.debye`, "epsInfinity", `ε∞ of ${owner}`, "number"),
+          member(debye, `${prefix}.debye`, "relaxationTime", `relaxation time of ${owner}`, "time"),
+        ]
+      : permittivity(prefix, owner, of)),
+    ...complex(`${prefix}.mu`, `μ of ${owner}`, (c) => of(c).mu, setMu),
+    member(of, prefix, "conductivity", `conductivity of ${owner}`, "conductivity"),
+  ];
+}
+
+function flangeParameters(c: Case): Definition[] {
+  const { flange } = c;
+  switch (flange.kind) {
+    case "constant": {
+      const of = (c: Case) => c.flange as typeof flange;
+      const hold = (c: Case, z: Complex) => void (of(c).z = z);
+      return complex("flange.z", "Z", (c) => of(c).z, hold);
+    }
+    case "metal":
+      return [
+        member(
+          (c) => c.flange as typeof flange,
+          "flange",
+          "conductivity",
+          "conductivity of the flange",
+          "conductivity",
+        ),
+      ];
+    case "coating": {
+      const of = (c: Case) => (c.flange as typeof flange).coating;
+      return [
+        member(of, "flange.coating", "thickness", "thickness of the coating", "length"),
+        ...materialParameters(c, "flange.coating", "the coating", of),
+      ];
+    }
+    case "corrugations": {
+      const of = (c: Case) => c.flange as typeof flange;
+      return [
+        member(of, "flange.corrugations", "depth", "depth of the corrugations", "length"),
+        member(of, "flange.corrugations", "grooveFraction", "groove fraction", "number"),
+      ];
+    }
+    case "table":
+      return [];
+  }
+}
+
+/** The guide is no longer a standard one. The frequencies stay, so ka follows a. */
+function resize(c: Case, a: number, b: number): void {
+  const widened = a !== c.guide.a;
+  c.guide = { a, b, filling: c.guide.filling };
+  if (widened) c.ka = c.frequency.map((frequency) => kaOf(c, frequency));
+}
+
+// prettier-ignore
+const SIDES = [
+  real("aspect", "a/b", "number", (c) => c.guide.a / c.guide.b, (c, aspect) => resize(c, c.guide.a, c.guide.a / aspect)),
+  real("guide.a", "a", "length", (c) => c.guide.a, (c, a) => resize(c, a, c.guide.b)),
+  real("guide.b", "b", "length", (c) => c.guide.b, (c, b) => resize(c, c.guide.a, b)),
+];
+
+function definitions(c: Case): Definition[] {
+  const layers = c.layers.flatMap((_, index) => {
+    const of = (c: Case) => c.layers[index];
+    const [prefix, owner] = [`layers.${index}`, `layer ${index + 1}`];
+    return [
+      member(of, prefix, "thickness", `thickness of ${owner}`, "length"),
+      ...materialParameters(c, prefix, owner, of),
+    ];
+  });
+  return [
+    ...flangeParameters(c),
+    ...layers,
+    ...(c.medium === "conductor"
+      ? []
+      : materialParameters(c, "medium", "the medium", (c) => c.medium as MaterialModel)),
+    ...SIDES,
+    ...materialParameters(c, "guide", "the filling", (c) => c.guide.filling),
+  ];
+}
+
+const shortPath = (key: string) => key.replace(/^flange\.z/, "z");
+
+/** Every parameter of the case, once; the flange's impedance is `z`. */
+export const parameterPaths = (c: Case): string[] => definitions(c).map(({ key }) => shortPath(key));
+
+function whyAbsent(c: Case, path: string): string {
+  const layer = /^layers\.(\d+)/.exec(path);
+  if (layer && Number(layer[1]) >= c.layers.length)
+    return c.layers.length === 0
+      ? "the case has no layers. Add one to the case first."
+      : `layers count from 0, so the last is layers.${c.layers.length - 1}.`;
+  if (/^(flange\.)?z(\.re|\.im)?$/.test(path))
+    return 'the flange is given by a model, so z is not free. Give it as {"z": …} in the case.';
+  if (path.startsWith("medium.") && c.medium === "conductor")
+    return "the medium is a conductor, which has no parameters.";
+  const paths = parameterPaths(c);
+  const owner = path.replace(/\.(eps|lossTangent)(\.re|\.im)?$/, "");
+  const debye = paths.filter((known) => known.startsWith(`${owner}.debye.`));
+  if (debye.length > 0) return `this material is a Debye model. Use ${listOf(debye)}.`;
+  const examples = paths.filter((known) =>
+    /^(z\.re|aspect|layers\.0\.(thickness|eps\.re)|medium\.eps\.re)$/.test(known),
+  );
+  return `not a parameter of this case.${didYouMean(path, paths)} Use a path such as ${listOf(examples)}.`;
+}
+
+export function parameterOf(c: Case, path: string): Parameter {
+  const wanted = shortPath(
+    path
+      .trim()
+      .replace(/\[(\d+)\]/g, ".$1")
+      .toLowerCase(),
+  );
+  const definition = definitions(c).find(({ key }) => shortPath(key).toLowerCase() === wanted);
+  if (!definition) throw new InputError(whyAbsent(c, path), { field: printable(path) });
+  return { ...definition, path };
+}
+
+/** A copy of a valid case file with one parameter changed, and all else as it was written. */
+export function withParameter(file: CaseFile, path: string, value: Complex): CaseFile {
+  const c = checkCase(file);
+  const parameter = parameterOf(c, path);
+  parameter.set(c, value);
+  return writeValue(file, parameter.key, c);
+}

@@ -1,0 +1,60 @@
+/** Writes a parameter of a checked case back into the case file that it came from. */
+import type { Complex } from "../math/complex.js";
+import type { Case, CaseFile, MaterialModel } from "./case.js";
+import { convert } from "./convention.js";
+import { formatComplex, formatFrequency, formatLength, formatTime } from "./units.js";
+
+const DIGITS = 12;
+
+type Tree = Record<string, unknown>;
+
+const lengthText = (value: number) => formatLength(value, DIGITS);
+
+/** The object at a path of the file, made if it is absent. */
+function branch(root: Tree, steps: string[]): Tree {
+  return steps.reduce((tree, step) => (tree[step] ??= {}) as Tree, root);
+}
+
+/** The object of the checked case that holds what the file has at a path. */
+function modelAt(c: Case, steps: string[]): Tree {
+  const root = { ...c, guide: c.guide.filling, flange: { ...c.flange, corrugations: c.flange } };
+  return steps.reduce((tree, step) => tree[step] as Tree, root as Tree);
+}
+
+/** A standard name implied the band, and ka was relative to the old a: both must now be said in frequencies. */
+function writeSides(file: CaseFile, c: Case, widened: boolean): void {
+  const filling: Tree = typeof file.guide === "string" ? {} : { ...file.guide };
+  delete filling.name;
+  file.guide = { ...filling, a: lengthText(c.guide.a), b: lengthText(c.guide.b) };
+  if (file.frequency !== undefined || (file.ka !== undefined && !widened)) return;
+  const text = (index: number) => formatFrequency(c.frequency[index], DIGITS);
+  const points = c.frequency.length;
+  if (points === 1) file.frequency = text(0);
+  else if (Array.isArray(file.ka)) file.frequency = Array.from(c.frequency, (_, index) => text(index));
+  else file.frequency = { from: text(0), to: text(points - 1), points };
+  delete file.ka;
+}
+
+export function writeValue(original: CaseFile, key: string, c: Case): CaseFile {
+  // Through JSON, so that layers that are one object in the original come apart.
+  const file = JSON.parse(JSON.stringify(original));
+  if (["aspect", "guide.a", "guide.b"].includes(key)) {
+    writeSides(file, c, key === "guide.a");
+    return file;
+  }
+  const steps = key.replace(/\.(re|im)$/, "").split(".");
+  const name = steps.pop()!;
+  if (steps[0] === "guide" && typeof file.guide === "string") file.guide = { name: file.guide };
+  const [target, model] = [branch(file, steps), modelAt(c, steps)];
+  const complexText = (value: unknown) => formatComplex(convert(value as Complex, c.convention), DIGITS);
+  if (name === "eps" || name === "lossTangent") {
+    const { eps, lossTangent } = model as Partial<MaterialModel>;
+    target.eps = complexText(eps);
+    if (lossTangent || name === "lossTangent") target.lossTangent = lossTangent;
+    else delete target.lossTangent;
+  } else if (name === "z" || name === "mu") target[name] = complexText(model[name]);
+  else if (name === "thickness" || name === "depth") target[name] = lengthText(model[name] as number);
+  else if (name === "relaxationTime") target[name] = formatTime(model[name] as number, DIGITS);
+  else target[name] = model[name];
+  return file;
+}
