@@ -1,0 +1,64 @@
+import type { Case } from "../case/case.js";
+import { checkResolved } from "../case/check.js";
+import { InputError } from "../case/input-error.js";
+import { centreFrequency, frequencyOf, kaOf } from "../case/problem.js";
+import type { Axis } from "./map-axis.js";
+import type { Grid } from "./sampling/grid.js";
+
+/** The case over two axes, checked at the corners: every limit is monotonic along an axis. */
+export function mapGrid(c: Case, x: Axis, y: Axis): Grid {
+  const centre = centreFrequency(c);
+  const current = structuredClone({ ...c, frequency: Float64Array.of(centre), ka: Float64Array.of(kaOf(c, centre)) });
+  const columns = x.values.length;
+  const value: [number, number] = [0, 0];
+  let frequency = centre;
+
+  function set({ key, parameter, values }: Axis, at: number): void {
+    value[0] = values[at];
+    if (parameter) parameter.set(current, value);
+    else frequency = key === "ka" ? frequencyOf(current, value[0]) : value[0];
+  }
+
+  const xFirst = !dependsOnOther(x);
+  const grid: Grid = {
+    x: x.values,
+    y: y.values,
+    analyticSign: analyticSign(c, x, y),
+    current,
+    visit(index) {
+      if (xFirst) set(x, index % columns);
+      set(y, Math.floor(index / columns));
+      if (!xFirst) set(x, index % columns);
+      return frequency;
+    },
+    describe: (index) => `${label(x, index % columns)}, ${label(y, Math.floor(index / columns))}`,
+  };
+  const count = columns * y.values.length;
+  const rangeKey = x.key === "ka" || y.key === "ka" ? "ka" : "frequency";
+  for (const corner of [0, columns - 1, count - columns, count - 1]) checkPoint(grid, corner, rangeKey);
+  return grid;
+}
+
+const label = ({ name, values, format }: Axis, at: number) => `${name} = ${format(values[at])}`;
+
+/** ka and a/b are relative to a, and the loss to Re ε, so these are set second. */
+const dependsOnOther = ({ key }: Axis) => /^ka$|^aspect$|\.im$|\.lossTangent$/.test(key);
+
+/** Γ for e^{+jωt} is analytic in Re + j Im, and so in Im − j Re. The other convention turns Im over. */
+function analyticSign(c: Case, x: Axis, y: Axis): 1 | -1 | undefined {
+  const partsOfOne = (re: Axis, im: Axis) => re.key.endsWith(".re") && im.key === re.key.replace(/re$/, "im");
+  if (!partsOfOne(x, y) && !partsOfOne(y, x)) return undefined;
+  return partsOfOne(x, y) === (c.convention === "engineering") ? 1 : -1;
+}
+
+function checkPoint(grid: Grid, index: number, rangeKey: "ka" | "frequency"): void {
+  const { current } = grid;
+  current.frequency[0] = grid.visit(index);
+  current.ka[0] = kaOf(current, current.frequency[0]);
+  try {
+    checkResolved(current, rangeKey);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${error.reason} The map's axes reach this at ${grid.describe(index)}.`, error);
+  }
+}

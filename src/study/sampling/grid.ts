@@ -1,0 +1,16 @@
+import type { Case } from "../../case/case.js";
+
+/** The points of a study, row after row. A sweep is one row. */
+export interface Grid {
+  /** The coordinates of the columns and of the rows. To be interpolated along, they must rise or fall strictly. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** Where Γ is an analytic function of x + j·sign·y, that sign. */
+  readonly analyticSign?: 1 | -1;
+  /** The case at the point last visited. */
+  readonly current: Case;
+  /** Moves `current` to a point, and returns the frequency there. */
+  visit(index: number): number;
+  /** A point's place, in words for a message. */
+  describe(index: number): string;
+}

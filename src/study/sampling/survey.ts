@@ -1,0 +1,106 @@
+import { heightOf } from "../../case/guide.js";
+import { batchFor, problemOf, writePoint } from "../../case/problem.js";
+import { sliceBatch } from "../../physics/points.js";
+import { checkpoint, within, type Control } from "../../solver/control.js";
+import type { ConvergedMethod, Problem, Solution } from "../../solver/problem.js";
+import type { Engine } from "../engine.js";
+import type { Grid } from "./grid.js";
+
+/** A call to the engine is large enough to fill any device, and small enough to keep memory flat. */
+const CHUNK_POINTS = 1 << 16;
+const CHUNK_MATRIX_VALUES = 1 << 22;
+
+/** Equal but for rounding, which must not cost a new geometry table. */
+const sameHeight = (a: number, b: number) => Math.abs(a - b) <= 4 * Number.EPSILON * a;
+
+export interface SolveOptions extends Control {
+  /** Replaces parts of the converged method's settings. */
+  readonly ladder?: Partial<Omit<ConvergedMethod, "kind">>;
+}
+
+/** The results over a grid, for e^{+jωt}, and the means to solve any of its points. */
+export class Survey {
+  readonly count: number;
+  /** That of the grid's first point. Others differ in `height` at most. */
+  readonly problem: Problem;
+  readonly gamma: Float64Array;
+  readonly error?: Float64Array;
+  readonly level?: Uint8Array;
+  readonly matrix?: Float64Array;
+  /** The entries of one point's matrix. */
+  readonly matrixSize: number;
+  solves = 0;
+
+  constructor(
+    readonly grid: Grid,
+    readonly engine: Engine,
+    { matrix = false }: { matrix?: boolean } = {},
+  ) {
+    this.count = grid.x.length * grid.y.length;
+    grid.visit(0);
+    this.problem = problemOf(grid.current, { matrix });
+    this.matrixSize = (this.problem.matrixModes?.length ?? 0) ** 2;
+    this.gamma = new Float64Array(2 * this.count);
+    if (this.matrixSize) this.matrix = new Float64Array(2 * this.count * this.matrixSize);
+    if (this.problem.method.kind === "converged") {
+      this.error = new Float64Array(this.count);
+      this.level = new Uint8Array(this.count);
+    }
+  }
+
+  /** Whether the guide's shape differs between two points. */
+  reshapes(from: number, to: number): boolean {
+    this.grid.visit(from);
+    const height = heightOf(this.grid.current);
+    this.grid.visit(to);
+    return !sameHeight(heightOf(this.grid.current), height);
+  }
+
+  /** Solves every point, in an order that keeps those of one shape together. */
+  solveAll(control: Control): Promise<void> {
+    const [columns, rows] = [this.grid.x.length, this.grid.y.length];
+    const byColumn = (n: number) => (n % rows) * columns + Math.floor(n / rows);
+    return this.solveRun(this.count, this.reshapes(0, columns - 1) ? byColumn : (n) => n, control);
+  }
+
+  solve(indices: readonly number[], options: SolveOptions): Promise<void> {
+    return this.solveRun(indices.length, (n) => indices[n], options);
+  }
+
+  private async solveRun(total: number, indexAt: (n: number) => number, options: SolveOptions): Promise<void> {
+    const { grid } = this;
+    const chunk = Math.min(total, CHUNK_POINTS, Math.ceil(CHUNK_MATRIX_VALUES / (2 * this.matrixSize)));
+    const batch = batchFor(grid.current, chunk);
+    const { method } = this.problem;
+    const problem = { ...this.problem, method: method.kind === "modal" ? method : { ...method, ...options.ladder } };
+    for (let done = 0; done < total;) {
+      await checkpoint(options);
+      grid.visit(indexAt(done));
+      const height = heightOf(grid.current);
+      let count = 0;
+      for (; count < chunk && done + count < total; count++) {
+        const frequency = grid.visit(indexAt(done + count));
+        if (!sameHeight(heightOf(grid.current), height)) break;
+        writePoint(grid.current, frequency, batch, count);
+      }
+      const control = within(options, done / total, (done + count) / total);
+      const solution = await this.engine.solve({ ...problem, height }, sliceBatch(batch, 0, count), control);
+      for (let n = 0; n < count; n++) this.store(indexAt(done + n), solution, n);
+      this.solves += count;
+      done += count;
+    }
+  }
+
+  private store(index: number, { gamma, error, level, matrix }: Solution, at: number): void {
+    let sum = (this.gamma[2 * index] = gamma[2 * at]) + (this.gamma[2 * index + 1] = gamma[2 * at + 1]);
+    if (this.error && error) sum += this.error[index] = error[at];
+    if (this.level && level) this.level[index] = level[at];
+    if (this.matrix && matrix) {
+      const size = 2 * this.matrixSize;
+      for (let n = 0; n < size; n++) sum += this.matrix[size * index + n] = matrix[size * at + n];
+    }
+    if (!Number.isFinite(sum)) {
+      throw new Error(`The solver found no finite answer at ${this.grid.describe(index)}. Move that point slightly.`);
+    }
+  }
+}
