@@ -4,5 +4,10 @@ import { inlinePlugins } from "./tooling/plugins.js";
 
 export default defineConfig({
   plugins: [svelte(), inlinePlugins()],
-  test: { include: ["test/**/*.test.ts"], testTimeout: 180_000, hookTimeout: 300_000 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: ["test/support/global-setup.ts"],
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+  },
 });
