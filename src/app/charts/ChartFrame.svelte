@@ -1,0 +1,90 @@
+<!-- @component The card around any chart: its title, controls and legend, and its export as a picture. -->
+<script lang="ts">
+  import Download from "@lucide/svelte/icons/download";
+  import type { Snippet } from "svelte";
+  import type { CaseFile } from "../../case/case.js";
+  import { download } from "../download.js";
+  import { workspace } from "../state/workspace.svelte.js";
+  import { chartPng } from "./png.js";
+  import type { TraceStyle } from "./series.js";
+  import Swatch from "./Swatch.svelte";
+
+  interface Props {
+    title: string;
+    /** The case that made what is drawn, which the picture records. The present one by default. */
+    file?: CaseFile;
+    legend?: readonly TraceStyle[];
+    /** Leaves the legend to the exported picture, where the view has one of its own. */
+    hideLegend?: boolean;
+    /** Controls beside the title. */
+    actions?: Snippet;
+    /** The plot: one canvas or several. */
+    children: Snippet;
+  }
+
+  let { title, file, legend = [], hideLegend = false, actions, children }: Props = $props();
+  let plot: HTMLElement;
+
+  function save() {
+    const name =
+      title
+        .toLowerCase()
+        .match(/[a-z0-9]+/g)
+        ?.join("-") ?? "chart";
+    void download(`flangewave-${name}.png`, () => chartPng({ plot, title, legend, file: file ?? workspace.file }));
+  }
+</script>
+
+<section class="card" aria-label={title}>
+  <header>
+    <h2>{title}</h2>
+    {@render actions?.()}
+    <button class="quiet" aria-label="Save {title} as PNG" onclick={save}><Download />PNG</button>
+  </header>
+  {#if legend.length > 1 && !hideLegend}
+    <ul aria-label="Legend">
+      {#each legend as trace, index (index)}
+        <li><Swatch {trace} />{trace.label}</li>
+      {/each}
+    </ul>
+  {/if}
+  <div bind:this={plot}>{@render children()}</div>
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex-direction: column;
+    gap: 4px;
+    padding-top: 8px;
+  }
+
+  header {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 4px 6px;
+    align-items: center;
+    min-height: 30px;
+  }
+
+  h2 {
+    margin-right: auto;
+  }
+
+  ul {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 14px;
+    margin: 0;
+    padding: 0;
+    color: var(--muted);
+    font-size: 0.77rem;
+    list-style: none;
+  }
+
+  div {
+    display: grid;
+    flex: 1;
+    grid-template-columns: minmax(0, 1fr);
+  }
+</style>

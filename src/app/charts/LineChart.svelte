@@ -1,0 +1,238 @@
+<!--
+@component Curves of any length against one axis. A click or a drag sets the cursor; the wheel or a pinch zooms, and a
+drag then pans. By keyboard: arrows move the cursor (one point with Shift), + and − zoom, and 0 shows all.
+-->
+<script lang="ts" module>
+  import { Chart, Filler, LinearScale, LineController, LineElement, LogarithmicScale, PointElement } from "chart.js";
+  import zoomPlugin from "chartjs-plugin-zoom";
+
+  Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Filler);
+</script>
+
+<script lang="ts">
+  import ZoomOut from "@lucide/svelte/icons/zoom-out";
+  import { onMount, untrack, type Snippet } from "svelte";
+  import type { CaseFile } from "../../case/case.js";
+  import { significant } from "../format.js";
+  import ChartFrame from "./ChartFrame.svelte";
+  import { nearestIndex, type Span } from "./decimate.js";
+  import { datasetsOf, drawCursor, drawMarks, extentOf, scaleOf, type LinePlot } from "./line-config.js";
+  import { cursorAfterKey, spanAbout } from "./navigation.js";
+  import type { Axis, Mark, Series, TraceStyle } from "./series.js";
+
+  interface Props {
+    title: string;
+    /** The cursor steps along the first. */
+    series: readonly Series[];
+    x: Axis;
+    y: Axis;
+    marks?: readonly Mark[];
+    /** In the units of the data. Bind it to share it between charts. */
+    cursor?: number;
+    /** The part of the x axis in view, or undefined for all. Bind it to zoom charts together. */
+    zoom?: Span;
+    /** The least height of the plot, in pixels. */
+    height?: number;
+    file?: CaseFile;
+    /** One entry for each series by default. */
+    legend?: readonly TraceStyle[];
+    hideLegend?: boolean;
+    actions?: Snippet;
+  }
+
+  const GRAB_PIXELS = 10;
+  const DEEPEST_ZOOM = 1e-6;
+
+  let {
+    title,
+    series,
+    x,
+    y,
+    marks = [],
+    cursor = $bindable(),
+    zoom = $bindable(),
+    height = 220,
+    file,
+    legend,
+    hideLegend,
+    actions: ownActions,
+  }: Props = $props();
+
+  let canvas: HTMLCanvasElement;
+  let chart = $state.raw<LinePlot>();
+  let width = $state(0);
+  let gesture: "cursor" | "pan" | "press" | undefined;
+
+  const extent = $derived(extentOf(series));
+  const zoomed = $derived(zoom && zoom[0] < extent[1] && zoom[1] > extent[0] ? zoom : undefined);
+  const span = $derived(zoomed ?? extent);
+  const narrowest = $derived((extent[1] - extent[0]) * DEEPEST_ZOOM);
+
+  const dots = $derived.by(() => {
+    const at = cursor;
+    if (at === undefined) return [];
+    return series
+      .filter(({ x }) => x.length === 1 || (at >= x[0] && at <= x[x.length - 1]))
+      .map(({ x, y, colour, label }) => ({ x: x[nearestIndex(x, at)], y: y[nearestIndex(x, at)], colour, label }));
+  });
+
+  const withUnit = (value: number, { per = 1, unit = "" }: Axis, digits: number) =>
+    `${significant(value / per, digits)} ${unit}`.trim();
+  const reading = $derived(dots.length ? `${withUnit(dots[0].x, x, 7)}: ${withUnit(dots[0].y, y, 4)}` : "");
+
+  function adoptZoom({ chart: { scales } }: { chart: Chart }) {
+    zoom = spanAbout((scales.x.min + scales.x.max) / 2, scales.x.max - scales.x.min, extent);
+  }
+
+  function startPan() {
+    if (gesture === "cursor") return false;
+    gesture = "pan";
+  }
+
+  onMount(() => {
+    const plot: LinePlot = new Chart(canvas, {
+      type: "line",
+      data: { datasets: [] },
+      plugins: [
+        zoomPlugin,
+        {
+          id: "annotations",
+          beforeDatasetsDraw: (drawn) => untrack(() => drawMarks(drawn as LinePlot, marks)),
+          afterDatasetsDraw: (drawn) =>
+            untrack(() => cursor !== undefined && drawCursor(drawn as LinePlot, cursor, dots)),
+        },
+      ],
+      options: {
+        animation: false,
+        parsing: false,
+        maintainAspectRatio: false,
+        // Sharp in an exported picture too.
+        devicePixelRatio: Math.max(2, devicePixelRatio),
+        events: [],
+        layout: { padding: { top: 7, right: 6 } },
+        plugins: {
+          zoom: {
+            pan: { enabled: true, mode: "x", threshold: 4, onPanStart: startPan, onPan: adoptZoom },
+            zoom: {
+              mode: "x",
+              wheel: { enabled: true, speed: 0.2 },
+              pinch: { enabled: true },
+              // With nothing to zoom out of, the wheel scrolls the page.
+              onZoomStart: ({ event }) => !(event instanceof WheelEvent && event.deltaY >= 0 && !zoomed),
+              onZoom: adoptZoom,
+            },
+          },
+        },
+      },
+    });
+    chart = plot;
+    return () => plot.destroy();
+  });
+
+  $effect(() => {
+    if (!chart) return;
+    chart.data.datasets = datasetsOf(series, span, Math.max(width, 100), y);
+    chart.options.scales = { x: scaleOf(x, span), y: scaleOf(y) };
+    chart.options.plugins!.zoom!.limits = { x: { min: extent[0], max: extent[1], minRange: narrowest } };
+    chart.update();
+  });
+
+  $effect(() => {
+    void [dots, marks];
+    chart?.draw();
+  });
+
+  function moveCursor({ offsetX }: PointerEvent) {
+    const points = series[0]?.x;
+    if (!chart || !points?.length) return;
+    const at = Math.min(span[1], Math.max(span[0], chart.scales.x.getValueForPixel(offsetX)!));
+    cursor = points[nearestIndex(points, at)];
+  }
+
+  function onpointerdown(event: PointerEvent) {
+    if (!chart || event.button !== 0) return;
+    const grabs =
+      cursor !== undefined && Math.abs(chart.scales.x.getPixelForValue(cursor) - event.offsetX) < GRAB_PIXELS;
+    gesture = !event.isPrimary ? "pan" : grabs || !zoomed ? "cursor" : "press";
+    canvas.setPointerCapture(event.pointerId);
+  }
+
+  function onpointerup(event: PointerEvent) {
+    if (gesture === "cursor" || gesture === "press") moveCursor(event);
+    gesture = undefined;
+  }
+
+  function onkeydown(event: KeyboardEvent) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const shown = span[1] - span[0];
+    const at = cursor ?? span[0] + shown / 2;
+    const moved = cursorAfterKey(event, series[0]?.x ?? [], at, span);
+    const factor = { "+": 0.5, "=": 0.5, "-": 2, "0": Infinity, Escape: Infinity }[event.key];
+    if (moved !== undefined) {
+      cursor = moved;
+      if (moved < span[0] || moved > span[1]) zoom = spanAbout(moved, shown, extent);
+    } else if (factor) zoom = spanAbout(at, Math.max(narrowest, shown * factor), extent);
+    else return;
+    event.preventDefault();
+  }
+</script>
+
+<ChartFrame {title} {file} legend={legend ?? series} {hideLegend}>
+  {#snippet actions()}
+    {#if zoomed}
+      <button class="quiet" aria-label="Show all of {title}" onclick={() => (zoom = undefined)}><ZoomOut />All</button>
+    {/if}
+    {@render ownActions?.()}
+  {/snippet}
+  <div
+    class:zoomed
+    style:min-height="{height}px"
+    role="slider"
+    tabindex="0"
+    aria-label="{title} chart cursor"
+    aria-valuemin={span[0]}
+    aria-valuemax={span[1]}
+    aria-valuenow={cursor ?? span[0]}
+    aria-valuetext={reading || undefined}
+    bind:clientWidth={width}
+    {onkeydown}
+    {onpointerdown}
+    {onpointerup}
+    onpointermove={(event) => gesture === "cursor" && moveCursor(event)}
+    onpointercancel={() => (gesture = undefined)}
+    ondblclick={() => (zoom = undefined)}
+  >
+    <canvas bind:this={canvas}></canvas>
+    {#if reading && !hideLegend}<span>{reading}</span>{/if}
+  </div>
+</ChartFrame>
+
+<style>
+  div {
+    position: relative;
+    border-radius: 4px;
+    cursor: crosshair;
+  }
+
+  .zoomed {
+    cursor: grab;
+  }
+
+  canvas {
+    position: absolute;
+    /* The zoom plugin claims every touch; an upright swipe should still scroll the page. */
+    touch-action: pan-y !important;
+  }
+
+  span {
+    position: absolute;
+    top: 9px;
+    right: 8px;
+    padding: 0 5px;
+    border-radius: 4px;
+    background: var(--surface);
+    color: var(--muted);
+    font-size: 0.77rem;
+    pointer-events: none;
+  }
+</style>

@@ -1,0 +1,141 @@
+/** Turns series and axes into what Chart.js draws. */
+import type { Chart, ChartDataset, ScaleOptions, Tick } from "chart.js";
+import { fixed, significant } from "../format.js";
+import { theme } from "../state/theme.svelte.js";
+import { breakAtWraps, decimate, type Span, type Vertex } from "./decimate.js";
+import { axisTitle, DASHES, type Axis, type Mark, type Series } from "./series.js";
+
+export type LinePlot = Chart<"line", Vertex[]>;
+type Dataset = ChartDataset<"line", Vertex[]>;
+
+/** Two hexadecimal digits of opacity. */
+const BAND_ALPHA = "30";
+const MARK_LABEL_WIDTH = 13;
+
+/** The span of x that the series cover, widened if it is a single value. */
+export function extentOf(series: readonly Series[]): Span {
+  const drawn = series.filter(({ x }) => x.length > 0);
+  if (drawn.length === 0) return [1, 2];
+  const from = Math.min(...drawn.map(({ x }) => x[0]));
+  const to = Math.max(...drawn.map(({ x }) => x[x.length - 1]));
+  const margin = from === to ? Math.abs(from) / 100 || 1 : 0;
+  return [from - margin, to + margin];
+}
+
+export function datasetsOf(series: readonly Series[], span: Span, columns: number, { period }: Axis): Dataset[] {
+  return series.flatMap(({ label, x, y, band, colour, stroke = "solid" }, index) => {
+    const reduce = (values: ArrayLike<number>) => decimate(x, values, span, columns);
+    const color = theme.token(colour);
+    const data = reduce(y);
+    const markers = stroke === "points" || stroke === "marked" || x.length === 1;
+    const line: Dataset = {
+      label,
+      data: period ? breakAtWraps(data, period) : data,
+      borderColor: color,
+      backgroundColor: color,
+      borderWidth: index === 0 ? 2 : 1.5,
+      borderJoinStyle: "round",
+      borderDash: DASHES[stroke],
+      showLine: stroke !== "points",
+      pointRadius: markers ? (data.length > 100 ? 1.4 : 3) : 0,
+      pointBorderWidth: 0,
+    };
+    if (!band) return [line];
+    const edge = (values: ArrayLike<number>): Dataset => ({
+      data: period ? breakAtWraps(reduce(values), period) : reduce(values),
+      borderWidth: 0,
+      pointRadius: 0,
+    });
+    return [line, edge(band.low), { ...edge(band.high), fill: "-1", backgroundColor: color + BAND_ALPHA }];
+  });
+}
+
+/** Labels ticks with as many decimals as tell them apart. */
+function tickLabel({ per = 1, log }: Axis, value: number, ticks: Tick[]): string | undefined {
+  if (log) {
+    const decades = Math.log10(ticks[ticks.length - 1].value / ticks[0].value);
+    const leading = Number(value.toExponential(6).split("e")[0]);
+    const wanted = decades < 1 || leading === 1 || (decades < 3 && (leading === 2 || leading === 5));
+    return wanted ? significant(value / per) : undefined;
+  }
+  const step = ticks.length > 1 ? Math.abs(ticks[1].value - ticks[0].value) / per : 1;
+  const largest = Math.max(Math.abs(ticks[0].value), Math.abs(ticks[ticks.length - 1].value)) / per;
+  if (largest >= 1e6 || largest < 1e-4) return significant(value / per, 6);
+  const digits = Number(step.toPrecision(3)).toFixed(12).replace(/0+$/, "").split(".")[1].length;
+  return fixed(value / per, digits);
+}
+
+export function scaleOf(axis: Axis, span?: Span): ScaleOptions<"linear" | "logarithmic"> {
+  const font = { family: theme.token("font"), size: 11.5 };
+  const color = theme.token("muted");
+  return {
+    type: axis.log ? "logarithmic" : "linear",
+    min: span?.[0],
+    max: span?.[1],
+    title: { display: true, text: axisTitle(axis), color, font, padding: 2 },
+    grid: { color: theme.token("grid"), tickLength: 5 },
+    border: { color: theme.token("edge") },
+    afterDataLimits(scale) {
+      scale.min = Math.max(scale.min, axis.min ?? -Infinity);
+      scale.max = Math.max(scale.min, Math.min(scale.max, axis.max ?? Infinity));
+    },
+    ticks: {
+      color,
+      font,
+      maxRotation: 0,
+      includeBounds: false,
+      ...(!axis.log && { maxTicksLimit: 9 }),
+      callback: (value, _, ticks) => tickLabel(axis, Number(value), ticks),
+    },
+  } as ScaleOptions<"linear" | "logarithmic">;
+}
+
+export function drawMarks({ ctx, chartArea, scales }: LinePlot, marks: readonly Mark[]): void {
+  ctx.save();
+  ctx.strokeStyle = theme.token("edge");
+  ctx.fillStyle = theme.token("muted");
+  ctx.font = `10.5px ${theme.token("font")}`;
+  ctx.textAlign = "right";
+  ctx.setLineDash([3, 3]);
+  let labelled = -Infinity;
+  for (const { x, label } of marks) {
+    const pixel = Math.round(scales.x.getPixelForValue(x)) + 0.5;
+    if (pixel < chartArea.left || pixel > chartArea.right + 1) continue;
+    ctx.stroke(new Path2D(`M${pixel} ${chartArea.top}V${chartArea.bottom}`));
+    if (pixel - labelled < MARK_LABEL_WIDTH) continue;
+    labelled = pixel;
+    ctx.save();
+    ctx.translate(pixel + (pixel - chartArea.left < MARK_LABEL_WIDTH ? 11 : -4), chartArea.top + 4);
+    ctx.rotate(-Math.PI / 2);
+    ctx.fillText(label, 0, 0);
+    ctx.restore();
+  }
+  ctx.restore();
+}
+
+/** The cursor's dot on a trace. */
+export function drawDot(context: CanvasRenderingContext2D, x: number, y: number, colour: string): void {
+  context.beginPath();
+  context.arc(x, y, 4.5, 0, 2 * Math.PI);
+  context.fillStyle = theme.token(colour);
+  context.strokeStyle = theme.token("surface");
+  context.lineWidth = 1.5;
+  context.setLineDash([]);
+  context.fill();
+  context.stroke();
+}
+
+export function drawCursor({ ctx, chartArea, scales }: LinePlot, at: number, dots: (Vertex & { colour: string })[]) {
+  const pixel = scales.x.getPixelForValue(at);
+  if (pixel < chartArea.left - 1 || pixel > chartArea.right + 1) return;
+  ctx.save();
+  ctx.strokeStyle = ctx.fillStyle = theme.token("muted");
+  ctx.stroke(new Path2D(`M${Math.round(pixel) + 0.5} ${chartArea.top}V${chartArea.bottom}`));
+  ctx.fill(new Path2D(`M${Math.round(pixel) - 4.5} ${chartArea.top - 6}h10l-5 7z`));
+  for (const { x, y, colour } of dots.toReversed()) {
+    const height = scales.y.getPixelForValue(y);
+    if (height >= chartArea.top - 1 && height <= chartArea.bottom + 1)
+      drawDot(ctx, scales.x.getPixelForValue(x), height, colour);
+  }
+  ctx.restore();
+}

@@ -1,0 +1,52 @@
+/** What a chart is given to draw. */
+
+export interface TraceStyle {
+  readonly label: string;
+  /** A token of theme.css, such as `trace-1` or `muted`. */
+  readonly colour: string;
+  /** A solid line by default. `points` draws markers alone, and `marked` a line through markers. */
+  readonly stroke?: "solid" | "dashed" | "dotted" | "points" | "marked";
+}
+
+export interface Series extends TraceStyle {
+  /** Rising. */
+  readonly x: ArrayLike<number>;
+  /** A value that is not finite leaves a gap. */
+  readonly y: ArrayLike<number>;
+  /** Shaded around the line: its error or uncertainty. */
+  readonly band?: { readonly low: ArrayLike<number>; readonly high: ArrayLike<number> };
+}
+
+export interface Axis {
+  readonly label: string;
+  readonly unit?: string;
+  /** The size of `unit` in the data: 1e9 shows hertz as GHz. */
+  readonly per?: number;
+  readonly log?: boolean;
+  /** The axis fits the data, but does not run past these. */
+  readonly min?: number;
+  readonly max?: number;
+  /** For a cyclic quantity: 360 for a phase in degrees. */
+  readonly period?: number;
+}
+
+/** A labelled vertical line. */
+export interface Mark {
+  readonly x: number;
+  readonly label: string;
+}
+
+export const DASHES = { solid: [], marked: [], points: [], dashed: [6, 4], dotted: [2, 3] } satisfies Record<
+  string,
+  number[]
+>;
+
+export const axisTitle = ({ label, unit }: Axis): string => (unit ? `${label} (${unit})` : label);
+
+const FREQUENCY_UNITS = ["Hz", "kHz", "MHz", "GHz"];
+
+/** An axis for data in hertz, in the unit that suits the highest frequency. */
+export function frequencyAxis(highest: number): Axis {
+  const power = Math.max(0, Math.min(FREQUENCY_UNITS.length - 1, Math.floor(Math.log10(highest) / 3)));
+  return { label: "Frequency", unit: FREQUENCY_UNITS[power], per: 1000 ** power };
+}

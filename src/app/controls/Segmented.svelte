@@ -1,0 +1,68 @@
+<!-- @component A choice among a few short options, all in view. -->
+<script lang="ts" generics="Value">
+  interface Props {
+    /** Names the group for assistive technology. */
+    label: string;
+    value: Value;
+    options: readonly { value: Value; label: string }[];
+    onchange?: (value: Value) => void;
+  }
+
+  const name = $props.id();
+  let { label, value = $bindable(), options, onchange }: Props = $props();
+
+  function choose(next: Value) {
+    if (onchange) onchange(next);
+    else value = next;
+  }
+</script>
+
+<div role="radiogroup" aria-label={label}>
+  {#each options as option (option.value)}
+    <label>
+      <input type="radio" {name} checked={option.value === value} onchange={() => choose(option.value)} />
+      {option.label}
+    </label>
+  {/each}
+</div>
+
+<style>
+  div {
+    display: inline-flex;
+    padding: 2px;
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    background: var(--sunken);
+  }
+
+  label {
+    position: relative;
+    flex: auto;
+    padding: 2px 9px;
+    border-radius: 4px;
+    color: var(--muted);
+    font-weight: 500;
+    text-align: center;
+    white-space: nowrap;
+  }
+
+  label:has(:checked) {
+    background: var(--surface);
+    box-shadow: 0 0 0 1px var(--edge);
+    color: var(--ink);
+  }
+
+  label:has(:focus-visible) {
+    outline: 2px solid var(--accent);
+  }
+
+  input {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+    margin: 0;
+    opacity: 0;
+    cursor: pointer;
+  }
+</style>

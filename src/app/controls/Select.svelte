@@ -1,0 +1,35 @@
+<script lang="ts" generics="Value">
+  interface Props {
+    label: string;
+    value: Value;
+    options: readonly { value: Value; label: string }[];
+    onchange?: (value: Value) => void;
+    /** For assistive technology, where the visible label relies on its surroundings. */
+    name?: string;
+  }
+
+  const id = $props.id();
+  let { label, value = $bindable(), options, onchange, name }: Props = $props();
+
+  function choose(next: Value) {
+    if (onchange) onchange(next);
+    else value = next;
+  }
+</script>
+
+<div class="field">
+  <label for={id}>{label}</label>
+  <select {id} aria-label={name} bind:value={() => value, choose}>
+    {#each options as option (option.value)}
+      <option value={option.value}>{option.label}</option>
+    {/each}
+  </select>
+</div>
+
+<style>
+  select {
+    width: 100%;
+    padding-inline: 4px;
+    text-overflow: ellipsis;
+  }
+</style>

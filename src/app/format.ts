@@ -1,0 +1,44 @@
+/** Numbers as the page shows them: with a true minus sign, and a dash for what is not a number. */
+import type { Complex } from "../math/complex.js";
+
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+function typeset(value: number, write: (size: number) => string): string {
+  if (Number.isNaN(value)) return "–";
+  const size = Number.isFinite(value) ? write(Math.abs(value)) : "∞";
+  return value < 0 && /[1-9∞]/.test(size) ? `−${size}` : size;
+}
+
+export const fixed = (value: number, decimals: number): string => typeset(value, (size) => size.toFixed(decimals));
+
+/** As 2.5×10⁻⁴. */
+export function scientific(value: number, digits = 2): string {
+  if (value === 0) return "0";
+  return typeset(value, (size) => {
+    const [mantissa, exponent] = size
+      .toExponential(digits - 1)
+      .split("e")
+      .map(Number);
+    const power = [...String(exponent)].map((digit) => SUPERSCRIPTS[Number(digit)] ?? "⁻").join("");
+    return `${mantissa === 1 ? "" : `${mantissa}×`}10${power}`;
+  });
+}
+
+/** To so many significant digits, with no trailing zeros; scientific when very large or small. */
+export function significant(value: number, digits = 4): string {
+  const size = Math.abs(value);
+  if (size >= 1e6 || size < 1e-3) return scientific(value, digits);
+  return typeset(value, () => String(Number(size.toPrecision(digits))));
+}
+
+export function rectangular([re, im]: Complex, decimals = 4, unit = "j"): string {
+  const imaginary = fixed(im, decimals);
+  return `${fixed(re, decimals)} ${imaginary.startsWith("−") ? "−" : "+"} ${imaginary.replace("−", "")}${unit}`;
+}
+
+/** As "2,001 points" or "1 point". */
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+export const duration = (milliseconds: number): string =>
+  milliseconds < 1000 ? `${Math.max(1, Math.round(milliseconds))} ms` : `${significant(milliseconds / 1000, 3)} s`;

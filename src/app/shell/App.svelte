@@ -1,0 +1,83 @@
+<script lang="ts">
+  import { address, followAddress } from "../state/address.svelte.js";
+  import { measured } from "../state/measured.svelte.js";
+  import { applyTheme } from "../state/theme.svelte.js";
+  import { workspace } from "../state/workspace.svelte.js";
+  import { VIEWS } from "../views/registry.js";
+  import { failureOf } from "../worker/protocol.js";
+  import DropZone from "./DropZone.svelte";
+  import Notices from "./Notices.svelte";
+  import Tabs from "./Tabs.svelte";
+  import Toolbar from "./Toolbar.svelte";
+
+  applyTheme();
+  followAddress();
+  void measured.restore();
+
+  const view = $derived(VIEWS.find(({ id }) => id === address.view) ?? VIEWS[0]);
+</script>
+
+<div class="page">
+  <Toolbar />
+  <aside aria-label="Case"></aside>
+  <main>
+    <Tabs views={VIEWS} current={view} onchange={({ id }) => (address.view = id === VIEWS[0].id ? "" : id)} />
+    <Notices />
+    <div id="view" role="tabpanel" aria-labelledby="tab-{view.id}" class:stale={workspace.error}>
+      {#key view}
+        <svelte:boundary onerror={(error) => console.error(error)}>
+          <view.component />
+          {#snippet failed(error, reset)}
+            <p class="note error" role="alert">This view failed: {failureOf(error).message} The case is unharmed.</p>
+            <p><button onclick={reset}>Try again</button></p>
+          {/snippet}
+        </svelte:boundary>
+      {/key}
+    </div>
+  </main>
+</div>
+<DropZone />
+
+<style>
+  aside {
+    position: relative;
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  main {
+    position: relative;
+    display: flex;
+    flex-direction: column;
+    min-width: 0;
+    padding: 2px 14px 14px;
+  }
+
+  #view {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    gap: var(--gap);
+    margin-top: 8px;
+    container-type: inline-size;
+  }
+
+  @media (width >= 900px) {
+    .page {
+      display: grid;
+      grid-template: auto minmax(0, 1fr) / 340px minmax(0, 1fr);
+      height: 100dvh;
+    }
+
+    aside {
+      border-right: 1px solid var(--line);
+      border-bottom: 0;
+    }
+
+    aside,
+    main {
+      overflow-y: auto;
+      scrollbar-width: thin;
+    }
+  }
+</style>

@@ -1,0 +1,131 @@
+<script lang="ts">
+  import FolderOpen from "@lucide/svelte/icons/folder-open";
+  import Link from "@lucide/svelte/icons/link";
+  import Moon from "@lucide/svelte/icons/moon";
+  import Redo from "@lucide/svelte/icons/redo-2";
+  import Save from "@lucide/svelte/icons/save";
+  import Sun from "@lucide/svelte/icons/sun";
+  import Undo from "@lucide/svelte/icons/undo-2";
+  import FileButton from "../controls/FileButton.svelte";
+  import { writeAddress } from "../state/address.svelte.js";
+  import { openCase, saveCase } from "../state/files.js";
+  import { notices } from "../state/notices.svelte.js";
+  import { theme } from "../state/theme.svelte.js";
+  import { workspace } from "../state/workspace.svelte.js";
+
+  const { history } = $derived(workspace);
+
+  async function copyLink() {
+    const link = writeAddress();
+    if (!link.includes("#")) return;
+    try {
+      await navigator.clipboard.writeText(link);
+      notices.show({ topic: "link", tone: "info", message: "The link to this case is copied." });
+    } catch {
+      const message = "The browser did not allow copying. The address bar holds the link: copy it from there.";
+      notices.show({ topic: "link", tone: "warning", message });
+    }
+  }
+
+  function onkeydown(event: KeyboardEvent) {
+    if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
+    const undo = () => history.undo();
+    const redo = () => history.redo();
+    const action = { z: event.shiftKey ? redo : undo, y: redo, s: saveCase }[event.key.toLowerCase()];
+    if (!action) return;
+    event.preventDefault();
+    // Text that is still waiting in a field joins the case first.
+    event.target?.dispatchEvent(new Event("blur"));
+    action();
+  }
+</script>
+
+<svelte:window {onkeydown} />
+
+<header>
+  <h1><img src="./icon.svg" alt="" width="24" height="24" />Flangewave</h1>
+  <p class="muted">Open-ended rectangular waveguide in an impedance flange</p>
+  <div>
+    <FileButton label="Case file" accept=".json,application/json" quiet onfile={openCase}>
+      <FolderOpen /><span>Open</span>
+    </FileButton>
+    <button class="quiet" title="Save the case file (Ctrl+S)" onclick={saveCase}><Save /><span>Save</span></button>
+    <button class="quiet" onclick={copyLink}><Link /><span>Copy link</span></button>
+  </div>
+  <div>
+    <button
+      class="quiet"
+      aria-label="Undo"
+      title="Undo (Ctrl+Z)"
+      disabled={!history.canUndo}
+      onclick={() => history.undo()}
+    >
+      <Undo />
+    </button>
+    <button
+      class="quiet"
+      aria-label="Redo"
+      title="Redo (Ctrl+Shift+Z)"
+      disabled={!history.canRedo}
+      onclick={() => history.redo()}
+    >
+      <Redo />
+    </button>
+    <button
+      class="quiet"
+      aria-label="Dark theme"
+      aria-pressed={theme.dark}
+      title="Light or dark"
+      onclick={theme.toggle}
+    >
+      {#if theme.dark}<Sun />{:else}<Moon />{/if}
+    </button>
+  </div>
+</header>
+
+<style>
+  header {
+    display: flex;
+    flex-wrap: wrap;
+    grid-column: 1 / -1;
+    gap: 4px 14px;
+    align-items: center;
+    padding: 7px 14px;
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  h1 {
+    display: flex;
+    gap: 8px;
+    align-items: center;
+    font-size: 1.1rem;
+    font-weight: 600;
+    letter-spacing: -0.01em;
+  }
+
+  p {
+    flex: 1;
+  }
+
+  div {
+    display: flex;
+    gap: 2px;
+  }
+
+  div :global(button.quiet) {
+    min-width: 32px;
+    min-height: 32px;
+    color: var(--ink);
+  }
+
+  @media (width < 900px) {
+    h1 {
+      flex: 1;
+    }
+
+    p {
+      display: none;
+    }
+  }
+</style>

@@ -1,0 +1,88 @@
+/** Keeps the case and the view in the address, as `?view=map#<link>`, and what is typed in storage. */
+import { untrack } from "svelte";
+import * as z from "zod/mini";
+import type { CaseFile } from "../../case/case.js";
+import { checkCase } from "../../case/check.js";
+import { isRecord } from "../../case/fields.js";
+import { decodeLink, encodeLink } from "../../io/link.js";
+import { failureOf } from "../worker/protocol.js";
+import { History } from "./history.svelte.js";
+import { notices } from "./notices.svelte.js";
+import { stored } from "./stored.svelte.js";
+import { GOOD_CASE, revise, workspace } from "./workspace.svelte.js";
+
+/** Browsers refuse a page that changes its address more often. */
+const WRITE_MS = 150;
+/** Well within the longest address that Chrome opens. */
+const LONGEST_LINK = 1_000_000;
+
+/** `link` is what the address held at the time. If it still does, the draft is the newer of the two. */
+const kept = stored(
+  "case",
+  z.nullable(z.object({ file: GOOD_CASE, draft: z.optional(z.custom<CaseFile>(isRecord)), link: z.string() })),
+  null,
+);
+
+export const address = $state({ view: new URLSearchParams(location.search).get("view") ?? "" });
+
+const linkInAddress = () => location.hash.slice(1);
+
+function openLink(): void {
+  if (!linkInAddress()) return;
+  try {
+    const file = decodeLink(linkInAddress());
+    checkCase(file);
+    workspace.edit(file as CaseFile);
+    notices.dismiss("link");
+  } catch (error) {
+    const message = `The case in this address was not opened: ${failureOf(error).message}`;
+    notices.show({ topic: "link", tone: "error", message });
+  }
+}
+
+function keep(): void {
+  const { draft, file, error } = workspace;
+  kept.value = { file, draft: error && draft, link: linkInAddress() };
+}
+
+/** Brings the address up to date, and returns it. */
+export function writeAddress(): string {
+  const url = new URL(location.href);
+  if (address.view) url.searchParams.set("view", address.view);
+  else url.searchParams.delete("view");
+  const link = encodeLink(workspace.file);
+  url.hash = link.length > LONGEST_LINK ? "" : link;
+  if (!url.hash) {
+    const message = "This case is too long for an address. Save it as a file to keep or share it.";
+    notices.show({ topic: "link", tone: "warning", message });
+  }
+  history.replaceState(null, "", url);
+  keep();
+  return url.href;
+}
+
+/** Call once, while the page starts. A link that replaces kept work does so as a step that can be undone. */
+export function followAddress(): void {
+  const before = kept.value;
+  if (before) workspace.history = new History(revise(before.draft ?? before.file, before.file));
+  if (before?.link !== linkInAddress()) openLink();
+
+  addEventListener("hashchange", () => {
+    openLink();
+    writeAddress();
+  });
+
+  let lastWrite = -Infinity;
+  $effect(() => {
+    void [workspace.draft, address.view];
+    const write = () => {
+      lastWrite = performance.now();
+      untrack(writeAddress);
+    };
+    const wait = lastWrite + WRITE_MS - performance.now();
+    if (wait <= 0) return write();
+    untrack(keep);
+    const timer = setTimeout(write, wait);
+    return () => clearTimeout(timer);
+  });
+}

@@ -1,0 +1,36 @@
+/** The files that a user opens and saves. */
+import type { CaseFile } from "../../case/case.js";
+import { checkCase } from "../../case/check.js";
+import { InputError } from "../../case/input-error.js";
+import { readCaseFile, writeCaseFile } from "../../io/case-file.js";
+import { MAX_FILE_BYTES } from "../../io/measurement.js";
+import { downloadText } from "../download.js";
+import { failureOf } from "../worker/protocol.js";
+import { notices } from "./notices.svelte.js";
+import { workspace } from "./workspace.svelte.js";
+
+/** Refuses a file that is too large before reading any of it. */
+export async function bytesOf(file: File): Promise<Uint8Array<ArrayBuffer>> {
+  if (file.size > MAX_FILE_BYTES)
+    throw new InputError(`the file is larger than the limit of ${Math.round(MAX_FILE_BYTES / 2 ** 20)} MiB.`);
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+export async function openCase(file: File): Promise<void> {
+  try {
+    const input = readCaseFile(await bytesOf(file));
+    checkCase(input);
+    workspace.edit(input as CaseFile);
+    notices.dismiss("case file");
+  } catch (error) {
+    const message = `${file.name} was not opened: ${failureOf(error).message}`;
+    notices.show({ topic: "case file", tone: "error", message });
+  }
+}
+
+export async function saveCase(): Promise<void> {
+  await downloadText("flangewave-case.json", [writeCaseFile(workspace.file)]);
+  const message = "An input is not valid, so the file holds the last case that was.";
+  if (workspace.error) notices.show({ topic: "case file", tone: "warning", message });
+  else notices.dismiss("case file");
+}

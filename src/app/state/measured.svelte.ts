@@ -1,0 +1,102 @@
+/** The measured file that the sweep and fit views share. It is kept as bytes, so that another port can be chosen. */
+import { createStore, del, get, set } from "idb-keyval";
+import * as z from "zod/mini";
+import { InputError } from "../../case/input-error.js";
+import { parseLength } from "../../case/units.js";
+import type { Measurement } from "../../study/results.js";
+import { Job } from "../worker/job.svelte.js";
+import { failureOf } from "../worker/protocol.js";
+import { bytesOf } from "./files.js";
+import { envelope, reportUnreadable, reportUnwritable, STORAGE_VERSION, storedFields } from "./stored.svelte.js";
+
+const SOURCE = z.object({
+  name: z.string(),
+  bytes: z.instanceof(Uint8Array),
+  port: z.optional(z.number()),
+  frequencyUnit: z.optional(z.string()),
+});
+export type MeasuredSource = z.infer<typeof SOURCE>;
+
+const KEY = "measured";
+const files = createStore("flangewave", "files");
+
+class Measured {
+  readonly #reader = new Job("readMeasured");
+  #loaded = $state.raw<{ source: MeasuredSource; data: Measurement }>();
+  /** The last file that could not be read. The one before it stays loaded. */
+  rejected = $state.raw<{ source?: MeasuredSource; message: string }>();
+
+  readonly typed = storedFields("reference-plane", z.object({ referencePlane: z.string() }), { referencePlane: "" });
+
+  readonly #plane = $derived.by(() => {
+    const text = this.typed.referencePlane.trim();
+    try {
+      return { metres: text ? parseLength(text, "referencePlane") : 0 };
+    } catch (error) {
+      if (error instanceof InputError) return { metres: 0, error: error.reason };
+      throw error;
+    }
+  });
+
+  get source(): MeasuredSource | undefined {
+    return this.#loaded?.source;
+  }
+
+  get data(): Measurement | undefined {
+    return this.#loaded?.data;
+  }
+
+  /** In metres, back along the guide from the aperture. */
+  get referencePlane(): number {
+    return this.#plane.metres;
+  }
+
+  get referencePlaneError(): string | undefined {
+    return this.#plane.error;
+  }
+
+  async open(file: File): Promise<void> {
+    try {
+      await this.read({ name: file.name, bytes: await bytesOf(file) });
+    } catch (error) {
+      this.rejected = { message: `${file.name}: ${failureOf(error).message}` };
+    }
+  }
+
+  async read(source: MeasuredSource): Promise<void> {
+    const data = await this.#reader.run(source);
+    const { error } = this.#reader;
+    if (error) this.rejected = { source, message: `${source.name}: ${error.message}` };
+    if (!data) return;
+    this.#loaded = { source, data };
+    this.rejected = undefined;
+    await this.#keep(() => set(KEY, { version: STORAGE_VERSION, value: source }, files));
+  }
+
+  async remove(): Promise<void> {
+    this.#loaded = this.rejected = undefined;
+    await this.#keep(() => del(KEY, files));
+  }
+
+  async restore(): Promise<void> {
+    // Blocked storage holds nothing to restore, and is reported when something is written.
+    const kept = await Promise.resolve()
+      .then(() => get(KEY, files))
+      .catch(() => undefined);
+    if (kept === undefined) return;
+    const { data } = envelope(SOURCE).safeParse(kept);
+    if (data) return this.read(data.value);
+    reportUnreadable("measured");
+    await this.remove();
+  }
+
+  async #keep(write: () => Promise<void>): Promise<void> {
+    try {
+      await write();
+    } catch {
+      reportUnwritable();
+    }
+  }
+}
+
+export const measured = new Measured();

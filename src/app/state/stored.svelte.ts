@@ -1,0 +1,79 @@
+/** Settings that outlast a reload. The page works without them when storage is damaged, full or blocked. */
+import * as z from "zod/mini";
+import { notices } from "./notices.svelte.js";
+
+export const STORAGE_VERSION = 1;
+
+/** What is written around every stored value. */
+export const envelope = <T>(value: z.core.$ZodType<T>) => z.object({ version: z.literal(STORAGE_VERSION), value });
+
+export function reportUnreadable(name: string): void {
+  const message = `The ${name} data that this browser kept is damaged or from a later Flangewave, so it was not restored.`;
+  notices.show({ topic: `stored ${name}`, tone: "warning", message });
+}
+
+export function reportUnwritable(): void {
+  const message =
+    "This browser's storage is full or blocked, so pins, measured data and settings will not outlast a reload. The address still holds the case.";
+  notices.show({ topic: "storage", tone: "warning", message });
+}
+
+export interface Stored<T> {
+  /** Assign a whole new value: changes inside it are not seen. */
+  value: T;
+}
+
+/** Call once for each name, at the top of a module. */
+export function stored<T>(name: string, schema: z.core.$ZodType<T>, initial: T): Stored<T> {
+  const key = `flangewave.${name}`;
+  let writable = true;
+
+  function read(): T {
+    try {
+      const text = localStorage.getItem(key);
+      return text === null ? initial : envelope(schema).parse(JSON.parse(text)).value;
+    } catch (error) {
+      if (error instanceof DOMException) return initial;
+      reportUnreadable(name);
+      localStorage.removeItem(key);
+      return initial;
+    }
+  }
+
+  function write(value: T): void {
+    try {
+      localStorage.setItem(key, JSON.stringify({ version: STORAGE_VERSION, value }));
+      writable = true;
+    } catch {
+      if (writable) reportUnwritable();
+      writable = false;
+    }
+  }
+
+  let current = $state.raw(read());
+  return {
+    get value() {
+      return current;
+    },
+    set value(next) {
+      current = next;
+      write(next);
+    },
+  };
+}
+
+/** A stored object whose fields are read, assigned and bound one by one. A field added later starts at its default. */
+export function storedFields<T extends object>(name: string, schema: z.core.$ZodType<T>, defaults: T): T {
+  const fill = z.transform((fields: unknown) => (fields instanceof Object ? { ...defaults, ...fields } : fields));
+  const whole = stored(name, z.pipe(fill, schema), defaults);
+  const fields = { ...defaults };
+  for (const key of Object.keys(defaults) as (keyof T)[]) {
+    // Derived, so that a reader of one field does not wake when another changes.
+    const field = $derived(whole.value[key]);
+    Object.defineProperty(fields, key, {
+      get: () => field,
+      set: (value: T[keyof T]) => void (whole.value = { ...whole.value, [key]: value }),
+    });
+  }
+  return fields;
+}

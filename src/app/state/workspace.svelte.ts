@@ -1,0 +1,74 @@
+/** The case that every view works on. */
+import { dequal } from "dequal";
+import * as z from "zod/mini";
+import type { Case, CaseFile } from "../../case/case.js";
+import { checkCase } from "../../case/check.js";
+import { InputError } from "../../case/input-error.js";
+import { extent } from "../../case/range.js";
+import { History } from "./history.svelte.js";
+import { settings } from "./settings.js";
+
+export const OPENING_CASE: CaseFile = {
+  version: 1,
+  guide: "WR-90",
+  flange: { z: "0.1+0.5j" },
+  frequency: { from: "8.2 GHz", to: "12.4 GHz", points: 2001 },
+};
+
+/** What is typed, and the last good case at that time. They are one object while the input is good. */
+export interface Revision {
+  readonly draft: CaseFile;
+  readonly file: CaseFile;
+  readonly error?: InputError;
+}
+
+/** Why this is not a good case, if it is not. */
+export function faultIn(input: unknown): InputError | undefined {
+  try {
+    checkCase(input);
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** For a case that comes back from storage. */
+export const GOOD_CASE = z.custom<CaseFile>((input) => !faultIn(input));
+
+export function revise(draft: CaseFile, lastGood: CaseFile): Revision {
+  const error = faultIn(draft);
+  return { draft, file: error ? lastGood : draft, error };
+}
+
+class Workspace {
+  history = $state.raw(new History<Revision>({ draft: OPENING_CASE, file: OPENING_CASE }));
+
+  /** The case as it is typed, which may be bad. */
+  readonly draft: CaseFile = $derived(this.history.present.draft);
+  /** What is wrong with the draft. While there is one, every result is out of date. */
+  readonly error: InputError | undefined = $derived(this.history.present.error);
+  /** The last good case, as written and as checked. */
+  readonly file: CaseFile = $derived(this.history.present.file);
+  readonly case: Case = $derived(checkCase(this.file));
+
+  /** The lowest and highest frequency of the case. */
+  readonly band: readonly [number, number] = $derived(extent(this.case.frequency));
+
+  /** The frequency that every view reads, in hertz: within the band, and its middle until it is moved. */
+  get cursor(): number {
+    const [from, to] = this.band;
+    const { cursor } = settings;
+    return cursor !== null && cursor >= from && cursor <= to ? cursor : (from + to) / 2;
+  }
+
+  set cursor(frequency: number) {
+    settings.cursor = Math.min(this.band[1], Math.max(this.band[0], frequency));
+  }
+
+  /** Replaces the case, as a step that can be undone. Quick edits under one `gesture` are one step. */
+  edit(draft: CaseFile, gesture?: string): void {
+    if (!dequal(draft, this.draft)) this.history.push(revise(draft, this.file), gesture);
+  }
+}
+
+export const workspace = new Workspace();

@@ -1,0 +1,83 @@
+/** The page's side of the worker: starts it, and replaces it if it crashes. */
+import { proxy, wrap, type Remote } from "comlink";
+import type { BackendChoice, Notice } from "../../study/engine.js";
+import { notices } from "../state/notices.svelte.js";
+import { settings } from "../state/settings.js";
+import type { JobKind } from "./jobs.js";
+import type { JobUpdate, Outcome, WorkerEvent } from "./protocol.js";
+import type { WorkerApi } from "./worker.js";
+
+interface Connection {
+  readonly api: Remote<WorkerApi>;
+  readonly crashed: Promise<"crashed">;
+}
+
+let connection: Connection | undefined;
+/** The back-end choice under which the worker crashed. Work stays on the CPU until another is made. */
+let crashedUnder: BackendChoice | undefined;
+let lastId = 0;
+const watchers = new Map<number, (update: JobUpdate) => void>();
+
+function showNotice({ cause, message }: Notice): void {
+  const expected = settings.backend === "auto" && (cause === "no-webgpu" || cause === "no-adapter");
+  notices.show({ topic: "device", tone: expected ? "info" : "warning", message });
+}
+
+function receive(event: WorkerEvent): void {
+  if ("notice" in event) showNotice(event.notice);
+  else watchers.get(event.id)?.(event.update);
+}
+
+function connect(): Connection {
+  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  const api = wrap<WorkerApi>(worker);
+  const crashed = new Promise<"crashed">((resolve) => {
+    worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      resolve("crashed");
+    });
+    // A worker that is killed sends no event, but its lock comes free.
+    const lifeline = `flangewave worker ${Math.random()}`;
+    void api.connect(proxy(receive), lifeline).then((held) => {
+      if (held) void navigator.locks.request(lifeline, () => resolve("crashed"));
+    });
+  });
+  void crashed.then(() => {
+    worker.terminate();
+    connection = undefined;
+    crashedUnder = settings.backend;
+    const message = "The worker that computes for this page crashed. A new one finishes the work on the CPU.";
+    notices.show({ topic: "worker", tone: "warning", message });
+  });
+  return { api, crashed };
+}
+
+async function attempt(id: number, kind: JobKind, request: unknown, signal: AbortSignal) {
+  if (crashedUnder !== settings.backend) crashedUnder = undefined;
+  const { api, crashed } = (connection ??= connect());
+  const cancel = () => void api.cancel(id);
+  signal.addEventListener("abort", cancel);
+  try {
+    return await Promise.race([api.run(id, kind, request, crashedUnder ? "cpu" : settings.backend), crashed]);
+  } finally {
+    signal.removeEventListener("abort", cancel);
+  }
+}
+
+/** Runs a job in the worker, and once more in a new one if that crashes. */
+export async function callWorker(
+  kind: JobKind,
+  request: unknown,
+  signal: AbortSignal,
+  onUpdate: (update: JobUpdate) => void,
+): Promise<Outcome> {
+  const id = ++lastId;
+  watchers.set(id, onUpdate);
+  let outcome = await attempt(id, kind, request, signal);
+  if (outcome === "crashed" && !signal.aborted) outcome = await attempt(id, kind, request, signal);
+  watchers.delete(id);
+  if (outcome !== "crashed") return outcome;
+  return {
+    failure: { message: "The worker crashed twice on this work. Try fewer points or modes, or reload the page." },
+  };
+}

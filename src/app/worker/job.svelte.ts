@@ -1,0 +1,152 @@
+import { dequal } from "dequal";
+import { untrack } from "svelte";
+import type { Device } from "../../study/engine.js";
+import { settings } from "../state/settings.js";
+import { callWorker } from "./client.js";
+import type { JobKind, RequestOf, ResultOf } from "./jobs.js";
+import type { Failure, Success } from "./protocol.js";
+
+/**
+ * How long a run that has shown nothing yet may go on once it is superseded. Without it a slider that is being dragged
+ * would cancel every run before its first result.
+ */
+const GRACE_MS = 250;
+
+interface Run {
+  readonly controller: AbortController;
+  /** Settles when the run has shown a result, or has had its grace. */
+  readonly dispensable: Promise<void>;
+}
+
+/** What a status line needs of any job. */
+export type JobState = Pick<
+  Job<JobKind>,
+  "running" | "progress" | "error" | "cancelled" | "outdated" | "device" | "milliseconds" | "cancel" | "retry"
+>;
+
+/** One line of work in the worker. The newest request wins, and the last good result stays until there is another. */
+export class Job<Kind extends JobKind> {
+  running = $state(false);
+  /** Of the present stage, from 0 to 1. */
+  progress = $state(0);
+  cancelled = $state(false);
+  error = $state.raw<Failure>();
+
+  readonly #kind: Kind;
+  #shown = $state.raw<Success<ResultOf<Kind>> & { request: RequestOf<Kind> }>();
+  #stages: RequestOf<Kind>[] = [];
+  #backend = settings.backend;
+  #active?: Run;
+  #newest?: AbortController;
+
+  constructor(kind: Kind) {
+    this.#kind = kind;
+  }
+
+  /** The last result, which is a coarse stage, a preview or an earlier request's while the job is running. */
+  get result(): ResultOf<Kind> | undefined {
+    return this.#shown?.result;
+  }
+
+  /** The request that gave `result`. */
+  get request(): RequestOf<Kind> | undefined {
+    return this.#shown?.request;
+  }
+
+  get device(): Device | undefined {
+    return this.#shown?.device;
+  }
+
+  get milliseconds(): number | undefined {
+    return this.#shown?.milliseconds;
+  }
+
+  /** Whether the last request ended without its result. */
+  get outdated(): boolean {
+    return this.cancelled || this.error !== undefined;
+  }
+
+  /** Runs the stages in turn, coarse to fine. Resolves to the last one's result, unless it fails or is superseded. */
+  async run(...stages: RequestOf<Kind>[]): Promise<ResultOf<Kind> | undefined> {
+    const controller = (this.#newest = new AbortController());
+    this.#stages = stages;
+    this.#backend = settings.backend;
+    this.running = true;
+    this.cancelled = false;
+    this.error = undefined;
+    this.progress = 0;
+
+    await this.#active?.dispensable;
+    if (this.#newest !== controller) return;
+    this.#active?.controller.abort();
+    const result = await this.#runStages(stages, controller);
+    if (this.#newest !== controller) return;
+    this.running = false;
+    return result;
+  }
+
+  /**
+   * Call while a component starts. Runs again whenever the requests or the back end change, and stops with the
+   * component. A job that is kept at module level does not repeat finished work when its view returns.
+   */
+  follow(requests: () => RequestOf<Kind> | RequestOf<Kind>[] | undefined): this {
+    $effect(() => {
+      const stages = [requests() ?? []].flat() as RequestOf<Kind>[];
+      if (settings.backend === this.#backend && dequal(stages, this.#stages)) return;
+      untrack(() => void (stages.length > 0 ? this.run(...stages) : this.clear()));
+    });
+    $effect(() => () => {
+      if (this.#newest && untrack(() => this.running)) this.#stages = [];
+      this.#stop();
+    });
+    return this;
+  }
+
+  cancel(): void {
+    if (this.running) this.cancelled = true;
+    this.#stop();
+  }
+
+  retry(): void {
+    void this.run(...this.#stages);
+  }
+
+  /** Stops, and forgets the result. */
+  clear(): void {
+    this.#stop();
+    this.#stages = [];
+    this.#shown = this.error = undefined;
+    this.cancelled = false;
+  }
+
+  #stop(): void {
+    this.#active?.controller.abort();
+    this.#active = this.#newest = undefined;
+    this.running = false;
+  }
+
+  async #runStages(stages: RequestOf<Kind>[], controller: AbortController): Promise<ResultOf<Kind> | undefined> {
+    let release = () => {};
+    this.#active = { controller, dispensable: new Promise((resolve) => setTimeout((release = resolve), GRACE_MS)) };
+    const { signal } = controller;
+    const isNewest = () => this.#newest === controller;
+
+    for (const request of stages) {
+      const show = (success: Success) => {
+        this.#shown = { ...(success as Success<ResultOf<Kind>>), request };
+        release();
+      };
+      const outcome = await callWorker(this.#kind, $state.snapshot(request), signal, (update) => {
+        if (signal.aborted) return;
+        if ("preview" in update) show(update.preview);
+        else if (isNewest()) this.progress = update.progress;
+      });
+      if (signal.aborted) return;
+      if ("result" in outcome) show(outcome);
+      else if (isNewest()) this.error = outcome.failure;
+      if (!isNewest() || this.error) return void release();
+      this.progress = 0;
+    }
+    return this.result;
+  }
+}

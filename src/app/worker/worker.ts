@@ -1,0 +1,80 @@
+/** The worker's entry: it holds the engine, and runs the page's jobs on it. */
+import { expose, transfer } from "comlink";
+import { createEngine } from "../../study/create-engine.js";
+import type { BackendChoice, Engine } from "../../study/engine.js";
+import { JOBS, type JobKind } from "./jobs.js";
+import { failureOf, type JobContext, type Outcome, type WorkerEvent } from "./protocol.js";
+
+const PROGRESS_MS = 50;
+
+let emit: (event: WorkerEvent) => void;
+let current: { backend: BackendChoice; engine: Promise<Engine> } | undefined;
+const running = new Map<number, { controller: AbortController; outcome: Promise<Outcome> }>();
+
+function engineFor(backend: BackendChoice): Promise<Engine> {
+  if (current?.backend === backend) return current.engine;
+  const users = [...running.values()].map(({ outcome }) => outcome);
+  void current?.engine.then((retired) => Promise.all(users).then(() => retired.dispose()));
+  current = { backend, engine: createEngine({ backend, fallBack: true, onNotice: (notice) => emit({ notice }) }) };
+  return current.engine;
+}
+
+/** The buffers of the typed arrays in a result, which then move to the page with no copy. */
+function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(value)) {
+    if (value.buffer instanceof ArrayBuffer) found.add(value.buffer);
+  } else if (value instanceof Object) {
+    for (const part of Object.values(value)) buffersIn(part, found);
+  }
+  return found;
+}
+
+async function perform(id: number, kind: JobKind, request: unknown, backend: BackendChoice, signal: AbortSignal) {
+  try {
+    const engine = await engineFor(backend);
+    signal.throwIfAborted();
+    const start = performance.now();
+    const success = (result: unknown) => ({ result, device: engine.device, milliseconds: performance.now() - start });
+    let reported = start;
+    const context: JobContext<unknown> = {
+      engine,
+      signal,
+      preview: (partial) => emit({ id, update: { preview: success(partial) } }),
+      onProgress(progress) {
+        if (performance.now() - reported < PROGRESS_MS) return;
+        reported = performance.now();
+        emit({ id, update: { progress } });
+      },
+    };
+    const job = JOBS[kind] as (request: unknown, context: JobContext<unknown>) => Promise<unknown>;
+    return success(await job(request, context));
+  } catch (error) {
+    return { failure: failureOf(error) };
+  }
+}
+
+const api = {
+  /** Resolves to whether the worker now holds the lock `lifeline`, which it then does for as long as it lives. */
+  connect(listener: (event: WorkerEvent) => void, lifeline: string): Promise<boolean> {
+    emit = listener;
+    return new Promise<boolean>((resolve, reject) => {
+      navigator.locks.request(lifeline, () => new Promise(() => resolve(true))).catch(reject);
+    }).catch(() => false);
+  },
+
+  async run(id: number, kind: JobKind, request: unknown, backend: BackendChoice): Promise<Outcome> {
+    const controller = new AbortController();
+    const outcome = perform(id, kind, request, backend, controller.signal);
+    running.set(id, { controller, outcome });
+    const settled = await outcome;
+    running.delete(id);
+    return transfer(settled, [...buffersIn(settled)]);
+  },
+
+  cancel(id: number): void {
+    running.get(id)?.controller.abort();
+  },
+};
+
+export type WorkerApi = typeof api;
+expose(api);
