@@ -1,0 +1,89 @@
+/** Sweeps as Touchstone 1: always e^{+jωt}, at rising, distinct frequencies. */
+import type { Case, CaseFile } from "../case/case.js";
+import { checkCase } from "../case/check.js";
+import { convert } from "../case/convention.js";
+import { parseMode } from "../case/names.js";
+import { pointOf } from "../case/problem.js";
+import { abs2, complexAt, div, mul, sqrt, ZERO, type Complex } from "../math/complex.js";
+import { cutoffWavenumber, fillingWavenumber, modeImpedance, modeName, type Mode } from "../physics/modes.js";
+import type { PackedSweep } from "../study/results.js";
+import { chunked, requireFinite } from "./chunks.js";
+import { groupByFrequency } from "./frequency-order.js";
+import { conventionOf, provenance } from "./provenance.js";
+
+const PAIRS_PER_LINE = 4;
+const NOMINAL_REFERENCE = "Each port is relative to its own mode: R 50 is nominal, so never renormalise.";
+
+const pair = ([re, im]: Complex) => ` ${re} ${im}`;
+
+function* touchstone(result: PackedSweep, file: CaseFile, notes: string[], entries: (point: number) => string) {
+  requireFinite(result);
+  yield provenance("!", { title: "sweep", result, file, convention: "engineering", notes });
+  yield "# Hz S RI R 50\n";
+  const { order, starts } = groupByFrequency(result.frequency);
+  yield* chunked(starts.length - 1, (group) => {
+    const point = order[starts[group]];
+    return `${result.frequency[point]}${entries(point)}\n`;
+  });
+}
+
+/** Γ, as `.s1p`. */
+export function sweepTouchstone(result: PackedSweep, file: CaseFile): Iterable<string> {
+  const convention = conventionOf(file);
+  return touchstone(result, file, [NOMINAL_REFERENCE], (point) =>
+    pair(convert(complexAt(result.gamma, point), convention)),
+  );
+}
+
+/** Says, for each mode that is cut off anywhere in the sweep, up to which of its frequencies. */
+function cutOffNotes(c: Case, modes: Mode[], frequencies: Float64Array): string[] {
+  const cutoffs = modes.map((mode) => cutoffWavenumber(mode, c.guide.b / c.guide.a));
+  const highest = modes.map(() => 0);
+  for (const frequency of frequencies) {
+    const { k, filling } = pointOf(c, frequency);
+    const reach = fillingWavenumber(k, filling);
+    cutoffs.forEach((cutoff, port) => {
+      if (reach <= cutoff) highest[port] = Math.max(highest[port], frequency);
+    });
+  }
+  const notes = modes.flatMap((mode, port) =>
+    highest[port] ? [`${modeName(mode)} is cut off up to and including ${highest[port]} Hz.`] : [],
+  );
+  if (notes.length === 0) return [];
+  return [...notes, "A cut-off mode carries no power: its entries keep the same scaling but are not shares of power."];
+}
+
+/** Two ports go on one line, by columns. Otherwise each row starts a line, with at most four pairs to a line. */
+function layOut(size: number, entry: (i: number, j: number) => Complex): string {
+  if (size === 2) return [entry(0, 0), entry(1, 0), entry(0, 1), entry(1, 1)].map(pair).join("");
+  let text = "";
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j < size; j++) text += (i + j > 0 && j % PAIRS_PER_LINE === 0 ? "\n" : "") + pair(entry(i, j));
+  }
+  return text;
+}
+
+/** The reflection matrix as `.sNp`, a port for each mode, in power waves: S_ij = Γ_ij √z_j / √z_i. */
+export function matrixTouchstone(result: PackedSweep, file: CaseFile): Iterable<string> {
+  const { matrix, frequency } = result;
+  if (!matrix || !result.modes) throw new Error("This sweep has no reflection matrix. Run it with `matrix`.");
+  const c = checkCase(file);
+  const modes = result.modes.map((name) => parseMode(name, "modes"));
+  const notes = [
+    "Power waves: Sij = Gij sqrt(zj)/sqrt(zi), for the reflection matrix G and the modes' impedances z.",
+    NOMINAL_REFERENCE,
+    ...cutOffNotes(c, modes, frequency),
+    ...result.modes.map((name, port) => `Port[${port + 1}] = ${name}`),
+  ];
+  return touchstone(result, file, notes, (point) => {
+    const { k, filling } = pointOf(c, frequency[point]);
+    const roots = modes.map((mode) => sqrt(modeImpedance(mode, c.guide.b / c.guide.a, k, filling)));
+    // Exactly at cutoff z is 0 or infinite, and the mode's coupling to the others tends to 0.
+    const atCutoff = roots.map((root) => !(abs2(root) > 0 && abs2(root) < Infinity));
+    return layOut(modes.length, (i, j) => {
+      const gamma = convert(complexAt(matrix, (point * modes.length + i) * modes.length + j), c.convention);
+      if (i === j) return gamma;
+      return atCutoff[i] || atCutoff[j] ? ZERO : mul(gamma, div(roots[j], roots[i]));
+    });
+  });
+}
