@@ -1,0 +1,77 @@
+/** Numbers as instruments and spreadsheets write them, in any locale. */
+import { InputError } from "../../case/input-error.js";
+import { show } from "../../case/wording.js";
+
+type Mark = "." | ",";
+
+const LONGEST_NUMBER = 100;
+const UNGROUPED = /^[+-]?(?:\d+(?:([.,])\d*)?|([.,])\d+)(?:[ed][+-]?\d+)?$/i;
+const GROUPED = /^[+-]?[1-9]\d{0,2}([.,\s'’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?$/;
+/** 8,200 or 8.200: a fraction or a whole number, by the file's habit. */
+const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
+
+const otherMark = (mark: string): Mark => (mark === "." ? "," : ".");
+const withPlainMinus = (text: string) => text.replace(/[−–]/g, "-");
+
+export function isNumber(cell: string): boolean {
+  if (cell.length > LONGEST_NUMBER) return false;
+  const text = withPlainMinus(cell);
+  return UNGROUPED.test(text) || GROUPED.test(text);
+}
+
+/** The decimal mark that a number shows by itself, if any. */
+function decimalMarkOf(text: string): Mark | undefined {
+  if (text.length > LONGEST_NUMBER || AMBIGUOUS.test(text)) return undefined;
+  const plain = UNGROUPED.exec(text);
+  if (plain) return (plain[1] ?? plain[2]) as Mark | undefined;
+  const [, separator, mark] = GROUPED.exec(text) ?? [];
+  return separator === "." || separator === "," ? otherMark(separator) : (mark as Mark | undefined);
+}
+
+/** Reads a cell times 10^exponent. The shift is decimal, so 8.2 GHz is exactly 8.2e9 Hz. */
+export type NumberReader = (cell: string, line: number, exponent?: number) => number;
+
+/** `cells` lists the file's numbers. It is consulted only if one of them is ambiguous. */
+export function numberReader(cells: () => Iterable<string>): NumberReader {
+  let marks: Set<Mark | undefined> | undefined;
+  let groupedMarks: Set<string | undefined> | undefined;
+
+  function groupsThousands(text: string, line: number): boolean {
+    const mark = AMBIGUOUS.exec(text)?.[1] as Mark | undefined;
+    if (!mark) return !UNGROUPED.test(text);
+    if (!marks || !groupedMarks) {
+      [marks, groupedMarks] = [new Set(), new Set()];
+      for (const cell of cells()) {
+        const other = withPlainMinus(cell);
+        const shown = decimalMarkOf(other);
+        marks.add(shown);
+        if (shown && !UNGROUPED.test(other)) groupedMarks.add(GROUPED.exec(other)?.[1]);
+      }
+    }
+    if (!marks.has(otherMark(mark))) return false;
+    if (!marks.has(mark) && groupedMarks.has(mark)) return true;
+    throw new InputError(
+      `${show(text)} may be ${text.replace(mark, "")} or have three decimals, as other numbers in the file use ` +
+        `"${otherMark(mark)}" for their decimal mark. Save it with one decimal mark and no thousands separators.`,
+      { line },
+    );
+  }
+
+  return (cell, line, exponent = 0) => {
+    if (!isNumber(cell)) {
+      const fault = cell === "" ? "a value is missing" : `${show(cell)} is not a number`;
+      throw new InputError(`${fault}. Correct it, or remove the line.`, { line });
+    }
+    let text = withPlainMinus(cell);
+    if (groupsThousands(text, line)) text = text.replaceAll(GROUPED.exec(text)![1], "");
+    const [mantissa, power = 0] = text.replace(",", ".").split(/[ed]/i);
+    const value = Number(`${mantissa}e${Number(power) + exponent}`);
+    if (Number.isFinite(value)) return value;
+    throw new InputError(`${show(cell)} is out of range. Correct it, or remove the line.`, { line });
+  };
+}
+
+const UNIT_EXPONENTS = new Map(Object.entries({ hz: 0, khz: 3, mhz: 6, ghz: 9, thz: 12 }));
+
+/** The power of ten of a frequency unit, in any letter case. */
+export const unitExponent = (unit: string): number | undefined => UNIT_EXPONENTS.get(unit.toLowerCase());
