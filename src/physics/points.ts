@@ -77,3 +77,14 @@ export function pointAt({ data, layerCount, conductor }: PointBatch, index: numb
     medium: conductor ? "conductor" : material(start + SLOT.medium),
   };
 }
+
+/** A new batch of the chosen points. */
+export function gatherPoints(batch: PointBatch, indices: ArrayLike<number>): PointBatch {
+  const size = pointSize(batch.layerCount);
+  const gathered = emptyBatch(indices.length, batch.layerCount, batch.conductor);
+  for (let place = 0; place < indices.length; place++) {
+    for (let slot = 0; slot < size; slot++)
+      gathered.data[place * size + slot] = batch.data[indices[place] * size + slot];
+  }
+  return gathered;
+}

@@ -34,3 +34,17 @@ export async function checkpoint({ signal }: Control): Promise<void> {
 export function within({ signal, onProgress }: Control, from: number, to: number): Control {
   return { signal, onProgress: onProgress && ((fraction) => onProgress(from + fraction * (to - from))) };
 }
+
+/** Runs `task` for each index in order, with up to `lanes` of them under way at once. */
+export async function inLanes(count: number, lanes: number, task: (index: number) => Promise<void>): Promise<void> {
+  let next = 0;
+  const lane = async () => {
+    try {
+      while (next < count) await task(next++);
+    } catch (error) {
+      next = count;
+      throw error;
+    }
+  };
+  await Promise.all(Array.from({ length: Math.min(lanes, count) }, lane));
+}

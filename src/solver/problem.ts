@@ -36,7 +36,7 @@ export interface Problem {
 /** One entry per point; complex values are interleaved. */
 export interface Solution {
   readonly gamma: Float64Array;
-  /** Converged method: the estimated error of Γ, and of the matrix in power waves if that was asked for. */
+  /** Converged method: the estimated error of Γ, and of the matrix between propagating modes if that was asked for. */
   readonly error?: Float64Array;
   /** Converged method: the level at which each point stopped. */
   readonly level?: Uint8Array;
@@ -54,4 +54,13 @@ export interface ApertureSolution {
   reflected(mode: Mode): Complex;
   /** ∫∫ F e^{+j(κx x + κy y)} dx dy as [F̃x, F̃y], with x and y from the aperture's centre. F = E − Z ẑ×H. */
   spectrum(kx: number, ky: number): readonly [Complex, Complex];
+}
+
+/** Room for the answers to `count` points. */
+export function emptySolution({ method, matrixModes }: Problem, count: number): Solution {
+  return {
+    gamma: new Float64Array(2 * count),
+    ...(method.kind === "converged" && { error: new Float64Array(count), level: new Uint8Array(count) }),
+    ...(matrixModes && { matrix: new Float64Array(2 * count * matrixModes.length ** 2) }),
+  };
 }

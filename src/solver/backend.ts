@@ -1,0 +1,82 @@
+/** What the solver needs of a back end: three sums. Complex values are interleaved and matrices are row-major. */
+import type { PointBatch } from "../physics/points.js";
+import type { Control } from "./control.js";
+
+/** The products u_m u_m′ of one axis, where u_m = 2 trig(κs/2)/((mπ/s)² − κ²); trig is cos for odd m, else sin. */
+export interface AxisTerms {
+  readonly side: number;
+  /** The indices m, all of one parity. */
+  readonly indices: readonly number[];
+  /** Each term's two factors, as places in `indices`. */
+  readonly terms: readonly (readonly [number, number])[];
+}
+
+/** The dense (ξ, ψ) grid. Node i has the angles ψ = (l + ½)·π/(2·angles[i]). */
+export interface PolarGrid {
+  readonly x: AxisTerms;
+  readonly y: AxisTerms;
+  readonly xi: Float64Array;
+  readonly angles: Uint32Array;
+}
+
+/** cos⁴ψ, cos²ψ sin²ψ and sin⁴ψ. */
+export const MOMENTS = 3;
+/** K∥ with each moment, then K⊥ with the middle one. */
+export const SUMS = 4;
+
+/** A geometry's weights for the kernels at a few nodes. A back end may keep a copy for as long as this object recurs. */
+export interface RadialTable {
+  readonly xi2: Float64Array;
+  readonly terms: number;
+  /** [moment][term][node]. */
+  readonly weights: Float64Array;
+}
+
+/** One axis of one side of the aperture: weighted products of pairs of basis spectra. It may be kept like a table. */
+export interface AxisTable {
+  readonly kappa2: Float64Array;
+  readonly pairs: number;
+  /** [pair][node] of Ŝ Ŝ′. */
+  readonly values: Float64Array;
+  /** [pair][node] of κ² Ŝ Ŝ′. */
+  readonly slopes: Float64Array;
+}
+
+export interface SeparableGrid {
+  readonly open: { readonly x: AxisTable; readonly y: AxisTable };
+  readonly guide: { readonly x: AxisTable; readonly y: AxisTable };
+  /**
+   * [x node][y node] of the guide's side: the flags of the kernels that count as 0 there, and may not be finite.
+   * Both are set where ξ = 0.
+   */
+  readonly omitted: Uint8Array;
+}
+
+export const OMIT_PARALLEL = 1;
+export const OMIT_PERPENDICULAR = 2;
+
+export type Numbers = Float64Array | Float32Array;
+
+export interface Backend {
+  /** How much the back end's arithmetic adds to the error of Γ. */
+  readonly noise: number;
+  /** How many calls to keep in flight, so that the device works while the solver does. */
+  readonly pipeline: number;
+  /** How many numbers one call of `radialSums` should return. */
+  readonly batchLength: number;
+
+  /** [node][moment][y term][x term]: the mean over ψ of ξ⁴ × x term × y term × moment, at κ = (ξ cos ψ, ξ sin ψ). */
+  angularMoments(grid: PolarGrid, control: Control): Promise<Numbers>;
+
+  /** [point][sum][term]: Σ over the nodes of weight × the open side's kernel. */
+  radialSums(table: RadialTable, points: PointBatch): Promise<Numbers>;
+
+  /**
+   * [block][x pair][y pair] for the batch's one point: Σ over both sides' nodes of
+   *
+   *     xx: slopes(x) values(y) (K∥ κx² + K⊥ κy²)/ξ²
+   *     xy: slopes(x) slopes(y) (K∥ − K⊥)/ξ²
+   *     yy: values(x) slopes(y) (K∥ κy² + K⊥ κx²)/ξ²
+   */
+  separableBlocks(grid: SeparableGrid, point: PointBatch, control: Control): Promise<Numbers>;
+}

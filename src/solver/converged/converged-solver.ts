@@ -1,0 +1,135 @@
+/** The converged method: F in edge functions, on ever larger bases until the estimated error is within the tolerance. */
+import { Cache } from "../../math/cache.js";
+import { complexAt, distance } from "../../math/complex.js";
+import { rimResonates } from "../../physics/medium.js";
+import { cutoffWavenumber, fillingWavenumber } from "../../physics/modes.js";
+import { pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
+import type { AxisTable, Backend } from "../backend.js";
+import { checkpoint, inLanes, type Control } from "../control.js";
+import type { ClassField, Method } from "../method.js";
+import { record, writeGamma, type Ports } from "../ports.js";
+import type { ConvergedMethod, Problem, Solution } from "../problem.js";
+import { guideAxis, openAxis, type GuideAxis } from "./axis-tables.js";
+import type { EdgeBasis } from "./edge-basis.js";
+import { estimateError } from "./estimate.js";
+import { fieldOf } from "./field.js";
+import { solveGalerkin, type Discretisation, type GalerkinSolution } from "./galerkin.js";
+import { LEVELS, TOP_LEVEL, type Level } from "./ladder.js";
+import { basisOf, scalesOf, unknownCount, type Scales } from "./resolution.js";
+
+/** The matrix of this many unknowns takes 400 MB. */
+export const MAX_UNKNOWNS = 5000;
+const CACHE_BYTES = 64 << 20;
+
+interface Climb extends GalerkinSolution {
+  readonly error: number;
+  readonly level: number;
+}
+
+/** The largest change of anything that is reported: Γ, and the matrix between the propagating modes. */
+function changeBetween(a: Float64Array, b: Float64Array, ports: Ports, reported: readonly number[]): number {
+  const gammas = new Float64Array(4);
+  writeGamma(ports, a, gammas, 0);
+  writeGamma(ports, b, gammas, 1);
+  let change = distance(complexAt(gammas, 0), complexAt(gammas, 1));
+  for (const i of reported) {
+    for (const j of reported) {
+      const at = i * ports.modes.length + j;
+      change = Math.max(change, distance(complexAt(a, at), complexAt(b, at)));
+    }
+  }
+  return change;
+}
+
+export class ConvergedSolver implements Method<ConvergedMethod> {
+  private readonly openAxes = new Cache<AxisTable>(CACHE_BYTES, ({ values }) => 2 * values.byteLength);
+  private readonly guideAxes = new Cache<GuideAxis>(CACHE_BYTES / 2, ({ table }) => 2 * table.values.byteLength);
+
+  constructor(private readonly backend: Backend) {}
+
+  async solve(
+    problem: Problem,
+    method: ConvergedMethod,
+    ports: Ports,
+    points: PointBatch,
+    solution: Solution,
+    control: Control,
+  ): Promise<void> {
+    let done = 0;
+    await inLanes(points.count, this.backend.pipeline, async (index) => {
+      const { reflections, error, level } = await this.climb(
+        problem,
+        method,
+        ports,
+        sliceBatch(points, index, index + 1),
+        control,
+      );
+      record(ports, reflections, problem, solution, index);
+      if (solution.error) solution.error[index] = Math.max(solution.error[index], error);
+      if (solution.level) solution.level[index] = Math.max(solution.level[index], level);
+      control.onProgress?.(++done / points.count);
+    });
+  }
+
+  async field(
+    problem: Problem,
+    method: ConvergedMethod,
+    ports: Ports,
+    point: PointBatch,
+    control: Control,
+  ): Promise<ClassField> {
+    const climb = await this.climb(problem, method, ports, point, control);
+    return { ...fieldOf(climb, ports, point), error: climb.error };
+  }
+
+  /** Solves one point on one basis, which need not be on the ladder. */
+  solveOn(
+    level: Level,
+    height: number,
+    ports: Ports,
+    point: PointBatch,
+    control: Control = {},
+  ): Promise<GalerkinSolution> {
+    const discretisation = this.discretise(level, ports.symmetry, height, scalesOf(pointAt(point, 0)));
+    return solveGalerkin(this.backend, discretisation, ports.modes, point, control);
+  }
+
+  private async climb(
+    { height }: Problem,
+    method: ConvergedMethod,
+    ports: Ports,
+    batch: PointBatch,
+    control: Control,
+  ): Promise<Climb> {
+    const { tolerance, minLevel = 0, maxLevel = TOP_LEVEL } = method;
+    const point = pointAt(batch, 0);
+    const scales = scalesOf(point);
+    const fits = (level: Level) => unknownCount(basisOf(level, ports.symmetry, height, scales)) <= MAX_UNKNOWNS;
+    const top = Math.min(maxLevel, Math.max(1, LEVELS.findLastIndex(fits)));
+    const propagates = (port: number) =>
+      cutoffWavenumber(ports.modes[port], height) < fillingWavenumber(point.k, point.filling);
+    const reported = [...ports.modes.keys()].filter((port) => ports.places[port] >= 0 && propagates(port));
+
+    const earlier: Float64Array[] = [];
+    for (let level = 0; ; level++) {
+      await checkpoint(control);
+      const solved = await this.solveOn(LEVELS[level], height, ports, batch, control);
+      const distances = earlier.map((reflections) => changeBetween(reflections, solved.reflections, ports, reported));
+      const error = estimateError(distances, rimResonates(point.flange)) + this.backend.noise;
+      if (level >= top || (level >= minLevel && error <= tolerance)) return { ...solved, error, level };
+      earlier.push(solved.reflections);
+    }
+  }
+
+  private discretise(level: Level, symmetry: number, height: number, scales: Scales): Discretisation {
+    const basis = basisOf(level, symmetry, height, scales);
+    const key = (axis: EdgeBasis, ...more: number[]) => [...Object.values(axis), level.accuracy, ...more].join();
+    const open = (axis: EdgeBasis) =>
+      this.openAxes.obtain(key(axis, scales.origin, scales.open), () =>
+        openAxis(axis, level.accuracy, scales.origin, scales.open),
+      );
+    const guide = (axis: EdgeBasis) =>
+      this.guideAxes.obtain(key(axis, scales.guide), () => guideAxis(axis, level.accuracy, scales.guide));
+    return { basis, open: { x: open(basis.x), y: open(basis.y) }, guide: { x: guide(basis.x), y: guide(basis.y) } };
+  }
+}

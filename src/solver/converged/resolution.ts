@@ -1,0 +1,77 @@
+/** How fine the basis and its quadrature must be for one point. */
+import { abs, complexAt, distance, mul, pack, polar, sqrt } from "../../math/complex.js";
+import { CONTOUR_ANGLE } from "../../math/contour.js";
+import { openKernels } from "../../physics/medium.js";
+import { packPoints, type Material, type Point } from "../../physics/points.js";
+import { slopeCount, valueCount, type EdgeBasis } from "./edge-basis.js";
+import type { Level } from "./ladder.js";
+
+export interface Scales {
+  /** The finest feature of the open side's kernel near ξ = 0. */
+  readonly origin: number;
+  /** The largest wavenumber outside the guide, and inside it. */
+  readonly open: number;
+  readonly guide: number;
+  /** The shortest ripple that the sines must follow, as a wavenumber. */
+  readonly ripple: number;
+}
+
+const wavenumberIn = (k: number, { eps, mu }: Material) => mul([k, 0], sqrt(mul(eps, mu)));
+const materialsOf = ({ layers, medium }: Point): Material[] =>
+  medium === "conductor" ? [...layers] : [...layers, medium];
+
+/** A stack that is nearly resonant across its depth has a pole near ξ = 0: halve the radius until the kernel is flat. */
+function flatRadius(point: Point, largest: number): number {
+  const radii = Array.from({ length: 20 }, (_, step) => largest / 2 ** step);
+  const xi2 = pack(radii.map((radius) => polar(radius * radius, 2 * CONTOUR_ANGLE)));
+  const kernels = [new Float64Array(xi2.length), new Float64Array(xi2.length)];
+  openKernels(packPoints([point]), 0, xi2, kernels[0], kernels[1]);
+  const centre = complexAt(kernels[0], radii.length - 1);
+  const varies = (_: number, step: number) =>
+    kernels.some((kernel) => distance(complexAt(kernel, step), centre) > 0.05 * (abs(centre) + 0.1));
+  return largest / 2 ** (radii.findLastIndex(varies) + 1);
+}
+
+export function scalesOf(point: Point): Scales {
+  const { k, layers, filling } = point;
+  const outside = materialsOf(point).map((material) => wavenumberIn(k, material));
+  const guide = abs(wavenumberIn(k, filling));
+  const half = Math.min(...outside.map(abs)) / 2;
+  // A wave that returns through the layers turns its phase by ξ² Σ d/k.
+  const spread = layers.reduce((sum, { thickness }, layer) => sum + thickness / abs(outside[layer]), 0);
+  const origin = layers.length === 0 ? half : flatRadius(point, Math.min(half, 0.5 / Math.sqrt(spread)));
+  // A wave that dies within a few periods is one more boundary layer.
+  const lasting = outside.filter(([re, im]) => -im < 0.5 * re).map(([re]) => re);
+  return {
+    // In steps, so that a sweep reuses its tables.
+    origin: 2 ** Math.floor(Math.log2(origin)),
+    open: 2 ** (Math.ceil(4 * Math.log2(Math.max(...outside.map(abs)))) / 4),
+    guide: 2 ** (Math.ceil(4 * Math.log2(guide)) / 4),
+    ripple: Math.max(guide, ...lasting),
+  };
+}
+
+export interface ApertureBasis {
+  readonly x: EdgeBasis;
+  readonly y: EdgeBasis;
+}
+
+export function basisOf(
+  { sines, layers, ratio }: Level,
+  symmetry: number,
+  height: number,
+  { ripple }: Scales,
+): ApertureBasis {
+  const along = (side: number, even: boolean) => ({
+    side,
+    even,
+    layers,
+    ratio,
+    sines: sines + Math.floor((ripple * side) / (2 * Math.PI)),
+  });
+  return { x: along(1, (symmetry & 1) !== 0), y: along(height, (symmetry & 2) !== 0) };
+}
+
+/** F_x lies in S′(x) S(y) and F_y in S(x) S′(y). */
+export const unknownCount = ({ x, y }: ApertureBasis): number =>
+  slopeCount(x) * valueCount(y) + valueCount(x) * slopeCount(y);

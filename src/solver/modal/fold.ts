@@ -1,0 +1,78 @@
+/**
+ * Most nodes only resolve the geometry's oscillation. Where the kernel is smooth it is interpolated from a few
+ * Chebyshev nodes, and the fine table is folded into their weights.
+ */
+import { abs, add, div, exp, log, mul, pack, scale, sqrt, sub, ONE, type Complex } from "../../math/complex.js";
+import { MOMENTS, type RadialTable } from "../backend.js";
+import type { FineTable } from "./fine-table.js";
+
+/** A run of fine nodes, and the variable in which the kernel is a polynomial there. */
+interface Panel {
+  readonly start: number;
+  readonly end: number;
+  readonly order: number;
+  readonly variable: (xi: Complex) => Complex;
+  readonly inverse: (value: Complex) => Complex;
+}
+
+const NEAR_ORIGIN = { order: 5, variable: (xi: Complex) => mul(xi, xi), inverse: sqrt };
+const OCTAVE = { order: 8, variable: log, inverse: exp };
+
+function panelsOf(xi: readonly Complex[], below: number, above: number): Panel[] {
+  const place = (radius: number) => xi.filter((at) => abs(at) < radius).length;
+  const panels = [{ ...NEAR_ORIGIN, start: 0, end: place(below) }];
+  for (let radius = above; place(radius) < xi.length; radius *= 2) {
+    panels.push({ ...OCTAVE, start: place(radius), end: place(2 * radius) });
+  }
+  return panels.filter(({ start, end, order }) => end - start > order);
+}
+
+function lagrange(knots: readonly Complex[], own: number, at: Complex): Complex {
+  return knots.reduce(
+    (product, knot, index) => (index === own ? product : mul(product, div(sub(at, knot), sub(knots[own], knot)))),
+    ONE,
+  );
+}
+
+/** A node of the folded table, with its share of each fine node from `start` on. */
+interface FoldedNode {
+  readonly xi: Complex;
+  readonly start: number;
+  readonly shares: readonly Complex[];
+}
+
+function foldPanel(xi: readonly Complex[], { start, end, order, variable, inverse }: Panel): FoldedNode[] {
+  const fine = xi.slice(start, end).map(variable);
+  const span = sub(fine[fine.length - 1], fine[0]);
+  const knots = Array.from({ length: order }, (_, index) =>
+    add(fine[0], scale(span, Math.sin((Math.PI * (index + 0.5)) / (2 * order)) ** 2)),
+  );
+  return knots.map((knot, own) => ({ xi: inverse(knot), start, shares: fine.map((at) => lagrange(knots, own, at)) }));
+}
+
+/** Keeps the true nodes between the radii `below` and `above`, and folds the others. */
+export function fold({ xi, terms, weights }: FineTable, below: number, above: number): RadialTable {
+  const panels = panelsOf(xi, below, above);
+  const kept = xi
+    .map((at, start) => ({ xi: at, start, shares: [ONE] }))
+    .filter((_, node) => !panels.some(({ start, end }) => start <= node && node < end));
+  const nodes: FoldedNode[] = [...kept, ...panels.flatMap((panel) => foldPanel(xi, panel))];
+
+  const length = 2 * MOMENTS * terms;
+  const folded = new Float64Array(nodes.length * length);
+  const row = new Float64Array(length);
+  nodes.forEach(({ start, shares }, node) => {
+    row.fill(0);
+    shares.forEach(([re, im], offset) => {
+      for (let at = 0, from = (start + offset) * length; at < length; at += 2, from += 2) {
+        row[at] += weights[from] * re - weights[from + 1] * im;
+        row[at + 1] += weights[from] * im + weights[from + 1] * re;
+      }
+    });
+    for (let at = 0; at < length; at += 2) {
+      folded[at * nodes.length + 2 * node] = row[at];
+      folded[at * nodes.length + 2 * node + 1] = row[at + 1];
+    }
+  });
+  return { xi2: pack(nodes.map((node) => mul(node.xi, node.xi))), terms, weights: folded };
+}

@@ -1,0 +1,125 @@
+/** The multimode variational method of Loiko and Shcherbinin: F is a sum of the guide's own modes. */
+import { Cache } from "../../math/cache.js";
+import { add, complexAt, mul, unpack, ZERO, type Complex } from "../../math/complex.js";
+import { modeName, sameMode, symmetryClass, type Mode } from "../../physics/modes.js";
+import { gatherPoints, type PointBatch } from "../../physics/points.js";
+import { modeSumSpectrum } from "../../physics/spectra.js";
+import { SUMS, type AxisTerms, type Backend, type RadialTable } from "../backend.js";
+import { checkpoint, inLanes, within, type Control } from "../control.js";
+import type { ClassField, Method } from "../method.js";
+import { record, type Ports } from "../ports.js";
+import type { ModalMethod, Problem, Solution } from "../problem.js";
+import { fineTable, type FineTable } from "./fine-table.js";
+import { fold } from "./fold.js";
+import { geometryReach, groupByPlan, planCode, planOf, type Plan } from "./plan.js";
+import { ModalSystem } from "./system.js";
+import { couplingOf, termsOf, type Coupling } from "./terms.js";
+
+/** One class's modes on one cross-section. */
+interface Geometry {
+  readonly key: string;
+  readonly modes: readonly Mode[];
+  readonly x: AxisTerms;
+  readonly y: AxisTerms;
+  readonly coupling: Coupling;
+  readonly leastReach: number;
+}
+
+const CACHE_BYTES = 128 << 20;
+/** Bounds the systems that are solved between two checkpoints, in numbers. */
+const SYSTEMS_LENGTH = 1 << 20;
+
+export class ModalSolver implements Method<ModalMethod> {
+  private readonly geometries = new Cache<Geometry>(
+    CACHE_BYTES / 2,
+    ({ coupling }) => 12 * coupling.sums.length + 4096,
+  );
+  private readonly fineTables = new Cache<FineTable>(
+    CACHE_BYTES / 2,
+    ({ weights, xi }) => weights.byteLength + 64 * xi.length,
+  );
+  private readonly tables = new Cache<RadialTable>(CACHE_BYTES / 2, ({ weights }) => weights.byteLength + 4096);
+
+  constructor(private readonly backend: Backend) {}
+
+  async solve(
+    problem: Problem,
+    method: ModalMethod,
+    ports: Ports,
+    points: PointBatch,
+    solution: Solution,
+    control: Control,
+  ): Promise<void> {
+    const geometry = this.geometry(method, ports, problem.height);
+    const system = new ModalSystem(geometry.modes, problem.height, geometry.coupling, ports.modes);
+    const reflections = new Float64Array(2 * ports.modes.length ** 2);
+    let done = 0;
+    for (const [code, members] of groupByPlan(points, geometry.leastReach)) {
+      // A table costs about as much as a thousand points.
+      const tableShare = (members.length / points.count) * (1000 / (1000 + members.length));
+      const tableControl = within(control, done, done + tableShare);
+      const table = await this.table(geometry, planOf(code, geometry.leastReach), tableControl);
+      done += tableShare;
+      const pointShare = 1 / points.count - tableShare / members.length;
+      const size = Math.ceil(
+        Math.min(this.backend.batchLength / (2 * SUMS * table.terms), SYSTEMS_LENGTH / system.pointLength),
+      );
+      await inLanes(Math.ceil(members.length / size), this.backend.pipeline, async (part) => {
+        const indices = members.subarray(part * size, (part + 1) * size);
+        const batch = gatherPoints(points, indices);
+        system.solve(batch, await this.backend.radialSums(table, batch));
+        for (let place = 0; place < batch.count; place++) {
+          system.writeReflections(batch, place, reflections);
+          record(ports, reflections, problem, solution, indices[place]);
+        }
+        done += batch.count * pointShare;
+        control.onProgress?.(Math.min(1, done));
+        await checkpoint(control);
+      });
+    }
+  }
+
+  async field(
+    { height }: Problem,
+    method: ModalMethod,
+    ports: Ports,
+    point: PointBatch,
+    control: Control,
+  ): Promise<ClassField> {
+    const geometry = this.geometry(method, ports, height);
+    const { modes, coupling, leastReach } = geometry;
+    const table = await this.table(geometry, planOf(planCode(point, 0, leastReach), leastReach), control);
+    const system = new ModalSystem(modes, height, coupling, ports.modes);
+    system.solve(point, await this.backend.radialSums(table, point));
+
+    const reflections = new Float64Array(2 * modes.length * ports.modes.length);
+    system.writeReflections(point, 0, reflections, [...modes.keys()]);
+    const driven = (byPort: (port: number) => Complex) =>
+      unpack(ports.drive).reduce((sum, drive, port) => add(sum, mul(drive, byPort(port))), ZERO);
+    const amplitudes = modes.map((_, row) => driven((port) => system.amplitude(0, row, port)));
+    const reflected = modes.map((_, row) => driven((port) => complexAt(reflections, row * ports.modes.length + port)));
+    return {
+      reflected: (mode) => reflected[modes.findIndex((own) => sameMode(own, mode))] ?? ZERO,
+      spectrum: modeSumSpectrum(modes, amplitudes, height),
+    };
+  }
+
+  private geometry(method: ModalMethod, { symmetry }: Ports, height: number): Geometry {
+    const modes = method.modes.filter((mode) => symmetryClass(mode) === symmetry);
+    const key = `${height} ${modes.map(modeName).join(" ")}`;
+    return this.geometries.obtain(key, () => {
+      const { x, y } = termsOf(modes, height);
+      return { key, modes, x, y, coupling: couplingOf(modes, x, y), leastReach: geometryReach(modes, height) };
+    });
+  }
+
+  private async table({ key, x, y }: Geometry, { reach, below, above }: Plan, control: Control): Promise<RadialTable> {
+    const fineKey = `${key} ${reach}`;
+    const foldedKey = `${fineKey} ${below} ${above}`;
+    const known = this.tables.get(foldedKey);
+    if (known) return known;
+    const fine = this.fineTables.get(fineKey) ?? (await fineTable(this.backend, x, y, reach, control));
+    this.fineTables.obtain(fineKey, () => fine);
+    return this.tables.obtain(foldedKey, () => fold(fine, below, above));
+  }
+}

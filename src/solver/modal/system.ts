@@ -1,0 +1,136 @@
+/** The modal equations A + (z − Z) gA = 2α and β = A − Z gA − α, for a batch of points. */
+import { complexAt, type Complex } from "../../math/complex.js";
+import { solveSystems } from "../../math/dense.js";
+import { writeModeImpedance } from "../../physics/medium.js";
+import { cutoffWavenumber, sameMode, type Mode } from "../../physics/modes.js";
+import { SLOT, pointSize, type PointBatch } from "../../physics/points.js";
+import type { Numbers } from "../backend.js";
+import type { Coupling } from "./terms.js";
+
+const fraction = new Float64Array(4);
+
+export class ModalSystem {
+  private readonly order: number;
+  private readonly width: number;
+  private readonly cutoffs: Float64Array;
+  private readonly portRows: number[];
+  private g = new Float64Array(0);
+  private systems = new Float64Array(0);
+
+  /** `ports` are the modes that are sent in, one at a time. */
+  constructor(
+    private readonly modes: readonly Mode[],
+    height: number,
+    private readonly coupling: Coupling,
+    ports: readonly Mode[],
+  ) {
+    this.order = modes.length;
+    this.width = modes.length + ports.length;
+    this.cutoffs = Float64Array.from(modes, (mode) => cutoffWavenumber(mode, height));
+    this.portRows = ports.map((port) => modes.findIndex((mode) => sameMode(mode, port)));
+  }
+
+  /** The numbers that one point takes here. */
+  get pointLength(): number {
+    return 2 * this.order * this.width;
+  }
+
+  /** Solves each point from its radial sums. The answers stand until the next call. */
+  solve(points: PointBatch, sums: Numbers): void {
+    if (this.systems.length < points.count * this.pointLength) {
+      this.systems = new Float64Array(points.count * this.pointLength);
+      this.g = new Float64Array(points.count * 2 * this.order ** 2);
+    }
+    for (let index = 0; index < points.count; index++) {
+      this.couple(sums, (index * sums.length) / points.count, index);
+      this.writeRows(points, index);
+    }
+    solveSystems(this.systems.subarray(0, points.count * this.pointLength), this.order, this.width);
+  }
+
+  /** A of the mode `row` when `port` is sent in. */
+  amplitude(index: number, row: number, port: number): Complex {
+    return complexAt(this.systems, this.amplitudeAt(index, row, port) / 2);
+  }
+
+  /** Writes β of the modes `rows` for each port, as [row][port]. */
+  writeReflections(
+    points: PointBatch,
+    index: number,
+    target: Float64Array,
+    rows: readonly number[] = this.portRows,
+  ): void {
+    const { g, systems, order, width, portRows } = this;
+    const flange = index * pointSize(points.layerCount) + SLOT.flange;
+    const zr = points.data[flange];
+    const zi = points.data[flange + 1];
+    for (let i = 0, to = 0; i < rows.length; i++) {
+      const start = 2 * order * (index * order + rows[i]);
+      for (let port = 0; port < portRows.length; port++, to += 2) {
+        let hr = 0;
+        let hi = 0;
+        for (
+          let from = start, at = this.amplitudeAt(index, 0, port);
+          from < start + 2 * order;
+          from += 2, at += 2 * width
+        ) {
+          hr += g[from] * systems[at] - g[from + 1] * systems[at + 1];
+          hi += g[from] * systems[at + 1] + g[from + 1] * systems[at];
+        }
+        const own = this.amplitudeAt(index, rows[i], port);
+        target[to] = systems[own] - (zr * hr - zi * hi) - (rows[i] === portRows[port] ? 1 : 0);
+        target[to + 1] = systems[own + 1] - (zr * hi + zi * hr);
+      }
+    }
+  }
+
+  private amplitudeAt(index: number, row: number, port: number): number {
+    return index * this.pointLength + 2 * (row * this.width + this.order + port);
+  }
+
+  private couple(values: Numbers, start: number, index: number): void {
+    const { g, order } = this;
+    const { ends, sums, coefficients } = this.coupling;
+    const base = 2 * index * order * order;
+    for (let i = 0, pair = 0, entry = 0; i < order; i++) {
+      for (let j = 0; j <= i; j++, pair++) {
+        let re = 0;
+        let im = 0;
+        for (const end = ends[pair]; entry < end; entry++) {
+          const at = start + 2 * sums[entry];
+          re += coefficients[entry] * values[at];
+          im += coefficients[entry] * values[at + 1];
+        }
+        g[base + 2 * (i * order + j)] = g[base + 2 * (j * order + i)] = re;
+        g[base + 2 * (i * order + j) + 1] = g[base + 2 * (j * order + i) + 1] = im;
+      }
+    }
+  }
+
+  /** With z = n/d each row is d·A + (n − Z·d) gA = 2d·α, which is ordinary at cutoff and at Z = z. */
+  private writeRows({ data, layerCount }: PointBatch, index: number): void {
+    const { g, systems, order, width, portRows } = this;
+    const start = index * pointSize(layerCount);
+    const zr = data[start + SLOT.flange];
+    const zi = data[start + SLOT.flange + 1];
+    for (let row = 0; row < order; row++) {
+      writeModeImpedance(this.modes[row].kind, this.cutoffs[row], data, start, fraction);
+      const dr = fraction[2];
+      const di = fraction[3];
+      const cr = fraction[0] - (zr * dr - zi * di);
+      const ci = fraction[1] - (zr * di + zi * dr);
+      const to = index * this.pointLength + 2 * row * width;
+      for (let at = 0, from = 2 * order * (index * order + row); at < 2 * order; at += 2, from += 2) {
+        systems[to + at] = cr * g[from] - ci * g[from + 1];
+        systems[to + at + 1] = cr * g[from + 1] + ci * g[from];
+      }
+      systems[to + 2 * row] += dr;
+      systems[to + 2 * row + 1] += di;
+      for (let port = 0; port < portRows.length; port++) {
+        const drive = portRows[port] === row ? 2 : 0;
+        systems[to + 2 * (order + port)] = drive * dr;
+        systems[to + 2 * (order + port) + 1] = drive * di;
+      }
+    }
+  }
+}

@@ -1,0 +1,67 @@
+/** Both methods on one back end. Each symmetry class is solved on its own. */
+import { add, div, mul, ZERO } from "../math/complex.js";
+import { symmetryClass } from "../physics/modes.js";
+import { packPoints, type Point, type PointBatch } from "../physics/points.js";
+import type { Backend } from "./backend.js";
+import { within, type Control } from "./control.js";
+import { ConvergedSolver } from "./converged/converged-solver.js";
+import type { ClassField, Method } from "./method.js";
+import { ModalSolver } from "./modal/modal-solver.js";
+import { portsByClass } from "./ports.js";
+import { emptySolution, type ApertureSolution, type Problem, type Solution } from "./problem.js";
+
+export class Solver {
+  private readonly methods: Record<Problem["method"]["kind"], Method<Problem["method"]>>;
+
+  constructor(backend: Backend) {
+    this.methods = { modal: new ModalSolver(backend), converged: new ConvergedSolver(backend) };
+  }
+
+  async solve(problem: Problem, points: PointBatch, control: Control = {}): Promise<Solution> {
+    control.signal?.throwIfAborted();
+    const { method, incident, matrixModes = [] } = problem;
+    const solution = emptySolution(problem, points.count);
+    const classes = portsByClass(problem, [incident[0].mode, ...matrixModes]);
+    for (const [index, ports] of classes.entries()) {
+      const part = within(control, index / classes.length, (index + 1) / classes.length);
+      await this.methods[method.kind].solve(problem, method, ports, points, solution, part);
+    }
+    return solution;
+  }
+
+  async aperture(
+    { height, method, incident }: Problem,
+    point: Point,
+    control: Control = {},
+  ): Promise<ApertureSolution> {
+    control.signal?.throwIfAborted();
+    // Every class's own reflections count toward the error, since all of them carry power.
+    const modes = incident.map(({ mode }) => mode);
+    const problem = { height, method, incident, matrixModes: modes };
+    const fields = new Map<number, ClassField>();
+    for (const ports of portsByClass(problem, modes)) {
+      fields.set(
+        ports.symmetry,
+        await this.methods[method.kind].field(problem, method, ports, packPoints([point]), control),
+      );
+    }
+    const [first] = incident;
+    const errors = [...fields.values()].flatMap(({ error }) => error ?? []);
+    const reflected: ApertureSolution["reflected"] = (mode) =>
+      mul(first.amplitude, fields.get(symmetryClass(mode))?.reflected(mode) ?? ZERO);
+    return {
+      gamma: div(reflected(first.mode), first.amplitude),
+      error: errors.length > 0 ? Math.max(...errors) : undefined,
+      reflected,
+      spectrum(kx, ky) {
+        const parts = [...fields.values()].map((field) => field.spectrum(kx, ky));
+        const total = (component: number) =>
+          mul(
+            first.amplitude,
+            parts.reduce((sum, part) => add(sum, part[component]), ZERO),
+          );
+        return [total(0), total(1)];
+      },
+    };
+  }
+}
