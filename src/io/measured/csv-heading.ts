@@ -57,6 +57,9 @@ export function readHeading(text: string, column: number): Heading {
     const [i, j] = parameter.slice(1).filter(Boolean).map(Number);
     return { ...heading, trace: Math.max(i, j) > 9 ? `S${i},${j}` : `S${i}${j}`, ports: [i, j] };
   }
-  const name = words.filter((word) => !FILLERS.test(word) && !kinds.some((other) => KINDS[other].test(word)));
+  const name = words.filter(
+    (word) =>
+      !FILLERS.test(word) && unitExponent(word) === undefined && !kinds.some((other) => KINDS[other].test(word)),
+  );
   return { ...heading, trace: name.join(" ") };
 }

@@ -102,7 +102,8 @@ function nextTable(rows: Row[], from: number): { header: number; first: number }
 function isUnitRow(row: Row): boolean {
   if (isComment(row) || row.cells.some((cell) => cell.length > LONGEST_HEADING || isNumeric(cell))) return false;
   const headings = headingsOf(row.cells);
-  return headings.some(({ kind }) => kind) && headings.every(({ text, trace }) => trace === "" && !/freq/i.test(text));
+  const isUnit = ({ text, trace }: Heading) => trace === "" && !/freq/i.test(text);
+  return headings.some(({ kind }) => kind) && headings.every(isUnit);
 }
 
 function headerCells(header: Row, below: Row): string[] {

@@ -1,0 +1,37 @@
+/** The one solve that the far field and the aperture picture both start from. */
+import type { Case } from "../case/case.js";
+import { pointOf, problemOf, withFrequencies } from "../case/problem.js";
+import { formatFrequency } from "../case/units.js";
+import { ZERO, type Complex } from "../math/complex.js";
+import { rimResonates } from "../physics/medium.js";
+import { sameMode, type Mode } from "../physics/modes.js";
+import type { Point } from "../physics/points.js";
+import type { Control } from "../solver/control.js";
+import type { ApertureSolution } from "../solver/problem.js";
+import type { Engine } from "./engine.js";
+
+export interface FieldOptions extends Control {
+  /** In hertz; the case's first frequency by default. */
+  readonly frequency?: number;
+}
+
+export interface ApertureField {
+  readonly point: Point;
+  readonly solution: ApertureSolution;
+  readonly warnings: string[];
+}
+
+export const incidentAmplitude = (c: Case, mode: Mode): Complex =>
+  c.incident.find((wave) => sameMode(wave.mode, mode))?.amplitude ?? ZERO;
+
+export async function solveField(c: Case, frequency: number, engine: Engine, control: Control): Promise<ApertureField> {
+  const point = pointOf(withFrequencies(c, [frequency]), frequency);
+  const solution = await engine.aperture(problemOf(c), point, control);
+  const { error = 0 } = solution;
+  if (c.method.kind !== "converged" || error <= c.method.tolerance) return { point, solution, warnings: [] };
+  const cause = rimResonates(point.flange) ? ", because the rim of a nearly lossless capacitive flange resonates" : "";
+  const warning =
+    `The tolerance of ${c.method.tolerance.toExponential()} is not met: ` +
+    `the error of Γ is ${error.toExponential(1)} at ${formatFrequency(frequency)}${cause}.`;
+  return { point, solution, warnings: [warning] };
+}

@@ -1,0 +1,112 @@
+/** The far field at one frequency: two cuts, the directivity and the power budget. */
+import type { Case } from "../case/case.js";
+import { heightOf } from "../case/guide.js";
+import { InputError } from "../case/input-error.js";
+import { pointOf } from "../case/problem.js";
+import { evenlySpaced } from "../case/range.js";
+import { formatCount } from "../case/wording.js";
+import { abs, mul } from "../math/complex.js";
+import { modeAmplitudes, symmetryClass } from "../physics/modes.js";
+import type { Point } from "../physics/points.js";
+import { radiatedTerms } from "../physics/radiation-power.js";
+import { ringMean, ringNodes, type Polarised, type Source } from "../physics/radiation-spectrum.js";
+import { isLossless, launchOf, mediumWavenumber, type OpenPoint } from "../physics/radiation-stack.js";
+import { intensity } from "../physics/radiation.js";
+import { checkpoint, within, type Control } from "../solver/control.js";
+import { solveField, type FieldOptions } from "./aperture-field.js";
+import type { Engine } from "./engine.js";
+import { powerBudget } from "./power-budget.js";
+import type { PatternResult } from "./results.js";
+
+/** What a cut gives in a null, and anywhere below this. */
+export const NULL_FLOOR_DBI = -100;
+/** Each wavelength of a stack adds fringes to the pattern, and all of them are integrated. */
+const MAX_STACK_WAVELENGTHS = 2000;
+const SAMPLES_PER_LOBE = 10;
+
+/** The point as one with a far field, or why it has none. */
+function opened(point: Point): OpenPoint | InputError {
+  const { k, medium, layers } = point;
+  if (medium === "conductor") {
+    const reason = "there is no far field, as a conductor closes the stack. Put a lossless medium behind the layers.";
+    return new InputError(reason, { field: "medium" });
+  }
+  if (!isLossless(medium)) {
+    const reason =
+      "there is no far field in a lossy medium, as every wave dies out in it. Make it lossless, or a layer.";
+    return new InputError(reason, { field: "medium" });
+  }
+  const path = layers.reduce((sum, { eps, mu, thickness }) => sum + k * Math.sqrt(abs(mul(eps, mu))) * thickness, 0);
+  if (path > 2 * Math.PI * MAX_STACK_WAVELENGTHS) {
+    const [found, most] = [Math.ceil(path / (2 * Math.PI)), MAX_STACK_WAVELENGTHS].map(formatCount);
+    const reason = `the stack is ${found} wavelengths thick, and the limit for a far field is ${most}. Check the units.`;
+    return new InputError(reason, { field: "layers" });
+  }
+  return { ...point, medium, layers: layers.filter(({ thickness }) => thickness > 0) };
+}
+
+/** Why `runPattern` would refuse the case, if it would. */
+export function noFarField(c: Case, frequency = c.frequency[0]): string | undefined {
+  const point = opened(pointOf(c, frequency));
+  return point instanceof InputError ? point.reason : undefined;
+}
+
+async function radiatedPower(source: Source, point: OpenPoint, reference: number, control: Control): Promise<number> {
+  const wavenumber = mediumWavenumber(point);
+  const sines = ringNodes(wavenumber * source.diagonal);
+  const rings: Polarised[] = [];
+  for (const sine of sines) {
+    rings.push(ringMean(source, wavenumber * sine));
+    control.onProgress?.(rings.length / sines.length);
+    await checkpoint(control);
+  }
+  let power = 0;
+  for (const term of radiatedTerms(point, sines, rings, reference)) {
+    power += term;
+    await checkpoint(control);
+  }
+  return power;
+}
+
+/** Whole degrees, and as many steps between them as the narrowest lobes need. */
+function cutAngles(electricalDiagonal: number): number[] {
+  const perDegree = Math.ceil((SAMPLES_PER_LOBE * electricalDiagonal) / 360);
+  return Array.from(evenlySpaced(-90, 90, 180 * perDegree + 1));
+}
+
+/** The E-plane holds the stronger component of the first incident mode: it is y–z for TE10. */
+export async function runPattern(c: Case, engine: Engine, options: FieldOptions = {}): Promise<PatternResult> {
+  const { frequency = c.frequency[0] } = options;
+  const point = opened(pointOf(c, frequency));
+  if (point instanceof InputError) throw point;
+  const { solution, warnings } = await solveField(c, frequency, engine, within(options, 0, 0.5));
+  const source = {
+    spectrum: solution.spectrum.bind(solution),
+    diagonal: Math.hypot(1, heightOf(c)),
+    symmetric: new Set(c.incident.map(({ mode }) => symmetryClass(mode))).size === 1,
+  };
+  // Intensities are kept relative to the stack's loss at broadside, which alone may underflow.
+  const reference = launchOf(point, "parallel", 1).log;
+  const radiated = await radiatedPower(source, point, reference, within(options, 0.5, 0.95));
+  if (!(radiated > 0 && radiated < Infinity)) throw new Error("The radiated power of this case is lost in rounding.");
+
+  const gain = (degrees: number, psi: number) =>
+    (4 * Math.PI * intensity(source, point, (degrees * Math.PI) / 180, psi, reference)) / radiated;
+  const theta = cutAngles(mediumWavenumber(point) * source.diagonal);
+  const cut = (psi: number) => theta.map((degrees) => Math.max(NULL_FLOOR_DBI, 10 * Math.log10(gain(degrees, psi))));
+  const { x, y } = modeAmplitudes(c.incident[0].mode, heightOf(c));
+  const [ePlane, hPlane] = (Math.abs(x) > Math.abs(y) ? [0, Math.PI / 2] : [Math.PI / 2, 0]).map(cut);
+
+  const budget = powerBudget(c, point, solution, source, radiated * Math.exp(-2 * reference));
+  options.onProgress?.(1);
+  return {
+    backend: engine.device.backend,
+    frequency,
+    theta,
+    ePlane,
+    hPlane,
+    directivity: gain(0, 0),
+    power: budget.power,
+    warnings: [...warnings, ...budget.warnings],
+  };
+}

@@ -1,0 +1,58 @@
+/** Where the incident power goes. */
+import type { Case } from "../case/case.js";
+import { heightOf } from "../case/guide.js";
+import { abs2, add, conj, div, mul, sub, type Complex } from "../math/complex.js";
+import { fillingWavenumber, modeImpedance, modesBelow, symmetryClass, type Mode } from "../physics/modes.js";
+import type { Source } from "../physics/radiation-spectrum.js";
+import { isLossless, type OpenPoint } from "../physics/radiation-stack.js";
+import { surfaceWavePower } from "../physics/radiation.js";
+import type { ApertureSolution } from "../solver/problem.js";
+import { incidentAmplitude } from "./aperture-field.js";
+import type { PowerShares } from "./results.js";
+
+/** The shares may miss 1 by this much, or by what the tolerance allows, before the user is told. */
+const IMBALANCE = 1e-4;
+
+/**
+ * The power of a mode's power waves (E ± z H, with z conjugated in the returning one), over 4 Re z.
+ * For a real z they are |α|²/z and |β|²/z. In a lossy filling only these still differ by the net power.
+ */
+function powerWaves(alpha: Complex, beta: Complex, z: Complex): { sent: number; returned: number } {
+  const returning = sub(add(alpha, beta), mul(div(conj(z), z), sub(alpha, beta)));
+  return { sent: abs2(alpha) / z[0], returned: abs2(returning) / (4 * z[0]) };
+}
+
+/**
+ * With no layers the surface wave comes from its residue and nothing is made to fit, so a lossless case is a check.
+ * Otherwise the remainder is guided if nothing is lossy, and absorbed if anything is: a lossy guide ends its waves too.
+ */
+export function powerBudget(
+  c: Case,
+  point: OpenPoint,
+  solution: ApertureSolution,
+  source: Source,
+  radiatedPower: number,
+): { power: PowerShares; warnings: string[] } {
+  const { k, filling, flange, layers } = point;
+  const height = heightOf(c);
+  const wavesOf = (mode: Mode) =>
+    powerWaves(incidentAmplitude(c, mode), solution.reflected(mode), modeImpedance(mode, height, k, filling));
+  const incident = c.incident.reduce((sum, { mode }) => sum + wavesOf(mode).sent, 0);
+  const classes = c.incident.map(({ mode }) => symmetryClass(mode));
+  // Right at its cutoff a mode carries nothing, and its impedance is 0 or infinite.
+  const propagating = modesBelow(fillingWavenumber(k, filling) * (1 - 1e-14), height, classes);
+  const reflected = propagating.reduce((sum, mode) => sum + wavesOf(mode).returned, 0) / incident;
+  const radiated = radiatedPower / incident;
+  const residue = layers.length === 0 && flange[0] === 0 ? surfaceWavePower(source, point) / incident : 0;
+
+  const remainder = Math.max(0, 1 - reflected - radiated - residue);
+  const lossy = flange[0] > 0 || ![filling, ...layers].every(isLossless);
+  const surfaceWave = !lossy && layers.length > 0 ? remainder : residue;
+  const absorbed = lossy ? remainder : 0;
+
+  const total = reflected + radiated + surfaceWave + absorbed;
+  const allowed = Math.max(IMBALANCE, c.method.kind === "converged" ? 2 * c.method.tolerance : 0);
+  const warning = `The power shares add to ${total.toFixed(4)}, not 1, so trust them no further than that.`;
+  const warnings = Math.abs(total - 1) > allowed ? [warning] : [];
+  return { power: { reflected, radiated, surfaceWave, absorbed }, warnings };
+}
