@@ -1,8 +1,9 @@
 /** From a case as it is written to one that is safe to solve. */
 import { ONE, type Complex } from "../math/complex.js";
 import { TE10 } from "../physics/modes.js";
-import type { Case, Convention, FlangeModel, MaterialModel } from "./case.js";
+import type { Case, CaseFile, Convention, FlangeModel, MaterialModel } from "./case.js";
 import { convert } from "./convention.js";
+import { isRecord } from "./fields.js";
 import { frequencyOf, kaOf } from "./guide.js";
 import { InputError } from "./input-error.js";
 import { exceeds, LIMITS } from "./limits.js";
@@ -91,4 +92,10 @@ function checkSides(guide: Case["guide"]): void {
         `Keep the aspect from 1:${LIMITS.aspect} to ${LIMITS.aspect}:1.`,
       { field: "guide" },
     );
+}
+
+/** For work that brings its own frequencies: the case then needs none, even for a guide that has no standard band. */
+export function checkCaseWith(input: unknown, range: Pick<CaseFile, RangeKey>): Case {
+  const lacksRange = isRecord(input) && input.frequency === undefined && input.ka === undefined;
+  return checkCase(lacksRange ? { ...input, ...range } : input);
 }

@@ -28,7 +28,7 @@ export function field<T>(parse: (value: unknown, field: string) => T): Schema<T>
       return parse(value, "");
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const path = error.field ? [error.field] : [];
+      const path = error.field?.split(".").filter(Boolean) ?? [];
       context.issues.push({ code: "custom", message: error.reason, path, input: value });
       return z.NEVER;
     }

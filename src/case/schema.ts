@@ -4,10 +4,11 @@ import type { FlangeModel } from "../physics/flange.js";
 import type { LayerModel, MaterialModel } from "../physics/material.js";
 import type { Mode } from "../physics/modes.js";
 import type { IncidentWave } from "../solver/problem.js";
+import { parseConvention } from "./convention.js";
 import { checkLength, field, isRecord, list, optional, printable, record } from "./fields.js";
 import { InputError } from "./input-error.js";
 import { LIMITS } from "./limits.js";
-import { parseChoice, parseDistinctModes, parseGuideName } from "./names.js";
+import { parseDistinctModes, parseGuideName } from "./names.js";
 import { parseRange } from "./range.js";
 import {
   formatFrequency,
@@ -170,7 +171,7 @@ const caseFields = record(
     modes: optional(parseModes),
     tolerance: optional(parseNumber),
     incident: optional(parseIncident),
-    convention: optional((value, at) => parseChoice(value, at, ["engineering", "physics"] as const)),
+    convention: optional(parseConvention),
   },
   '{"guide": "WR-90"}',
 );

@@ -85,9 +85,10 @@ export const parseTime = parser(TIME);
 export const parseConductivity = parser(CONDUCTIVITY);
 
 export function parseInteger(value: unknown, field: string, least: number, most: number): number {
-  const number = parseNumber(value, field);
-  if (Number.isInteger(number) && number >= least && number <= most) return number;
-  const fault = number > most ? `${formatCount(number)} is past the limit` : `${show(value)} is not allowed`;
+  const number = typeof value === "string" && /\d/.test(value) ? Number(value) : value;
+  if (typeof number === "number" && Number.isInteger(number) && number >= least && number <= most) return number + 0;
+  const past = typeof number === "number" && number > most;
+  const fault = value === undefined ? "it is missing" : `${show(value)} is ${past ? "past the limit" : "not allowed"}`;
   throw new InputError(`${fault}. Give a whole number from ${least} to ${formatCount(most)}.`, { field });
 }
 

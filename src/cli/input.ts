@@ -1,0 +1,47 @@
+/** The files that a command reads. `-` is standard input. */
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import { basename } from "node:path";
+import type { CaseFile } from "../case/case.js";
+import { InputError } from "../case/input-error.js";
+import { readCaseFile } from "../io/case-file.js";
+import { readMeasurement } from "../io/measurement.js";
+import { checkFileSize } from "../io/text.js";
+import type { Measurement } from "../study/results.js";
+import { causeOf } from "./system-error.js";
+
+const isStandardInput = (path: string) => path === "-" || path === "/dev/stdin";
+
+async function readBytes(path: string): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    if (!isStandardInput(path)) checkFileSize((await stat(path)).size);
+    // A pipe has no size to ask for, so count as well.
+    for await (const chunk of isStandardInput(path) ? process.stdin : createReadStream(path)) {
+      checkFileSize((size += chunk.length));
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(causeOf(error));
+  }
+  return Buffer.concat(chunks);
+}
+
+/** A command may read two files, so a fault names its own. */
+async function load<Content>(path: string, parse: (bytes: Uint8Array) => Content): Promise<Content> {
+  try {
+    return parse(await readBytes(path));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${isStandardInput(path) ? "standard input" : path}: ${error.message}`);
+  }
+}
+
+/** Parsed, but not yet checked: each study does that. */
+export const loadCase = (path: string) => load(path, (bytes) => readCaseFile(bytes) as CaseFile);
+
+export function loadMeasurement(path: string, flags: { port?: number; frequencyUnit?: string }): Promise<Measurement> {
+  const { port, frequencyUnit } = flags;
+  return load(path, (bytes) => readMeasurement(bytes, { name: basename(path), port, frequencyUnit }));
+}

@@ -1,0 +1,49 @@
+import type { Command } from "commander";
+import type { CaseFile } from "../case/case.js";
+import { formatFrequency, formatNumber } from "../case/units.js";
+import { patternCsv } from "../io/csv-writer.js";
+import { patternJson } from "../io/json-writer.js";
+import { pattern } from "../library/pattern.js";
+import type { PatternResult } from "../study/results.js";
+import { loadCase } from "./input.js";
+import { chooseWriter, runStudy, studyCommand, type StudyFlags } from "./study.js";
+import { decibels, facts, fixed, footer, table } from "./table.js";
+
+const percent = (share: number) => `${fixed(100 * share, 2).padStart(6)} %`;
+
+function* patternTable(result: PatternResult, file: CaseFile): Generator<string> {
+  const { frequency, theta, ePlane, hPlane, directivity, power } = result;
+  yield* table(theta.length, [
+    ["θ (°)", (row) => formatNumber(theta[row])],
+    ["E-plane (dBi)", (row) => fixed(ePlane[row], 2)],
+    ["H-plane (dBi)", (row) => fixed(hPlane[row], 2)],
+  ]);
+  yield "\n";
+  yield facts([
+    ["Frequency", formatFrequency(frequency)],
+    ["Directivity", `${fixed(directivity, 4)} (${decibels(Math.sqrt(directivity))} dBi) at broadside`],
+    ["Reflected", percent(power.reflected)],
+    ["Radiated", percent(power.radiated)],
+    ["Surface wave", percent(power.surfaceWave)],
+    ["Absorbed", percent(power.absorbed)],
+  ]);
+  yield footer(result, file);
+}
+
+export function patternCommand(): Command {
+  return studyCommand("pattern", {
+    summary: "The far field, the directivity, and where the power goes.",
+    examples: ["case.json", "case.json --frequency 10GHz --output pattern.csv"],
+  })
+    .option("--frequency <frequency>", "in place of the case's first frequency")
+    .action(async (path: string, flags: StudyFlags & { frequency?: string }) => {
+      const file = await loadCase(path);
+      await runStudy(flags, {
+        label: "Solving",
+        file,
+        inputs: [path],
+        write: chooseWriter(flags, { table: patternTable, json: patternJson, csv: patternCsv }),
+        compute: (options) => pattern(file, { ...options, frequency: flags.frequency }),
+      });
+    });
+}

@@ -1,0 +1,75 @@
+/** Tables for people to read. */
+import type { CaseFile } from "../case/case.js";
+import { conventionOf } from "../case/convention.js";
+import { formatFrequency } from "../case/units.js";
+import { formatCount } from "../case/wording.js";
+import { chunked } from "../io/chunks.js";
+import { abs, arg, complexAt } from "../math/complex.js";
+import type { StudyResult } from "../study/results.js";
+
+export type TableColumn = readonly [heading: string, cell: (row: number) => string];
+
+/** Widths come from a sample of the rows, so that a million of them need only one pass. */
+const SAMPLED_ROWS = 2001;
+
+/** At most `most` indices under `length`, evenly spread, with the first and the last. */
+export function spread(length: number, most: number): number[] {
+  const count = Math.min(length, most);
+  return Array.from({ length: count }, (_, at) => Math.round((at * (length - 1)) / Math.max(1, count - 1)));
+}
+
+export function* table(rows: number, columns: readonly TableColumn[]): Generator<string> {
+  const sample = spread(rows, SAMPLED_ROWS);
+  const widths = columns.map(([heading, cell]) => Math.max(heading.length, ...sample.map((row) => cell(row).length)));
+  const line = (cells: string[]) => `${cells.map((cell, at) => cell.padStart(widths[at])).join("  ")}\n`;
+  yield line(columns.map(([heading]) => heading));
+  yield* chunked(rows, (row) => line(columns.map(([, cell]) => cell(row))));
+}
+
+/** Lines of a name and its value, with the values aligned. */
+export function facts(entries: readonly (readonly [name: string, value: string])[]): string {
+  const width = Math.max(...entries.map(([name]) => name.length));
+  return entries.map(([name, value]) => `${name.padEnd(width)}  ${value}\n`).join("");
+}
+
+export const fixed = (value: number, decimals: number): string => value.toFixed(decimals).replace(/^-(?=[0.]*$)/, "");
+
+/** No lower than −300 dB, which is zero to within rounding. */
+export const decibels = (magnitude: number): string => fixed(20 * Math.log10(Math.max(magnitude, 1e-15)), 2);
+
+export const counted = (count: number, noun: string): string =>
+  `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+/** In one unit, with enough decimals to tell evenly spaced rows apart. */
+export function frequencyColumn(frequency: Float64Array, rowsEach = 1): TableColumn {
+  const [first, last] = [frequency[0], frequency[frequency.length - 1]];
+  const [number, unit] = formatFrequency(first, 15).split(" ");
+  const size = first / Number(number);
+  const step = Math.abs(last - first) / size / (frequency.length - 1) || 1;
+  const decimals = Math.min(12, Math.max(4, Math.ceil(-Math.log10(step)) + 1));
+  return [`f (${unit})`, (row) => fixed(frequency[Math.floor(row / rowsEach)] / size, decimals)];
+}
+
+export const rectangularColumns = (name: string, values: Float64Array, decimals = 6): TableColumn[] => [
+  [`Re ${name}`, (row) => fixed(values[2 * row], decimals)],
+  [`Im ${name}`, (row) => fixed(values[2 * row + 1], decimals)],
+];
+
+export const polarColumns = (name: string, values: Float64Array): TableColumn[] => [
+  [`|${name}|`, (row) => fixed(abs(complexAt(values, row)), 6)],
+  ["dB", (row) => decibels(abs(complexAt(values, row)))],
+  ["phase (°)", (row) => fixed((arg(complexAt(values, row)) * 180) / Math.PI, 2)],
+];
+
+export const errorColumn = (error?: Float64Array): TableColumn[] =>
+  error ? [["error", (row) => error[row].toExponential(1)]] : [];
+
+/** How a result was made, as its last line. */
+export function footer({ backend, solves }: StudyResult & { solves?: number }, file: CaseFile): string {
+  const parts = [
+    `${file.modes ? "Modal" : "Converged"} method on the ${backend.toUpperCase()}`,
+    ...(solves === undefined ? [] : [counted(solves, "solve")]),
+    conventionOf(file) === "physics" ? "time factor exp(−iωt)" : "time factor exp(+jωt)",
+  ];
+  return `\n${parts.join(", ")}.\n`;
+}

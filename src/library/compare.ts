@@ -1,0 +1,35 @@
+import type { CaseFile } from "../case/case.js";
+import { checkCaseWith } from "../case/check.js";
+import { optional } from "../case/fields.js";
+import { parseLength } from "../case/units.js";
+import { unpack } from "../math/complex.js";
+import { runCompare } from "../study/compare.js";
+import type { Comparison, Measurement } from "../study/results.js";
+import { withEngine } from "./engines.js";
+import { packMeasurement } from "./measurement.js";
+import { optionsWith } from "./options.js";
+import type { CompareOptions, CompareResult, MeasuredData } from "./types.js";
+
+const readOptions = optionsWith({ referencePlane: optional(parseLength) });
+
+export async function comparePacked(
+  file: CaseFile,
+  measurement: Measurement,
+  options: CompareOptions = {},
+): Promise<Comparison> {
+  const checked = readOptions(options);
+  const c = checkCaseWith(file, { frequency: measurement.frequency.at(-1) });
+  return withEngine(checked, (engine) => runCompare(c, measurement, engine, checked));
+}
+
+/** The model beside measured data, at the data's frequencies. */
+export async function compare(file: CaseFile, data: MeasuredData, options?: CompareOptions): Promise<CompareResult> {
+  const { frequency, measured, gamma, error, ...rest } = await comparePacked(file, packMeasurement(data), options);
+  return {
+    ...rest,
+    frequency: Array.from(frequency),
+    measured: unpack(measured),
+    gamma: unpack(gamma),
+    ...(error && { error: Array.from(error) }),
+  };
+}

@@ -1,0 +1,64 @@
+/** One engine for each choice of back end, kept between calls so that geometry tables are reused. */
+import { InputError } from "../case/input-error.js";
+import { requireFinite } from "../io/chunks.js";
+import { createEngine } from "../study/create-engine.js";
+import type { BackendChoice, Engine, Notice } from "../study/engine.js";
+import type { StudyResult } from "../study/results.js";
+import type { Options } from "./types.js";
+
+interface SharedEngine {
+  readonly engine: Promise<Engine>;
+  /** The notices heard by each call that is under way. */
+  readonly calls: Set<string[]>;
+}
+
+const shared = new Map<BackendChoice, SharedEngine>();
+
+/** Under `auto`, a machine without a GPU is ordinary: the result's `backend` says enough. */
+const UNREMARKABLE: readonly Notice["cause"][] = ["no-webgpu", "no-adapter"];
+
+function start(backend: BackendChoice): SharedEngine {
+  const calls = new Set<string[]>();
+  function onNotice({ cause, message }: Notice) {
+    if (!UNREMARKABLE.includes(cause)) for (const notices of calls) notices.push(message);
+  }
+  const entry = { engine: createEngine({ backend, fallBack: false, onNotice }), calls };
+  shared.set(backend, entry);
+  return entry;
+}
+
+const free = ({ engine }: SharedEngine) =>
+  engine.then(
+    (started) => started.dispose(),
+    () => {},
+  );
+
+/** Runs a study, and adds to its warnings whatever befell the engine meanwhile. */
+export async function withEngine<Result extends StudyResult>(
+  { backend = "auto", signal }: Options,
+  study: (engine: Engine) => Promise<Result>,
+): Promise<Result> {
+  signal?.throwIfAborted();
+  const entry = shared.get(backend) ?? start(backend);
+  const notices: string[] = [];
+  entry.calls.add(notices);
+  try {
+    const result = await study(await entry.engine);
+    requireFinite(result);
+    return { ...result, warnings: [...notices, ...result.warnings] };
+  } catch (error) {
+    // The device may be lost, so the next call starts afresh.
+    if (!(error instanceof InputError) && !signal?.aborted && shared.get(backend) === entry) shared.delete(backend);
+    throw error;
+  } finally {
+    entry.calls.delete(notices);
+    if (entry.calls.size === 0 && shared.get(backend) !== entry) await free(entry);
+  }
+}
+
+/** Frees the threads, tables and device memory that are kept between calls. Calls under way finish first. */
+export async function release(): Promise<void> {
+  const idle = [...shared.values()].filter(({ calls }) => calls.size === 0);
+  shared.clear();
+  await Promise.all(idle.map(free));
+}

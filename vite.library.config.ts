@@ -1,0 +1,29 @@
+// Builds the library and the command line, each as one file with no dependencies. The page has its own configuration.
+import { defineConfig } from "vite";
+import { inlinePlugins } from "./tooling/plugins.js";
+
+const oneFile = (name: string, entry: string) => ({
+  target: "es2023",
+  minify: false,
+  license: { fileName: `${name}.licenses.md` },
+  rolldownOptions: {
+    input: entry,
+    external: ["webgpu"],
+    output: { entryFileNames: `${name}.js`, codeSplitting: false },
+  },
+});
+
+export default defineConfig({
+  plugins: [inlinePlugins()],
+  publicDir: false,
+  build: { outDir: "dist", emptyOutDir: false },
+  builder: {},
+  environments: {
+    // Resolved as for a browser, so that it imports none of Node's modules and works in any host.
+    client: { build: { ...oneFile("index", "src/index.ts"), lib: { entry: "src/index.ts", formats: ["es"] } } },
+    ssr: {
+      resolve: { noExternal: true, mainFields: ["module", "main"] },
+      build: oneFile("cli", "src/cli/main.ts"),
+    },
+  },
+});
