@@ -1,10 +1,13 @@
 import type { Case } from "../case/case.js";
 import { convertPacked } from "../case/convention.js";
+import { kaOf } from "../case/guide.js";
 import { formatFrequency } from "../case/units.js";
 import { modeName } from "../physics/modes.js";
 import type { Control } from "../solver/control.js";
 import type { Engine } from "./engine.js";
 import type { PackedSweep, Sampling } from "./results.js";
+import { lastWhere } from "./sampling/chart.js";
+import { cover } from "./sampling/cover.js";
 import type { Grid } from "./sampling/grid.js";
 import { toleranceWarnings } from "./sampling/shortfall.js";
 import { Survey } from "./sampling/survey.js";
@@ -14,27 +17,53 @@ export interface SweepOptions extends Control {
   readonly sampling?: Sampling;
   /** Also return the reflection matrix. */
   readonly matrix?: boolean;
+  /** Under `auto`, takes a coarse, unverified sweep at its own, rising frequencies after each round of solves. */
+  readonly onPreview?: (partial: PackedSweep) => void;
 }
 
 /** Γ at each of the case's frequencies. */
 export async function runSweep(c: Case, engine: Engine, options: SweepOptions = {}): Promise<PackedSweep> {
-  const survey = new Survey(frequencyGrid(c, c.frequency), engine, options);
-  await survey.solveAll(options);
-  options.onProgress?.(1);
-
-  const gamma = convertPacked(survey.gamma, c.convention);
-  const { matrixModes } = survey.problem;
-  return {
+  const frequencies = options.sampling === "every" ? c.frequency : risingOnce(c.frequency);
+  const survey = new Survey(frequencyGrid(c, frequencies), engine, options);
+  const resultOf = (frequency: Float64Array, ka: Float64Array, gamma: Float64Array): PackedSweep => ({
     backend: engine.device.backend,
-    frequency: c.frequency.slice(),
-    ka: c.ka.slice(),
-    gamma,
+    frequency,
+    ka,
+    gamma: convertPacked(gamma, c.convention),
     admittance: admittanceOf(gamma),
-    ...(survey.error && { error: survey.error }),
     solves: survey.solves,
-    ...(survey.matrix && { modes: matrixModes?.map(modeName), matrix: convertPacked(survey.matrix, c.convention) }),
+    warnings: [],
+  });
+  const { onPreview } = options;
+  const kaAt = (frequency: number) => kaOf(c, frequency);
+  await cover(survey, options, onPreview && (({ x, gamma }) => onPreview(resultOf(x, x.map(kaAt), gamma))));
+
+  const inOrder = (values: Float64Array) => reordered(values, frequencies, c.frequency);
+  const { gamma, error, matrix, problem } = survey;
+  return {
+    ...resultOf(c.frequency.slice(), c.ka.slice(), inOrder(gamma)),
+    ...(error && { error: inOrder(error) }),
+    ...(matrix && { modes: problem.matrixModes?.map(modeName), matrix: convertPacked(inOrder(matrix), c.convention) }),
     warnings: toleranceWarnings(survey),
   };
+}
+
+/** The distinct values, rising: the same array if they are so already. */
+function risingOnce(values: Float64Array): Float64Array {
+  const rises = (value: number, at: number, all: Float64Array) => at === 0 || value > all[at - 1];
+  return values.every(rises) ? values : values.toSorted().filter(rises);
+}
+
+/** Values that were found at the `rising` frequencies, in the order of the `wanted` ones. */
+function reordered(values: Float64Array, rising: Float64Array, wanted: Float64Array): Float64Array {
+  if (rising === wanted) return values;
+  const size = values.length / rising.length;
+  const result = new Float64Array(size * wanted.length);
+  wanted.forEach((frequency, index) => {
+    const from = lastWhere(0, rising.length - 1, (at) => rising[at] <= frequency);
+    for (let part = 0; part < size; part++) result[size * index + part] = values[size * from + part];
+  });
+  return result;
 }
 
 function frequencyGrid(c: Case, frequencies: Float64Array): Grid {

@@ -25,7 +25,8 @@ export class Survey {
   readonly problem: Problem;
   readonly gamma: Float64Array;
   readonly error?: Float64Array;
-  readonly level?: Uint8Array;
+  /** 1 at each point that was really solved. */
+  readonly solved: Uint8Array;
   readonly matrix?: Float64Array;
   /** The entries of one point's matrix. */
   readonly matrixSize: number;
@@ -42,10 +43,8 @@ export class Survey {
     this.matrixSize = (this.problem.matrixModes?.length ?? 0) ** 2;
     this.gamma = new Float64Array(2 * this.count);
     if (this.matrixSize) this.matrix = new Float64Array(2 * this.count * this.matrixSize);
-    if (this.problem.method.kind === "converged") {
-      this.error = new Float64Array(this.count);
-      this.level = new Uint8Array(this.count);
-    }
+    if (this.problem.method.kind === "converged") this.error = new Float64Array(this.count);
+    this.solved = new Uint8Array(this.count);
   }
 
   /** Whether the guide's shape differs between two points. */
@@ -63,8 +62,10 @@ export class Survey {
     return this.solveRun(this.count, this.reshapes(0, columns - 1) ? byColumn : (n) => n, control);
   }
 
+  /** Solves those of the points that are not solved yet. */
   solve(indices: readonly number[], options: SolveOptions): Promise<void> {
-    return this.solveRun(indices.length, (n) => indices[n], options);
+    const fresh = indices.filter((index) => !this.solved[index]);
+    return this.solveRun(fresh.length, (n) => fresh[n], options);
   }
 
   private async solveRun(total: number, indexAt: (n: number) => number, options: SolveOptions): Promise<void> {
@@ -91,10 +92,10 @@ export class Survey {
     }
   }
 
-  private store(index: number, { gamma, error, level, matrix }: Solution, at: number): void {
+  private store(index: number, { gamma, error, matrix }: Solution, at: number): void {
     let sum = (this.gamma[2 * index] = gamma[2 * at]) + (this.gamma[2 * index + 1] = gamma[2 * at + 1]);
     if (this.error && error) sum += this.error[index] = error[at];
-    if (this.level && level) this.level[index] = level[at];
+    this.solved[index] = 1;
     if (this.matrix && matrix) {
       const size = 2 * this.matrixSize;
       for (let n = 0; n < size; n++) sum += this.matrix[size * index + n] = matrix[size * at + n];

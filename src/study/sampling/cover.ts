@@ -1,0 +1,18 @@
+import type { Control } from "../../solver/control.js";
+import type { Sampling } from "../results.js";
+import { interpolate } from "./interpolate.js";
+import type { Glimpse } from "./preview.js";
+import type { Survey } from "./survey.js";
+
+/** Gives every point of a survey its value, by the chosen sampling. */
+export async function cover(
+  survey: Survey,
+  { sampling = "auto", signal, onProgress }: Control & { sampling?: Sampling },
+  onGlimpse?: (glimpse: Glimpse) => void,
+): Promise<void> {
+  signal?.throwIfAborted();
+  const control = { signal, onProgress };
+  await (sampling === "every" ? survey.solveAll(control) : interpolate(survey, control, onGlimpse));
+  signal?.throwIfAborted();
+  onProgress?.(1);
+}

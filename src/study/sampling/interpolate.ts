@@ -1,0 +1,98 @@
+/** `auto` sampling: solves few points of a grid, and interpolates the rest. */
+import { within, type Control } from "../../solver/control.js";
+import { budgetOf, sampleLadder, tightened, type Budget } from "./budget.js";
+import { planeChart, rulersOf, type Ruler } from "./chart.js";
+import { lineCharts, type Line } from "./line-charts.js";
+import { FEW_POINTS, Mesh } from "./mesh.js";
+import { Preview, type Glimpse } from "./preview.js";
+import type { Survey } from "./survey.js";
+
+/** Points that a row may skip and still be interpolated as one piece. */
+const WIDEST_GAP = 8;
+
+/** Makes the points with these indices known. */
+type Supply = (indices: readonly number[], control: Control) => Promise<void>;
+
+export async function interpolate(survey: Survey, control: Control, onGlimpse?: (glimpse: Glimpse) => void) {
+  const { grid } = survey;
+  const budget = budgetOf(survey);
+  const [along, across] = directions(survey);
+  const sign = across.length > 1 ? grid.analyticSign : undefined;
+  const meshes = sign
+    ? [new Mesh(survey, planeChart(grid, sign), budget)]
+    : Array.from({ length: across.length }, (_, at) => {
+        const line = { ruler: along, origin: at * across.stride, from: 0, to: along.length - 1 };
+        return lineMeshes(survey, line, budget);
+      }).flat();
+
+  // Samples cost more than plain points, as they are solved more finely.
+  const woven = !sign && across.length > FEW_POINTS;
+  const seeds = meshes.reduce((sum, { wanted }) => sum + wanted.length, 0);
+  if (!woven && 2 * seeds > survey.count) return survey.solveAll(control);
+
+  const ladder = sampleLadder(survey);
+  const solve: Supply = (indices, control) => survey.solve(indices, { ...control, ladder });
+  const supply = woven ? crossLines(survey, across, tightened(budget), solve) : solve;
+  await runRounds(meshes, supply, { ...control, eager: woven, preview: onGlimpse && new Preview(survey, onGlimpse) });
+}
+
+/** Lines run along the longer axis, unless the shape changes along one: then each line across keeps one shape. */
+function directions(survey: Survey): [along: Ruler, across: Ruler] {
+  const rulers = rulersOf(survey.grid);
+  const merit = ({ length, stride }: Ruler) =>
+    length > FEW_POINTS && survey.reshapes(0, (length - 1) * stride) ? Infinity : length;
+  return merit(rulers[0]) > merit(rulers[1]) ? rulers : [rulers[1], rulers[0]];
+}
+
+const lineMeshes = (survey: Survey, line: Line, budget: Budget) =>
+  lineCharts(survey, line).map((chart) => new Mesh(survey, chart, budget));
+
+/** All the meshes move in step, so that each round is one large request. */
+async function runRounds(meshes: Mesh[], supply: Supply, options: Parameters<Mesh["advance"]>[0]): Promise<void> {
+  let supplied = 0;
+  let progress = 0;
+  while (meshes.length > 0) {
+    const wanted = meshes.flatMap((mesh) => mesh.wanted);
+    // The total is not known: guess that as much again remains, and half of what is done.
+    const next = progress + ((1 - progress) * wanted.length) / (2 * wanted.length + supplied / 2 || 1);
+    await supply(wanted, within(options, progress, next));
+    supplied += wanted.length;
+    progress = next;
+    for (const mesh of meshes) await mesh.advance(options);
+    meshes = meshes.filter((mesh) => !mesh.done);
+    if (meshes.length > 0) options.preview?.show();
+  }
+}
+
+/** Parallel lines want the same places, so their samples lie in runs across them, which are interpolated in turn. */
+function crossLines(survey: Survey, across: Ruler, budget: Budget, solve: Supply): Supply {
+  return async (indices, control) => {
+    const meshes: Mesh[] = [];
+    const scattered: number[] = [];
+    for (const { line, members } of runsOf(indices, across)) {
+      const pieces = members.length > FEW_POINTS ? lineMeshes(survey, line, budget) : [];
+      const seeds = pieces.reduce((sum, { wanted }) => sum + wanted.length, 0);
+      if (pieces.length > 0 && seeds < members.length) meshes.push(...pieces);
+      else for (const index of members) scattered.push(index);
+    }
+    const share = scattered.length / (scattered.length + FEW_POINTS * meshes.length || 1);
+    await solve(scattered, within(control, 0, share));
+    await runRounds(meshes, solve, within(control, share, 1));
+  };
+}
+
+function runsOf(indices: readonly number[], ruler: Ruler): { line: Line; members: number[] }[] {
+  const placeOf = (index: number) => Math.floor(index / ruler.stride) % ruler.length;
+  const originOf = (index: number) => index - placeOf(index) * ruler.stride;
+  const runs: number[][] = [];
+  let last = NaN;
+  for (const index of indices.toSorted((a, b) => originOf(a) - originOf(b) || a - b)) {
+    if (originOf(index) === originOf(last) && placeOf(index) - placeOf(last) <= WIDEST_GAP) runs.at(-1)!.push(index);
+    else runs.push([index]);
+    last = index;
+  }
+  return runs.map((members) => {
+    const [first, end] = [members[0], members[members.length - 1]];
+    return { line: { ruler, origin: originOf(first), from: placeOf(first), to: placeOf(end) }, members };
+  });
+}

@@ -1,0 +1,75 @@
+/** Cuts a line of the grid where Γ is not analytic: at cutoffs, and at the knots of a flange's table. */
+import type { Case } from "../../case/case.js";
+import { guideWavenumber, heightOf } from "../../case/guide.js";
+import { cutoffWavenumber, modesBelow, symmetryClass, type Mode } from "../../physics/modes.js";
+import { FLAT, lastWhere, type Chart, type Ruler } from "./chart.js";
+import type { Survey } from "./survey.js";
+
+/** The points `from` to `to` of a row or a column, whose point 0 has the index `origin`. */
+export interface Line {
+  readonly ruler: Ruler;
+  readonly origin: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+interface Cut {
+  /** The last point before it. */
+  readonly after: number;
+  /** The coordinate of a square-root branch point, if that is what it is. */
+  readonly branch?: number;
+}
+
+export function lineCharts(survey: Survey, line: Line): Chart[] {
+  const cuts = [...cutoffCuts(survey, line), ...knotCuts(survey, line)].sort((a, b) => a.after - b.after);
+  const ends: Cut[] = [{ after: line.from - 1 }, ...cuts, { after: line.to }];
+  return ends.slice(1).flatMap((end, at) => {
+    const start = ends[at];
+    if (end.after === start.after) return [];
+    const box = { i0: start.after + 1, i1: end.after, j0: 0, j1: 0 };
+    return { box, origin: line.origin, u: unfolded(line.ruler, start.branch, end.branch), v: FLAT };
+  });
+}
+
+/** Beside a cutoff at x₀, Γ is analytic in √|x − x₀|. Between two, an angle serves both. */
+function unfolded(ruler: Ruler, start?: number, end?: number): Ruler {
+  const root = (at: number, branch: number) => Math.sqrt(Math.abs(ruler.coordinate(at) - branch));
+  if (start !== undefined && end !== undefined) {
+    return { ...ruler, coordinate: (at) => Math.atan2(root(at, start), root(at, end)) };
+  }
+  const branch = start ?? end;
+  return branch === undefined ? ruler : { ...ruler, coordinate: (at) => root(at, branch) };
+}
+
+function cutoffCuts({ grid, problem }: Survey, { ruler, origin, from, to }: Line): Cut[] {
+  const measure = <T>(at: number, of: (wavenumber: number, height: number) => T) => {
+    const frequency = grid.visit(origin + at * ruler.stride);
+    return of(guideWavenumber(grid.current, frequency), heightOf(grid.current));
+  };
+  const detuning = (mode: Mode, at: number) => measure(at, (k, height) => k - cutoffWavenumber(mode, height));
+  const classes = [problem.incident[0].mode, ...(problem.matrixModes ?? [])].map(symmetryClass);
+  const candidates = (at: number) =>
+    problem.method.kind === "modal"
+      ? problem.method.modes.filter((mode) => classes.includes(symmetryClass(mode)) && detuning(mode, at) > 0)
+      : measure(at, (k, height) => modesBelow(k, height, classes));
+
+  return [
+    ...candidates(from).filter((mode) => detuning(mode, to) <= 0),
+    ...candidates(to).filter((mode) => detuning(mode, from) <= 0),
+  ].map((mode) => {
+    const propagates = detuning(mode, from) > 0;
+    const after = lastWhere(from, to - 1, (at) => detuning(mode, at) > 0 === propagates);
+    const share = detuning(mode, after) / (detuning(mode, after) - detuning(mode, after + 1));
+    return { after, branch: (1 - share) * ruler.coordinate(after) + share * ruler.coordinate(after + 1) };
+  });
+}
+
+function knotCuts({ grid }: Survey, { ruler, origin, from, to }: Line): Cut[] {
+  const frequencyAt = (at: number) => grid.visit(origin + at * ruler.stride);
+  const [first, last] = [frequencyAt(from), frequencyAt(to)];
+  return knotsOf(grid.current)
+    .filter((knot) => (knot - first) * (last - knot) > 0)
+    .map((knot) => ({ after: lastWhere(from, to - 1, (at) => (knot - frequencyAt(at)) * (last - first) >= 0) }));
+}
+
+const knotsOf = ({ flange }: Case) => (flange.kind === "table" ? flange.frequency : []);

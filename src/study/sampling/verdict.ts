@@ -1,0 +1,87 @@
+/** Whether a fit can be trusted within a cell, and how far. */
+import { abs, type Complex } from "../../math/complex.js";
+import { flangeImpedance } from "../../physics/flange.js";
+import { rimResonates } from "../../physics/medium.js";
+import type { Budget } from "./budget.js";
+import { contains, corners, sides } from "./cell.js";
+import { indexOf, locate, type Box, type Chart, type Ruler, type Site } from "./chart.js";
+import type { CrossCheck } from "./cross-check.js";
+import type { Survey } from "./survey.js";
+
+/** The interpolation error that is claimed, over the largest miss that was seen. */
+const SAFETY = 2;
+
+/** A capacitive flange with Re Z under this share of |Z| is near enough to the resonant ones to speak for their border. */
+const NEARLY_RESONANT = 0.25;
+
+export interface Verdict {
+  /** The interpolation error over its allowance: the cell passes at 1 or less. */
+  readonly excess: number;
+  /** The solver's error and the interpolation's together. */
+  errorAt(index: number): number;
+}
+
+export interface Evidence {
+  readonly check: CrossCheck;
+  /** The place of each sample in the check, by its index in the grid. */
+  readonly places: ReadonlyMap<number, number>;
+}
+
+export function judge(survey: Survey, chart: Chart, budget: Budget, { check, places }: Evidence, cell: Box): Verdict {
+  const { error, solved } = survey;
+  const index = ([i, j]: Site) => indexOf(chart, i, j);
+  const samples = corners(cell).map(index);
+  const probes = probeSites(chart, cell, check.poles).filter((site) => !solved[index(site)]);
+
+  function weigh(samples: readonly number[], probes: readonly Site[]) {
+    const solver = Math.max(...samples.map((sample) => error?.[sample] ?? 0));
+    const misses = samples.map((sample) => check.misses[places.get(sample)!]);
+    const spreads = probes.map(([i, j]) => check.spread(chart.u.coordinate(i), chart.v.coordinate(j)));
+    const interpolation = SAFETY * Math.max(...misses, ...spreads);
+    return { excess: interpolation / budget.allowance(solver), error: solver + interpolation };
+  }
+
+  const whole = weigh(samples, probes);
+  const resonates = (at: number) => rimResonates(flangeAt(survey, at));
+  const calm = error ? samples.filter((sample) => !resonates(sample)) : samples;
+  if (calm.length === 0 || calm.length === samples.length) return { excess: whole.excess, errorAt: () => whole.error };
+
+  // The solver's error leaps at the border of the resonant flanges, so the calm side is judged on its own.
+  const calmProbes = probes.filter((site) => !resonates(index(site)));
+  const outside = weigh(calm, calmProbes);
+  const witnessed = calm.some((sample) => nearlyResonant(flangeAt(survey, sample)));
+  return {
+    excess: Math.max(whole.excess, outside.excess, witnessed ? 0 : Infinity),
+    errorAt: (at) => (resonates(at) ? whole.error : outside.error),
+  };
+}
+
+const flangeAt = ({ grid }: Survey, index: number): Complex => {
+  const frequency = grid.visit(index);
+  return flangeImpedance(grid.current.flange, frequency);
+};
+
+const nearlyResonant = (z: Complex) => z[1] < 0 && z[0] < NEARLY_RESONANT * abs(z);
+
+/** Points spread over a cell, and those nearest to each pole that comes close to it. */
+function probeSites(chart: Chart, cell: Box, poles: readonly Complex[]): Site[] {
+  const { u, v } = chart;
+  const { i0, i1, j0, j1 } = cell;
+  const sites = quarters(v, j0, j1).flatMap((j) => quarters(u, i0, i1).map((i): Site => [i, j]));
+  const reach = Math.max(...sides(chart, cell));
+  const distance = (ruler: Ruler, from: number, to: number, at: number) =>
+    Math.abs(at - (ruler.coordinate(from) + ruler.coordinate(to)) / 2);
+  for (const [x, y] of poles) {
+    if (!(distance(u, i0, i1, x) < reach && distance(v, j0, j1, y) < reach)) continue;
+    const [i, j] = [locate(u, i0, i1, x), locate(v, j0, j1, y)];
+    sites.push(...corners({ i0: i, i1: i + 1, j0: j, j1: j + 1 }).filter((site) => contains(cell, site)));
+  }
+  return sites;
+}
+
+function quarters(ruler: Ruler, from: number, to: number): number[] {
+  if (from === to) return [from];
+  const [start, end] = [ruler.coordinate(from), ruler.coordinate(to)];
+  const within = [0.25, 0.5, 0.75].map((share) => locate(ruler, from, to, start + share * (end - start)));
+  return [...new Set([from, ...within.map((at) => Math.max(at, from + 1)), to])];
+}
