@@ -9,7 +9,7 @@ const SLICE_MS = 15;
 let lastPause = 0;
 
 /** A macrotask without setTimeout's delay, so that messages and aborts get through. */
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     if (typeof setImmediate === "function") return void setImmediate(resolve);
     const { port1, port2 } = new MessageChannel();

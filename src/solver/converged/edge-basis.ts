@@ -13,6 +13,7 @@ export interface EdgeBasis {
   readonly sines: number;
   readonly layers: number;
   readonly ratio: number;
+  readonly growth: number;
 }
 
 export interface Envelope {
@@ -34,7 +35,7 @@ const sineWavenumber = (basis: EdgeBasis, sine: number): number => (sineIndex(ba
 
 /** σ of a layer. The first has the last sine's wavenumber: starting higher costs a digit. */
 export const layerDecay = (basis: EdgeBasis, layer: number): number =>
-  sineWavenumber(basis, basis.sines - 1) * basis.ratio ** layer;
+  sineWavenumber(basis, basis.sines - 1) * basis.ratio ** layer * basis.growth ** ((layer * (layer - 1)) / 2);
 
 function layerEnvelope({ side, even }: EdgeBasis, sigma: number, kappa: Complex, square: Complex): Envelope {
   const lorentzian = div([2 * sigma, 0], add(square, [sigma * sigma, 0]));

@@ -3,19 +3,21 @@
 export interface Level {
   /** Per axis, beyond those that the wavelength asks for. */
   readonly sines: number;
-  /** Boundary layers per axis, each `ratio` times as thin as the last. */
+  /** Boundary layers per axis. The second is `ratio` times as thin as the first. */
   readonly layers: number;
   readonly ratio: number;
+  /** The ratio grows by this from layer to layer: thinner layers hold less energy, and may lie further apart. */
+  readonly growth: number;
   /** −ln of the quadrature's error. It rises with the level, so that a step between levels sees that error too. */
   readonly accuracy: number;
 }
 
-export const LEVELS: Level[] = [
-  { sines: 2, layers: 4, ratio: 6, accuracy: 10 },
-  { sines: 3, layers: 6, ratio: 5, accuracy: 12 },
-  { sines: 5, layers: 9, ratio: 3.5, accuracy: 14 },
-  { sines: 8, layers: 12, ratio: 3, accuracy: 17 },
-  { sines: 10, layers: 16, ratio: 2.6, accuracy: 19 },
+export const LEVELS: readonly Level[] = [
+  { sines: 2, layers: 4, ratio: 5, growth: 1.8, accuracy: 11 },
+  { sines: 3, layers: 6, ratio: 4, growth: 1.4, accuracy: 13 },
+  { sines: 4, layers: 9, ratio: 3.2, growth: 1.18, accuracy: 15 },
+  { sines: 6, layers: 12, ratio: 2.7, growth: 1.1, accuracy: 18 },
+  { sines: 8, layers: 15, ratio: 2.4, growth: 1.06, accuracy: 20 },
 ];
 
 export const TOP_LEVEL = LEVELS.length - 1;

@@ -57,7 +57,7 @@ export interface ApertureBasis {
 }
 
 export function basisOf(
-  { sines, layers, ratio }: Level,
+  { sines, layers, ratio, growth }: Level,
   symmetry: number,
   height: number,
   { ripple }: Scales,
@@ -67,6 +67,7 @@ export function basisOf(
     even,
     layers,
     ratio,
+    growth,
     sines: sines + Math.floor((ripple * side) / (2 * Math.PI)),
   });
   return { x: along(1, (symmetry & 1) !== 0), y: along(height, (symmetry & 2) !== 0) };
