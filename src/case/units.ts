@@ -113,20 +113,17 @@ export function formatNumber(value: number, digits = 6): string {
 }
 
 /** Writes in the first of the units that leaves a number of 1 or more. */
-function formatter({ units }: Dimension, falling: readonly string[]) {
+function formatter({ units }: Dimension, falling: readonly string[], unitOfZero: string) {
   return (value: number, digits = 6): string => {
     const size = Math.abs(Number(value.toPrecision(digits)));
-    const unit =
-      falling.find((name) => size >= units[plainMicro(name)]) ?? falling[value === 0 ? 1 : falling.length - 1];
-    return `${formatNumber(value / units[plainMicro(unit)], digits)} ${unit}`;
+    const unit = value === 0 ? unitOfZero : (falling.find((name) => size >= units[name]) ?? falling.at(-1)!);
+    return `${formatNumber(value / units[unit], digits)} ${unit.replace("u", "µ")}`;
   };
 }
 
-const plainMicro = (unit: string) => unit.replace("µ", "u");
-
-export const formatLength = formatter(LENGTH, ["m", "mm", "µm", "nm"]);
-export const formatFrequency = formatter(FREQUENCY, ["THz", "GHz", "MHz", "kHz", "Hz"]);
-export const formatTime = formatter(TIME, ["s", "ms", "µs", "ns", "ps", "fs"]);
+export const formatLength = formatter(LENGTH, ["m", "mm", "um", "nm"], "mm");
+export const formatFrequency = formatter(FREQUENCY, ["THz", "GHz", "MHz", "kHz", "Hz"], "Hz");
+export const formatTime = formatter(TIME, ["s", "ms", "us", "ns", "ps", "fs"], "ps");
 
 /** As `parseComplex` reads it: "4-0.1j", "0.5j", "4". */
 export function formatComplex([re, im]: Complex, digits = 6): string {
