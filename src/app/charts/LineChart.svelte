@@ -109,6 +109,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
         // Sharp in an exported picture too.
         devicePixelRatio: Math.max(2, devicePixelRatio),
         events: [],
+        scales: { x: { type: "linear" }, y: { type: "linear" } },
         layout: { padding: { top: 7, right: 6 } },
         plugins: {
           zoom: {

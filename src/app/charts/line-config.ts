@@ -10,6 +10,7 @@ type Dataset = ChartDataset<"line", Vertex[]>;
 
 /** Two hexadecimal digits of opacity. */
 const BAND_ALPHA = "30";
+const Y_AXIS_WIDTH = 60;
 const MARK_LABEL_WIDTH = 13;
 
 /** The span of x that the series cover, widened if it is a single value. */
@@ -75,6 +76,8 @@ export function scaleOf(axis: Axis, span?: Span): ScaleOptions<"linear" | "logar
     title: { display: true, text: axisTitle(axis), color, font, padding: 2 },
     grid: { color: theme.token("grid"), tickLength: 5 },
     border: { color: theme.token("edge") },
+    // Charts that are stacked then share their left edge.
+    afterFit: (scale) => void (scale.isHorizontal() || (scale.width = Math.max(scale.width, Y_AXIS_WIDTH))),
     afterDataLimits(scale) {
       scale.min = Math.max(scale.min, axis.min ?? -Infinity);
       scale.max = Math.max(scale.min, Math.min(scale.max, axis.max ?? Infinity));

@@ -30,26 +30,20 @@
 </script>
 
 <div>
-  <Field {label} value={typed?.text ?? formatted} error={typed?.error} onchange={type} />
-  <Slider
-    label="{label} slider"
-    value={workspace.cursor}
-    min={from}
-    max={to}
-    text={formatted}
-    oninput={(frequency) => (workspace.cursor = frequency)}
-  />
+  <Field {label} value={typed?.text ?? formatted} error={typed?.error} onchange={type}>
+    <Slider
+      label="{label} slider"
+      value={workspace.cursor}
+      min={from}
+      max={to}
+      text={formatted}
+      oninput={(frequency) => (workspace.cursor = frequency)}
+    />
+  </Field>
 </div>
 
 <style>
   div {
-    display: grid;
     flex: 1 1 260px;
-    grid-template-columns: 130px 1fr;
-    gap: var(--gap);
-  }
-
-  div > :global(input) {
-    margin-top: 24px;
   }
 </style>

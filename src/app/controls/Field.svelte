@@ -12,7 +12,7 @@
     placeholder?: string;
     hint?: string;
     multiline?: boolean;
-    /** Shown under the input: a slider, say. */
+    /** Shown beside the input: a slider, say. */
     children?: Snippet;
   }
 
@@ -22,12 +22,17 @@
 
   let pending: { text: string; timer: number } | undefined;
 
+  /** What was typed, and the value that it became. The text is not respelled under the user's hands. */
+  let echo = $state.raw<{ text: string; value: string }>();
+  const shown = $derived(echo?.value === value ? echo.text : value);
+
   function flush() {
     if (!pending) return;
     const { text, timer } = pending;
     pending = undefined;
     clearTimeout(timer);
     onchange(text);
+    echo = { text, value };
   }
 
   function oninput({ currentTarget }: { currentTarget: { value: string } }) {
@@ -52,14 +57,14 @@
 
 <svelte:window onbeforeunload={flush} />
 
-<div class="field">
+<div class="field" class:paired={children}>
   <label for={id}>{label}</label>
   {#if multiline}
-    <textarea rows="2" {...attributes} {value}></textarea>
+    <textarea rows="2" {...attributes} value={shown}></textarea>
   {:else}
-    <input type="text" {...attributes} {value} />
+    <input type="text" {...attributes} value={shown} />
   {/if}
-  {@render children?.()}
+  {#if children}<div class="beside">{@render children()}</div>{/if}
   {#if error}
     <p id="{id}-message" class="note error" role="alert">{error}</p>
   {:else if hint}
@@ -72,5 +77,29 @@
   textarea {
     width: 100%;
     resize: vertical;
+  }
+
+  .paired {
+    display: grid;
+    grid-template-columns: 124px minmax(0, 1fr);
+    column-gap: 10px;
+  }
+
+  .paired > :is(label, input) {
+    grid-column: 1;
+  }
+
+  .paired > p {
+    grid-column: 1 / -1;
+  }
+
+  .beside {
+    display: grid;
+    grid-area: 1 / 2 / 3;
+    align-content: end;
+  }
+
+  .beside:not(:has(:global(> :nth-child(2)))) {
+    padding-bottom: 4px;
   }
 </style>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
   import { duration } from "../format.js";
+  import { goToFault } from "../inputs/faults.svelte.js";
   import { workspace } from "../state/workspace.svelte.js";
   import type { JobState } from "../worker/job.svelte.js";
 
@@ -39,6 +40,9 @@
         {/each}
       {/if}
     </ul>
+    {#if workspace.error}
+      <button class="quiet" onclick={goToFault}>Go to the input at fault</button>
+    {/if}
     {#if job.running}
       <span class="working">
         <progress aria-label="Progress" value={job.progress}></progress>

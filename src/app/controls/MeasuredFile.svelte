@@ -18,6 +18,7 @@
 
   /** A file that was refused may yet be read with another port or unit. */
   const source = $derived(measured.rejected?.source ?? measured.source);
+  const portError = $derived(measured.rejected?.field === "port" ? measured.rejected.reason : undefined);
   const needsUnit = $derived(source?.frequencyUnit !== undefined || /\bunit\b/.test(measured.rejected?.message ?? ""));
 </script>
 
@@ -39,7 +40,7 @@
       <button class="quiet" aria-label="Remove measured data" onclick={() => measured.remove()}><X /></button>
     {/if}
   </div>
-  {#if measured.rejected}
+  {#if measured.rejected && !portError}
     <p class="note error" role="alert">{measured.rejected.message}</p>
   {/if}
   {#each measured.data?.warnings ?? [] as warning, index (index)}
@@ -49,8 +50,10 @@
     <div class="columns" style:--column="110px">
       <Field
         label="Port"
-        value={String(source.port ?? 1)}
-        onchange={(text) => /^\s*\d+\s*$/.test(text) && measured.read({ ...source, port: Number(text) })}
+        placeholder="1"
+        value={source.port ?? ""}
+        error={portError}
+        onchange={(port) => measured.read({ ...source, port })}
       />
       {#if needsUnit}
         <Select

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import CasePanel from "../inputs/CasePanel.svelte";
   import { address, followAddress } from "../state/address.svelte.js";
   import { measured } from "../state/measured.svelte.js";
   import { applyTheme } from "../state/theme.svelte.js";
@@ -19,7 +20,7 @@
 
 <div class="page">
   <Toolbar />
-  <aside aria-label="Case"></aside>
+  <aside aria-label="Case"><CasePanel /></aside>
   <main>
     <Tabs views={VIEWS} current={view} onchange={({ id }) => (address.view = id === VIEWS[0].id ? "" : id)} />
     <Notices />

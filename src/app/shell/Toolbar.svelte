@@ -12,6 +12,7 @@
   import { notices } from "../state/notices.svelte.js";
   import { theme } from "../state/theme.svelte.js";
   import { workspace } from "../state/workspace.svelte.js";
+  import Examples from "./Examples.svelte";
 
   const { history } = $derived(workspace);
 
@@ -45,7 +46,8 @@
 <header>
   <h1><img src="./icon.svg" alt="" width="24" height="24" />Flangewave</h1>
   <p class="muted">Open-ended rectangular waveguide in an impedance flange</p>
-  <div>
+  <div class="files">
+    <Examples />
     <FileButton label="Case file" accept=".json,application/json" quiet onfile={openCase}>
       <FolderOpen /><span>Open</span>
     </FileButton>
@@ -126,6 +128,14 @@
 
     p {
       display: none;
+    }
+  }
+
+  @media (width < 680px) {
+    .files {
+      flex-basis: 100%;
+      justify-content: space-between;
+      order: 1;
     }
   }
 </style>

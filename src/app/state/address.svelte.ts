@@ -23,7 +23,7 @@ const kept = stored(
   null,
 );
 
-export const address = $state({ view: new URLSearchParams(location.search).get("view") ?? "" });
+export const address = $state({ view: /[?&]view=(\w+)/.exec(location.search)?.[1] ?? "" });
 
 const linkInAddress = () => location.hash.slice(1);
 
@@ -47,18 +47,16 @@ function keep(): void {
 
 /** Brings the address up to date, and returns it. */
 export function writeAddress(): string {
-  const url = new URL(location.href);
-  if (address.view) url.searchParams.set("view", address.view);
-  else url.searchParams.delete("view");
   const link = encodeLink(workspace.file);
-  url.hash = link.length > LONGEST_LINK ? "" : link;
-  if (!url.hash) {
+  const fits = link.length <= LONGEST_LINK;
+  if (!fits) {
     const message = "This case is too long for an address. Save it as a file to keep or share it.";
     notices.show({ topic: "link", tone: "warning", message });
   }
-  history.replaceState(null, "", url);
+  const [page] = location.href.split(/[?#]/);
+  history.replaceState(null, "", `${page}${address.view && `?view=${address.view}`}${fits ? `#${link}` : ""}`);
   keep();
-  return url.href;
+  return location.href;
 }
 
 /** Call once, while the page starts. A link that replaces kept work does so as a step that can be undone. */

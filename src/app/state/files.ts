@@ -1,9 +1,8 @@
 /** The files that a user opens and saves. */
 import type { CaseFile } from "../../case/case.js";
 import { checkCase } from "../../case/check.js";
-import { InputError } from "../../case/input-error.js";
 import { readCaseFile, writeCaseFile } from "../../io/case-file.js";
-import { MAX_FILE_BYTES } from "../../io/measurement.js";
+import { checkFileSize } from "../../io/text.js";
 import { downloadText } from "../download.js";
 import { failureOf } from "../worker/protocol.js";
 import { notices } from "./notices.svelte.js";
@@ -11,8 +10,7 @@ import { workspace } from "./workspace.svelte.js";
 
 /** Refuses a file that is too large before reading any of it. */
 export async function bytesOf(file: File): Promise<Uint8Array<ArrayBuffer>> {
-  if (file.size > MAX_FILE_BYTES)
-    throw new InputError(`the file is larger than the limit of ${Math.round(MAX_FILE_BYTES / 2 ** 20)} MiB.`);
+  checkFileSize(file.size);
   return new Uint8Array(await file.arrayBuffer());
 }
 

@@ -5,14 +5,15 @@ import { InputError } from "../../case/input-error.js";
 import { parseLength } from "../../case/units.js";
 import type { Measurement } from "../../study/results.js";
 import { Job } from "../worker/job.svelte.js";
-import { failureOf } from "../worker/protocol.js";
+import { failureOf, type Failure } from "../worker/protocol.js";
 import { bytesOf } from "./files.js";
 import { envelope, reportUnreadable, reportUnwritable, STORAGE_VERSION, storedFields } from "./stored.svelte.js";
 
 const SOURCE = z.object({
   name: z.string(),
   bytes: z.instanceof(Uint8Array),
-  port: z.optional(z.number()),
+  /** As it was typed. */
+  port: z.optional(z.string()),
   frequencyUnit: z.optional(z.string()),
 });
 export type MeasuredSource = z.infer<typeof SOURCE>;
@@ -24,7 +25,7 @@ class Measured {
   readonly #reader = new Job("readMeasured");
   #loaded = $state.raw<{ source: MeasuredSource; data: Measurement }>();
   /** The last file that could not be read. The one before it stays loaded. */
-  rejected = $state.raw<{ source?: MeasuredSource; message: string }>();
+  rejected = $state.raw<Failure & { source?: MeasuredSource }>();
 
   readonly typed = storedFields("reference-plane", z.object({ referencePlane: z.string() }), { referencePlane: "" });
 
@@ -66,7 +67,7 @@ class Measured {
   async read(source: MeasuredSource): Promise<void> {
     const data = await this.#reader.run(source);
     const { error } = this.#reader;
-    if (error) this.rejected = { source, message: `${source.name}: ${error.message}` };
+    if (error) this.rejected = { ...error, source, message: `${source.name}: ${error.message}` };
     if (!data) return;
     this.#loaded = { source, data };
     this.rejected = undefined;

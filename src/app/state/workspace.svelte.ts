@@ -6,20 +6,16 @@ import { checkCase } from "../../case/check.js";
 import { InputError } from "../../case/input-error.js";
 import { extent } from "../../case/range.js";
 import { History } from "./history.svelte.js";
+import { OPENING_CASE } from "./opening-case.js";
 import { settings } from "./settings.js";
-
-export const OPENING_CASE: CaseFile = {
-  version: 1,
-  guide: "WR-90",
-  flange: { z: "0.1+0.5j" },
-  frequency: { from: "8.2 GHz", to: "12.4 GHz", points: 2001 },
-};
 
 /** What is typed, and the last good case at that time. They are one object while the input is good. */
 export interface Revision {
   readonly draft: CaseFile;
   readonly file: CaseFile;
   readonly error?: InputError;
+  /** The gesture that brought the error on: for an edit in the inputs, the path of its field. */
+  readonly cause?: string;
 }
 
 /** Why this is not a good case, if it is not. */
@@ -67,7 +63,10 @@ class Workspace {
 
   /** Replaces the case, as a step that can be undone. Quick edits under one `gesture` are one step. */
   edit(draft: CaseFile, gesture?: string): void {
-    if (!dequal(draft, this.draft)) this.history.push(revise(draft, this.file), gesture);
+    if (dequal(draft, this.draft)) return;
+    const next = revise(draft, this.file);
+    const { error, cause } = this.history.present;
+    this.history.push({ ...next, cause: error && error.field === next.error?.field ? cause : gesture }, gesture);
   }
 }
 

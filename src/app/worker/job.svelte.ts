@@ -37,6 +37,7 @@ export class Job<Kind extends JobKind> {
   #stages: RequestOf<Kind>[] = [];
   #backend = settings.backend;
   #active?: Run;
+  /** Of the last request, until that ends. */
   #newest?: AbortController;
 
   constructor(kind: Kind) {
@@ -81,25 +82,34 @@ export class Job<Kind extends JobKind> {
     this.#active?.controller.abort();
     const result = await this.#runStages(stages, controller);
     if (this.#newest !== controller) return;
+    this.#newest = undefined;
     this.running = false;
     return result;
   }
 
+  /** Runs these stages unless they are the last that were asked for, on the same back end. With none, it clears. */
+  want(stages: RequestOf<Kind>[]): void {
+    if (settings.backend === this.#backend && stages.length > 0 && dequal(stages, this.#stages)) return;
+    untrack(() => void (stages.length > 0 ? this.run(...stages) : this.clear()));
+  }
+
   /**
-   * Call while a component starts. Runs again whenever the requests or the back end change, and stops with the
-   * component. A job that is kept at module level does not repeat finished work when its view returns.
+   * Call while a component starts. Runs again whenever the requests or the back end change, once `ready`, and stops
+   * with the component. A job that is kept at module level does not repeat finished work when its view returns.
    */
-  follow(requests: () => RequestOf<Kind> | RequestOf<Kind>[] | undefined): this {
+  follow(requests: () => RequestOf<Kind> | RequestOf<Kind>[] | undefined, ready = () => true): this {
     $effect(() => {
-      const stages = [requests() ?? []].flat() as RequestOf<Kind>[];
-      if (settings.backend === this.#backend && dequal(stages, this.#stages)) return;
-      untrack(() => void (stages.length > 0 ? this.run(...stages) : this.clear()));
+      if (ready()) this.want([requests() ?? []].flat() as RequestOf<Kind>[]);
+      else this.suspend();
     });
-    $effect(() => () => {
-      if (this.#newest && untrack(() => this.running)) this.#stages = [];
-      this.#stop();
-    });
+    $effect(() => () => this.suspend());
     return this;
+  }
+
+  /** Stops unfinished work, so that it runs again when it is next wanted. */
+  suspend(): void {
+    if (this.#newest) this.#stages = [];
+    this.#stop();
   }
 
   cancel(): void {

@@ -1,11 +1,10 @@
 /** Every kind of work that the page can ask of its worker. Each is `(request, context: JobContext) => Promise<result>`. */
-import { readMeasurement } from "../../io/measurement.js";
-import type { MeasuredSource } from "../state/measured.svelte.js";
-import { sweepJob } from "../views/sweep/jobs.js";
+import { compareJob, readMeasuredJob, sweepJob } from "../views/sweep/jobs.js";
 
 export const JOBS = {
   sweep: sweepJob,
-  readMeasured: async ({ bytes, ...options }: MeasuredSource) => readMeasurement(bytes, options),
+  compare: compareJob,
+  readMeasured: readMeasuredJob,
 };
 
 export type JobKind = keyof typeof JOBS;

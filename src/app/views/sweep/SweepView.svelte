@@ -1,34 +1,91 @@
-<script lang="ts" module>
-  import { Job } from "../../worker/job.svelte.js";
-
-  const job = new Job("sweep");
-</script>
-
 <script lang="ts">
-  import LineChart from "../../charts/LineChart.svelte";
-  import { frequencyAxis } from "../../charts/series.js";
+  import { extent } from "../../../case/range.js";
+  import { nearestIndex } from "../../charts/decimate.js";
   import JobStatus from "../../controls/JobStatus.svelte";
-  import { settings } from "../../state/settings.js";
+  import { counted, scientific } from "../../format.js";
+  import { measured } from "../../state/measured.svelte.js";
   import { workspace } from "../../state/workspace.svelte.js";
+  import Exports from "./Exports.svelte";
+  import Matrix from "./Matrix.svelte";
+  import MeasuredCard from "./MeasuredCard.svelte";
+  import { methodName } from "./pins.js";
+  import Readout from "./Readout.svelte";
+  import SmithChart from "./SmithChart.svelte";
+  import SweepCharts from "./SweepCharts.svelte";
+  import TraceBar from "./TraceBar.svelte";
+  import { followTraces, main, traces } from "./traces.svelte.js";
 
-  job.follow(() => ({ file: workspace.file, sampling: settings.sampling }));
+  followTraces();
+
+  const { job } = main;
+  const coarse = $derived(job.request?.coarse !== undefined);
+  const hasFile = $derived(Boolean(measured.source ?? measured.rejected));
+
+  const facts = $derived.by(() => {
+    if (!job.result || !main.case) return [];
+    const { frequency, solves, error } = job.result;
+    return [
+      coarse ? "Coarse preview" : methodName(main.case),
+      `${counted(frequency.length, "point")} from ${counted(solves, "solve")}`,
+      error ? `error of Γ within ${scientific(extent(error)[1])}` : "truncation error not estimated",
+    ];
+  });
 </script>
 
-<JobStatus {job} warnings={job.result?.warnings} />
-{#if job.result}
-  {@const { frequency, gamma } = job.result}
-  <LineChart
-    title="Reflection magnitude"
-    series={[
-      {
-        label: "Model",
-        colour: "trace-0",
-        x: frequency,
-        y: frequency.map((_, at) => Math.hypot(gamma[2 * at], gamma[2 * at + 1])),
-      },
-    ]}
-    x={frequencyAxis(workspace.band[1])}
-    y={{ label: "|Γ|" }}
-    bind:cursor={workspace.cursor}
-  />
+<div class="top">
+  <JobStatus {job} {facts} warnings={coarse ? [] : job.result?.warnings}><Exports /></JobStatus>
+  <TraceBar />
+</div>
+{#if hasFile}<MeasuredCard />{/if}
+{#if main.samples && main.file && main.case}
+  {@const shown = { traces: traces.all, file: main.file, c: main.case }}
+  {@const index = nearestIndex(main.samples.frequency, workspace.cursor)}
+  <div class="results" class:stale={job.outdated}>
+    <div class="stack curves"><SweepCharts {...shown} /></div>
+    <div class="side">
+      <SmithChart {...shown} />
+      <Readout traces={traces.all} {index} convention={workspace.case.convention} />
+      <Matrix frequency={main.samples.frequency[index]} />
+    </div>
+  </div>
 {/if}
+{#if !hasFile && main.samples}<MeasuredCard />{/if}
+
+<style>
+  .top {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 4px;
+  }
+
+  .results {
+    display: grid;
+    flex: 1;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--gap);
+  }
+
+  .side {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(300px, 100%), 1fr));
+    gap: var(--gap);
+  }
+
+  .curves > :global(*) {
+    flex: 2 0 auto;
+  }
+
+  .curves > :global(:first-child) {
+    flex-grow: 3;
+  }
+
+  @container (width >= 820px) {
+    .results {
+      grid-template-columns: minmax(0, 1fr) clamp(320px, 30%, 460px);
+    }
+
+    .side {
+      grid-template-rows: auto auto 1fr;
+    }
+  }
+</style>

@@ -1,0 +1,63 @@
+<!-- @component A complex value of the case, with a slider for each part. -->
+<script lang="ts">
+  import { formatComplex, parseComplex } from "../../case/units.js";
+  import Slider from "../controls/Slider.svelte";
+  import { workspace } from "../state/workspace.svelte.js";
+  import CaseField from "./CaseField.svelte";
+  import { change } from "./change.js";
+  import { FULL_DIGITS, parsed, valueAt } from "./draft.js";
+  import { slidValue, type Travel } from "./sliding.js";
+
+  interface Part extends Travel {
+    name: string;
+    /** −1 where the slider shows the part's negative, as for a loss. */
+    sign?: number;
+  }
+
+  interface Props {
+    path: string;
+    label: string;
+    owner: string;
+    placeholder: string;
+    parts: readonly [re: Part, im: Part];
+    hint?: string;
+  }
+
+  let { path, label, owner, placeholder, parts, hint }: Props = $props();
+
+  const value = $derived(parsed(parseComplex, valueAt(workspace.draft, path)) ?? parseComplex(placeholder, path));
+
+  function slide(index: number, to: number) {
+    const part = slidValue(to, parts[index]) * (parts[index].sign ?? 1);
+    change({ [path]: formatComplex(index ? [value[0], part] : [part, value[1]], FULL_DIGITS) }, path);
+  }
+</script>
+
+<CaseField {path} {label} {owner} {placeholder} {hint}>
+  {#each parts as { name, sign = 1, ...travel }, index (index)}
+    <div>
+      <span class="muted" aria-hidden="true">{name}</span>
+      <Slider
+        label="{owner} {name} slider"
+        value={sign * value[index]}
+        {...travel}
+        oninput={(to) => slide(index, to)}
+      />
+    </div>
+  {/each}
+</CaseField>
+
+<style>
+  div {
+    display: flex;
+    gap: 6px;
+    align-items: center;
+    height: 24px;
+  }
+
+  span {
+    min-width: 1.1em;
+    font-size: 0.77rem;
+    white-space: nowrap;
+  }
+</style>

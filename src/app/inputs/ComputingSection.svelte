@@ -1,0 +1,49 @@
+<script lang="ts">
+  import type { Convention } from "../../case/case.js";
+  import Select from "../controls/Select.svelte";
+  import { settings } from "../state/settings.js";
+  import { workspace } from "../state/workspace.svelte.js";
+  import { inConvention } from "./edits.js";
+  import Section from "./Section.svelte";
+
+  const CONVENTIONS = [
+    { value: "engineering", label: "Engineering, exp(+jωt)" },
+    { value: "physics", label: "Physics, exp(−iωt)" },
+  ] as const;
+  const BACKENDS = [
+    { value: "auto", label: "Automatic" },
+    { value: "cpu", label: "CPU" },
+    { value: "gpu", label: "GPU" },
+  ] as const;
+  const SAMPLINGS = [
+    { value: "auto", label: "Interpolate" },
+    { value: "every", label: "Every point" },
+  ] as const;
+
+  const { draft } = $derived(workspace);
+
+  /** Bad input may be a loss written for the other convention, which the switch alone mends. */
+  function choose(convention: Convention) {
+    workspace.edit(workspace.error ? { ...draft, convention } : inConvention(draft, convention));
+  }
+</script>
+
+<Section title="Computing" keys={["convention", "version", ""]}>
+  <div class="abreast">
+    <Select label="Back end" bind:value={settings.backend} options={BACKENDS} />
+    <Select label="Sampling" bind:value={settings.sampling} options={SAMPLINGS} />
+  </div>
+  <Select
+    label="Time convention"
+    value={workspace.error ? (draft.convention ?? "engineering") : workspace.case.convention}
+    options={CONVENTIONS}
+    onchange={choose}
+  />
+  <p class="muted">Switching conjugates the complex inputs, so the case stays the same.</p>
+</Section>
+
+<style>
+  p {
+    font-size: 0.77rem;
+  }
+</style>

@@ -1,0 +1,112 @@
+<!-- @component A part of the inputs that folds away. It opens when it holds the case's error. -->
+<script lang="ts" module>
+  import * as z from "zod/mini";
+  import { stored } from "../state/stored.svelte.js";
+
+  const folded = stored("folded-inputs", z.array(z.string()), []);
+</script>
+
+<script lang="ts">
+  import ChevronRight from "@lucide/svelte/icons/chevron-right";
+  import type { Snippet } from "svelte";
+  import { faultAmong } from "./faults.svelte.js";
+
+  interface Props {
+    title: string;
+    /** The keys of the case that it edits. */
+    keys: readonly string[];
+    /** Beside the title: what follows from the inputs. */
+    summary?: string;
+    children: Snippet;
+  }
+
+  let { title, keys, summary, children }: Props = $props();
+
+  const fault = $derived(faultAmong(keys));
+  const open = $derived(fault !== undefined || !folded.value.includes(title));
+
+  function ontoggle({ currentTarget }: { currentTarget: HTMLDetailsElement }) {
+    if (currentTarget.open === !folded.value.includes(title)) return;
+    folded.value = currentTarget.open ? folded.value.filter((other) => other !== title) : [...folded.value, title];
+  }
+</script>
+
+<details {open} {ontoggle}>
+  <summary><ChevronRight /><strong>{title}</strong><span class="muted">{summary}</span></summary>
+  <div class="stack">
+    {@render children()}
+    {#if fault?.message}<p class="note error" role="alert">{fault.message}</p>{/if}
+  </div>
+</details>
+
+<style>
+  details {
+    border-top: 1px solid var(--line);
+  }
+
+  summary {
+    display: flex;
+    gap: 4px;
+    align-items: center;
+    padding: 8px 14px 8px 10px;
+    outline-offset: -2px;
+    cursor: pointer;
+  }
+
+  summary::-webkit-details-marker {
+    display: none;
+  }
+
+  [open] > summary :global(svg) {
+    rotate: 90deg;
+  }
+
+  strong {
+    font-weight: 600;
+    white-space: nowrap;
+  }
+
+  span {
+    flex: 1;
+    overflow: hidden;
+    font-size: 0.77rem;
+    text-align: right;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  div {
+    gap: 6px;
+    padding: 0 14px 12px;
+  }
+
+  p {
+    font-size: 0.77rem;
+  }
+
+  /* Inputs side by side, with a message under them all. */
+  div :global(.abreast) {
+    display: grid;
+    grid-template: auto auto / var(--columns, 1fr 1fr);
+    grid-auto-flow: column;
+    gap: 2px 10px;
+  }
+
+  div :global(.abreast > .field) {
+    display: contents;
+  }
+
+  div :global(.abreast > .field > p) {
+    grid-area: 3 / 1 / auto / -1;
+  }
+
+  div :global(.abreast > .field > label) {
+    grid-row: 1;
+  }
+
+  div :global(.abreast > .field > :is(input, select)),
+  div :global(.abreast > button) {
+    grid-row: 2;
+    min-width: 0;
+  }
+</style>

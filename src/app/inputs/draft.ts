@@ -1,0 +1,72 @@
+/** Reads and changes a case as it is typed, by path. Nothing here assumes that it is valid, or touches what it is not asked to. */
+import type { CaseFile } from "../../case/case.js";
+import { DEFAULT_POINTS } from "../../case/check.js";
+import { isRecord } from "../../case/fields.js";
+import { InputError } from "../../case/input-error.js";
+import { formatFrequency } from "../../case/units.js";
+import { standardGuide, type StandardGuide } from "../../physics/standards.js";
+
+/** Enough to show any value that was written by hand, and to hide the rounding of a change of unit. */
+export const FULL_DIGITS = 12;
+
+export function standardOf(draft: CaseFile): StandardGuide | undefined {
+  const name = valueAt(draft, "guide.name");
+  return typeof name === "string" ? standardGuide(name) : undefined;
+}
+
+export function frequencyRange([from, to]: readonly [number, number], points: unknown) {
+  return { from: formatFrequency(from, FULL_DIGITS), to: formatFrequency(to, FULL_DIGITS), points };
+}
+
+/** A top-level value in full: a guide's bare name as an object, and the band that the name implies. */
+function spelledOut(draft: CaseFile, key: string): unknown {
+  if (key === "guide" && typeof draft.guide === "string") return { name: draft.guide };
+  if (key === "incident") return draft.incident ?? { TE10: 1 };
+  if (key === "frequency" && draft.frequency === undefined && draft.ka === undefined) {
+    const band = standardOf(draft)?.band;
+    return band && frequencyRange(band, DEFAULT_POINTS);
+  }
+  return member(draft, key);
+}
+
+const member = (owner: unknown, key: string): unknown =>
+  owner instanceof Object && Object.hasOwn(owner, key) ? (owner as Record<string, unknown>)[key] : undefined;
+
+export function valueAt(draft: CaseFile, path: string): unknown {
+  const [top, ...rest] = path.split(".");
+  return rest.reduce(member, spelledOut(draft, top));
+}
+
+export function listAt(draft: CaseFile, path: string): unknown[] {
+  const value = valueAt(draft, path);
+  return Array.isArray(value) ? value : [];
+}
+
+function replaced(owner: unknown, [key, ...rest]: string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  const inner = replaced(member(owner, key), rest, value);
+  if (Array.isArray(owner) && Number(key) in owner) return owner.with(Number(key), inner);
+  const copy = { ...(isRecord(owner) && owner), [key]: inner };
+  if (inner === undefined) delete copy[key];
+  return copy;
+}
+
+/** A copy with the values at these paths replaced, in turn. `undefined` removes a key. */
+export function withValues(draft: CaseFile, changes: Readonly<Record<string, unknown>>): CaseFile {
+  return Object.entries(changes).reduce((file, [path, value]) => {
+    const [top, ...rest] = path.split(".");
+    const whole = replaced(spelledOut(file, top), rest, value);
+    const bareName = top === "guide" && isRecord(whole) && Object.keys(whole).join() === "name";
+    return replaced(file, [top], bareName ? whole.name : whole) as CaseFile;
+  }, draft);
+}
+
+/** What a parser makes of a value, or undefined if it refuses it. */
+export function parsed<T>(parse: (value: unknown, field: string) => T, value: unknown): T | undefined {
+  try {
+    return parse(value, "");
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,143 @@
+/** Changes of form that keep as much of the case as they can. `c` is the last good case. */
+import type { Case, CaseFile, Convention, MaterialModel } from "../../case/case.js";
+import { DEFAULT_POINTS } from "../../case/check.js";
+import { convert } from "../../case/convention.js";
+import { isRecord } from "../../case/fields.js";
+import { centreFrequency, frequencyOf, kaOf } from "../../case/problem.js";
+import { evenlySpaced, extent } from "../../case/range.js";
+import { formatComplex, formatFrequency, formatLength, parseComplex } from "../../case/units.js";
+import { conj } from "../../math/complex.js";
+import { FREE_SPACE_IMPEDANCE, wavenumber } from "../../physics/constants.js";
+import { flangeImpedance, type FlangeModel } from "../../physics/flange.js";
+import { materialAt } from "../../physics/material.js";
+import type { StandardGuide } from "../../physics/standards.js";
+import { frequencyRange, FULL_DIGITS, listAt, parsed, valueAt, withValues } from "./draft.js";
+
+export type RangeKey = "frequency" | "ka";
+export type MaterialForm = "complex" | "lossTangent" | "conductivity" | "debye";
+
+const WATER = { epsStatic: 78.4, epsInfinity: 5.2, relaxationTime: "8.3 ps" };
+const COPPER = "5.8e7";
+const LISTED_POINTS = 11;
+
+const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
+
+export const RANGE_KEYS = [
+  { value: "frequency", label: "Frequency" },
+  { value: "ka", label: "ka" },
+] as const;
+
+export const rangeKeyOf = (draft: CaseFile): RangeKey => (draft.ka === undefined ? "frequency" : "ka");
+
+/** A range of frequencies moves to the new guide's band. A list, or a range in ka, is the user's own and stays. */
+export function withStandardGuide(draft: CaseFile, { name, band }: StandardGuide): CaseFile {
+  const named = withValues(draft, { "guide.a": undefined, "guide.b": undefined, "guide.name": name });
+  if (!isRecord(draft.frequency)) return named;
+  return withValues(named, { frequency: frequencyRange(band, valueAt(draft, "frequency.points")) });
+}
+
+export function withSizedGuide(draft: CaseFile, { a, b }: { a: number; b: number }): CaseFile {
+  return withValues(draft, {
+    frequency: valueAt(draft, "frequency"),
+    "guide.a": formatLength(a, FULL_DIGITS),
+    "guide.b": formatLength(b, FULL_DIGITS),
+    "guide.name": undefined,
+  });
+}
+
+function rangeValue(c: Case, key: RangeKey, frequency: number) {
+  return key === "ka" ? rounded(kaOf(c, frequency), 7) : formatFrequency(frequency, 7);
+}
+
+/** The case's frequencies under `key`, as evenly spaced points or as a list. */
+export function withRange(draft: CaseFile, c: Case, key: RangeKey, form: "span" | "list"): CaseFile {
+  const [from, to] = extent(c.frequency);
+  const wasSpan = isRecord(valueAt(draft, rangeKeyOf(draft)));
+  const write = (frequency: number) => rangeValue(c, key, frequency);
+  const count = c.frequency.length;
+  const listed = wasSpan && count > LISTED_POINTS ? evenlySpaced(from, to, LISTED_POINTS) : c.frequency;
+  const range =
+    form === "list"
+      ? Array.from(listed, write)
+      : {
+          from: write(from),
+          to: write(to > from ? to : frequencyOf(c, kaOf(c, from) + 1)),
+          points: wasSpan && count > 1 ? count : Math.max(count, DEFAULT_POINTS),
+        };
+  return withValues(draft, { frequency: undefined, ka: undefined, [key]: range });
+}
+
+export function flangeKindOf(draft: CaseFile): FlangeModel["kind"] {
+  const has = (key: string) => valueAt(draft, `flange.${key}`) !== undefined;
+  if (has("conductivity")) return "metal";
+  return (["coating", "corrugations", "table"] as const).find(has) ?? "constant";
+}
+
+/** A constant and a table start from the present impedance; the others from a typical flange for the guide's size. */
+export function withFlange(draft: CaseFile, c: Case, kind: FlangeModel["kind"]): CaseFile {
+  const z = (frequency: number) => formatComplex(convert(flangeImpedance(c.flange, frequency), c.convention), 4);
+  const [from, to] = extent(c.frequency);
+  const rows = [rounded(from * 0.95, 3), rounded(to * 1.05, 3)];
+  const flange = {
+    constant: { z: z(centreFrequency(c)) },
+    metal: { conductivity: COPPER },
+    coating: { coating: { thickness: formatLength(c.guide.a / 45, 1), eps: 10, lossTangent: 0.02 } },
+    corrugations: { corrugations: { depth: formatLength(c.guide.a / 8, 1), grooveFraction: 0.8 } },
+    table: { table: rows.map((frequency) => ({ frequency: formatFrequency(frequency), z: z(frequency) })) },
+  }[kind];
+  return withValues(draft, { flange });
+}
+
+export function materialFormOf(draft: CaseFile, path: string): MaterialForm {
+  const forms = ["debye", "lossTangent", "conductivity"] as const;
+  return forms.find((key) => valueAt(draft, `${path}.${key}`) !== undefined) ?? "complex";
+}
+
+/** Writes the material in another form, with the same ε in the middle of the band. A Debye model starts as water. */
+export function withMaterialForm(
+  draft: CaseFile,
+  c: Case,
+  path: string,
+  model: MaterialModel | undefined,
+  form: MaterialForm,
+): CaseFile {
+  const frequency = centreFrequency(c);
+  const eps = model ? materialAt(model, frequency).eps : ([1, 0] as const);
+  const [real, loss] = [rounded(eps[0], 6), 0 - eps[1]];
+  const fields = {
+    complex: { eps: formatComplex(convert(eps, c.convention)) },
+    lossTangent: { eps: real, lossTangent: rounded(loss / eps[0], 6) },
+    conductivity: { eps: real, conductivity: rounded((loss * wavenumber(frequency)) / FREE_SPACE_IMPEDANCE, 6) },
+    debye: { debye: WATER },
+  }[form];
+  const all = { eps: undefined, lossTangent: undefined, conductivity: undefined, debye: undefined, ...fields };
+  return withValues(draft, Object.fromEntries(Object.entries(all).map(([key, value]) => [`${path}.${key}`, value])));
+}
+
+export function withLayers(draft: CaseFile, layers: unknown[]): CaseFile {
+  return withValues(draft, { layers: layers.length > 0 ? layers : undefined });
+}
+
+export function withNewLayer(draft: CaseFile, c: Case): CaseFile {
+  const eps = formatComplex(convert([4, -0.1], c.convention));
+  return withLayers(draft, [...listAt(draft, "layers"), { thickness: formatLength(c.guide.a / 8, 1), eps }]);
+}
+
+/** The same physical case in the other time convention: every complex input is conjugated. */
+export function inConvention(file: CaseFile, convention: Convention): CaseFile {
+  if ((file.convention ?? "engineering") === convention) return file;
+  const conjugate = (value: unknown) => {
+    const complex = parsed(parseComplex, value);
+    return complex?.[1] ? formatComplex(conj(complex), 15) : value;
+  };
+  const visit = (value: unknown, isComplex: (key: string) => boolean): unknown => {
+    if (Array.isArray(value)) return value.map((item) => visit(item, isComplex));
+    if (!isRecord(value)) return value;
+    const converted = Object.entries(value).map(([key, inner]) => [
+      key,
+      isComplex(key) ? conjugate(inner) : visit(inner, key === "incident" ? () => true : isComplex),
+    ]);
+    return Object.fromEntries(converted);
+  };
+  return { ...(visit(file, (key) => ["eps", "mu", "z"].includes(key)) as CaseFile), convention };
+}

@@ -1,0 +1,62 @@
+import type { CaseFile } from "../../case/case.js";
+import { OPENING_CASE } from "../state/opening-case.js";
+import type { OverlayId } from "../views/sweep/overlays.js";
+
+export interface Example {
+  readonly label: string;
+  readonly detail: string;
+  /** Starts a group. */
+  readonly heading?: string;
+  readonly file: CaseFile;
+  readonly overlays?: OverlayId[];
+}
+
+/** The paper's figures are lost. These take its aspect ratios, a perfect flange, and the range in which TE20 is cut off. */
+function paperFigure(b: string): Pick<Example, "file" | "overlays"> {
+  const ka = { from: 3.2, to: 6.2, points: 601 };
+  return { file: { version: 1, guide: { a: "22.86 mm", b }, flange: { z: 0 }, ka }, overlays: ["one", "four"] };
+}
+
+const X_BAND = { version: 1, guide: "WR-90", frequency: OPENING_CASE.frequency };
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    heading: "After Loiko and Shcherbinin",
+    label: "Figures 2 and 3: a/b = 2.25",
+    detail: "|Γ| and phase against ka: one mode, four, converged",
+    ...paperFigure("10.16 mm"),
+  },
+  { label: "Figure 4: a/b = 1", detail: "|Γ| against ka: one mode, four, converged", ...paperFigure("22.86 mm") },
+  { heading: "Flanges", label: "Inductive flange", detail: "WR-90 over its band, Z = 0.1+0.5j", file: OPENING_CASE },
+  {
+    label: "What truncation costs",
+    detail: "At Z = 2j even 120 modes are far off",
+    file: { ...X_BAND, flange: { z: "2j" } },
+    overlays: ["one", "four", "more", "many"],
+  },
+  {
+    label: "Corrugated flange",
+    detail: "Grooves 4 mm deep",
+    file: { ...X_BAND, flange: { corrugations: { depth: "4 mm", grooveFraction: 0.8 } } },
+  },
+  {
+    label: "Past the higher cutoffs",
+    detail: "WR-90 up to 24 GHz, where seven modes propagate",
+    file: { ...OPENING_CASE, frequency: { from: "7 GHz", to: "24 GHz", points: 2001 } },
+  },
+  {
+    heading: "Probes",
+    label: "Slab on metal",
+    detail: "A lossy sheet near its quarter-wave resonance",
+    file: { ...X_BAND, layers: [{ thickness: "3 mm", eps: 7, lossTangent: 0.1 }], medium: "conductor" },
+  },
+  {
+    label: "Water behind a window",
+    detail: "1 mm of PTFE, then a Debye liquid",
+    file: {
+      ...X_BAND,
+      layers: [{ thickness: "1 mm", eps: 2.08, lossTangent: 0.0004 }],
+      medium: { debye: { epsStatic: 78.4, epsInfinity: 5.2, relaxationTime: "8.3 ps" } },
+    },
+  },
+];

@@ -1,0 +1,119 @@
+<!-- @component The reflection matrix, solved at one frequency. -->
+<script lang="ts" module>
+  import { Job } from "../../worker/job.svelte.js";
+
+  const job = new Job("sweep");
+</script>
+
+<script lang="ts">
+  import { formatFrequency } from "../../../case/units.js";
+  import { abs, arg, complexAt, type Complex } from "../../../math/complex.js";
+  import Segmented from "../../controls/Segmented.svelte";
+  import { fixed, rectangular } from "../../format.js";
+  import { workspace } from "../../state/workspace.svelte.js";
+  import { DEGREES } from "./curves.js";
+  import { view } from "./settings.js";
+  import { main } from "./traces.svelte.js";
+
+  let { frequency }: { frequency: number } = $props();
+
+  const MOST_SHOWN = 16;
+  const FORMS = [
+    { value: "polar", label: "Polar" },
+    { value: "rectangular", label: "Re, Im" },
+  ] as const;
+
+  job.follow(
+    () => ({ file: { ...workspace.file, ka: undefined, frequency }, sampling: "every", matrix: true }),
+    () => !main.job.running && !main.job.outdated,
+  );
+
+  const result = $derived(job.error ? undefined : job.result);
+  const modes = $derived(result?.modes ?? []);
+  const shown = $derived(modes.slice(0, MOST_SHOWN));
+
+  function written(value: Complex): string {
+    if (abs(value) === 0) return "0";
+    if (view.matrixForm === "polar") return `${fixed(abs(value), 4)} ∠ ${fixed(DEGREES * arg(value), 1)}°`;
+    return rectangular(value, 4, job.request?.file.convention === "physics" ? "i" : "j");
+  }
+</script>
+
+<section
+  class="card"
+  class:stale={main.job.running}
+  aria-label="Reflection matrix"
+  data-state={job.running ? "busy" : "done"}
+>
+  <header class="row">
+    <h2>Reflection matrix</h2>
+    <Segmented label="Matrix entries as" bind:value={view.matrixForm} options={FORMS} />
+  </header>
+  {#if job.error}
+    <p class="note error" role="alert">{job.error.reason ?? job.error.message}</p>
+  {:else if result?.matrix}
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls must take the focus) -->
+    <div role="group" aria-label="Matrix entries" tabindex="0">
+      <table>
+        <thead>
+          <tr>
+            <th>Out \ in</th>{#each shown as mode (mode)}<th scope="col">{mode}</th>{/each}
+          </tr>
+        </thead>
+        <tbody>
+          {#each shown as mode, i (mode)}
+            <tr>
+              <th scope="row">{mode}</th>
+              {#each shown.keys() as j (j)}<td>{written(complexAt(result.matrix, i * modes.length + j))}</td>{/each}
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    </div>
+    <p class="muted">
+      Amplitudes of E at {formatFrequency(result.frequency[0], 7)}{result.error
+        ? ", over the modes that propagate"
+        : ""}.
+      {#if shown.length < modes.length}These are the first {shown.length} of {modes.length}: export the matrix for all.{/if}
+    </p>
+    {#each result.warnings as warning (warning)}<p class="note warning">{warning}</p>{/each}
+  {:else}
+    <p class="muted">Computing…</p>
+  {/if}
+</section>
+
+<style>
+  section {
+    display: grid;
+    gap: 4px;
+    align-content: start;
+    padding-top: 8px;
+  }
+
+  header {
+    justify-content: space-between;
+  }
+
+  div {
+    max-height: 220px;
+    overflow: auto;
+    scrollbar-width: thin;
+  }
+
+  th {
+    position: sticky;
+    background: var(--surface);
+  }
+
+  thead th {
+    top: 0;
+  }
+
+  th:first-child {
+    left: 0;
+  }
+
+  p {
+    font-size: 0.77rem;
+  }
+</style>

@@ -1,0 +1,116 @@
+<script lang="ts">
+  import type { Case, CaseFile } from "../../../case/case.js";
+  import { formatFrequency } from "../../../case/units.js";
+  import { complexAt } from "../../../math/complex.js";
+  import ChartFrame from "../../charts/ChartFrame.svelte";
+  import { nearestIndex } from "../../charts/decimate.js";
+  import { drawDot } from "../../charts/line-config.js";
+  import { cursorAfterKey } from "../../charts/navigation.js";
+  import Segmented from "../../controls/Segmented.svelte";
+  import { rectangular } from "../../format.js";
+  import { workspace } from "../../state/workspace.svelte.js";
+  import { indexAt, type Trace } from "./curves.js";
+  import { cutoffMarks } from "./marks.js";
+  import { view } from "./settings.js";
+  import { drawGrid, drawTag, drawTrace, nearestPoint, toPixel, windowOf } from "./smith.js";
+
+  let { traces, file, c }: { traces: Trace[]; file: CaseFile; c: Case } = $props();
+
+  const GRIDS = [
+    { value: "impedance", label: "Z" },
+    { value: "admittance", label: "Y" },
+  ] as const;
+  const WINDOWS = [
+    { value: false, label: "All" },
+    { value: true, label: "Close" },
+  ];
+  const MOST_TAGS = 4;
+
+  let pixels = $state(0);
+  let dragging = false;
+
+  const shown = $derived(windowOf(traces, view.smithFit));
+  const viewport = $derived({ ...shown, pixels });
+  const { frequency, gamma } = $derived(traces[0].samples);
+  const index = $derived(nearestIndex(frequency, workspace.cursor));
+
+  /** An attachment that clears its canvas and draws, again whenever what it reads changes. */
+  const painted = (draw: (context: CanvasRenderingContext2D) => void) => (canvas: HTMLCanvasElement) => {
+    const density = Math.max(2, devicePixelRatio);
+    canvas.width = canvas.height = density * pixels;
+    const context = canvas.getContext("2d")!;
+    context.scale(density, density);
+    if (pixels > 0) draw(context);
+  };
+
+  function drawChart(context: CanvasRenderingContext2D) {
+    drawGrid(context, viewport, view.smithGrid);
+    for (const trace of traces.toReversed()) drawTrace(context, viewport, trace, trace === traces[0] ? 2.2 : 1.5);
+    const start = { x: frequency[0], label: formatFrequency(frequency[0], 4) };
+    for (const { x, label } of [start, ...cutoffMarks(c, frequency).slice(0, MOST_TAGS)])
+      drawTag(context, toPixel(viewport, complexAt(gamma, nearestIndex(frequency, x))), label);
+  }
+
+  function drawCursor(context: CanvasRenderingContext2D) {
+    for (const { samples, colour } of traces.toReversed()) {
+      const at = indexAt(samples, frequency[index]);
+      if (at !== undefined) drawDot(context, ...toPixel(viewport, complexAt(samples.gamma, at)), colour);
+    }
+  }
+
+  function moveCursor({ offsetX, offsetY }: PointerEvent) {
+    workspace.cursor = frequency[nearestPoint(viewport, gamma, offsetX, offsetY)];
+  }
+
+  function onkeydown(event: KeyboardEvent) {
+    const moved = cursorAfterKey(event, frequency, workspace.cursor, workspace.band);
+    if (moved === undefined) return;
+    event.preventDefault();
+    workspace.cursor = moved;
+  }
+</script>
+
+<ChartFrame title="Smith chart" {file} legend={traces} hideLegend>
+  {#snippet actions()}
+    <Segmented label="Smith chart grid" bind:value={view.smithGrid} options={GRIDS} />
+    <Segmented label="Smith chart view" bind:value={view.smithFit} options={WINDOWS} />
+  {/snippet}
+  <div
+    role="slider"
+    tabindex="0"
+    aria-label="Smith chart cursor"
+    aria-valuemin={workspace.band[0]}
+    aria-valuemax={workspace.band[1]}
+    aria-valuenow={workspace.cursor}
+    aria-valuetext="{formatFrequency(frequency[index])}: {rectangular(complexAt(gamma, index))}"
+    bind:clientWidth={pixels}
+    {onkeydown}
+    onpointerdown={() => (dragging = true)}
+    onpointermove={(event) => dragging && moveCursor(event)}
+    onpointerup={(event) => dragging && moveCursor(event)}
+  >
+    <canvas {@attach painted(drawChart)}></canvas>
+    <canvas {@attach painted(drawCursor)}></canvas>
+  </div>
+</ChartFrame>
+
+<svelte:window onpointerup={() => (dragging = false)} onpointercancel={() => (dragging = false)} />
+
+<style>
+  div {
+    position: relative;
+    width: 100%;
+    max-width: 440px;
+    margin: auto;
+    border-radius: 4px;
+    aspect-ratio: 1;
+    cursor: crosshair;
+    touch-action: pan-y pinch-zoom;
+  }
+
+  canvas {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+  }
+</style>

@@ -1,0 +1,117 @@
+<!-- @component Magnitude, phase and admittance, with one cursor and one zoom. -->
+<script lang="ts">
+  import { dequal } from "dequal";
+  import type { Case, CaseFile } from "../../../case/case.js";
+  import { frequencyOf, kaOf } from "../../../case/problem.js";
+  import type { Span } from "../../charts/decimate.js";
+  import LineChart from "../../charts/LineChart.svelte";
+  import { frequencyAxis, type Axis, type Series } from "../../charts/series.js";
+  import Swatch from "../../charts/Swatch.svelte";
+  import Segmented from "../../controls/Segmented.svelte";
+  import { RANGE_KEYS, rangeKeyOf } from "../../inputs/edits.js";
+  import { workspace } from "../../state/workspace.svelte.js";
+  import { curveOf, type QuantityName, type Trace } from "./curves.js";
+  import { cutoffMarks } from "./marks.js";
+  import { view } from "./settings.js";
+
+  let { traces, file, c }: { traces: Trace[]; file: CaseFile; c: Case } = $props();
+
+  const MAGNITUDES = [
+    { value: "linear", label: "Linear" },
+    { value: "db", label: "dB" },
+    { value: "vswr", label: "VSWR" },
+  ] as const;
+  const MAGNITUDE_AXES: Record<typeof view.magnitude, Axis> = {
+    linear: { label: "|Γ|", min: 0 },
+    db: { label: "|Γ|", unit: "dB" },
+    vswr: { label: "VSWR", min: 1 },
+  };
+  const PHASE_AXIS = { label: "arg Γ", unit: "°", period: 360, min: -180, max: 180 };
+
+  const key = $derived((rangeKeyOf(file) === "ka") === view.otherAxis ? "frequency" : "ka");
+  const toAxis = (frequency: number) => (key === "ka" ? kaOf(c, frequency) : frequency);
+  const fromAxis = (value: number) => (key === "ka" ? frequencyOf(c, value) : value);
+
+  const marks = $derived(cutoffMarks(c, traces[0].samples.frequency).map((mark) => ({ ...mark, x: toAxis(mark.x) })));
+  const x = $derived(key === "ka" ? { label: "ka" } : frequencyAxis(traces[0].samples.frequency.at(-1)!));
+  const shared = $derived({ x, marks, file, hideLegend: true });
+
+  function seriesOf(name: QuantityName): Series[] {
+    return traces.map(({ samples, ...style }) => ({ ...style, x: samples[key], ...curveOf(samples, name) }));
+  }
+
+  const admittance = $derived([
+    ...seriesOf("conductance").map((series) => ({ ...series, label: `Re Y, ${series.label}` })),
+    ...seriesOf("susceptance").map((series): Series => ({
+      ...series,
+      label: `Im Y, ${series.label}`,
+      stroke: series.stroke === "points" ? "points" : "dotted",
+    })),
+  ]);
+
+  const linked = {
+    get cursor(): number | undefined {
+      return toAxis(workspace.cursor);
+    },
+    set cursor(value) {
+      if (value !== undefined) workspace.cursor = fromAxis(value);
+    },
+    get zoom(): Span | undefined {
+      const { zoom } = view;
+      return zoom && dequal(zoom.band, workspace.band) ? [toAxis(zoom.span[0]), toAxis(zoom.span[1])] : undefined;
+    },
+    set zoom(span) {
+      view.zoom = span ? { span: [fromAxis(span[0]), fromAxis(span[1])], band: workspace.band } : null;
+    },
+  };
+</script>
+
+<LineChart
+  title="Reflection magnitude"
+  series={seriesOf(view.magnitude)}
+  y={MAGNITUDE_AXES[view.magnitude]}
+  height={210}
+  {...shared}
+  bind:cursor={linked.cursor}
+  bind:zoom={linked.zoom}
+>
+  {#snippet actions()}
+    <Segmented label="Magnitude as" bind:value={view.magnitude} options={MAGNITUDES} />
+    <Segmented
+      label="Plot against"
+      value={key}
+      options={RANGE_KEYS}
+      onchange={() => (view.otherAxis = !view.otherAxis)}
+    />
+  {/snippet}
+</LineChart>
+<LineChart
+  title="Phase"
+  series={seriesOf("phase")}
+  y={PHASE_AXIS}
+  height={150}
+  {...shared}
+  bind:cursor={linked.cursor}
+  bind:zoom={linked.zoom}
+/>
+<LineChart
+  title="Admittance"
+  series={admittance}
+  y={{ label: "Y / Y of the mode" }}
+  height={150}
+  {...shared}
+  bind:cursor={linked.cursor}
+  bind:zoom={linked.zoom}
+>
+  {#snippet actions()}
+    <span class="muted"><Swatch trace={{ label: "", colour: "muted" }} />Re Y</span>
+    <span class="muted"><Swatch trace={{ label: "", colour: "muted", stroke: "dotted" }} />Im Y</span>
+  {/snippet}
+</LineChart>
+
+<style>
+  span {
+    margin-right: 6px;
+    font-size: 0.77rem;
+  }
+</style>

@@ -1,0 +1,122 @@
+<!-- @component Chooses what is drawn, and is the legend of every chart. -->
+<script lang="ts">
+  import Pin from "@lucide/svelte/icons/pin";
+  import X from "@lucide/svelte/icons/x";
+  import Swatch from "../../charts/Swatch.svelte";
+  import { workspace } from "../../state/workspace.svelte.js";
+  import type { OverlayId } from "./overlays.js";
+  import { methodName, PIN_COLOURS } from "./pins.js";
+  import { view } from "./settings.js";
+  import { main, traces } from "./traces.svelte.js";
+
+  const others = $derived([...traces.overlays, ...traces.pins.map(({ label, sweep }) => ({ label, job: sweep.job }))]);
+
+  function toggle(id: OverlayId) {
+    view.overlays = view.overlays.includes(id) ? view.overlays.filter((other) => other !== id) : [...view.overlays, id];
+  }
+</script>
+
+<div class="row" role="group" aria-label="Traces">
+  <strong><Swatch trace={{ label: "", colour: "trace-0" }} />{methodName(main.case ?? workspace.case)}</strong>
+  {#each traces.overlays as overlay (overlay.id)}
+    <label class="chip">
+      <input type="checkbox" checked={view.overlays.includes(overlay.id)} onchange={() => toggle(overlay.id)} />
+      <Swatch trace={overlay} />{overlay.label}
+    </label>
+  {/each}
+  {#each traces.all.filter(({ stroke }) => stroke === "points") as trace (trace.label)}
+    <span class="chip on"><Swatch {trace} />{trace.label}</span>
+  {/each}
+  {#each traces.pins as pin (pin.number)}
+    <span class="chip on pinned">
+      <button class="quiet" title="Make this the case again" onclick={() => workspace.edit(pin.file)}>
+        <span><Swatch trace={pin} />{pin.label}</span>
+      </button>
+      <button class="quiet" aria-label="Remove pin {pin.number}" onclick={() => traces.unpin(pin.number)}><X /></button>
+    </span>
+  {/each}
+  <button
+    class="quiet"
+    title="Keep this trace to compare with, up to {PIN_COLOURS.length} of them"
+    disabled={!traces.canPin}
+    onclick={traces.pin}
+  >
+    <Pin />Pin trace
+  </button>
+  {#if !main.job.running && others.some(({ job }) => job.running)}
+    <span class="muted" data-state="busy">Computing…</span>
+    <button class="quiet" onclick={() => others.forEach(({ job }) => job.cancel())}>Cancel</button>
+  {:else if others.some(({ job }) => job.cancelled)}
+    <button class="quiet" onclick={() => others.forEach(({ job }) => job.cancelled && job.retry())}>
+      Cancelled: run again
+    </button>
+  {/if}
+</div>
+{#each others as { label, job }, index (index)}
+  {#if job.error}<p class="note error" role="alert">{label}: {job.error.message}</p>{/if}
+  {#each job.result?.warnings ?? [] as warning (warning)}<p class="note warning">{label}: {warning}</p>{/each}
+{/each}
+
+<style>
+  .row {
+    gap: 6px;
+  }
+
+  strong {
+    margin-right: 6px;
+    font-weight: 600;
+  }
+
+  .chip {
+    position: relative;
+    display: inline-flex;
+    align-items: center;
+    max-width: 100%;
+    min-height: 28px;
+    padding-inline: 9px;
+    border: 1px dashed var(--edge);
+    border-radius: 14px;
+    color: var(--muted);
+  }
+
+  .chip:not(.on, :has(:checked)) :global(svg) {
+    opacity: 0.35;
+  }
+
+  .on,
+  .chip:has(:checked) {
+    border-style: solid;
+    background: var(--surface);
+    color: var(--ink);
+  }
+
+  .chip:has(input:focus-visible) {
+    outline: 2px solid var(--accent);
+  }
+
+  input {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+    margin: 0;
+    opacity: 0;
+    cursor: pointer;
+  }
+
+  .pinned {
+    padding-inline: 2px;
+  }
+
+  .pinned button {
+    min-width: 26px;
+    border-radius: 13px;
+    color: inherit;
+    font-weight: 400;
+  }
+
+  .pinned button span {
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+</style>

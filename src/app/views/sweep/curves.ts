@@ -1,0 +1,104 @@
+/** What is plotted of a sweep: each quantity of Γ, with the band that the error of Γ gives it. */
+import type { Convention } from "../../../case/case.js";
+import { convertPacked } from "../../../case/convention.js";
+import { nearestIndex } from "../../charts/decimate.js";
+import type { Series, TraceStyle } from "../../charts/series.js";
+
+/** At rising frequencies. */
+export interface Samples {
+  readonly frequency: Float64Array;
+  readonly ka: Float64Array;
+  readonly gamma: Float64Array;
+  readonly error?: Float64Array;
+}
+
+export interface Trace extends TraceStyle {
+  readonly samples: Samples;
+}
+
+export const DEGREES = 180 / Math.PI;
+/** The lowest that is drawn in decibels, so that a perfect match stays on the chart. */
+const FLOOR = 1e-8;
+
+export const decibels = (size: number): number => 20 * Math.log10(Math.max(size, FLOOR));
+export const vswr = (size: number): number => (size < 1 ? (1 + size) / (1 - size) : Infinity);
+
+/** Puts a sweep in order of frequency, and takes it from one time convention to another. */
+export function samplesOf(sweep: Samples, from: Convention, to: Convention): Samples {
+  const { frequency, ka, error } = sweep;
+  const gamma = from === to ? sweep.gamma : convertPacked(sweep.gamma.slice(), "physics");
+  if (frequency.every((value, at) => at === 0 || value >= frequency[at - 1])) return { frequency, ka, gamma, error };
+  const order = Uint32Array.from(frequency.keys()).sort((a, b) => frequency[a] - frequency[b]);
+  const sorted = (values: Float64Array) => values.map((_, at) => values[order[at]]);
+  return {
+    frequency: sorted(frequency),
+    ka: sorted(ka),
+    gamma: gamma.map((_, at) => gamma[2 * order[at >> 1] + (at & 1)]),
+    error: error && sorted(error),
+  };
+}
+
+/** The point nearest to a frequency, if the samples reach that far. */
+export function indexAt({ frequency }: Samples, at: number): number | undefined {
+  const reaches = at >= frequency[0] * (1 - 1e-9) && at <= frequency[frequency.length - 1] * (1 + 1e-9);
+  return reaches ? nearestIndex(frequency, at) : undefined;
+}
+
+/** `of` gives the quantity at a Γ; `bound` gives its least (side −1) or greatest (+1) within `error` of that Γ. */
+interface Quantity {
+  of(re: number, im: number): number;
+  bound(value: number, re: number, im: number, error: number, side: number): number;
+}
+
+const sizeOf = (re: number, im: number) => Math.sqrt(re * re + im * im);
+
+function ofSize(scale: (size: number) => number): Quantity {
+  return {
+    of: (re, im) => scale(sizeOf(re, im)),
+    bound: (_, re, im, error, side) => scale(Math.max(0, sizeOf(re, im) + side * error)),
+  };
+}
+
+/** Y = 2/(1 + Γ) − 1, so |ΔY| ≤ 2e / (d (d − e)), with d = |1 + Γ|. */
+function admittanceBound(value: number, re: number, im: number, error: number, side: number): number {
+  const size = sizeOf(1 + re, im);
+  return size > error ? value + (side * 2 * error) / (size * (size - error)) : NaN;
+}
+
+export const QUANTITIES = {
+  linear: ofSize((size) => size),
+  db: ofSize(decibels),
+  vswr: ofSize(vswr),
+  phase: {
+    of: (re, im) => DEGREES * Math.atan2(im, re),
+    bound(value, re, im, error, side) {
+      const size = sizeOf(re, im);
+      return value + side * (error < size ? DEGREES * Math.asin(error / size) : 180);
+    },
+  },
+  conductance: { of: (re, im) => (2 * (1 + re)) / ((1 + re) ** 2 + im * im) - 1, bound: admittanceBound },
+  susceptance: { of: (re, im) => (-2 * im) / ((1 + re) ** 2 + im * im), bound: admittanceBound },
+} satisfies Record<string, Quantity>;
+
+export type QuantityName = keyof typeof QUANTITIES;
+export type Curve = Pick<Series, "y" | "band">;
+
+function computeCurve({ gamma, error }: Samples, { of, bound }: Quantity): Curve {
+  const y = new Float64Array(gamma.length / 2);
+  for (let at = 0; at < y.length; at++) y[at] = of(gamma[2 * at], gamma[2 * at + 1]);
+  if (!error) return { y };
+  const [low, high] = [-1, 1].map((side) => {
+    const edge = new Float64Array(y.length);
+    for (let at = 0; at < y.length; at++) edge[at] = bound(y[at], gamma[2 * at], gamma[2 * at + 1], error[at], side);
+    return edge;
+  });
+  return { y, band: { low, high } };
+}
+
+const computed = new WeakMap<Samples, Partial<Record<QuantityName, Curve>>>();
+
+export function curveOf(samples: Samples, name: QuantityName): Curve {
+  const curves = computed.get(samples) ?? {};
+  computed.set(samples, curves);
+  return (curves[name] ??= computeCurve(samples, QUANTITIES[name]));
+}
