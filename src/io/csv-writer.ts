@@ -1,9 +1,10 @@
 /** Results as CSV: comment lines that start with `#`, one header row, then numbers at full precision. */
 import Papa from "papaparse";
 import type { CaseFile } from "../case/case.js";
+import { conventionOf } from "../case/convention.js";
 import type { Comparison, PackedMap, PackedSweep, PatternResult, StudyResult } from "../study/results.js";
 import { chunked, requireFinite } from "./chunks.js";
-import { conventionOf, provenance } from "./provenance.js";
+import { provenance } from "./provenance.js";
 
 /** A column's heading, and its number in each row. */
 export type Column = readonly [name: string, value: (row: number) => number | string];

@@ -1,14 +1,14 @@
 /** Measured data: Touchstone 1 and 2, and CSV. */
 import { InputError } from "../case/input-error.js";
 import { parseInteger } from "../case/units.js";
-import { show } from "../case/wording.js";
+import { formatCount, show } from "../case/wording.js";
 import type { Measurement } from "../study/results.js";
 import { readCsv } from "./measured/csv.js";
 import { unitExponent } from "./measured/numbers.js";
 import { OPTION_LINE } from "./measured/touchstone-options.js";
 import { readTouchstone } from "./measured/touchstone.js";
 import { toMeasurement, type TraceRequest } from "./measured/trace.js";
-import { decodeText } from "./text.js";
+import { decodeText, lineAt } from "./text.js";
 
 export { MAX_FILE_BYTES } from "./text.js";
 
@@ -21,6 +21,8 @@ export interface MeasurementOptions {
   readonly frequencyUnit?: string;
 }
 
+/** Short lines take far more memory than their bytes. */
+const MAX_LINES = 4_000_000;
 const MAX_PORTS = 999;
 const TOUCHSTONE_NAME = /\.(?:[syz]([1-9]\d{0,2})p|snp|ts)$/i;
 /** A version keyword, or an option line that leaves everything to the defaults and has numbers under it. */
@@ -40,6 +42,11 @@ function requestOf({ port = 1, frequencyUnit }: MeasurementOptions): TraceReques
 export function readMeasurement(bytes: Uint8Array | string, options: MeasurementOptions = {}): Measurement {
   const request = requestOf(options);
   const text = decodeText(bytes);
+  if (lineAt(text, text.length) > MAX_LINES) {
+    throw new InputError(
+      `the file has more than ${formatCount(MAX_LINES)} lines, the limit. Save it with fewer points.`,
+    );
+  }
   const named = TOUCHSTONE_NAME.exec(options.name?.trim() ?? "");
   if (named || OPTION_LINE.test(text) || TOUCHSTONE_MARK.test(text)) {
     return toMeasurement(readTouchstone(text, request, named?.[1] ? Number(named[1]) : undefined));

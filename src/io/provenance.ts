@@ -1,14 +1,10 @@
 /** The comments by which a CSV or Touchstone file records what made it. */
 import type { CaseFile, Convention } from "../case/case.js";
-import { parseChoice } from "../case/names.js";
 import type { StudyResult } from "../study/results.js";
 import { versioned } from "./case-file.js";
 
 const TIME_FACTOR = { engineering: "exp(+jwt)", physics: "exp(-iwt)" };
 const SPELLED: Record<string, string> = { Γ: "Gamma", ε: "eps", μ: "mu", µ: "u", "−": "-", "–": "-", "×": "x" };
-
-export const conventionOf = (file: CaseFile): Convention =>
-  parseChoice(file.convention ?? "engineering", "convention", ["engineering", "physics"]);
 
 /**
  * Text that stays one line of ASCII, and in which a spreadsheet finds no formula and no quoted cell.

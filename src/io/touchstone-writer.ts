@@ -1,7 +1,7 @@
 /** Sweeps as Touchstone 1: always e^{+jωt}, at rising, distinct frequencies. */
 import type { Case, CaseFile } from "../case/case.js";
 import { checkCase } from "../case/check.js";
-import { convert } from "../case/convention.js";
+import { conventionOf, convert } from "../case/convention.js";
 import { parseMode } from "../case/names.js";
 import { pointOf } from "../case/problem.js";
 import { abs2, complexAt, div, mul, sqrt, ZERO, type Complex } from "../math/complex.js";
@@ -9,7 +9,7 @@ import { cutoffWavenumber, fillingWavenumber, modeImpedance, modeName, type Mode
 import type { PackedSweep } from "../study/results.js";
 import { chunked, requireFinite } from "./chunks.js";
 import { groupByFrequency } from "./frequency-order.js";
-import { conventionOf, provenance } from "./provenance.js";
+import { provenance } from "./provenance.js";
 
 const PAIRS_PER_LINE = 4;
 const NOMINAL_REFERENCE = "Each port is relative to its own mode: R 50 is nominal, so never renormalise.";

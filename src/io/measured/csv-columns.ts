@@ -94,5 +94,7 @@ export function chooseColumns({ headings, line }: Table, port: number): Columns 
   const certain = all[0].ports || REFLECTIONS.some((pattern) => pattern.test(name));
   const rivals = names.length > 1 || all.some((other) => other !== parts[0] && other.kind === parts[0].kind);
   const warnings = certain && !rivals ? [] : [`The columns ${listed(parts)} are taken as the reflection.`];
-  return { frequency, parts, warnings };
+  // Some files give each trace its own frequencies.
+  const own = headings.findLast(({ kind, column }) => kind === "frequency" && column < parts[0].column);
+  return { frequency: own && !own.trace.match(/\p{L}/u) ? own : frequency, parts, warnings };
 }

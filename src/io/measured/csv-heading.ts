@@ -39,7 +39,7 @@ function wordsOf(text: string): string[] {
     .replace(/[∠φϕθ]/g, " angle ")
     .replaceAll("|", " abs ")
     .normalize("NFKC")
-    .replace(/(dB|[kMGT]Hz)/g, " $1 ")
+    .replace(/(dB[mi]?|[kMGT]Hz)/g, " $1 ")
     .replace(/(\p{Ll}{2})(\p{Lu})/gu, "$1 $2");
   return spaced.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
 }
@@ -52,14 +52,13 @@ export function readHeading(text: string, column: number): Heading {
   const found = kinds.filter((kind) => words.some((word) => KINDS[kind].test(word)));
   // "Re S11 (f)" is a value, not a frequency.
   const kind = found[0] === "frequency" && parameter && found[1] ? found[1] : found[0];
-  const heading = { text, column, unit, kind: kind ?? (unit === undefined ? undefined : "frequency") };
   if (parameter) {
     const [i, j] = parameter.slice(1).filter(Boolean).map(Number);
-    return { ...heading, trace: Math.max(i, j) > 9 ? `S${i},${j}` : `S${i}${j}`, ports: [i, j] };
+    return { text, column, unit, kind, trace: Math.max(i, j) > 9 ? `S${i},${j}` : `S${i}${j}`, ports: [i, j] };
   }
-  const name = words.filter(
-    (word) =>
-      !FILLERS.test(word) && unitExponent(word) === undefined && !kinds.some((other) => KINDS[other].test(word)),
-  );
-  return { ...heading, trace: name.join(" ") };
+  const isKnown = (word: string) =>
+    FILLERS.test(word) || unitExponent(word) !== undefined || kinds.some((other) => KINDS[other].test(word));
+  const trace = words.filter((word) => !isKnown(word)).join(" ");
+  const isStimulus = unit !== undefined && /^(stimulus|sweep|x)?$/.test(trace);
+  return { text, column, unit, kind: kind ?? (isStimulus ? "frequency" : undefined), trace };
 }

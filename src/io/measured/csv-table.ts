@@ -2,7 +2,7 @@
 import Papa from "papaparse";
 import { InputError } from "../../case/input-error.js";
 import { show } from "../../case/wording.js";
-import { readHeading, type Heading } from "./csv-heading.js";
+import { readHeading, type Heading, type Kind } from "./csv-heading.js";
 import { isNumber } from "./numbers.js";
 import type { Row } from "./trace.js";
 
@@ -19,10 +19,12 @@ const DELIMITERS = ["\t", ";", ",", "|", " "];
 /** The header is looked for this far into the file. */
 const PREAMBLE_LENGTH = 1 << 16;
 const LONGEST_HEADING = 200;
+const LONGEST_QUOTE = 1000;
 const MAX_COLUMNS = 1 << 14;
 /** Units, a rule or a remark may come between a header and its numbers. */
 const ROWS_BELOW_HEADER = 4;
 
+const AXES: Kind[] = ["frequency", "otherAxis"];
 const COMMENT = /^[#!%]|^\/\//;
 const UNIT_SUFFIX = /^(.*[\d.,])\s?([kmgt]?hz|db|deg|°)$/i;
 
@@ -43,14 +45,21 @@ function spacesToTabs(line: string): string {
   return text.replace(/\s\s|\t/.test(text) ? /\s{2,}|\t/g : /\s(?![([])/g, "\t");
 }
 
-/** Mends the quoting that analysers and comments get wrong, and keeps every line in its place. */
+/**
+ * Mends the quoting that analysers and titles get wrong, such as `"A,1"(REAL)`, and keeps every line in its place.
+ * A stray quote is dropped, so that it cannot swallow rows of numbers.
+ */
 function repairQuotes(text: string, delimiter: string): string {
   if (!text.includes('"')) return text;
+  const quoted = new RegExp(
+    `(^|[${delimiter}]) *=?"(?:((?:[^"]|""){0,${LONGEST_QUOTE}})"([^"\\n${delimiter}]*)(?=[${delimiter}]|$)|"*)`,
+    "gm",
+  );
+  const holdsRow = new RegExp(`\\n.*\\d *[${delimiter}] *[-+]?\\d`);
   return text
     .replace(/^ *[#!%].*/gm, (comment) => comment.replaceAll('"', ""))
-    .replace(
-      new RegExp(`(^|[${delimiter}]) *=?"([^"\\n]*)"([^"\\n${delimiter}]*)(?=[${delimiter}]|$)`, "gm"),
-      '$1"$2$3"',
+    .replace(quoted, (_, before, inside = "", after = "") =>
+      inside && !holdsRow.test(inside) ? `${before}"${inside}${after}"` : before + inside.replaceAll('"', "") + after,
     );
 }
 
@@ -80,17 +89,21 @@ function headingsOf(cells: string[]): Heading[] {
 function isHeader({ cells }: Row): boolean {
   if (cells.length > MAX_COLUMNS || cells.filter(Boolean).length < 2) return false;
   if (cells.some((cell) => cell.length > LONGEST_HEADING || isNumeric(cell))) return false;
-  return headingsOf(cells).some(({ kind }) => kind === "frequency" || kind === "otherAxis");
+  return headingsOf(cells).some(({ kind }) => kind && AXES.includes(kind));
 }
 
 /** The first header at or after `from` that has numbers under it: its index, and that of its first row of data. */
-function nextTable(rows: Row[], from: number): { header: number; first: number } | undefined {
+function nextTable(rows: Row[], from: number, inComments = true): { header: number; first: number } | undefined {
   let header: number | undefined;
   for (let at = from; at < rows.length; at++) {
     if (header !== undefined && at > header + ROWS_BELOW_HEADER) header = undefined;
     if (isData(rows[at])) {
       if (header !== undefined) return { header, first: at };
-    } else if (isHeader(rows[at]) && !(header === at - 1 && isUnitRow(rows[at]))) {
+    } else if (
+      (inComments || !isComment(rows[at])) &&
+      isHeader(rows[at]) &&
+      !(header === at - 1 && isUnitRow(rows[at]))
+    ) {
       // A remark under a real header does not replace it.
       if (header === undefined || isComment(rows[header]) || !isComment(rows[at])) header = at;
     }
@@ -156,8 +169,13 @@ export function readTables(text: string): Table[] {
     const header = rows[table.header];
     const cells = headerCells(header, rows[table.header + 1]);
     const start = table.header + (cells === header.cells ? 1 : 2);
-    const next = nextTable(rows, table.first);
+    const next = nextTable(rows, table.first, isComment(header));
     const [headings, warnings] = [headingsOf(cells), [] as string[]];
+    const isTitle = tables.length === 0 && !headings.some(({ kind }) => kind && !AXES.includes(kind));
+    if (isTitle && next) {
+      table = next;
+      continue;
+    }
     const data = dataRows(rows.slice(start, next?.header), headings, warnings);
     const previous = tables.at(-1);
     const repeated =

@@ -10,11 +10,15 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}([.,\s'’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\
 /** 8,200 or 8.200: a fraction or a whole number, by the file's habit. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 
+/** Most numbers: finite, unambiguous, and as JavaScript writes them. */
+const ORDINARY = /^[+-]?(?![1-9]\d{0,2}\.\d{3}$)\d{1,20}(?:\.\d{1,30})?(?:[eE][+-]?0?\d\d?)?$/;
+
 const otherMark = (mark: string): Mark => (mark === "." ? "," : ".");
 const withPlainMinus = (text: string) => text.replace(/[−–]/g, "-");
 
 export function isNumber(cell: string): boolean {
   if (cell.length > LONGEST_NUMBER) return false;
+  if (UNGROUPED.test(cell)) return true;
   const text = withPlainMinus(cell);
   return UNGROUPED.test(text) || GROUPED.test(text);
 }
@@ -58,6 +62,7 @@ export function numberReader(cells: () => Iterable<string>): NumberReader {
   }
 
   return (cell, line, exponent = 0) => {
+    if (exponent === 0 && ORDINARY.test(cell)) return Number(cell);
     if (!isNumber(cell)) {
       const fault = cell === "" ? "a value is missing" : `${show(cell)} is not a number`;
       throw new InputError(`${fault}. Correct it, or remove the line.`, { line });
