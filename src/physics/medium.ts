@@ -33,7 +33,36 @@ function crossLayer(slot: number, cr: number, ci: number, tr: number, ti: number
   wave[slot + 1] = (ni * dr - nr * di) * inverse;
 }
 
-/** The kernels of one material: 1/(z∥ + Z) = jkε/(γ + Z jkε) and 1/(z⊥ + Z) = γ/(jkμ + Zγ), finite at γ = 0. */
+/**
+ * On a flange of high impedance 1/(z + Z) is nearly 1/Z, and Γ lies in the small rest. The kernels then leave 1/Z out,
+ * as −z/(Z(z + Z)), and the equations put it back exactly. The threshold is no round |Z|.
+ */
+export const isHighImpedance = (re: number, im: number): boolean => re * re + im * im > 4.3219;
+
+/** Writes the kernel of z = n/d, which is finite where either part is 0. */
+function writeKernel(
+  nr: number,
+  ni: number,
+  dr: number,
+  di: number,
+  zr: number,
+  zi: number,
+  target: Float64Array,
+  at: number,
+): void {
+  const sr = nr + zr * dr - zi * di;
+  const si = ni + zr * di + zi * dr;
+  const high = isHighImpedance(zr, zi);
+  const tr = high ? -nr : dr;
+  const ti = high ? -ni : di;
+  const br = high ? zr * sr - zi * si : sr;
+  const bi = high ? zr * si + zi * sr : si;
+  const inverse = 1 / (br * br + bi * bi);
+  target[at] = (tr * br + ti * bi) * inverse;
+  target[at + 1] = (ti * br - tr * bi) * inverse;
+}
+
+/** The kernels of one material, where z∥ = γ/(jkε) and z⊥ = jkμ/γ. */
 function uniformKernels(
   data: Float64Array,
   start: number,
@@ -54,18 +83,8 @@ function uniformKernels(
   const mi = k * data[start + slot + 2];
   for (let node = 0; node < xi2.length; node += 2) {
     setGamma(xi2[node] + (er * mr - ei * mi), xi2[node + 1] + (er * mi + ei * mr));
-    const gr = wave[0];
-    const gi = wave[1];
-    const ar = gr + (zr * er - zi * ei);
-    const ai = gi + (zr * ei + zi * er);
-    const br = mr + zr * gr - zi * gi;
-    const bi = mi + zr * gi + zi * gr;
-    const a = 1 / (ar * ar + ai * ai);
-    const b = 1 / (br * br + bi * bi);
-    parallel[to + node] = (er * ar + ei * ai) * a;
-    parallel[to + node + 1] = (ei * ar - er * ai) * a;
-    perpendicular[to + node] = (gr * br + gi * bi) * b;
-    perpendicular[to + node + 1] = (gi * br - gr * bi) * b;
+    writeKernel(wave[0], wave[1], er, ei, zr, zi, parallel, to + node);
+    writeKernel(mr, mi, wave[0], wave[1], zr, zi, perpendicular, to + node);
   }
 }
 
@@ -108,12 +127,6 @@ function stackImpedances({ data, layerCount, conductor }: PointBatch, start: num
   }
 }
 
-function writeReciprocal(re: number, im: number, target: Float64Array, at: number): void {
-  const inverse = 1 / (re * re + im * im);
-  target[at] = re * inverse;
-  target[at + 1] = -im * inverse;
-}
-
 /** Writes K∥ = 1/(z∥ + Z) and K⊥ = 1/(z⊥ + Z) of one point at every ξ², from the offset `to`. */
 export function openKernels(
   points: PointBatch,
@@ -130,8 +143,8 @@ export function openKernels(
   const zi = points.data[start + SLOT.flange + 1];
   for (let node = 0; node < xi2.length; node += 2) {
     stackImpedances(points, start, xi2[node], xi2[node + 1]);
-    writeReciprocal(wave[PARALLEL] + zr, wave[PARALLEL + 1] + zi, parallel, to + node);
-    writeReciprocal(wave[PERPENDICULAR] + zr, wave[PERPENDICULAR + 1] + zi, perpendicular, to + node);
+    writeKernel(wave[PARALLEL], wave[PARALLEL + 1], 1, 0, zr, zi, parallel, to + node);
+    writeKernel(wave[PERPENDICULAR], wave[PERPENDICULAR + 1], 1, 0, zr, zi, perpendicular, to + node);
   }
 }
 
@@ -155,26 +168,38 @@ export function waveImpedances(point: Point, xi: Complex): { parallel: Complex; 
 /** On a nearly lossless capacitive flange the rim resonates, and no basis settles. */
 export const rimResonates = (z: Complex): boolean => z[1] < 0 && z[0] < 0.05 * abs(z);
 
+/** Offsets of the complex factors of a mode's equation. */
+export const FACTOR = { own: 0, mismatch: 2, drive: 4 } as const;
+
 /**
- * Writes a guide mode's impedance as numerator and denominator, both finite at cutoff: jkμ and γ for TE, γ and jkε
- * for TM. `start` is the point's offset in `data`.
+ * Writes the factors of a guide mode's equation, own·F + mismatch·H = 2·drive·α.
+ * It is F + (z − Z) H = 2α times the denominator of z, which makes cutoff and Z = z ordinary points. On a flange of
+ * high impedance H lacks F/Z, as the kernels do. `start` is the point's offset in `data`.
  */
-export function writeModeImpedance(
+export function writeModeEquation(
   kind: "TE" | "TM",
   cutoff: number,
   data: Float64Array,
   start: number,
-  fraction: Float64Array,
+  factors: Float64Array,
 ): void {
   const k = data[start + SLOT.k];
+  const zr = data[start + SLOT.flange];
+  const zi = data[start + SLOT.flange + 1];
   const at = start + SLOT.filling;
   const re = data[at] * data[at + 2] - data[at + 1] * data[at + 3];
   const im = data[at] * data[at + 3] + data[at + 1] * data[at + 2];
   setGamma(cutoff * cutoff - k * k * re, -k * k * im);
-  const gamma = kind === "TE" ? 2 : 0;
-  const material = kind === "TE" ? at + 2 : at;
-  fraction[gamma] = wave[0];
-  fraction[gamma + 1] = wave[1];
-  fraction[2 - gamma] = -k * data[material + 1];
-  fraction[3 - gamma] = k * data[material];
+  const te = kind === "TE";
+  const nr = te ? -k * data[at + 3] : wave[0];
+  const ni = te ? k * data[at + 2] : wave[1];
+  const dr = te ? wave[0] : -k * data[at + 1];
+  const di = te ? wave[1] : k * data[at];
+  const high = isHighImpedance(zr, zi);
+  factors[FACTOR.own] = high ? (nr * zr + ni * zi) / (zr * zr + zi * zi) : dr;
+  factors[FACTOR.own + 1] = high ? (ni * zr - nr * zi) / (zr * zr + zi * zi) : di;
+  factors[FACTOR.mismatch] = nr - (zr * dr - zi * di);
+  factors[FACTOR.mismatch + 1] = ni - (zr * di + zi * dr);
+  factors[FACTOR.drive] = dr;
+  factors[FACTOR.drive + 1] = di;
 }

@@ -8,13 +8,22 @@ export interface KernelBounds {
   wavenumber: number;
   /** No surface-wave pole within 60° of the real axis lies beyond this. */
   pole: number;
+  /** The same for the TM poles that ring across the aperture, which weigh much more than a far TE pole. */
+  ringingPole: number;
+  /** Past this ξ the kernel is as good as its asymptote, and what remains of the integral moves Γ by under 1e-6. */
+  asymptote: number;
 }
 
-/** The γ at which γ tanh γd reaches `target`, from above. */
-const backedRoot = (target: number, depth: number): number => Math.sqrt(target * target + target / depth);
+/** A wave that loses this many nepers across the aperture does not ring. */
+const SILENT = 15;
 
 /** Fills `bounds` for one point, allocating nothing. */
-export function boundKernel({ data, layerCount, conductor }: PointBatch, index: number, bounds: KernelBounds): void {
+export function boundKernel(
+  { data, layerCount, conductor }: PointBatch,
+  index: number,
+  shortSide: number,
+  bounds: KernelBounds,
+): void {
   const start = index * pointSize(layerCount);
   const k = data[start + SLOT.k];
   const zr = data[start + SLOT.flange];
@@ -40,11 +49,15 @@ export function boundKernel({ data, layerCount, conductor }: PointBatch, index: 
     inductive ||= data[at] * zi + data[at + 1] * zr > lean * eps * z;
     capacitive ||= data[at + 3] * zr - data[at + 2] * zi > lean * mu * z;
   }
-  // A thin layer on metal guides a slow wave on any lossy flange, at γ² = −jkεZ/d.
-  const parallel = conductor ? backedRoot(k * maxEps * z, depth) : inductive ? k * maxEps * z : 0;
+  // On metal the TM pole solves γ tanh γd = −jkεZ: a thin layer guides a slow wave even on a resistive flange.
+  const slowWave = conductor ? Math.min(Math.sqrt((k * maxEps * z) / depth), 2 / depth) : 0;
+  const parallel = (inductive ? k * maxEps * z : 0) + (z > 0 ? slowWave : 0);
   const perpendicular = capacitive ? (k * maxMu) / z : 0;
   const gamma = Math.max(parallel, perpendicular);
+  const damping = data[start + SLOT.medium] * zr - data[start + SLOT.medium + 1] * zi;
   bounds.wavenumber = k * Math.sqrt(indexSquared);
   bounds.nearest = layerCount > 0 ? 0 : bounds.wavenumber;
+  bounds.ringingPole = layerCount === 0 && k * damping > SILENT / shortSide ? 0 : parallel;
+  bounds.asymptote = 2e3 * Math.sqrt(k * maxEps) * Math.max(1, z);
   bounds.pole = Math.sqrt(gamma * gamma + k * k * indexSquared);
 }

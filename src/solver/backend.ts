@@ -1,4 +1,4 @@
-/** What the solver needs of a back end: three sums. Complex values are interleaved and matrices are row-major. */
+/** What the solver needs of a back end: three sums. Complex values are interleaved and matrices are row-major. The kernels are those of physics/medium.ts. */
 import type { PointBatch } from "../physics/points.js";
 import type { Control } from "./control.js";
 

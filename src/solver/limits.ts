@@ -6,7 +6,7 @@ import { MAX_UNKNOWNS } from "./converged/converged-solver.js";
 import { LEVELS } from "./converged/ladder.js";
 import { basisOf, scalesOf, unknownCount } from "./converged/resolution.js";
 import { nodeCount } from "./modal/fine-table.js";
-import { geometryReach, planCode, planOf } from "./modal/plan.js";
+import { planCode, planOf, reachOf } from "./modal/plan.js";
 import { termsOf } from "./modal/terms.js";
 import type { Problem } from "./problem.js";
 
@@ -15,8 +15,8 @@ const COMPLEX_BYTES = 16;
 
 function tableBytes(modes: readonly Mode[], height: number, point: Point): number {
   const { x, y } = termsOf(modes, height);
-  const leastReach = geometryReach(modes, height);
-  const { reach } = planOf(planCode(packPoints([point]), 0, leastReach), leastReach);
+  const bounds = reachOf(modes, height);
+  const { reach } = planOf(planCode(packPoints([point]), 0, bounds), bounds);
   return COMPLEX_BYTES * MOMENTS * x.terms.length * y.terms.length * nodeCount(height, reach);
 }
 

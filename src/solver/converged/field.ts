@@ -1,12 +1,12 @@
 /** The aperture field that a Galerkin solution stands for. */
-import { add, complexAt, div, mul, setComplex, sub, unpack, ZERO, type Complex } from "../../math/complex.js";
+import { add, complexAt, div, mul, setComplex, sub, unpack, ZERO } from "../../math/complex.js";
 import { modeAmplitudes, sameMode } from "../../physics/modes.js";
 import type { PointBatch } from "../../physics/points.js";
 import { classPhase } from "../../physics/spectra.js";
 import type { ClassField } from "../method.js";
 import type { Ports } from "../ports.js";
 import { latticeSpectra, realSpectra, slopeCount, valueCount } from "./edge-basis.js";
-import { flangeOf, mismatchOf, project, tensorProduct, type GalerkinSolution } from "./galerkin.js";
+import { electricAmplitude, equationOf, project, tensorProduct, type GalerkinSolution } from "./galerkin.js";
 import { unknownCount } from "./resolution.js";
 
 export function fieldOf({ basis, kept, coefficients }: GalerkinSolution, ports: Ports, point: PointBatch): ClassField {
@@ -34,12 +34,10 @@ export function fieldOf({ basis, kept, coefficients }: GalerkinSolution, ports: 
       const amplitude = project(overlaps, driven);
       const port = ports.modes.findIndex((own) => sameMode(own, mode));
       const place = kept.findIndex((own) => sameMode(own, mode));
-      const { numerator, denominator } = mismatchOf(mode, height, point);
-      const magnetic: Complex =
-        place >= 0
-          ? complexAt(driven, unknownCount(basis) + place)
-          : sub(ZERO, div(mul(amplitude, denominator), numerator));
-      return sub(sub(amplitude, mul(flangeOf(point), magnetic)), drives[port] ?? ZERO);
+      const { own, mismatch } = equationOf(mode, height, point);
+      const magnetic =
+        place >= 0 ? complexAt(driven, unknownCount(basis) + place) : sub(ZERO, div(mul(amplitude, own), mismatch));
+      return sub(electricAmplitude(amplitude, magnetic, point), drives[port] ?? ZERO);
     },
     spectrum(kx, ky) {
       const products = tensorProduct(basis, realSpectra(basis.x, kx), realSpectra(basis.y, ky), { x: 1, y: 1 });

@@ -4,9 +4,9 @@
  *
  *     G f − O H = 0        Oᵀf + (z − Z) H = 2α        β = Oᵀf − Z H − α
  */
-import { abs, complexAt, mul, scale, setComplex, sub, type Complex } from "../../math/complex.js";
+import { abs, complexAt, mul, scale, setComplex, sub, ZERO, type Complex } from "../../math/complex.js";
 import { solveSystem } from "../../math/dense.js";
-import { writeModeImpedance } from "../../physics/medium.js";
+import { FACTOR, isHighImpedance, writeModeEquation } from "../../physics/medium.js";
 import { cutoffWavenumber, modeAmplitudes, modeExists, sameMode, type Mode } from "../../physics/modes.js";
 import { SLOT, type PointBatch } from "../../physics/points.js";
 import type { AxisSpectra } from "../../physics/spectra.js";
@@ -25,25 +25,26 @@ export interface Discretisation {
 /** A mode is kept when 1/(z − Z) is over this many times its usual size. */
 const RESONANCE = 20;
 
-/** z − Z as a fraction whose parts are finite at cutoff. */
-export interface Mismatch {
-  readonly numerator: Complex;
-  readonly denominator: Complex;
-}
+/** own·F + mismatch·H = 2·drive·α. */
+export type ModeEquation = Record<keyof typeof FACTOR, Complex>;
 
-interface KeptMode extends Mismatch {
+interface KeptMode extends ModeEquation {
   readonly mode: Mode;
   readonly overlaps: Float64Array;
 }
 
-const fraction = new Float64Array(4);
+const factors = new Float64Array(6);
 
-export const flangeOf = ({ data }: PointBatch): Complex => [data[SLOT.flange], data[SLOT.flange + 1]];
+export function equationOf(mode: Mode, height: number, point: PointBatch): ModeEquation {
+  writeModeEquation(mode.kind, cutoffWavenumber(mode, height), point.data, 0, factors);
+  const factor = (offset: number) => complexAt(factors, offset / 2);
+  return { own: factor(FACTOR.own), mismatch: factor(FACTOR.mismatch), drive: factor(FACTOR.drive) };
+}
 
-export function mismatchOf(mode: Mode, height: number, point: PointBatch): Mismatch {
-  writeModeImpedance(mode.kind, cutoffWavenumber(mode, height), point.data, 0, fraction);
-  const denominator = complexAt(fraction, 1);
-  return { numerator: sub(complexAt(fraction, 0), mul(flangeOf(point), denominator)), denominator };
+/** α + β = F − Z H of one mode. At high impedance H lacks F/Z, which cancels F. */
+export function electricAmplitude(amplitude: Complex, magnetic: Complex, { data }: PointBatch): Complex {
+  const flange: Complex = [data[SLOT.flange], data[SLOT.flange + 1]];
+  return sub(isHighImpedance(...flange) ? ZERO : amplitude, mul(flange, magnetic));
 }
 
 /** Each unknown's x factor × y factor, with F_x's unknowns weighted by `field.x` and F_y's by `field.y`. */
@@ -75,15 +76,15 @@ function keepModes({ basis, guide }: Discretisation, ports: readonly Mode[], poi
       for (const kind of ["TE", "TM"] as const) {
         const mode = { kind, m: x.index, n: y.index };
         if (modeExists(mode)) {
-          const mismatch = mismatchOf(mode, height, point);
+          const equation = equationOf(mode, height, point);
           const usual = kind === "TE" ? kMu : cutoffWavenumber(mode, height);
-          if (RESONANCE * abs(mismatch.numerator) > usual && !ports.some((port) => sameMode(port, mode))) continue;
+          if (RESONANCE * abs(equation.mismatch) > usual && !ports.some((port) => sameMode(port, mode))) continue;
           // Under the window the sum holds only a share of the mode.
           const root = Math.sqrt(x.share * y.share);
           const field = modeAmplitudes(mode, height);
           kept.push({
             mode,
-            ...mismatch,
+            ...equation,
             overlaps: tensorProduct(basis, x, y, { x: root * field.x, y: root * field.y }),
           });
         }
@@ -166,16 +167,16 @@ export async function solveGalerkin(
   const width = order + ports.length;
   const system = new Float64Array(2 * order * width);
   const scales = writeG(discretisation, blocks, system, width);
-  kept.forEach(({ overlaps, numerator, denominator }, index) => {
-    const own = unknowns + index;
-    const size = 1 / (abs(numerator) + abs(denominator));
+  kept.forEach(({ mode, overlaps, own, mismatch, drive }, index) => {
+    const row = unknowns + index;
+    const size = 1 / (abs(own) + abs(mismatch));
     for (let at = 0; at < unknowns; at++) {
-      system[2 * (at * width + own)] = -overlaps[at] * scales[at];
-      setComplex(system, own * width + at, scale(denominator, size * overlaps[at] * scales[at]));
+      system[2 * (at * width + row)] = -overlaps[at] * scales[at];
+      setComplex(system, row * width + at, scale(own, size * overlaps[at] * scales[at]));
     }
-    setComplex(system, own * width + own, scale(numerator, size));
-    const port = ports.findIndex((mode) => sameMode(mode, kept[index].mode));
-    if (port >= 0) setComplex(system, own * width + order + port, scale(denominator, 2 * size));
+    setComplex(system, row * width + row, scale(mismatch, size));
+    const port = ports.findIndex((other) => sameMode(other, mode));
+    if (port >= 0) setComplex(system, row * width + order + port, scale(drive, 2 * size));
   });
   await solveSystem(system, order, width, () => checkpoint(control));
 
@@ -190,9 +191,10 @@ export async function solveGalerkin(
   ports.forEach((port, i) => {
     const index = kept.findIndex(({ mode }) => sameMode(mode, port));
     coefficients.forEach((column, j) => {
-      const electric = sub(
+      const electric = electricAmplitude(
         project(kept[index].overlaps, column),
-        mul(flangeOf(point), complexAt(column, unknowns + index)),
+        complexAt(column, unknowns + index),
+        point,
       );
       setComplex(reflections, i * ports.length + j, sub(electric, [i === j ? 1 : 0, 0]));
     });

@@ -28,7 +28,9 @@ function flatRadius(point: Point, largest: number): number {
   openKernels(packPoints([point]), 0, xi2, kernels[0], kernels[1]);
   const centre = complexAt(kernels[0], radii.length - 1);
   const varies = (_: number, step: number) =>
-    kernels.some((kernel) => distance(complexAt(kernel, step), centre) > 0.05 * (abs(centre) + 0.1));
+    kernels.some(
+      (kernel) => distance(complexAt(kernel, step), centre) > 0.05 * (abs(centre) + 0.1 / (1 + abs(point.flange)) ** 2),
+    );
   return largest / 2 ** (radii.findLastIndex(varies) + 1);
 }
 

@@ -11,7 +11,8 @@ const RAY_ACCURACY = 12;
 const WINDOW_ACCURACY = 14;
 /** The integrand vanishes as ξ, so what lies within this adds 1e-10. */
 const ORIGIN = 1e-5;
-const RAY_LENGTH = 1e4;
+/** Past kε|Z| for any flange, where K∥ at last decays. */
+const RAY_END = 1e12;
 
 export interface FineTable {
   readonly xi: readonly Complex[];
@@ -36,7 +37,7 @@ export function layOut(x: AxisTerms, y: AxisTerms, reach: number): Layout {
     origin: ORIGIN,
     height: 2 / diagonal,
     turn: window.end,
-    end: RAY_LENGTH * window.end,
+    end: RAY_END,
   });
   const xi = nodes.map(({ at }) => at).filter(([re]) => re < window.end);
   // The midpoint rule in ψ converges exponentially from this many points on.

@@ -5,6 +5,7 @@
 import { abs, add, div, exp, log, mul, pack, scale, sqrt, sub, ONE, type Complex } from "../../math/complex.js";
 import { MOMENTS, type RadialTable } from "../backend.js";
 import type { FineTable } from "./fine-table.js";
+import type { Plan } from "./plan.js";
 
 /** A run of fine nodes, and the variable in which the kernel is a polynomial there. */
 interface Panel {
@@ -17,11 +18,18 @@ interface Panel {
 
 const NEAR_ORIGIN = { order: 5, variable: (xi: Complex) => mul(xi, xi), inverse: sqrt };
 const OCTAVE = { order: 8, variable: log, inverse: exp };
+const reciprocal = (value: Complex) => div(ONE, value);
+const FAR = { order: 2, variable: reciprocal, inverse: reciprocal };
 
-function panelsOf(xi: readonly Complex[], below: number, above: number): Panel[] {
+type Radii = Pick<Plan, "below" | "above" | "far">;
+
+function panelsOf(xi: readonly Complex[], { below, above, far }: Radii): Panel[] {
   const place = (radius: number) => xi.filter((at) => abs(at) < radius).length;
-  const panels = [{ ...NEAR_ORIGIN, start: 0, end: place(below) }];
-  for (let radius = above; place(radius) < xi.length; radius *= 2) {
+  const panels = [
+    { ...NEAR_ORIGIN, start: 0, end: place(below) },
+    { ...FAR, start: place(far), end: xi.length },
+  ];
+  for (let radius = above; 2 * radius < far; radius *= 2) {
     panels.push({ ...OCTAVE, start: place(radius), end: place(2 * radius) });
   }
   return panels.filter(({ start, end, order }) => end - start > order);
@@ -51,8 +59,8 @@ function foldPanel(xi: readonly Complex[], { start, end, order, variable, invers
 }
 
 /** Keeps the true nodes between the radii `below` and `above`, and folds the others. */
-export function fold({ xi, terms, weights }: FineTable, below: number, above: number): RadialTable {
-  const panels = panelsOf(xi, below, above);
+export function fold({ xi, terms, weights }: FineTable, radii: Radii): RadialTable {
+  const panels = panelsOf(xi, radii);
   const kept = xi
     .map((at, start) => ({ xi: at, start, shares: [ONE] }))
     .filter((_, node) => !panels.some(({ start, end }) => start <= node && node < end));

@@ -11,7 +11,7 @@ import { record, type Ports } from "../ports.js";
 import type { ModalMethod, Problem, Solution } from "../problem.js";
 import { fineTable, type FineTable } from "./fine-table.js";
 import { fold } from "./fold.js";
-import { geometryReach, groupByPlan, planCode, planOf, type Plan } from "./plan.js";
+import { groupByPlan, planCode, planOf, reachOf, type Plan, type Reach } from "./plan.js";
 import { ModalSystem } from "./system.js";
 import { couplingOf, termsOf, type Coupling } from "./terms.js";
 
@@ -22,7 +22,7 @@ interface Geometry {
   readonly x: AxisTerms;
   readonly y: AxisTerms;
   readonly coupling: Coupling;
-  readonly leastReach: number;
+  readonly reach: Reach;
 }
 
 const CACHE_BYTES = 128 << 20;
@@ -54,11 +54,11 @@ export class ModalSolver implements Method<ModalMethod> {
     const system = new ModalSystem(geometry.modes, problem.height, geometry.coupling, ports.modes);
     const reflections = new Float64Array(2 * ports.modes.length ** 2);
     let done = 0;
-    for (const [code, members] of groupByPlan(points, geometry.leastReach)) {
+    for (const [code, members] of groupByPlan(points, geometry.reach)) {
       // A table costs about as much as a thousand points.
       const tableShare = (members.length / points.count) * (1000 / (1000 + members.length));
       const tableControl = within(control, done, done + tableShare);
-      const table = await this.table(geometry, planOf(code, geometry.leastReach), tableControl);
+      const table = await this.table(geometry, planOf(code, geometry.reach), tableControl);
       done += tableShare;
       const pointShare = 1 / points.count - tableShare / members.length;
       const size = Math.ceil(
@@ -87,8 +87,8 @@ export class ModalSolver implements Method<ModalMethod> {
     control: Control,
   ): Promise<ClassField> {
     const geometry = this.geometry(method, ports, height);
-    const { modes, coupling, leastReach } = geometry;
-    const table = await this.table(geometry, planOf(planCode(point, 0, leastReach), leastReach), control);
+    const { modes, coupling, reach } = geometry;
+    const table = await this.table(geometry, planOf(planCode(point, 0, reach), reach), control);
     const system = new ModalSystem(modes, height, coupling, ports.modes);
     system.solve(point, await this.backend.radialSums(table, point));
 
@@ -109,17 +109,17 @@ export class ModalSolver implements Method<ModalMethod> {
     const key = `${height} ${modes.map(modeName).join(" ")}`;
     return this.geometries.obtain(key, () => {
       const { x, y } = termsOf(modes, height);
-      return { key, modes, x, y, coupling: couplingOf(modes, x, y), leastReach: geometryReach(modes, height) };
+      return { key, modes, x, y, coupling: couplingOf(modes, x, y), reach: reachOf(modes, height) };
     });
   }
 
-  private async table({ key, x, y }: Geometry, { reach, below, above }: Plan, control: Control): Promise<RadialTable> {
-    const fineKey = `${key} ${reach}`;
-    const foldedKey = `${fineKey} ${below} ${above}`;
+  private async table({ key, x, y }: Geometry, plan: Plan, control: Control): Promise<RadialTable> {
+    const fineKey = `${key} ${plan.reach}`;
+    const foldedKey = `${fineKey} ${plan.below} ${plan.above} ${plan.far}`;
     const known = this.tables.get(foldedKey);
     if (known) return known;
-    const fine = this.fineTables.get(fineKey) ?? (await fineTable(this.backend, x, y, reach, control));
+    const fine = this.fineTables.get(fineKey) ?? (await fineTable(this.backend, x, y, plan.reach, control));
     this.fineTables.obtain(fineKey, () => fine);
-    return this.tables.obtain(foldedKey, () => fold(fine, below, above));
+    return this.tables.obtain(foldedKey, () => fold(fine, plan));
   }
 }

@@ -6,46 +6,57 @@ import { boundKernel, type KernelBounds } from "../../physics/singularities.js";
 export interface Plan {
   /** The integrand is kept whole up to this ξ. */
   readonly reach: number;
-  /** The true nodes are kept between these. */
+  /** The true nodes are kept from `below` to `above`, and those past `far` are lumped. */
   readonly below: number;
   readonly above: number;
+  readonly far: number;
 }
 
-/** The reach follows a surface-wave pole this far. One beyond it sees only the mean tail. */
-const FARTHEST_POLE = 400;
-/** Offsets an exponent into one of the three base-256 digits of a plan's code. */
-const BIAS = 128;
+/** What a geometry asks of every plan. */
+export interface Reach {
+  /** Where the mean tail starts to hold for its modes. */
+  readonly least: number;
+  /** How far the table follows a ringing pole. Its cost grows as the square. */
+  readonly most: number;
+  readonly shortSide: number;
+}
 
-/** The reach at which the mean tail holds for these modes. */
-export function geometryReach(modes: readonly Mode[], height: number): number {
+/** Any other pole is followed this far: past it the mean tail is enough. */
+const QUIET_POLE = 400;
+/** Offsets an exponent into one of the four 7-bit digits of a plan's code. */
+const BIAS = 64;
+
+export function reachOf(modes: readonly Mode[], height: number): Reach {
   const cutoff = modes.reduce((most, mode) => Math.max(most, cutoffWavenumber(mode, height)), 0);
-  return Math.max(60 / Math.min(1, height), 3 * cutoff);
+  const shortSide = Math.min(1, height);
+  return { least: 90 / shortSide + 3 * cutoff, most: Math.max(QUIET_POLE, 4000 / Math.hypot(1, height)), shortSide };
 }
 
-const bounds: KernelBounds = { nearest: 0, wavenumber: 0, pole: 0 };
-const digit = (exponent: number) => Math.max(0, Math.min(255, exponent + BIAS));
+const bounds: KernelBounds = { nearest: 0, wavenumber: 0, pole: 0, ringingPole: 0, asymptote: 0 };
+const digit = (exponent: number) => Math.max(0, Math.min(127, exponent + BIAS));
 
 /** The point's plan as a small integer, so that sorting a batch allocates nothing per point. */
-export function planCode(points: PointBatch, index: number, leastReach: number): number {
-  boundKernel(points, index, bounds);
-  const reach = Math.max(leastReach, 3 * bounds.wavenumber, Math.min(FARTHEST_POLE, 1.25 * bounds.pole));
-  const reachStep = Math.ceil(Math.log2(reach / leastReach));
+export function planCode(points: PointBatch, index: number, { least, most, shortSide }: Reach): number {
+  boundKernel(points, index, shortSide, bounds);
+  const pole = Math.max(Math.min(QUIET_POLE, 1.25 * bounds.pole), Math.min(most, 1.25 * bounds.ringingPole));
+  const reachStep = Math.ceil(Math.log2(Math.max(least, 3 * bounds.wavenumber, pole) / least));
   const belowStep = Math.floor(Math.log2(bounds.nearest / 3));
-  const aboveStep = Math.ceil(2 * Math.log2(2 * bounds.pole));
-  return (digit(reachStep) << 16) | (digit(belowStep) << 8) | digit(Math.min(aboveStep, 30));
+  const aboveStep = Math.min(32, Math.ceil(2 * Math.log2(2 * bounds.pole)));
+  const farStep = Math.ceil(Math.log2(Math.max(bounds.asymptote, 16 * least * 2 ** reachStep)) / 4);
+  return (digit(reachStep) << 21) | (digit(belowStep) << 14) | (digit(aboveStep) << 7) | digit(farStep);
 }
 
-export function planOf(code: number, leastReach: number): Plan {
-  const step = (shift: number) => ((code >> shift) & 255) - BIAS;
-  return { reach: leastReach * 2 ** step(16), below: 2 ** step(8), above: 2 ** (step(0) / 2) };
+export function planOf(code: number, { least }: Reach): Plan {
+  const step = (shift: number) => ((code >> shift) & 127) - BIAS;
+  return { reach: least * 2 ** step(21), below: 2 ** step(14), above: 2 ** (step(7) / 2), far: 16 ** step(0) };
 }
 
 /** The indices of a batch's points, by the code of their plan. */
-export function groupByPlan(points: PointBatch, leastReach: number): Map<number, Uint32Array> {
+export function groupByPlan(points: PointBatch, reach: Reach): Map<number, Uint32Array> {
   const codes = new Uint32Array(points.count);
   const sizes = new Map<number, number>();
   for (let index = 0; index < points.count; index++) {
-    codes[index] = planCode(points, index, leastReach);
+    codes[index] = planCode(points, index, reach);
     sizes.set(codes[index], (sizes.get(codes[index]) ?? 0) + 1);
   }
   const groups = new Map<number, Uint32Array>();

@@ -1,13 +1,13 @@
 /** The modal equations A + (z − Z) gA = 2α and β = A − Z gA − α, for a batch of points. */
 import { complexAt, type Complex } from "../../math/complex.js";
 import { solveSystems } from "../../math/dense.js";
-import { writeModeImpedance } from "../../physics/medium.js";
+import { FACTOR, isHighImpedance, writeModeEquation } from "../../physics/medium.js";
 import { cutoffWavenumber, sameMode, type Mode } from "../../physics/modes.js";
 import { SLOT, pointSize, type PointBatch } from "../../physics/points.js";
 import type { Numbers } from "../backend.js";
 import type { Coupling } from "./terms.js";
 
-const fraction = new Float64Array(4);
+const factors = new Float64Array(6);
 
 export class ModalSystem {
   private readonly order: number;
@@ -64,6 +64,8 @@ export class ModalSystem {
     const flange = index * pointSize(points.layerCount) + SLOT.flange;
     const zr = points.data[flange];
     const zi = points.data[flange + 1];
+    // At high impedance g lacks 1/Z, which cancels A.
+    const rest = isHighImpedance(zr, zi) ? 0 : 1;
     for (let i = 0, to = 0; i < rows.length; i++) {
       const start = 2 * order * (index * order + rows[i]);
       for (let port = 0; port < portRows.length; port++, to += 2) {
@@ -78,8 +80,8 @@ export class ModalSystem {
           hi += g[from] * systems[at + 1] + g[from + 1] * systems[at];
         }
         const own = this.amplitudeAt(index, rows[i], port);
-        target[to] = systems[own] - (zr * hr - zi * hi) - (rows[i] === portRows[port] ? 1 : 0);
-        target[to + 1] = systems[own + 1] - (zr * hi + zi * hr);
+        target[to] = rest * systems[own] - (zr * hr - zi * hi) - (rows[i] === portRows[port] ? 1 : 0);
+        target[to + 1] = rest * systems[own + 1] - (zr * hi + zi * hr);
       }
     }
   }
@@ -107,29 +109,24 @@ export class ModalSystem {
     }
   }
 
-  /** With z = n/d each row is d·A + (n − Z·d) gA = 2d·α, which is ordinary at cutoff and at Z = z. */
   private writeRows({ data, layerCount }: PointBatch, index: number): void {
     const { g, systems, order, width, portRows } = this;
     const start = index * pointSize(layerCount);
-    const zr = data[start + SLOT.flange];
-    const zi = data[start + SLOT.flange + 1];
     for (let row = 0; row < order; row++) {
-      writeModeImpedance(this.modes[row].kind, this.cutoffs[row], data, start, fraction);
-      const dr = fraction[2];
-      const di = fraction[3];
-      const cr = fraction[0] - (zr * dr - zi * di);
-      const ci = fraction[1] - (zr * di + zi * dr);
+      writeModeEquation(this.modes[row].kind, this.cutoffs[row], data, start, factors);
+      const cr = factors[FACTOR.mismatch];
+      const ci = factors[FACTOR.mismatch + 1];
       const to = index * this.pointLength + 2 * row * width;
       for (let at = 0, from = 2 * order * (index * order + row); at < 2 * order; at += 2, from += 2) {
         systems[to + at] = cr * g[from] - ci * g[from + 1];
         systems[to + at + 1] = cr * g[from + 1] + ci * g[from];
       }
-      systems[to + 2 * row] += dr;
-      systems[to + 2 * row + 1] += di;
+      systems[to + 2 * row] += factors[FACTOR.own];
+      systems[to + 2 * row + 1] += factors[FACTOR.own + 1];
       for (let port = 0; port < portRows.length; port++) {
         const drive = portRows[port] === row ? 2 : 0;
-        systems[to + 2 * (order + port)] = drive * dr;
-        systems[to + 2 * (order + port) + 1] = drive * di;
+        systems[to + 2 * (order + port)] = drive * factors[FACTOR.drive];
+        systems[to + 2 * (order + port) + 1] = drive * factors[FACTOR.drive + 1];
       }
     }
   }
