@@ -1,14 +1,27 @@
-import { cpuBackend } from "../backend/cpu/cpu-backend.js";
-import { Solver } from "../solver/solver.js";
-import type { Engine, EngineOptions } from "./engine.js";
+/** Chooses the device that the solver runs on. */
+import { GpuFailure } from "../backend/gpu/failure.js";
+import { GpuBackend } from "../backend/gpu/gpu-backend.js";
+import { createCpuEngine } from "./cpu-engine.js";
+import type { EngineOptions } from "./engine.js";
+import { createGpuEngine, noticeOf, refusalOf, type SharedEngine } from "./gpu-engine.js";
 
-export async function createEngine({ backend = "auto" }: EngineOptions = {}): Promise<Engine> {
-  if (backend === "gpu") throw new Error("This build has no GPU back end.");
-  const solver = new Solver(cpuBackend);
-  return {
-    device: { backend: "cpu", name: "CPU", software: false },
-    solve: (problem, points, control) => solver.solve(problem, points, control),
-    aperture: (problem, point, control) => solver.aperture(problem, point, control),
-    dispose() {},
-  };
+/** Rejects with a plain message if the GPU is forced, without `fallBack`, and cannot be had. */
+export async function createEngine(options: EngineOptions = {}): Promise<SharedEngine> {
+  const { backend = "auto", threads, onNotice } = options;
+  const forced = backend === "gpu";
+  const mayFallBack = !forced || options.fallBack;
+  const startCpu = () => createCpuEngine({ threads, onNotice });
+
+  if (backend !== "cpu") {
+    try {
+      const gpu = await GpuBackend.open({ allowSoftware: forced });
+      return createGpuEngine(gpu, mayFallBack ? { startCpu, forPrecision: !forced, onNotice } : undefined);
+    } catch (error) {
+      if (!(error instanceof GpuFailure)) throw error;
+      if (!mayFallBack) throw refusalOf(error);
+      onNotice?.(noticeOf(error, "The work runs on the CPU."));
+    }
+  }
+  const cpu = startCpu();
+  return Object.assign(cpu, { forStudy: () => cpu });
 }

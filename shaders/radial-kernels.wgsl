@@ -1,0 +1,28 @@
+// The open side's kernels for every point of a batch at every ξ node.
+
+override GROUP: u32;
+
+struct Settings {
+  points: u32,
+  layers: u32,
+  conductor: u32,
+  nodes: u32,
+}
+
+@group(0) @binding(0) var<uniform> settings: Settings;
+// ξ² in the first two lanes.
+@group(0) @binding(2) var<storage, read> nodes: array<vec4f>;
+// [K∥, K⊥][node][point].
+@group(0) @binding(3) var<storage, read_write> kernels: array<vec2f>;
+
+@compute @workgroup_size(GROUP)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let count = settings.nodes * settings.points;
+  if (id.x >= count) {
+    return;
+  }
+  let stack = Stack(settings.points, settings.layers, settings.conductor);
+  let both = openKernels(stack, id.x % settings.points, nodes[id.x / settings.points].xy);
+  kernels[id.x] = both.parallel;
+  kernels[count + id.x] = both.perpendicular;
+}

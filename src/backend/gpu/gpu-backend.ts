@@ -1,0 +1,80 @@
+import type { PointBatch } from "../../physics/points.js";
+import type { Backend, PolarGrid, RadialTable, SeparableGrid } from "../../solver/backend.js";
+import type { Control } from "../../solver/control.js";
+import { findAdapter } from "./adapter.js";
+import { angularMoments } from "./angular-moments.js";
+import { deviceLost, failedCheck, GpuFailure } from "./failure.js";
+import { compileKernels } from "./kernels.js";
+import { radialSums } from "./radial-sums.js";
+import { Runner, type Traffic } from "./runner.js";
+import { selfCheck } from "./self-check.js";
+import { separableBlocks } from "./separable-blocks.js";
+import type { Budget } from "./work.js";
+
+/** A buffer is a quarter of WebGPU's default limit. A submission is 2 GFLOP, far from Windows' reset at 2 s on any GPU. */
+const HARDWARE_BUDGET: Budget = { bufferBytes: 32 << 20, tableBytes: 256 << 20, cost: 2 ** 28 };
+const SOFTWARE_BUDGET: Budget = { ...HARDWARE_BUDGET, cost: 2 ** 24 };
+
+export interface GpuOptions {
+  /** Accepts an adapter that runs on the CPU. */
+  readonly allowSoftware: boolean;
+  /** Cuts the work finer than usual. */
+  readonly budget?: Partial<Budget>;
+}
+
+/** The integrals in f32, in compute shaders. A call rejects with a GpuFailure if the device lets it down. */
+export class GpuBackend implements Backend {
+  readonly noise = 1e-5;
+  readonly pipeline = 3;
+  readonly batchLength = 1 << 19;
+
+  private constructor(
+    readonly runner: Runner,
+    /** The adapter's name, for people. */
+    readonly name: string,
+    readonly software: boolean,
+  ) {}
+
+  /** A back end that has passed its self-check, or else a GpuFailure. */
+  static async open({ allowSoftware, budget }: GpuOptions): Promise<GpuBackend> {
+    const { adapter, name, software } = await findAdapter(allowSoftware);
+    const requiredFeatures = (["timestamp-query"] as const).filter((feature) => adapter.features.has(feature));
+    const device = await adapter.requestDevice({ requiredFeatures }).catch((cause) => {
+      throw deviceLost(cause);
+    });
+    let runner: Runner | undefined;
+    try {
+      const usual = software ? SOFTWARE_BUDGET : HARDWARE_BUDGET;
+      const { maxBufferSize, maxStorageBufferBindingSize } = device.limits;
+      const bufferBytes = Math.min(usual.bufferBytes, maxBufferSize / 2, maxStorageBufferBindingSize);
+      runner = new Runner(device, await compileKernels(device), { ...usual, bufferBytes, ...budget });
+      const backend = new GpuBackend(runner, name, software);
+      await selfCheck(backend);
+      return backend;
+    } catch (error) {
+      if (runner) runner.dispose();
+      else device.destroy();
+      throw error instanceof GpuFailure ? error : failedCheck("it could not run the shaders", error);
+    }
+  }
+
+  get traffic(): Traffic {
+    return this.runner.traffic;
+  }
+
+  angularMoments(grid: PolarGrid, control: Control): Promise<Float32Array> {
+    return angularMoments(this.runner, grid, control);
+  }
+
+  radialSums(table: RadialTable, points: PointBatch, control: Control = {}): Promise<Float32Array> {
+    return radialSums(this.runner, table, points, control);
+  }
+
+  separableBlocks(grid: SeparableGrid, point: PointBatch, control: Control): Promise<Float32Array> {
+    return separableBlocks(this.runner, grid, point, control);
+  }
+
+  dispose(): void {
+    this.runner.dispose();
+  }
+}
