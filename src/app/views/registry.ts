@@ -1,4 +1,7 @@
 import type { Component } from "svelte";
+import ConvergenceView from "./convergence/ConvergenceView.svelte";
+import MapView from "./map/MapView.svelte";
+import RadiationView from "./radiation/RadiationView.svelte";
 import SweepView from "./sweep/SweepView.svelte";
 
 export interface View {
@@ -9,4 +12,9 @@ export interface View {
 }
 
 /** The tabs, in their order. */
-export const VIEWS: readonly View[] = [{ id: "sweep", label: "Sweep", component: SweepView }];
+export const VIEWS: readonly View[] = [
+  { id: "sweep", label: "Sweep", component: SweepView },
+  { id: "map", label: "Map", component: MapView },
+  { id: "radiation", label: "Radiation", component: RadiationView },
+  { id: "convergence", label: "Convergence", component: ConvergenceView },
+];

@@ -1,10 +1,16 @@
 /** Every kind of work that the page can ask of its worker. Each is `(request, context: JobContext) => Promise<result>`. */
+import { convergenceJob } from "../views/convergence/jobs.js";
+import { mapJob } from "../views/map/jobs.js";
+import { radiationJob } from "../views/radiation/jobs.js";
 import { compareJob, readMeasuredJob, sweepJob } from "../views/sweep/jobs.js";
 
 export const JOBS = {
   sweep: sweepJob,
   compare: compareJob,
   readMeasured: readMeasuredJob,
+  map: mapJob,
+  radiation: radiationJob,
+  convergence: convergenceJob,
 };
 
 export type JobKind = keyof typeof JOBS;

@@ -1,0 +1,128 @@
+<!-- @component A few named values as level bars, each with its number written beside it. -->
+<script lang="ts" module>
+  import { BarController, BarElement, CategoryScale, Chart, LinearScale, LogarithmicScale } from "chart.js";
+
+  Chart.register(BarController, BarElement, CategoryScale, LinearScale, LogarithmicScale);
+
+  export interface Bar {
+    readonly label: string;
+    readonly value: number;
+    /** The value in words. */
+    readonly text: string;
+    /** A token of theme.css. */
+    readonly colour: string;
+  }
+</script>
+
+<script lang="ts">
+  import { onMount, untrack, type Snippet } from "svelte";
+  import type { CaseFile } from "../../case/case.js";
+  import { theme } from "../state/theme.svelte.js";
+  import ChartFrame from "./ChartFrame.svelte";
+  import type { Span } from "./decimate.js";
+  import { scaleOf } from "./line-config.js";
+  import type { Axis, TraceStyle } from "./series.js";
+
+  interface Props {
+    title: string;
+    bars: readonly Bar[];
+    axis: Axis;
+    span?: Span;
+    file?: CaseFile;
+    legend?: readonly TraceStyle[];
+    /** Shown under the bars. */
+    children?: Snippet;
+  }
+
+  const ROW_PIXELS = 24;
+  const AXIS_PIXELS = 46;
+  const TEXT_PIXELS = 58;
+
+  let { title, bars, axis, span, file, legend, children }: Props = $props();
+  let canvas: HTMLCanvasElement;
+  let chart = $state.raw<Chart<"bar">>();
+
+  function writeValues(drawn: Chart) {
+    const { ctx, chartArea } = drawn;
+    ctx.save();
+    ctx.font = `11.5px ${theme.token("font")}`;
+    ctx.fillStyle = theme.token("ink");
+    ctx.textBaseline = "middle";
+    drawn.getDatasetMeta(0).data.forEach(({ x, y }, index) => {
+      ctx.fillText(bars[index]?.text ?? "", Math.min(chartArea.right, Math.max(chartArea.left, x || 0)) + 6, y);
+    });
+    ctx.restore();
+  }
+
+  onMount(() => {
+    const made = new Chart<"bar">(canvas, {
+      type: "bar",
+      data: { datasets: [] },
+      plugins: [{ id: "values", afterDatasetsDraw: (drawn) => untrack(() => writeValues(drawn)) }],
+      options: {
+        indexAxis: "y",
+        animation: false,
+        maintainAspectRatio: false,
+        devicePixelRatio: Math.max(2, devicePixelRatio),
+        events: [],
+        layout: { padding: { right: TEXT_PIXELS } },
+      },
+    });
+    chart = made;
+    return () => made.destroy();
+  });
+
+  $effect(() => {
+    if (!chart) return;
+    chart.data.labels = bars.map(({ label }) => label);
+    chart.data.datasets = [
+      {
+        data: bars.map(({ value }) => value),
+        backgroundColor: bars.map(({ colour }) => theme.token(colour)),
+        borderRadius: 2,
+        maxBarThickness: 18,
+      },
+    ];
+    chart.options.scales = {
+      x: scaleOf(axis, span),
+      y: {
+        type: "category",
+        grid: { display: false },
+        border: { color: theme.token("edge") },
+        ticks: { autoSkip: false, color: theme.token("ink"), font: { family: theme.token("font"), size: 12 } },
+      },
+    };
+    chart.update();
+  });
+</script>
+
+<ChartFrame {title} {file} {legend}>
+  <div class="bars">
+    <div
+      class="plot"
+      style:min-height="{ROW_PIXELS * bars.length + AXIS_PIXELS}px"
+      role="img"
+      aria-label={bars.map(({ label, text }) => `${label}: ${text}`).join("; ")}
+    >
+      <canvas bind:this={canvas}></canvas>
+    </div>
+    {@render children?.()}
+  </div>
+</ChartFrame>
+
+<style>
+  .bars {
+    display: flex;
+    flex-direction: column;
+    gap: 6px;
+  }
+
+  .plot {
+    position: relative;
+    flex: 1;
+  }
+
+  canvas {
+    position: absolute;
+  }
+</style>

@@ -1,0 +1,129 @@
+<script lang="ts" module>
+  import { Job } from "../../worker/job.svelte.js";
+
+  const job = new Job("convergence");
+</script>
+
+<script lang="ts">
+  import Download from "@lucide/svelte/icons/download";
+  import { checkCase } from "../../../case/check.js";
+  import { formatFrequency } from "../../../case/units.js";
+  import BarChart from "../../charts/BarChart.svelte";
+  import { nearestIndex } from "../../charts/decimate.js";
+  import LineChart from "../../charts/LineChart.svelte";
+  import type { Series } from "../../charts/series.js";
+  import CursorControl from "../../controls/CursorControl.svelte";
+  import JobStatus from "../../controls/JobStatus.svelte";
+  import { downloadText } from "../../download.js";
+  import { significant } from "../../format.js";
+  import { workspace } from "../../state/workspace.svelte.js";
+  import { accuracyOf } from "../accuracy.js";
+  import { atFrequency } from "../at-frequency.js";
+  import { truncationsCsv } from "./csv.js";
+  import type { Convergence } from "./jobs.js";
+  import { view } from "./settings.js";
+  import Truncations from "./Truncations.svelte";
+
+  const KINDS = [
+    { label: "TE", colour: "trace-0" },
+    { label: "TM", colour: "trace-1" },
+  ];
+  /** A logarithmic axis has no zero, and below this an error is rounding. */
+  const LEAST_ERROR = 1e-12;
+
+  job.follow(() => ({ file: atFrequency(workspace.file, workspace.cursor) }));
+
+  const { result } = $derived(job);
+  const file = $derived(job.request?.file);
+  const facts = $derived(
+    result && [
+      `Modal beside converged, at ${formatFrequency(result.frequency, 5)}`,
+      `converged ${accuracyOf(result.converged.error)}`,
+    ],
+  );
+
+  function seriesOf({ truncations, converged, own }: Convergence): Series[] {
+    const errors = (points: { error: number }[]) => points.map(({ error }) => Math.max(LEAST_ERROR, error));
+    const x = truncations.map(({ modes }) => modes);
+    const level = errors(x.map(() => converged));
+    return [
+      { label: "Modal method", colour: "trace-0", stroke: "marked", x, y: errors(truncations) },
+      { label: "Converged method's own estimate", colour: "trace-2", stroke: "dashed", x, y: level },
+      ...(own
+        ? [
+            {
+              label: "This case's modes",
+              colour: "trace-1",
+              stroke: "points" as const,
+              x: [own.modes],
+              y: errors([own]),
+            },
+          ]
+        : []),
+    ];
+  }
+
+  const barsOf = ({ effects }: Convergence) =>
+    effects.map(({ mode, change }) => ({
+      label: mode,
+      value: change,
+      text: significant(change, 2),
+      colour: KINDS.find(({ label }) => mode.startsWith(label))!.colour,
+    }));
+</script>
+
+<JobStatus {job} {facts} warnings={result?.warnings}>
+  <button
+    class="quiet"
+    aria-label="Save the convergence study as CSV"
+    disabled={!result}
+    onclick={() => downloadText("flangewave-convergence.csv", truncationsCsv(result!, file!))}
+  >
+    <Download />CSV
+  </button>
+</JobStatus>
+<div class="card row"><CursorControl label="Frequency" /></div>
+{#if result && file}
+  {@const series = seriesOf(result)}
+  <div class="layout" class:stale={job.outdated}>
+    <div class="errors">
+      <LineChart
+        title="Error against number of modes"
+        {series}
+        x={{ label: "Modes", log: true }}
+        y={{ label: "Error of Γ", log: true }}
+        bind:cursor={view.modes}
+        height={240}
+        {file}
+      />
+    </div>
+    <Truncations {result} convention={checkCase(file).convention} marked={nearestIndex(series[0].x, view.modes)} />
+    <BarChart
+      title="Each higher mode's effect"
+      bars={barsOf(result)}
+      axis={{ label: "|ΔΓ| when this mode alone joins the incident ones" }}
+      legend={KINDS}
+      {file}
+    />
+  </div>
+{/if}
+
+<style>
+  .layout {
+    display: grid;
+    flex: 1;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--gap);
+  }
+
+  .errors {
+    display: grid;
+    grid-column: 1 / -1;
+  }
+
+  @container (width >= 820px) {
+    .layout {
+      grid-template: 1fr auto / repeat(2, minmax(0, 1fr));
+    }
+  }
+</style>

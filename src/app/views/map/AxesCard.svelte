@@ -1,0 +1,79 @@
+<!-- @component Chooses what the map runs over, and how finely. -->
+<script lang="ts">
+  import Field from "../../controls/Field.svelte";
+  import Select from "../../controls/Select.svelte";
+  import { workspace } from "../../state/workspace.svelte.js";
+  import { axisKind, axisNames, isImpedance } from "./axes.js";
+  import type { Navigation } from "./navigation.svelte.js";
+  import { AXIS_FIELDS } from "./plan.js";
+  import { RESOLUTIONS, view } from "./settings.js";
+
+  let { navigation }: { navigation: Navigation } = $props();
+
+  const SIDES = ["Horizontal", "Vertical"];
+  const SIZES = RESOLUTIONS.map((value) => ({ value, label: `${value} × ${value}` }));
+
+  const options = $derived(
+    axisNames(workspace.case).map((value) => ({ value, label: axisKind(workspace.case, value).label })),
+  );
+  const { error } = $derived(navigation);
+  const besideField = $derived(/^[xy]\.(from|to)$/.test(error?.field ?? ""));
+</script>
+
+<section class="card" aria-label="Axes">
+  {#each [0, 1] as const as axis (axis)}
+    {@const kind = navigation.kinds[axis]}
+    <div class="axis">
+      <Select
+        label="{SIDES[axis]} axis"
+        value={kind.name}
+        {options}
+        onchange={(name) => navigation.select(axis, name)}
+      />
+      {#each ["from", "to"] as const as end, at (end)}
+        <Field
+          label={at ? "To" : "From"}
+          name="{SIDES[axis]} axis {end}"
+          value={navigation.endsOf(axis)[end]}
+          placeholder={kind.format(kind.home[at], 5)}
+          error={error?.field === `${AXIS_FIELDS[axis]}.${end}` ? error.reason : undefined}
+          onchange={(text) => navigation.type(axis, end, text)}
+        />
+      {/each}
+    </div>
+  {/each}
+  {#if error && !besideField}
+    <p class="note error" role="alert">
+      {error.field?.length === 1 ? `These axes will not do: ${error.reason}` : error.message}
+    </p>
+    {#if error.field?.length !== 1}<button onclick={() => navigation.useUsualRanges()}>
+        Use the usual ranges
+      </button>{/if}
+  {/if}
+  {#if navigation.choices !== view.axes}
+    <p class="note">This case lacks an axis that was chosen, so the map shows the Z plane.</p>
+  {/if}
+  {#if workspace.case.flange.kind !== "constant" && navigation.names.some(isImpedance)}
+    <p class="note">A constant Z stands in for the flange's model here, and a click replaces the model with it.</p>
+  {/if}
+  <Select label="Points" name="Points of the map" bind:value={view.points} options={SIZES} />
+</section>
+
+<style>
+  section {
+    display: grid;
+    gap: 8px;
+    align-content: start;
+  }
+
+  .axis {
+    display: grid;
+    grid-template-columns: minmax(0, 3fr) repeat(2, minmax(0, 2fr));
+    gap: 6px;
+  }
+
+  /* A message needs more width than a field's third of the row. */
+  .axis:has(:global(.error)) {
+    grid-template-columns: minmax(0, 1fr);
+  }
+</style>

@@ -1,0 +1,238 @@
+<script lang="ts" module>
+  import { Job } from "../../worker/job.svelte.js";
+
+  const job = new Job("map");
+  /** The case's own point seldom lies on the grid, so it is solved by itself. */
+  const ownJob = new Job("sweep");
+</script>
+
+<script lang="ts">
+  import Download from "@lucide/svelte/icons/download";
+  import Scan from "@lucide/svelte/icons/scan";
+  import ZoomIn from "@lucide/svelte/icons/zoom-in";
+  import ZoomOut from "@lucide/svelte/icons/zoom-out";
+  import { dequal } from "dequal";
+  import { checkCase } from "../../../case/check.js";
+  import { mapCsv } from "../../../io/csv-writer.js";
+  import { complexAt } from "../../../math/complex.js";
+  import ChartFrame from "../../charts/ChartFrame.svelte";
+  import type { Span } from "../../charts/decimate.js";
+  import { painting } from "../../charts/raster/painting.svelte.js";
+  import RasterPlot from "../../charts/raster/RasterPlot.svelte";
+  import { bothAxes, CENTRE, zoomAbout, type Pair } from "../../charts/raster/region.js";
+  import CursorControl from "../../controls/CursorControl.svelte";
+  import JobStatus from "../../controls/JobStatus.svelte";
+  import Segmented from "../../controls/Segmented.svelte";
+  import { downloadText } from "../../download.js";
+  import { counted } from "../../format.js";
+  import { notices } from "../../state/notices.svelte.js";
+  import { settings } from "../../state/settings.js";
+  import { workspace } from "../../state/workspace.svelte.js";
+  import { failureOf } from "../../worker/protocol.js";
+  import { accuracyOf, methodAt } from "../accuracy.js";
+  import { methodName } from "../sweep/pins.js";
+  import { isSpectral } from "./axes.js";
+  import AxesCard from "./AxesCard.svelte";
+  import { drawMap } from "./draw.js";
+  import { Navigation } from "./navigation.svelte.js";
+  import { LOOKS, pictureOf, regionOf, type MapQuantity } from "./picture.js";
+  import { caseAt, ownPoint, stagesOf } from "./plan.js";
+  import { readoutRows, shortened } from "./readout.js";
+  import Readout from "./Readout.svelte";
+  import { onEdge, sampleAt, sampleNear } from "./samples.js";
+  import { view } from "./settings.js";
+
+  const QUANTITY_NAMES = { linear: "|Γ|", db: "dB", phase: "Phase", error: "Error" };
+
+  const navigation = new Navigation();
+  const { names, kinds, single } = $derived(navigation);
+  const stages = $derived(
+    navigation.region ? stagesOf(single, names, navigation.region, view.points, settings.sampling) : [],
+  );
+  ownJob.follow(() => ({ file: single, sampling: "every" }));
+  job.follow(
+    () => stages,
+    () => !navigation.error,
+  );
+
+  const quantities = $derived(
+    (Object.keys(QUANTITY_NAMES) as MapQuantity[])
+      .filter((value) => value !== "error" || workspace.case.method.kind === "converged")
+      .map((value) => ({ value, label: QUANTITY_NAMES[value] })),
+  );
+  const quantity = $derived(quantities.some(({ value }) => value === view.quantity) ? view.quantity : "linear");
+  const held = $derived(view.held?.quantity === quantity ? view.held.span : undefined);
+
+  const painter = painting((control) => {
+    const map = job.result;
+    if (map && (map.error || quantity !== "error"))
+      return pictureOf(map, { quantity, contours: view.contours, held }, control);
+  });
+
+  /** A result over other axes would be wrong under these. */
+  const onTheseAxes = (map = job.result) => (map && dequal([map.x.name, map.y.name], names) ? map : undefined);
+  const map = $derived(onTheseAxes());
+  const picture = $derived(painter.picture && onTheseAxes(painter.picture.map) && painter.picture);
+  const finished = $derived(map?.best !== undefined && dequal(job.request, stages.at(-1)));
+  const painted = $derived(picture?.map === map && picture?.quantity === quantity);
+
+  const region = $derived(
+    navigation.moving ?? navigation.region ?? (map ? regionOf(map) : bothAxes((axis) => kinds[axis].home)),
+  );
+  const axes = $derived(bothAxes((axis) => kinds[axis].axisFor(Math.max(...region[axis].map(Math.abs)))));
+  const scale = $derived(picture?.scale ?? { ...LOOKS[quantity], span: LOOKS[quantity].spanOf([1e-5, 1e-3]) });
+  const rows = $derived(readoutRows(axes, region));
+
+  let probe = $state.raw<Pair>();
+  const pointer = $derived(map && probe && sampleNear(map, probe));
+  const best = $derived(map?.best === undefined ? undefined : sampleAt(map, map.best));
+  const ownAt = $derived(ownPoint(navigation.singleCase, names));
+  const own = $derived.by(() => {
+    if (!ownJob.result || !dequal(ownJob.request?.file, single)) return undefined;
+    return { point: ownAt, gamma: complexAt(ownJob.result.gamma, 0), error: ownJob.result.error?.[0] };
+  });
+
+  /** The case that an export records: as the user has it, if the map is that case's. */
+  const recorded = $derived(finished ? single : job.request?.file);
+  const facts = $derived.by(() => {
+    if (!job.result || !job.request) return [];
+    const { x, y, solves, best, largestError } = job.result;
+    const c = checkCase(job.request.file);
+    return [
+      [x.name, y.name].some(isSpectral) ? methodName(c) : methodAt(c),
+      `${x.values.length} × ${y.values.length} points from ${counted(solves, "solve")}`,
+      best === undefined ? "a preview, not yet verified" : accuracyOf(largestError),
+    ];
+  });
+
+  function setCase(point: Pair) {
+    try {
+      const short = bothAxes((axis) => shortened(point[axis], region, axis));
+      const within = bothAxes((axis) => Math.min(region[axis][1], Math.max(region[axis][0], short[axis])));
+      const { file, frequency } = caseAt(navigation.file, names, within);
+      workspace.edit(file);
+      if (frequency !== undefined) workspace.cursor = frequency;
+      notices.dismiss("map");
+    } catch (error) {
+      const message = `That point cannot be the case over its whole range. ${failureOf(error).message}`;
+      notices.show({ topic: "map", tone: "warning", message });
+    }
+  }
+
+  function hold(span?: Span) {
+    view.held = span ? { quantity, span: [...span] } : null;
+  }
+
+  let saving = $state(false);
+  async function saveCsv() {
+    saving = true;
+    await downloadText("flangewave-map.csv", mapCsv(map!, single));
+    saving = false;
+  }
+</script>
+
+<JobStatus {job} {facts} warnings={map?.warnings} blocked={navigation.error !== undefined}>
+  <button class="quiet" aria-label="Save the map as CSV" disabled={!finished || saving} onclick={saveCsv}>
+    <Download />{saving ? "Saving…" : "CSV"}
+  </button>
+</JobStatus>
+<div class="layout" class:stale={job.outdated || navigation.error} aria-busy={job.running || (finished && !painted)}>
+  <ChartFrame title="Map of Γ" file={recorded}>
+    {#snippet actions()}
+      <Segmented
+        label="Mapped quantity"
+        value={quantity}
+        options={quantities}
+        onchange={(to) => (view.quantity = to)}
+      />
+      <label class="check"><input type="checkbox" bind:checked={view.contours} />Contours</label>
+      <label class="check">
+        <input
+          type="checkbox"
+          checked={held !== undefined}
+          disabled={quantity === "phase" || (!held && picture?.quantity !== quantity)}
+          onchange={() => hold(held ? undefined : picture?.scale.span)}
+        />Hold scale
+      </label>
+      <span class="zoom">
+        <button class="quiet" aria-label="Zoom in" onclick={() => navigation.move(zoomAbout(CENTRE, 2))}>
+          <ZoomIn />
+        </button>
+        <button class="quiet" aria-label="Zoom out" onclick={() => navigation.move(zoomAbout(CENTRE, 0.5))}>
+          <ZoomOut />
+        </button>
+        <button
+          class="quiet"
+          aria-label="Reset the zoom"
+          disabled={!navigation.zoomed}
+          onclick={() => navigation.reset()}
+        >
+          <Scan />
+        </button>
+      </span>
+    {/snippet}
+    <RasterPlot
+      label="Map. Arrows point, Enter sets the case, Shift and arrows pan, plus and minus zoom, 0 resets."
+      reading={pointer && rows.map(({ label, text }) => `${label} ${text(pointer)}`).join(", ")}
+      {axes}
+      {region}
+      {scale}
+      draw={(sheet) => drawMap(sheet, picture, { own: ownAt, best: best?.point })}
+      bind:probe
+      onpick={(point) => setCase((finished && map && sampleNear(map, point)?.point) || point)}
+      onmove={(move) => navigation.move(move)}
+      onreset={() => navigation.reset()}
+    />
+  </ChartFrame>
+  <div class="side">
+    <div class="card row"><CursorControl label="Frequency" /></div>
+    <Readout {rows} {pointer} {own} {best}>
+      <div class="row">
+        <button disabled={!best} onclick={() => best && setCase(best.point)}>Use the best match</button>
+        {#if map && best && onEdge(map, best)}<span class="muted">It lies on the map's edge.</span>{/if}
+      </div>
+    </Readout>
+    <AxesCard {navigation} />
+    <p class="muted help">
+      Click to make a point the case. Drag to pan; scroll or pinch to zoom. By keyboard: arrows point, Enter sets the
+      case, Shift and arrows pan, + and − zoom, 0 resets.
+    </p>
+  </div>
+</div>
+
+<style>
+  .layout {
+    --height: clamp(320px, 80cqw, 520px);
+    display: grid;
+    flex: 1;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--gap);
+  }
+
+  .side {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--gap);
+    align-content: start;
+  }
+
+  .check {
+    margin-inline: 4px;
+  }
+
+  .zoom {
+    display: inline-flex;
+  }
+
+  .help {
+    padding-inline: 2px;
+    font-size: 0.77rem;
+  }
+
+  @container (width >= 820px) {
+    .layout {
+      --height: 400px;
+      grid-template-columns: minmax(0, 1fr) clamp(320px, 30%, 400px);
+    }
+  }
+</style>

@@ -1,0 +1,112 @@
+/** What a map's axis can be: its name for people, its unit, where it opens and how far it can be dragged. */
+import type { Case } from "../../../case/case.js";
+import { convert } from "../../../case/convention.js";
+import { parameterOf, parameterPaths, QUANTITY_PARSERS } from "../../../case/parameters.js";
+import { LIMITS } from "../../../case/limits.js";
+import { cutoffFrequency, kaOf } from "../../../case/problem.js";
+import { extent } from "../../../case/range.js";
+import { formatFrequency, formatLength, formatNumber, formatTime } from "../../../case/units.js";
+import { parseFrequency, parseNumber } from "../../../case/units.js";
+import type { Span } from "../../charts/decimate.js";
+import { frequencyAxis, type Axis } from "../../charts/series.js";
+
+export interface AxisKind {
+  readonly name: string;
+  readonly label: string;
+  /** Where it opens. */
+  readonly home: Span;
+  /** What dragging and zooming keep within. A typed range may go further. */
+  readonly bounds: Span;
+  parse(text: string, field: string): number;
+  /** As `parse` reads it. */
+  format(value: number, digits: number): string;
+  /** For a chart whose largest value is this. */
+  axisFor(largest: number): Axis;
+}
+
+/** Nearer to Re Z = 0 the rim of a capacitive flange resonates, and solves are slow and uncertain. */
+const LEAST_RESISTANCE = 0.02;
+const ABOVE_CUTOFF = 1.001;
+const ANY: Span = [-Infinity, Infinity];
+const FROM_ZERO: Span = [0, Infinity];
+const FORMATS = { number: formatNumber, conductivity: formatNumber, length: formatLength, time: formatTime };
+
+export const isSpectral = (name: string): boolean => name === "frequency" || name === "ka";
+export const isImpedance = (name: string): boolean => name === "z.re" || name === "z.im";
+
+/** Z is offered on any flange: a map over it puts a constant Z in the place of a model. */
+const withFreeImpedance = (c: Case): Case => ({ ...c, flange: { kind: "constant", z: [0, 0] } });
+
+export function axisNames(c: Case): string[] {
+  const real = parameterPaths(c).filter((path) => !parameterOf(c, path).complex);
+  return [...new Set(["z.re", "z.im", "frequency", "ka", ...real])];
+}
+
+const rounded = ([from, to]: Span): Span => [Number(from.toPrecision(3)), Number(to.toPrecision(3))];
+
+/** The ranges of a parameter, by the end of its path and its present value. */
+function rangesOf(c: Case, name: string, value: number): Pick<AxisKind, "home" | "bounds"> {
+  const upTo = (least: number, from = 0) => rounded([from, Math.max(least, 2 * Math.abs(value))]);
+  const around = (share: number) => rounded([value * (1 - share), value * (1 + share)]);
+  const positive: Span = [Math.abs(value) / 100, Infinity];
+
+  if (name === "z.re") return { home: [LEAST_RESISTANCE, 2], bounds: [LEAST_RESISTANCE, Infinity] };
+  if (name === "z.im") return { home: [-3, 3], bounds: ANY };
+  if (name === "aspect") return { home: around(0.5), bounds: [1 / LIMITS.aspect, LIMITS.aspect] };
+  if (name === "guide.b") return { home: around(0.5), bounds: positive };
+  if (name === "guide.a" || /^guide\.(eps\.re|mu\.re|debye\.eps)/.test(name))
+    return { home: rounded([value, 1.5 * value]), bounds: positive };
+  if (name.endsWith(".im")) {
+    const most = upTo(1)[1];
+    const lossIsNegative = convert([0, -1], c.convention)[1] < 0;
+    return lossIsNegative ? { home: [-most, 0], bounds: [-Infinity, 0] } : { home: [0, most], bounds: FROM_ZERO };
+  }
+  if (name.endsWith(".re")) return { home: upTo(5, Math.min(1, value)), bounds: [Math.min(0.1, value), Infinity] };
+  if (/(thickness|depth)$/.test(name)) return { home: upTo(c.guide.a / 10), bounds: FROM_ZERO };
+  if (name.endsWith("grooveFraction")) return { home: [0.1, 1], bounds: [0.01, 1] };
+  if (name.endsWith("lossTangent")) return { home: upTo(0.2), bounds: FROM_ZERO };
+  if (name === "flange.conductivity") return { home: around(0.9), bounds: positive };
+  if (name.endsWith("conductivity")) return { home: upTo(1), bounds: FROM_ZERO };
+  return { home: around(0.25), bounds: positive };
+}
+
+function spectralKind(c: Case, name: string): AxisKind {
+  const cutoff = ABOVE_CUTOFF * Math.max(...c.incident.map(({ mode }) => cutoffFrequency(c, mode)));
+  const [from, to] = extent(c.frequency);
+  const band: Span = from < to ? [from, to] : [Math.min(from, Math.max(cutoff, 0.8 * from)), 1.2 * from];
+  if (name === "frequency") {
+    const notation = { parse: parseFrequency, format: formatFrequency, axisFor: frequencyAxis };
+    return { name, label: "Frequency", home: band, bounds: [cutoff, Infinity], ...notation };
+  }
+  const notation = { parse: parseNumber, format: formatNumber, axisFor: () => ({ label: "ka" }) };
+  const home: Span = [kaOf(c, band[0]), kaOf(c, band[1])];
+  return { name, label: "ka", home, bounds: [kaOf(c, cutoff), Infinity], ...notation };
+}
+
+/** A lone symbol, such as a or ε, keeps its case. */
+const capitalised = (label: string) => label.replace(/^[a-z](?=[a-z]{3})/, (first) => first.toUpperCase());
+
+export function axisKind(c: Case, name: string): AxisKind {
+  if (isSpectral(name)) return spectralKind(c, name);
+  const owner = isImpedance(name) ? withFreeImpedance(c) : c;
+  const parameter = parameterOf(owner, name);
+  const { quantity } = parameter;
+  const label = capitalised(parameter.label);
+  const [parse, format] = [QUANTITY_PARSERS[quantity], FORMATS[quantity]];
+
+  function axisFor(largest: number): Axis {
+    if (quantity === "number") return { label };
+    const unit = quantity === "conductivity" ? "S/m" : format(largest).split(" ")[1];
+    return { label, unit, per: parse(`1 ${unit}`, name) };
+  }
+
+  return { name, label, parse, format, axisFor, ...rangesOf(c, name, parameter.get(owner)[0]) };
+}
+
+/** The significant digits that tell apart values `step` apart, near this size. */
+export const digitsFor = (size: number, step: number): number =>
+  Math.min(15, Math.max(1, Math.floor(Math.log10(Math.abs(size))) - Math.floor(Math.log10(step)) + 1));
+
+/** To the decimal place that `step` begins in. */
+export const roundedTo = (value: number, step: number): number =>
+  Math.abs(value) < step / 2 ? 0 : Number(value.toPrecision(digitsFor(value, step)));

@@ -1,0 +1,76 @@
+/** A map's result as colours and contours. */
+import { nice } from "d3-array";
+import type { Control } from "../../../solver/control.js";
+import type { PackedMap } from "../../../study/results.js";
+import type { Span } from "../../charts/decimate.js";
+import { PALETTES, type ColourScale, type Palette } from "../../charts/raster/colours.js";
+import { contoursOf, type Contour } from "../../charts/raster/contours.js";
+import { bitmapOf, fieldOf } from "../../charts/raster/field.js";
+import type { Region } from "../../charts/raster/region.js";
+import type { Axis } from "../../charts/series.js";
+import { QUANTITIES } from "../sweep/curves.js";
+import type { ShownMap } from "./jobs.js";
+
+export type MapQuantity = "linear" | "db" | "phase" | "error";
+
+export interface MapPicture {
+  readonly map: ShownMap;
+  readonly quantity: MapQuantity;
+  readonly scale: ColourScale;
+  readonly bitmap: ImageBitmap;
+  readonly contours: Contour[];
+}
+
+/** Below this an error is rounding. */
+const LEAST_ERROR = 1e-12;
+/** A map that varies by less than this is flat: stretching it would colour its noise. */
+const LEAST_SPREAD = 1e-7;
+/** A null would otherwise take up most of the scale. */
+const DEEPEST_DB = 50;
+
+const roundSpan = ([low, high]: Span) => nice(low, Math.max(high, low + LEAST_SPREAD), 20);
+
+function decades([low, high]: Span): Span {
+  const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
+  return [Number(`1e${first}`), Number(`1e${Math.max(last, first + 1)}`)];
+}
+
+export const LOOKS: Record<MapQuantity, { axis: Axis; palette: Palette; spanOf(extent: Span): Span }> = {
+  linear: { axis: { label: "|Γ|" }, palette: PALETTES.size, spanOf: roundSpan },
+  db: {
+    axis: { label: "|Γ|", unit: "dB" },
+    palette: PALETTES.size,
+    spanOf: ([low, high]) => roundSpan([Math.max(low, high - DEEPEST_DB), high]),
+  },
+  phase: { axis: { label: "Phase of Γ", unit: "°", period: 360 }, palette: PALETTES.cyclic, spanOf: () => [-180, 180] },
+  error: { axis: { label: "Error of Γ", log: true }, palette: PALETTES.heat, spanOf: decades },
+};
+
+export const regionOf = ({ x, y }: PackedMap): Region => [
+  [x.values[0], x.values[x.values.length - 1]],
+  [y.values[0], y.values[y.values.length - 1]],
+];
+
+function readerOf({ gamma, error }: PackedMap, quantity: MapQuantity): (index: number) => number {
+  if (quantity === "error") return (index) => Math.max(LEAST_ERROR, error![index]);
+  const { of } = QUANTITIES[quantity];
+  return (index) => of(gamma[2 * index], gamma[2 * index + 1]);
+}
+
+/** The scale fits the values, unless it is `held`. */
+export async function pictureOf(
+  map: ShownMap,
+  { quantity, contours, held }: { quantity: MapQuantity; contours: boolean; held?: Span },
+  control: Control,
+): Promise<MapPicture> {
+  const field = await fieldOf(map.x.values.length, map.y.values.length, readerOf(map, quantity), control);
+  const { axis, palette, spanOf } = LOOKS[quantity];
+  const scale = { axis, palette, span: held ?? spanOf(field.extent) };
+  return {
+    map,
+    quantity,
+    scale,
+    contours: contours ? await contoursOf(field, scale, control) : [],
+    bitmap: await bitmapOf(field, scale, control),
+  };
+}

@@ -1,0 +1,142 @@
+/** From the case and the axes as they are typed to the work that draws the map, and from a point of it back to a case. */
+import type { Case, CaseFile } from "../../../case/case.js";
+import { checkCase } from "../../../case/check.js";
+import { convert } from "../../../case/convention.js";
+import { InputError } from "../../../case/input-error.js";
+import { LIMITS } from "../../../case/limits.js";
+import { parameterOf, withParameter } from "../../../case/parameters.js";
+import { frequencyOf, kaOf } from "../../../case/problem.js";
+import { extent } from "../../../case/range.js";
+import { formatComplex, formatFrequency } from "../../../case/units.js";
+import { flangeImpedance } from "../../../physics/flange.js";
+import { resolveAxes } from "../../../study/map-axis.js";
+import { mapGrid } from "../../../study/map-grid.js";
+import type { MapAxis, Sampling } from "../../../study/results.js";
+import type { Span } from "../../charts/decimate.js";
+import { bothAxes, type Pair, type Region } from "../../charts/raster/region.js";
+import { frequencyRange, FULL_DIGITS } from "../../inputs/draft.js";
+import { atFrequency } from "../at-frequency.js";
+import { axisNames, isImpedance, isSpectral, type AxisKind } from "./axes.js";
+import type { MapRequest } from "./jobs.js";
+
+/** An end that is left empty is the axis's usual one. */
+export interface AxisChoice {
+  readonly name: string;
+  readonly from: string;
+  readonly to: string;
+  /** Where dragging and zooming have taken it from there. */
+  readonly zoom?: [number, number];
+}
+
+export type AxisChoices = readonly [AxisChoice, AxisChoice];
+export type Names = readonly [string, string];
+
+export const OPENING_AXES: AxisChoices = [
+  { name: "z.re", from: "", to: "" },
+  { name: "z.im", from: "", to: "" },
+];
+
+export const AXIS_FIELDS = ["x", "y"] as const;
+/** The sides of the maps that come before the wanted one, when every point is solved. */
+const COARSE_POINTS = [8, 32, 128, 512];
+
+/** The chosen axes, or the opening ones while the case lacks one of them. */
+export function availableAxes(c: Case, chosen: AxisChoices): AxisChoices {
+  const names = axisNames(c);
+  return chosen.every(({ name }) => names.includes(name)) ? chosen : OPENING_AXES;
+}
+
+/** The rising range that was typed for an axis, whose field is `x` or `y`. */
+export function typedSpan(kind: AxisKind, choice: AxisChoice, field: string): Span {
+  const [from, to] = (["from", "to"] as const).map((end, at) =>
+    choice[end].trim() ? kind.parse(choice[end], `${field}.${end}`) : kind.home[at],
+  );
+  if (from === to) throw new InputError("both ends are the same. Move them apart.", { field: `${field}.to` });
+  return from < to ? [from, to] : [to, from];
+}
+
+/** The case with what a map over Z needs: a constant Z, and a tolerance that any flange can meet. */
+export function freed(file: CaseFile, c: Case, names: Names, cursor: number): CaseFile {
+  if (!names.some(isImpedance)) return file;
+  const z = formatComplex(convert(flangeImpedance(c.flange, cursor), c.convention));
+  return {
+    ...file,
+    ...(c.flange.kind !== "constant" && { flange: { z } }),
+    ...(c.method.kind === "converged" && c.method.tolerance < LIMITS.tolerance && { tolerance: LIMITS.tolerance }),
+  };
+}
+
+/** Where a case at one frequency lies on the map. */
+export function ownPoint(single: Case, names: Names): Pair {
+  const [frequency] = single.frequency;
+  return bothAxes((axis) => {
+    const name = names[axis];
+    if (isSpectral(name)) return name === "ka" ? kaOf(single, frequency) : frequency;
+    return parameterOf(single, name).get(single)[0];
+  });
+}
+
+/** Sets the axes that are not the frequency. The loss follows Re ε, and a/b follows a, as in the map itself. */
+function withValues(file: CaseFile, names: Names, point: Pair): CaseFile {
+  const order = /^aspect$|\.im$|\.lossTangent$/.test(names[0]) ? [1, 0] : [0, 1];
+  return order
+    .filter((axis) => !isSpectral(names[axis]))
+    .reduce((changed, axis) => withParameter(changed, names[axis], [point[axis], 0]), file);
+}
+
+/** The case with its range widened, if need be, to hold a frequency. */
+function covering(file: CaseFile, c: Case, frequency: number): CaseFile {
+  const [from, to] = extent(c.frequency);
+  if (frequency >= from && frequency <= to) return file;
+  const text = (value: number) => formatFrequency(value, FULL_DIGITS);
+  const points = c.frequency.length;
+  const single = atFrequency(file, frequency);
+  if (points === 1) return { ...single, frequency: text(frequency) };
+  if (Array.isArray(file.frequency ?? file.ka)) return { ...single, frequency: [...c.frequency, frequency].map(text) };
+  const range = frequencyRange([Math.min(from, frequency), Math.max(to, frequency)], points);
+  return { ...single, frequency: { ...range, points } };
+}
+
+/** The case, and the cursor, that a point of the map stands for. Throws InputError if its whole range cannot have it. */
+export function caseAt(file: CaseFile, names: Names, point: Pair): { file: CaseFile; frequency?: number } {
+  const changed = withValues(file, names, point);
+  const c = checkCase(changed);
+  const spectral = names.findIndex(isSpectral);
+  if (spectral < 0) return { file: changed };
+  const exact = names[spectral] === "ka" ? frequencyOf(c, point[spectral]) : point[spectral];
+  const frequency = Number(exact.toPrecision(FULL_DIGITS));
+  return { file: covering(changed, c, frequency), frequency };
+}
+
+const mapAxes = (names: Names, region: Region, points: number): [MapAxis, MapAxis] =>
+  bothAxes((axis) => ({ name: names[axis], from: region[axis][0], to: region[axis][1], points }));
+
+/** Throws the InputError that the map itself would. */
+export function checkRegion(single: Case, names: Names, region: Region): void {
+  mapGrid(single, ...resolveAxes(single, ...mapAxes(names, region, 2)));
+}
+
+/**
+ * The case with the values that the axes override put at the region's corner. Cases that differ in those alone have
+ * the same map, so a click on it recomputes nothing.
+ */
+function cornered(single: CaseFile, names: Names, region: Region): CaseFile {
+  const corner: Pair = [region[0][0], region[1][0]];
+  try {
+    const { file, frequency } = caseAt(single, names, corner);
+    return frequency === undefined ? file : atFrequency(file, frequency);
+  } catch (error) {
+    if (error instanceof InputError) return single;
+    throw error;
+  }
+}
+
+/** An interpolated map sends its own previews. One that solves every point is run at growing sizes instead. */
+export function stagesOf(single: CaseFile, names: Names, region: Region, points: number, sampling: Sampling) {
+  const file = cornered(single, names, region);
+  const sides = [...(sampling === "every" ? COARSE_POINTS.filter((side) => side < points) : []), points];
+  return sides.map((side): MapRequest => {
+    const [x, y] = mapAxes(names, region, side);
+    return { file, x, y, sampling };
+  });
+}

@@ -1,0 +1,28 @@
+/** Single points of a map. */
+import { complexAt, type Complex } from "../../../math/complex.js";
+import type { PackedMap } from "../../../study/results.js";
+import { nearestIndex } from "../../charts/decimate.js";
+import { inView, placeOf, type Pair } from "../../charts/raster/region.js";
+import { regionOf } from "./picture.js";
+
+export interface Sample {
+  readonly point: Pair;
+  readonly gamma: Complex;
+  readonly error?: number;
+}
+
+export function sampleAt({ x, y, gamma, error }: PackedMap, index: number): Sample {
+  const columns = x.values.length;
+  const point: Pair = [x.values[index % columns], y.values[Math.floor(index / columns)]];
+  return { point, gamma: complexAt(gamma, index), error: error?.[index] };
+}
+
+/** The computed point that is nearest, if the map reaches that far. */
+export function sampleNear(map: PackedMap, point: Pair): Sample | undefined {
+  if (!inView(placeOf(regionOf(map), point))) return undefined;
+  const [column, row] = [nearestIndex(map.x.values, point[0]), nearestIndex(map.y.values, point[1])];
+  return sampleAt(map, row * map.x.values.length + column);
+}
+
+export const onEdge = (map: PackedMap, { point }: Sample): boolean =>
+  regionOf(map).some((ends, axis) => ends.includes(point[axis]));

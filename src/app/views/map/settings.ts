@@ -1,0 +1,25 @@
+import * as z from "zod/mini";
+import { storedFields } from "../../state/stored.svelte.js";
+import { OPENING_AXES } from "./plan.js";
+
+export const RESOLUTIONS = [32, 64, 128, 256, 512, 1024, 2048] as const;
+
+const axis = z.object({
+  name: z.string(),
+  from: z.string(),
+  to: z.string(),
+  zoom: z.optional(z.tuple([z.number(), z.number()])),
+});
+
+export const view = storedFields(
+  "map",
+  z.object({
+    axes: z.readonly(z.tuple([axis, axis])),
+    points: z.literal(RESOLUTIONS),
+    quantity: z.enum(["linear", "db", "phase", "error"]),
+    contours: z.boolean(),
+    /** The colour scale, while it is kept from following the values. */
+    held: z.nullable(z.object({ quantity: z.string(), span: z.tuple([z.number(), z.number()]) })),
+  }),
+  { axes: OPENING_AXES, points: 512, quantity: "linear", contours: true, held: null },
+);

@@ -1,0 +1,117 @@
+<!-- @component The tangential electric field in the aperture, to scale. -->
+<script lang="ts">
+  import type { Case, CaseFile } from "../../../case/case.js";
+  import { formatLength, parseLength } from "../../../case/units.js";
+  import { abs, type Complex } from "../../../math/complex.js";
+  import type { AperturePicture } from "../../../study/results.js";
+  import ChartFrame from "../../charts/ChartFrame.svelte";
+  import { painting } from "../../charts/raster/painting.svelte.js";
+  import RasterPlot from "../../charts/raster/RasterPlot.svelte";
+  import { bothAxes, type Pair } from "../../charts/raster/region.js";
+  import Segmented from "../../controls/Segmented.svelte";
+  import { fixed } from "../../format.js";
+  import { drawField, fieldPictureOf } from "./aperture-picture.js";
+  import { cellAt, centreOf, phaseOf, sizeOf, vectorAt } from "./aperture.js";
+  import { view } from "./settings.js";
+
+  let { aperture, file, c }: { aperture: AperturePicture; file: CaseFile; c: Case } = $props();
+
+  const COMPONENTS = [
+    { value: "total", label: "E" },
+    { value: "ex", label: "Ex" },
+    { value: "ey", label: "Ey" },
+  ] as const;
+  const PARTS = [
+    { value: "magnitude", label: "Magnitude" },
+    { value: "phase", label: "Phase" },
+  ] as const;
+  /** Of flange shown all round, as a share of the longer side. */
+  const MARGIN = 0.04;
+
+  const sides: Pair = $derived([c.guide.a, c.guide.b]);
+  const painter = painting((control) => fieldPictureOf({ aperture, sides }, view, control));
+  const unit = $derived(formatLength(Math.max(...sides)).split(" ")[1]);
+  const axes = $derived(bothAxes((axis) => ({ label: "xy"[axis], unit, per: parseLength(`1 ${unit}`, "") })));
+  const margin = $derived(MARGIN * Math.max(...sides));
+
+  let probe = $state.raw<Pair>();
+  const place = $derived(bothAxes((axis) => (probe ? probe[axis] / sides[axis] : 0.5)));
+  const cell = $derived(cellAt(aperture, place) ?? cellAt(aperture, [0.5, 0.5])!);
+
+  function phasor(value: Complex): string {
+    const size = fixed(abs(value), 3);
+    return Number(size) === 0 ? size : `${size} ∠ ${fixed(phaseOf(value), 1)}°`;
+  }
+
+  const readings = $derived.by(() => {
+    const vector = vectorAt(aperture, cell);
+    const at = centreOf(aperture, cell).map((share, axis) => formatLength(share * sides[axis], 4));
+    return { "x, y": at.join(", "), "|E|": fixed(sizeOf(vector), 3), Ex: phasor(vector[0]), Ey: phasor(vector[1]) };
+  });
+</script>
+
+<ChartFrame title="Aperture field" {file}>
+  {#snippet actions()}
+    <Segmented label="Field component" bind:value={view.component} options={COMPONENTS} />
+    <Segmented label="Field quantity" bind:value={view.part} options={PARTS} />
+  {/snippet}
+  <div class="field-plot" style:--height="clamp(190px, {(100 * sides[1]) / sides[0]}cqw - 20px, 300px)">
+    {#if painter.picture}
+      {@const picture = painter.picture}
+      <RasterPlot
+        label="Aperture field. Arrows point at it."
+        reading={Object.entries(readings).join("; ")}
+        {axes}
+        region={bothAxes((axis) => [-margin, picture.sides[axis] + margin])}
+        scale={picture.scale}
+        equalUnits
+        draw={(sheet) => drawField(sheet, picture)}
+        bind:probe
+      />
+    {/if}
+    <dl aria-label="Field at the pointer">
+      {#each Object.entries(readings) as [name, text] (name)}
+        <div>
+          <dt>{name}</dt>
+          <dd>{text}</dd>
+        </div>
+      {/each}
+    </dl>
+    <p class="muted">
+      {#if painter.picture?.instant}Arrows show E at the instant when it is strongest.{/if}
+      {#if c.method.kind === "converged"}The true field is singular at the rim; the picture is smoothed over a cell or
+        two.{/if}
+    </p>
+  </div>
+</ChartFrame>
+
+<style>
+  .field-plot {
+    display: grid;
+    grid-template: minmax(var(--height), 1fr) auto auto / minmax(0, 1fr);
+    gap: 4px;
+  }
+
+  dl {
+    display: grid;
+    grid-row: 2;
+    grid-template-columns: repeat(auto-fit, minmax(150px, 1fr));
+    gap: 0 8px;
+  }
+
+  dl div {
+    display: flex;
+    gap: 8px;
+    white-space: nowrap;
+  }
+
+  dt {
+    color: var(--muted);
+  }
+
+  p {
+    grid-row: 3;
+    min-height: 1lh;
+    font-size: 0.77rem;
+  }
+</style>

@@ -1,0 +1,69 @@
+<!-- @component The directivity, and what each cut reads. -->
+<script lang="ts">
+  import { extent } from "../../../case/range.js";
+  import { NULL_FLOOR_DBI } from "../../../study/pattern.js";
+  import type { PatternResult } from "../../../study/results.js";
+  import { nearestIndex } from "../../charts/decimate.js";
+  import type { TraceStyle } from "../../charts/series.js";
+  import Swatch from "../../charts/Swatch.svelte";
+  import { fixed, significant } from "../../format.js";
+  import { beamwidth } from "./beam.js";
+  import { view } from "./settings.js";
+
+  let { pattern, cuts }: { pattern: PatternResult; cuts: readonly (TraceStyle & { y: number[] })[] } = $props();
+
+  const index = $derived(nearestIndex(pattern.theta, view.theta));
+  const broadside = $derived(10 * Math.log10(pattern.directivity));
+
+  const gain = (dbi: number) => (dbi > NULL_FLOOR_DBI ? `${fixed(dbi, 2)} dBi` : "null");
+
+  function width(cut: number[]): string {
+    const degrees = extent(cut)[1] > NULL_FLOOR_DBI ? beamwidth(pattern.theta, cut) : NaN;
+    return degrees === undefined ? "to the horizon" : Number.isNaN(degrees) ? "–" : `${fixed(degrees, 1)}°`;
+  }
+
+  const rows = $derived([
+    { label: "Peak", text: (cut: number[]) => gain(extent(cut)[1]) },
+    { label: "Half-power width", text: width },
+    { label: `At ${significant(Number(pattern.theta[index].toFixed(2)))}°`, text: (cut: number[]) => gain(cut[index]) },
+  ]);
+</script>
+
+<section class="card" aria-label="Directivity">
+  <h2>Directivity at broadside</h2>
+  <p>
+    <strong>{gain(broadside)}</strong>
+    {#if broadside > NULL_FLOOR_DBI}
+      <span class="muted">{significant(pattern.directivity)}, over the radiated power</span>
+    {/if}
+  </p>
+  <table>
+    <thead>
+      <tr>
+        <td></td>
+        {#each cuts as trace (trace.label)}<th scope="col"><Swatch {trace} />{trace.label}</th>{/each}
+      </tr>
+    </thead>
+    <tbody>
+      {#each rows as { label, text }, row (row)}
+        <tr>
+          <th scope="row">{label}</th>
+          {#each cuts as cut (cut.label)}<td>{text(cut.y)}</td>{/each}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</section>
+
+<style>
+  strong {
+    margin-right: 6px;
+    font-size: 1.6rem;
+    font-weight: 500;
+  }
+
+  th,
+  td {
+    padding-inline: 4px 0;
+  }
+</style>

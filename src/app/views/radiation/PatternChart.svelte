@@ -1,0 +1,115 @@
+<!-- @component The E- and H-plane cuts, on a half disc or against the angle. -->
+<script lang="ts">
+  import type { CaseFile } from "../../../case/case.js";
+  import { extent } from "../../../case/range.js";
+  import type { PatternResult } from "../../../study/results.js";
+  import ChartFrame from "../../charts/ChartFrame.svelte";
+  import { nearestIndex } from "../../charts/decimate.js";
+  import LineChart from "../../charts/LineChart.svelte";
+  import { cursorAfterKey } from "../../charts/navigation.js";
+  import type { Series } from "../../charts/series.js";
+  import Segmented from "../../controls/Segmented.svelte";
+  import { fixed } from "../../format.js";
+  import { angleAt, dialOf, drawPolar, gainSpan } from "./polar.js";
+  import { view } from "./settings.js";
+
+  let { pattern, cuts, file }: { pattern: PatternResult; cuts: readonly Series[]; file: CaseFile } = $props();
+
+  const TITLE = "Far field";
+  const FORMS = [
+    { value: "polar", label: "Polar" },
+    { value: "linear", label: "Cartesian" },
+  ] as const;
+
+  let width = $state(0);
+  let height = $state(0);
+  /** The switch is made anew with each form of the chart, and must not lose the keyboard. */
+  let switching = false;
+
+  const span = $derived(gainSpan(extent([...pattern.ePlane, ...pattern.hPlane])[1]));
+  const dial = $derived(dialOf([width, height], span));
+  const index = $derived(nearestIndex(pattern.theta, view.theta));
+  const gains = $derived(cuts.map(({ label, y }) => `${label} ${fixed(y[index], 2)} dBi`).join(", "));
+
+  function paint(canvas: HTMLCanvasElement) {
+    const density = Math.max(2, devicePixelRatio);
+    Object.assign(canvas, { width: density * width, height: density * height });
+    const context = canvas.getContext("2d")!;
+    context.scale(density, density);
+    drawPolar(context, dial, cuts, pattern.theta[index]);
+  }
+
+  function keepFocus(element: HTMLElement) {
+    if (switching) element.querySelector<HTMLElement>(":checked")?.focus();
+    switching = false;
+  }
+
+  function moveCursor({ offsetX, offsetY, buttons }: PointerEvent) {
+    if (buttons === 1) view.theta = pattern.theta[nearestIndex(pattern.theta, angleAt(dial, [offsetX, offsetY]))];
+  }
+
+  function onkeydown(event: KeyboardEvent) {
+    const moved = cursorAfterKey(event, pattern.theta, view.theta, [-90, 90]);
+    if (moved === undefined) return;
+    event.preventDefault();
+    view.theta = moved;
+  }
+</script>
+
+{#snippet actions()}
+  <span {@attach keepFocus}>
+    <Segmented
+      label="Form of the far field chart"
+      value={view.cuts}
+      options={FORMS}
+      onchange={(form) => ([switching, view.cuts] = [true, form])}
+    />
+  </span>
+{/snippet}
+
+{#if view.cuts === "linear"}
+  <LineChart
+    title={TITLE}
+    series={cuts}
+    x={{ label: "Angle from broadside", unit: "°" }}
+    y={{ label: "Directivity", unit: "dBi", min: span[0] }}
+    bind:cursor={view.theta}
+    {file}
+    {actions}
+  />
+{:else}
+  <ChartFrame title={TITLE} {file} legend={cuts} {actions}>
+    <div
+      role="slider"
+      tabindex="0"
+      aria-label="{TITLE} chart cursor"
+      aria-valuemin={-90}
+      aria-valuemax={90}
+      aria-valuenow={pattern.theta[index]}
+      aria-valuetext="{fixed(pattern.theta[index], 1)}°: {gains}"
+      bind:clientWidth={width}
+      bind:clientHeight={height}
+      {onkeydown}
+      onpointerdown={moveCursor}
+      onpointermove={moveCursor}
+    >
+      <canvas {@attach paint}></canvas>
+    </div>
+  </ChartFrame>
+{/if}
+
+<style>
+  div {
+    position: relative;
+    min-height: clamp(200px, 50cqw, 280px);
+    border-radius: 4px;
+    cursor: crosshair;
+    touch-action: pan-y pinch-zoom;
+  }
+
+  canvas {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+  }
+</style>

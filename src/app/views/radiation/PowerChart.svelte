@@ -1,0 +1,44 @@
+<!-- @component Where the incident power goes. -->
+<script lang="ts">
+  import { sum } from "d3-array";
+  import type { Case, CaseFile } from "../../../case/case.js";
+  import type { PowerShares } from "../../../study/results.js";
+  import BarChart from "../../charts/BarChart.svelte";
+  import { fixed } from "../../format.js";
+
+  let { power, file, c }: { power: PowerShares; file: CaseFile; c: Case } = $props();
+
+  const layered = $derived(c.layers.length > 0);
+  const percent = (share: number, decimals = 2) => `${fixed(100 * share, decimals)}%`;
+
+  const bars = $derived(
+    [
+      { label: "Radiated", value: power.radiated, colour: "trace-0" },
+      { label: "Reflected", value: power.reflected, colour: "trace-3" },
+      { label: layered ? "Guided" : "Surface wave", value: power.surfaceWave, colour: "trace-2" },
+      { label: "Absorbed", value: power.absorbed, colour: "trace-1" },
+    ].map((bar) => ({ ...bar, text: percent(bar.value) })),
+  );
+
+  const remark = $derived.by(() => {
+    if (power.absorbed > 0) return "Absorbed is the remainder. It includes any guided wave, which the loss ends.";
+    if (layered) return "Guided is the remainder.";
+    return `Each share is computed by itself. They add to ${percent(sum(Object.values(power)), 3)}.`;
+  });
+</script>
+
+<BarChart
+  title="Where the power goes"
+  {bars}
+  axis={{ label: "Share of the incident power", unit: "%", per: 0.01 }}
+  span={[0, 1]}
+  {file}
+>
+  <p class="muted">{remark}</p>
+</BarChart>
+
+<style>
+  p {
+    font-size: 0.77rem;
+  }
+</style>

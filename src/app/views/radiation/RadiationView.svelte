@@ -1,0 +1,79 @@
+<script lang="ts" module>
+  import { Job } from "../../worker/job.svelte.js";
+
+  const job = new Job("radiation");
+</script>
+
+<script lang="ts">
+  import { checkCase } from "../../../case/check.js";
+  import { patternCsv } from "../../../io/csv-writer.js";
+  import CursorControl from "../../controls/CursorControl.svelte";
+  import JobStatus from "../../controls/JobStatus.svelte";
+  import Menu from "../../controls/Menu.svelte";
+  import { downloadText } from "../../download.js";
+  import { workspace } from "../../state/workspace.svelte.js";
+  import { accuracyOf, methodAt } from "../accuracy.js";
+  import { atFrequency } from "../at-frequency.js";
+  import { apertureCsv } from "./aperture.js";
+  import ApertureChart from "./ApertureChart.svelte";
+  import BeamCard from "./BeamCard.svelte";
+  import PatternChart from "./PatternChart.svelte";
+  import PowerChart from "./PowerChart.svelte";
+
+  job.follow(() => ({ file: atFrequency(workspace.file, workspace.cursor) }));
+
+  const file = $derived(job.request?.file);
+  const c = $derived(file && checkCase(file));
+  const { aperture, pattern, noFarField, error } = $derived({ ...job.result });
+
+  const exports = $derived([
+    {
+      label: "Far field CSV",
+      detail: "Both cuts, the directivity and the power shares",
+      disabled: !pattern,
+      action: () => downloadText("flangewave-pattern.csv", patternCsv(pattern!, file!)),
+    },
+    {
+      label: "Aperture field CSV",
+      detail: "Ex and Ey at each cell",
+      disabled: !aperture,
+      action: () => downloadText("flangewave-aperture.csv", apertureCsv(aperture!, file!, [c!.guide.a, c!.guide.b])),
+    },
+  ]);
+</script>
+
+<JobStatus {job} facts={c && [methodAt(c), accuracyOf(error)]} warnings={(pattern ?? aperture)?.warnings}>
+  <Menu label="Export" items={exports} />
+</JobStatus>
+<div class="card row"><CursorControl label="Frequency" /></div>
+{#if file && c && aperture}
+  <div class="layout" class:stale={job.outdated} class:whole={pattern}>
+    <ApertureChart {aperture} {file} {c} />
+    {#if pattern}
+      {@const cuts = [
+        { label: "E-plane", colour: "trace-0", x: pattern.theta, y: pattern.ePlane },
+        { label: "H-plane", colour: "trace-1", x: pattern.theta, y: pattern.hPlane, stroke: "dashed" as const },
+      ]}
+      <PowerChart power={pattern.power} {file} {c} />
+      <PatternChart {pattern} {cuts} {file} />
+      <BeamCard {pattern} {cuts} />
+    {:else}
+      <p class="note" role="note">No pattern, directivity or power budget: {noFarField}</p>
+    {/if}
+  </div>
+{/if}
+
+<style>
+  .layout {
+    display: grid;
+    flex: 1;
+    grid-template: 1fr / minmax(0, 1fr);
+    gap: var(--gap);
+  }
+
+  @container (width >= 820px) {
+    .whole {
+      grid-template: 1fr 1fr / minmax(0, 1fr) clamp(320px, 36%, 520px);
+    }
+  }
+</style>

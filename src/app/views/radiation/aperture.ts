@@ -1,0 +1,69 @@
+/** What is shown of the field in the aperture. */
+import type { CaseFile } from "../../../case/case.js";
+import { complexColumns, csvTable, type Column } from "../../../io/csv-writer.js";
+import { abs, add, arg, complexAt, mul, polar, type Complex } from "../../../math/complex.js";
+import type { AperturePicture } from "../../../study/results.js";
+import type { Pair } from "../../charts/raster/region.js";
+import { DEGREES } from "../sweep/curves.js";
+
+export type Component = "total" | "ex" | "ey";
+export type Part = "magnitude" | "phase";
+export type Vector = readonly [x: Complex, y: Complex];
+
+/** Under this share of the incident peak a field is rounding, and has no phase. */
+const NO_FIELD = 1e-9;
+
+export const vectorAt = ({ ex, ey }: AperturePicture, cell: number): Vector => [
+  complexAt(ex, cell),
+  complexAt(ey, cell),
+];
+
+export const sizeOf = ([x, y]: Vector): number => Math.hypot(...x, ...y);
+
+export const phaseOf = (value: Complex): number => (abs(value) > NO_FIELD ? DEGREES * arg(value) : NaN);
+
+/** The whole field has no one phase, so its stronger component stands for it. */
+export function shownComponent(picture: AperturePicture, component: Component, part: Part): Component {
+  if (component !== "total" || part === "magnitude") return component;
+  const power = (values: Float64Array) => values.reduce((sum, value) => sum + value * value, 0);
+  return power(picture.ex) > power(picture.ey) ? "ex" : "ey";
+}
+
+export function readerOf(picture: AperturePicture, component: Component, part: Part): (cell: number) => number {
+  if (component === "total") return (cell) => sizeOf(vectorAt(picture, cell));
+  const read = part === "phase" ? phaseOf : abs;
+  return (cell) => read(complexAt(picture[component], cell));
+}
+
+/** The cell at a share of the way across and up the aperture, if that lies in it. */
+export function cellAt({ columns, rows }: AperturePicture, [across, up]: Pair): number | undefined {
+  if (Math.min(across, up) < 0 || Math.max(across, up) >= 1) return undefined;
+  return Math.floor(up * rows) * columns + Math.floor(across * columns);
+}
+
+export const centreOf = ({ columns, rows }: AperturePicture, cell: number): Pair => [
+  ((cell % columns) + 0.5) / columns,
+  (Math.floor(cell / columns) + 0.5) / rows,
+];
+
+/** Turns the field to the instant at which it is strongest over the aperture: arg(Σ E·E)/2. */
+export function strongestInstant(picture: AperturePicture): Complex {
+  let sum: Complex = [0, 0];
+  for (let cell = 0; cell < picture.columns * picture.rows; cell++) {
+    const [x, y] = vectorAt(picture, cell);
+    sum = add(sum, add(mul(x, x), mul(y, y)));
+  }
+  return polar(1, -arg(sum) / 2);
+}
+
+/** A row for each cell, with x running fastest. `sides` are a and b. */
+export function apertureCsv(picture: AperturePicture, file: CaseFile, sides: Pair): Iterable<string> {
+  const columns: Column[] = [
+    ["x_m", (cell) => sides[0] * centreOf(picture, cell)[0]],
+    ["y_m", (cell) => sides[1] * centreOf(picture, cell)[1]],
+    ...complexColumns("ex", picture.ex),
+    ...complexColumns("ey", picture.ey),
+  ];
+  const notes = [`frequency_hz: ${picture.frequency}`, "field: relative to the peak of the incident field"];
+  return csvTable(picture, file, { title: "aperture", rows: picture.columns * picture.rows, columns, notes });
+}
