@@ -3,21 +3,22 @@ import { InputError } from "../case/input-error.js";
 import { requireFinite } from "../io/chunks.js";
 import { createEngine } from "../study/create-engine.js";
 import type { BackendChoice, Engine, Notice } from "../study/engine.js";
+import type { SharedEngine } from "../study/gpu-engine.js";
 import type { StudyResult } from "../study/results.js";
 import type { Options } from "./types.js";
 
-interface SharedEngine {
-  readonly engine: Promise<Engine>;
+interface Kept {
+  readonly engine: Promise<SharedEngine>;
   /** The notices heard by each call that is under way. */
   readonly calls: Set<string[]>;
 }
 
-const shared = new Map<BackendChoice, SharedEngine>();
+const shared = new Map<BackendChoice, Kept>();
 
 /** Under `auto`, a machine without a GPU is ordinary: the result's `backend` says enough. */
 const UNREMARKABLE: readonly Notice["cause"][] = ["no-webgpu", "no-adapter"];
 
-function start(backend: BackendChoice): SharedEngine {
+function start(backend: BackendChoice): Kept {
   const calls = new Set<string[]>();
   function onNotice({ cause, message }: Notice) {
     if (!UNREMARKABLE.includes(cause)) for (const notices of calls) notices.push(message);
@@ -27,7 +28,7 @@ function start(backend: BackendChoice): SharedEngine {
   return entry;
 }
 
-const free = ({ engine }: SharedEngine) =>
+const free = ({ engine }: Kept) =>
   engine.then(
     (started) => started.dispose(),
     () => {},
@@ -43,7 +44,7 @@ export async function withEngine<Result extends StudyResult>(
   const notices: string[] = [];
   entry.calls.add(notices);
   try {
-    const result = await study(await entry.engine);
+    const result = await study((await entry.engine).forStudy());
     requireFinite(result);
     return { ...result, warnings: [...notices, ...result.warnings] };
   } catch (error) {

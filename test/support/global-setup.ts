@@ -9,6 +9,9 @@ export default function setup(project) {
   const folder = mkdtempSync(join(cache, "product-"));
   const clear = () => rmSync(folder, { recursive: true, force: true });
   project.provide("productFolder", folder);
-  project.onTestsRerun(clear);
+  project.onTestsRerun(() => {
+    clear();
+    mkdirSync(folder);
+  });
   return clear;
 }

@@ -1,6 +1,6 @@
 // The built product, laid out as the package is. Each part is built once a run, when a test first asks for it.
 import { execFile } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
@@ -15,12 +15,31 @@ function runTool(script, args) {
 
 const vite = (...args) => runTool("vite/bin/vite.js", ["build", "--logLevel", "error", ...args]);
 
+function claimFirst(claim) {
+  try {
+    writeFileSync(claim, String(process.pid), { flag: "wx" });
+    return true;
+  } catch (error) {
+    if (error.code !== "EEXIST") throw error;
+    return false;
+  }
+}
+
+/** Signal 0 only asks whether the process is there. */
+function isHeld(claim) {
+  try {
+    return process.kill(Number(readFileSync(claim, "utf8")) || process.pid, 0);
+  } catch {
+    return false;
+  }
+}
+
 /** Test files run in separate processes: the first to claim a part builds it, and the others wait for its outcome. */
 async function once(part, build) {
   const folder = inject("productFolder");
   const outcome = join(folder, `${part}.outcome`);
-  const claimed = mkdirSync(join(folder, `${part}.claim`), { recursive: true }) !== undefined;
-  if (claimed) {
+  const claim = join(folder, `${part}.claim`);
+  if (claimFirst(claim)) {
     const fault = await build(join(folder, "dist"), folder).then(
       () => "",
       (error) => `${error.message}\n${error.stdout ?? ""}`,
@@ -28,7 +47,8 @@ async function once(part, build) {
     writeFileSync(`${outcome}.new`, fault);
     renameSync(`${outcome}.new`, outcome);
   }
-  while (!existsSync(outcome)) await sleep(100);
+  while (!existsSync(outcome) && isHeld(claim)) await sleep(100);
+  if (!existsSync(outcome)) throw new Error(`The test that was building the ${part} ended before it was built.`);
   const fault = readFileSync(outcome, "utf8");
   if (fault) throw new Error(`The ${part} did not build: ${fault}`);
   return join(folder, "dist");
