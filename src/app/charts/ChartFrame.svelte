@@ -38,7 +38,7 @@
 <section class="card" aria-label={title}>
   <header>
     <h2>{title}</h2>
-    {@render actions?.()}
+    <span>{@render actions?.()}</span>
     <button class="quiet" aria-label="Save {title} as PNG" onclick={save}><Download />PNG</button>
   </header>
   {#if legend.length > 1 && !hideLegend}
@@ -69,6 +69,21 @@
 
   h2 {
     margin-right: auto;
+  }
+
+  span {
+    display: flex;
+    flex-wrap: wrap;
+    gap: inherit;
+    align-items: center;
+  }
+
+  /* On a phone, controls too many for the title's line take one of their own. */
+  @media (width < 520px) {
+    span:has(:global(> [role="radiogroup"] ~ [role="radiogroup"])) {
+      flex-basis: 100%;
+      order: 1;
+    }
   }
 
   ul {

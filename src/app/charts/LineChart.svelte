@@ -33,6 +33,8 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     zoom?: Span;
     /** The least height of the plot, in pixels. */
     height?: number;
+    /** Shown in place of the plot while there is no series. */
+    empty?: string;
     file?: CaseFile;
     /** One entry for each series by default. */
     legend?: readonly TraceStyle[];
@@ -52,6 +54,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     cursor = $bindable(),
     zoom = $bindable(),
     height = 220,
+    empty,
     file,
     legend,
     hideLegend,
@@ -63,6 +66,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   let width = $state(0);
   let gesture: "cursor" | "pan" | "press" | undefined;
 
+  const blank = $derived(empty !== undefined && series.length === 0);
   const extent = $derived(extentOf(series));
   const zoomed = $derived(zoom && zoom[0] < extent[1] && zoom[1] > extent[0] ? zoom : undefined);
   const span = $derived(zoomed ?? extent);
@@ -72,7 +76,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     const at = cursor;
     if (at === undefined) return [];
     return series
-      .filter(({ x }) => x.length === 1 || (at >= x[0] && at <= x[x.length - 1]))
+      .filter(({ x, level }) => !level && (x.length === 1 || (at >= x[0] && at <= x[x.length - 1])))
       .map(({ x, y, colour, label }) => ({ x: x[nearestIndex(x, at)], y: y[nearestIndex(x, at)], colour, label }));
   });
 
@@ -203,7 +207,8 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     onpointercancel={() => (gesture = undefined)}
     ondblclick={() => (zoom = undefined)}
   >
-    <canvas bind:this={canvas}></canvas>
+    <canvas bind:this={canvas} style:visibility={blank ? "hidden" : undefined}></canvas>
+    {#if blank}<p class="muted">{empty}</p>{/if}
     {#if reading && !hideLegend}<span>{reading}</span>{/if}
   </div>
 </ChartFrame>
@@ -213,6 +218,14 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     position: relative;
     border-radius: 4px;
     cursor: crosshair;
+  }
+
+  p {
+    position: absolute;
+    display: grid;
+    place-content: center;
+    inset: 0;
+    text-align: center;
   }
 
   .zoomed {

@@ -1,6 +1,6 @@
 /** Turns series and axes into what Chart.js draws. */
-import type { Chart, ChartDataset, ScaleOptions, Tick } from "chart.js";
-import { fixed, significant } from "../format.js";
+import type { Chart, ChartDataset, LinearScaleOptions, ScaleOptions, Tick } from "chart.js";
+import { fixed, scientific, significant } from "../format.js";
 import { theme } from "../state/theme.svelte.js";
 import { breakAtWraps, decimate, type Span, type Vertex } from "./decimate.js";
 import { axisTitle, DASHES, type Axis, type Mark, type Series } from "./series.js";
@@ -10,7 +10,7 @@ type Dataset = ChartDataset<"line", Vertex[]>;
 
 /** Two hexadecimal digits of opacity. */
 const BAND_ALPHA = "30";
-const Y_AXIS_WIDTH = 60;
+const Y_AXIS_WIDTH = 64;
 const MARK_LABEL_WIDTH = 13;
 
 /** The span of x that the series cover, widened if it is a single value. */
@@ -57,7 +57,8 @@ function tickLabel({ per = 1, log }: Axis, value: number, ticks: Tick[]): string
     const decades = Math.log10(ticks[ticks.length - 1].value / ticks[0].value);
     const leading = Number(value.toExponential(6).split("e")[0]);
     const wanted = decades < 1 || leading === 1 || (decades < 3 && (leading === 2 || leading === 5));
-    return wanted ? significant(value / per) : undefined;
+    if (!wanted) return undefined;
+    return ticks[0].value / per < 1e-3 && value / per < 1 ? scientific(value / per) : significant(value / per);
   }
   const step = ticks.length > 1 ? Math.abs(ticks[1].value - ticks[0].value) / per : 1;
   const largest = Math.max(Math.abs(ticks[0].value), Math.abs(ticks[ticks.length - 1].value)) / per;
@@ -81,6 +82,11 @@ export function scaleOf(axis: Axis, span?: Span): ScaleOptions<"linear" | "logar
     afterDataLimits(scale) {
       scale.min = Math.max(scale.min, axis.min ?? -Infinity);
       scale.max = Math.max(scale.min, Math.min(scale.max, axis.max ?? Infinity));
+    },
+    beforeBuildTicks({ min, max, options }) {
+      // A whole turn reads best in quarters.
+      const quarter = axis.period && max - min > 0.6 * axis.period ? axis.period / 4 : undefined;
+      (options as LinearScaleOptions).ticks.stepSize = quarter as number;
     },
     ticks: {
       color,

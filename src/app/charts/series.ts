@@ -13,6 +13,8 @@ export interface Series extends TraceStyle {
   readonly x: ArrayLike<number>;
   /** A value that is not finite leaves a gap. */
   readonly y: ArrayLike<number>;
+  /** A limit to read the others against, on which the cursor sets no dot. */
+  readonly level?: boolean;
   /** Shaded around the line: its error or uncertainty. */
   readonly band?: { readonly low: ArrayLike<number>; readonly high: ArrayLike<number> };
 }

@@ -20,11 +20,11 @@
   const id = $props.id();
   let { label, value, onchange, error, name, placeholder, hint, multiline = false, children }: Props = $props();
 
-  let pending: { text: string; timer: number } | undefined;
+  let pending = $state.raw<{ text: string; timer: number }>();
 
   /** What was typed, and the value that it became. The text is not respelled under the user's hands. */
   let echo = $state.raw<{ text: string; value: string }>();
-  const shown = $derived(echo?.value === value ? echo.text : value);
+  const shown = $derived(pending?.text ?? (echo?.value === value ? echo.text : value));
 
   function flush() {
     if (!pending) return;

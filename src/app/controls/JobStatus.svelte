@@ -115,6 +115,17 @@
     content: " · ";
   }
 
+  @media (width < 600px) {
+    .phase {
+      flex: 1;
+    }
+
+    ul {
+      flex-basis: 100%;
+      order: 1;
+    }
+  }
+
   .working {
     display: flex;
     gap: 6px;

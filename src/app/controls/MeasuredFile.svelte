@@ -2,6 +2,7 @@
 <script lang="ts">
   import FileUp from "@lucide/svelte/icons/file-up";
   import X from "@lucide/svelte/icons/x";
+  import type { Snippet } from "svelte";
   import { formatFrequency } from "../../case/units.js";
   import { counted } from "../format.js";
   import { measured } from "../state/measured.svelte.js";
@@ -9,7 +10,15 @@
   import FileButton from "./FileButton.svelte";
   import Select from "./Select.svelte";
 
-  let { referencePlane = true }: { referencePlane?: boolean } = $props();
+  interface Props {
+    /** Whether to offer the file picker, and the reference plane. */
+    picker?: boolean;
+    referencePlane?: boolean;
+    /** Shown after the settings: what the data come to. */
+    children?: Snippet;
+  }
+
+  let { picker = true, referencePlane = true, children }: Props = $props();
 
   const UNITS = [
     { value: undefined, label: "As in the file" },
@@ -24,37 +33,38 @@
 
 <div class="stack">
   <div class="row">
-    <FileButton label="Measured file" onfile={(file) => measured.open(file)}><FileUp />Open measured data</FileButton>
-    {#if measured.source && measured.data}
-      {@const { frequency } = measured.data}
-      <p>
-        <strong>{measured.source.name}</strong>
-        <span class="muted">
-          {counted(frequency.length, "point")}, {formatFrequency(frequency[0])} to {formatFrequency(frequency.at(-1)!)}
-        </span>
-      </p>
-    {:else}
-      <p class="muted">or drop a Touchstone or CSV file anywhere on the page.</p>
-    {/if}
+    <div class="row file">
+      {#if picker}
+        <FileButton label="Measured file" onfile={(file) => measured.open(file)}>
+          <FileUp />Open measured data
+        </FileButton>
+      {/if}
+      {#if measured.source && measured.data}
+        {@const { frequency } = measured.data}
+        <p>
+          <strong>{measured.source.name}</strong><br />
+          <span class="muted">
+            {counted(frequency.length, "point")}, {formatFrequency(frequency[0])} to {formatFrequency(
+              frequency.at(-1)!,
+            )}
+          </span>
+        </p>
+      {:else if picker}
+        <p class="muted">or drop a Touchstone or CSV file anywhere on the page.</p>
+      {:else}
+        <p><strong>Measured data</strong></p>
+      {/if}
+    </div>
     {#if source}
-      <button class="quiet" aria-label="Remove measured data" onclick={() => measured.remove()}><X /></button>
-    {/if}
-  </div>
-  {#if measured.rejected && !portError}
-    <p class="note error" role="alert">{measured.rejected.message}</p>
-  {/if}
-  {#each measured.data?.warnings ?? [] as warning, index (index)}
-    <p class="note warning">{warning}</p>
-  {/each}
-  {#if source}
-    <div class="columns" style:--column="110px">
-      <Field
-        label="Port"
-        placeholder="1"
-        value={source.port ?? ""}
-        error={portError}
-        onchange={(port) => measured.read({ ...source, port })}
-      />
+      <div class="setting" style:width={portError ? "220px" : "56px"}>
+        <Field
+          label="Port"
+          placeholder="1"
+          value={source.port ?? ""}
+          error={portError}
+          onchange={(port) => measured.read({ ...source, port })}
+        />
+      </div>
       {#if needsUnit}
         <Select
           label="Frequency unit"
@@ -64,17 +74,28 @@
         />
       {/if}
       {#if referencePlane}
-        <Field
-          label="Reference plane"
-          placeholder="0 mm"
-          hint="Distance back from the aperture"
-          value={measured.typed.referencePlane}
-          error={measured.referencePlaneError}
-          onchange={(text) => (measured.typed.referencePlane = text)}
-        />
+        <div class="setting" style:width="190px">
+          <Field
+            label="Reference plane, back in the guide"
+            placeholder="0 mm"
+            value={measured.typed.referencePlane}
+            error={measured.referencePlaneError}
+            onchange={(text) => (measured.typed.referencePlane = text)}
+          />
+        </div>
       {/if}
-    </div>
+    {/if}
+    {@render children?.()}
+    {#if source || measured.rejected}
+      <button class="quiet" aria-label="Remove measured data" onclick={() => measured.remove()}><X /></button>
+    {/if}
+  </div>
+  {#if measured.rejected && !portError}
+    <p class="note error" role="alert">{measured.rejected.message}</p>
   {/if}
+  {#each measured.data?.warnings ?? [] as warning, index (index)}
+    <p class="note warning">{warning}</p>
+  {/each}
 </div>
 
 <style>
@@ -82,12 +103,16 @@
     gap: 8px;
   }
 
-  p {
+  .file {
+    flex: 1 1 220px;
+  }
+
+  .file p {
     flex: 1 1 150px;
     overflow-wrap: anywhere;
   }
 
-  .note {
-    flex: none;
+  .setting {
+    align-self: start;
   }
 </style>

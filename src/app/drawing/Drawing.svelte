@@ -118,7 +118,11 @@
   {:else}
     <rect class="metal" x={end} y={top} width={PLATE} height={bottom - top} />
   {/if}
-  <text class="end" x={width - 2} y={end > 240 ? top + 10 : height - 7}>{medium?.name ?? "metal"}</text>
+  {#if medium}
+    <text class="end" x={width - 2} y={end > 240 ? top + 10 : height - 7}>{medium.name}</text>
+  {:else}
+    <text class="start" x={end + PLATE + 4} y={top + 10}>metal</text>
+  {/if}
 
   {#each [20, 38, 56, 74, 92].filter((radius) => medium || FACE + radius < end) as radius (radius)}
     <path class="wave" d={wave(radius)} opacity={1 - radius / 115} />

@@ -1,8 +1,10 @@
 <script lang="ts">
   import type { Convention } from "../../case/case.js";
+  import { conventionOf } from "../../case/convention.js";
   import Select from "../controls/Select.svelte";
   import { settings } from "../state/settings.js";
   import { workspace } from "../state/workspace.svelte.js";
+  import { parsed } from "./draft.js";
   import { inConvention } from "./edits.js";
   import Section from "./Section.svelte";
 
@@ -35,7 +37,7 @@
   </div>
   <Select
     label="Time convention"
-    value={workspace.error ? (draft.convention ?? "engineering") : workspace.case.convention}
+    value={parsed(() => conventionOf(draft), draft) ?? "engineering"}
     options={CONVENTIONS}
     onchange={choose}
   />

@@ -18,7 +18,7 @@
 
   const { draft, case: c, band } = $derived(workspace);
   const key = $derived(rangeKeyOf(draft));
-  const form = $derived(isRecord(valueAt(draft, key)) ? "span" : "list");
+  const form: "span" | "list" = $derived(isRecord(valueAt(draft, key)) ? "span" : "list");
   const notation = $derived(key === "ka" ? NUMBER : FREQUENCY);
 
   const ends = $derived(band[0] === band[1] ? [band[0]] : band);

@@ -1,7 +1,7 @@
 /** Changes of form that keep as much of the case as they can. `c` is the last good case. */
 import type { Case, CaseFile, Convention, MaterialModel } from "../../case/case.js";
 import { DEFAULT_POINTS } from "../../case/check.js";
-import { convert } from "../../case/convention.js";
+import { conventionOf, convert } from "../../case/convention.js";
 import { isRecord } from "../../case/fields.js";
 import { centreFrequency, frequencyOf, kaOf } from "../../case/problem.js";
 import { evenlySpaced, extent } from "../../case/range.js";
@@ -125,7 +125,7 @@ export function withNewLayer(draft: CaseFile, c: Case): CaseFile {
 
 /** The same physical case in the other time convention: every complex input is conjugated. */
 export function inConvention(file: CaseFile, convention: Convention): CaseFile {
-  if ((file.convention ?? "engineering") === convention) return file;
+  if (conventionOf(file) === convention) return file;
   const conjugate = (value: unknown) => {
     const complex = parsed(parseComplex, value);
     return complex?.[1] ? formatComplex(conj(complex), 15) : value;

@@ -33,7 +33,9 @@
     const undo = () => history.undo();
     const redo = () => history.redo();
     const action = { z: event.shiftKey ? redo : undo, y: redo, s: saveCase }[event.key.toLowerCase()];
-    if (!action) return;
+    // A text field that is no part of the case keeps the browser's own undo.
+    const ownUndo = event.target instanceof Element && event.target.matches("main :is([type=text], textarea)");
+    if (!action || (ownUndo && action !== saveCase)) return;
     event.preventDefault();
     // Text that is still waiting in a field joins the case first.
     event.target?.dispatchEvent(new Event("blur"));
@@ -134,8 +136,14 @@
   @media (width < 680px) {
     .files {
       flex-basis: 100%;
+      flex-wrap: wrap;
       justify-content: space-between;
       order: 1;
+    }
+
+    .files :global(button.quiet) {
+      gap: 4px;
+      padding-inline: 2px;
     }
   }
 </style>

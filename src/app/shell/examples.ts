@@ -41,7 +41,7 @@ export const EXAMPLES: readonly Example[] = [
   },
   {
     label: "Past the higher cutoffs",
-    detail: "WR-90 up to 24 GHz, where seven modes propagate",
+    detail: "WR-90 up to 24 GHz, with a mark at each cutoff",
     file: { ...OPENING_CASE, frequency: { from: "7 GHz", to: "24 GHz", points: 2001 } },
   },
   {

@@ -13,6 +13,7 @@ import { GOOD_CASE, revise, workspace } from "./workspace.svelte.js";
 
 /** Browsers refuse a page that changes its address more often. */
 const WRITE_MS = 150;
+const UNLOAD_MS = 5000;
 /** Well within the longest address that Chrome opens. */
 const LONGEST_LINK = 1_000_000;
 
@@ -70,14 +71,16 @@ export function followAddress(): void {
     writeAddress();
   });
 
-  let lastWrite = -Infinity;
+  let nextWrite = 0;
+  // A reload has already taken its address, so an edit that is flushed now must reach it through storage.
+  addEventListener("beforeunload", () => (nextWrite = performance.now() + UNLOAD_MS), { capture: true });
   $effect(() => {
     void [workspace.draft, address.view];
     const write = () => {
-      lastWrite = performance.now();
+      nextWrite = performance.now() + WRITE_MS;
       untrack(writeAddress);
     };
-    const wait = lastWrite + WRITE_MS - performance.now();
+    const wait = nextWrite - performance.now();
     if (wait <= 0) return write();
     untrack(keep);
     const timer = setTimeout(write, wait);

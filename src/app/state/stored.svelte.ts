@@ -7,9 +7,12 @@ export const STORAGE_VERSION = 1;
 /** What is written around every stored value. */
 export const envelope = <T>(value: z.core.$ZodType<T>) => z.object({ version: z.literal(STORAGE_VERSION), value });
 
+const unreadable: string[] = [];
+
 export function reportUnreadable(name: string): void {
-  const message = `The ${name} data that this browser kept is damaged or from a later Flangewave, so it was not restored.`;
-  notices.show({ topic: `stored ${name}`, tone: "warning", message });
+  unreadable.push(name.replaceAll("-", " "));
+  const message = `Some of what this browser kept is damaged or from a later Flangewave, and was not restored: ${unreadable.join(", ")}.`;
+  notices.show({ topic: "stored", tone: "warning", message });
 }
 
 export function reportUnwritable(): void {

@@ -1,6 +1,6 @@
 /** The page's side of the worker: starts it, and replaces it if it crashes. */
 import { proxy, wrap, type Remote } from "comlink";
-import type { BackendChoice, Notice } from "../../study/engine.js";
+import type { Notice } from "../../study/engine.js";
 import { notices } from "../state/notices.svelte.js";
 import { settings } from "../state/settings.js";
 import type { JobKind } from "./jobs.js";
@@ -13,8 +13,9 @@ interface Connection {
 }
 
 let connection: Connection | undefined;
-/** The back-end choice under which the worker crashed. Work stays on the CPU until another is made. */
-let crashedUnder: BackendChoice | undefined;
+let chosen = settings.backend;
+/** After a crash, work stays on the CPU until another back end is chosen. */
+let hasCrashed = false;
 let lastId = 0;
 const watchers = new Map<number, (update: JobUpdate) => void>();
 
@@ -45,7 +46,7 @@ function connect(): Connection {
   void crashed.then(() => {
     worker.terminate();
     connection = undefined;
-    crashedUnder = settings.backend;
+    hasCrashed = true;
     const message = "The worker that computes for this page crashed. A new one finishes the work on the CPU.";
     notices.show({ topic: "worker", tone: "warning", message });
   });
@@ -53,12 +54,15 @@ function connect(): Connection {
 }
 
 async function attempt(id: number, kind: JobKind, request: unknown, signal: AbortSignal) {
-  if (crashedUnder !== settings.backend) crashedUnder = undefined;
+  if (chosen !== settings.backend) {
+    [chosen, hasCrashed] = [settings.backend, false];
+    notices.dismiss("device");
+  }
   const { api, crashed } = (connection ??= connect());
   const cancel = () => void api.cancel(id);
   signal.addEventListener("abort", cancel);
   try {
-    return await Promise.race([api.run(id, kind, request, crashedUnder ? "cpu" : settings.backend), crashed]);
+    return await Promise.race([api.run(id, kind, request, hasCrashed ? "cpu" : chosen), crashed]);
   } finally {
     signal.removeEventListener("abort", cancel);
   }

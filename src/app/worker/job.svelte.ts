@@ -11,6 +11,8 @@ import type { Failure, Success } from "./protocol.js";
  * would cancel every run before its first result.
  */
 const GRACE_MS = 250;
+/** Between stages, so that during a drag the worker is free for the next coarse one. */
+const REST_MS = 60;
 
 interface Run {
   readonly controller: AbortController;
@@ -141,7 +143,9 @@ export class Job<Kind extends JobKind> {
     const { signal } = controller;
     const isNewest = () => this.#newest === controller;
 
-    for (const request of stages) {
+    for (const [stage, request] of stages.entries()) {
+      if (stage > 0) await new Promise((resolve) => setTimeout(resolve, REST_MS));
+      if (!isNewest()) return void release();
       const show = (success: Success) => {
         this.#shown = { ...(success as Success<ResultOf<Kind>>), request };
         release();

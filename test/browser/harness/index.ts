@@ -8,7 +8,7 @@ import { builtPage } from "../../support/product.js";
 import { launchChrome } from "./launch.js";
 import { serveFolder } from "./server.js";
 
-const PATIENCE_MS = 90_000;
+const PATIENCE_MS = 60_000;
 
 interface Visit extends BrowserContextOptions {
   /** The case to open, through a link. */

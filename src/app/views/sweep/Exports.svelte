@@ -12,7 +12,7 @@
   $effect(() => () => matrix.clear());
 
   /** A coarse stage is never saved. */
-  const disabled = $derived(main.job.running || !main.job.request || main.job.request.coarse !== undefined);
+  const disabled = $derived(main.job.running || !main.job.request || Boolean(main.job.request.coarse));
 
   function saveSweep(extension: string, write: typeof sweepCsv) {
     void downloadText(`flangewave-sweep.${extension}`, write(main.job.result!, main.file!));

@@ -6,6 +6,7 @@
 </script>
 
 <script lang="ts">
+  import { conventionOf } from "../../../case/convention.js";
   import { formatFrequency } from "../../../case/units.js";
   import { abs, arg, complexAt, type Complex } from "../../../math/complex.js";
   import Segmented from "../../controls/Segmented.svelte";
@@ -35,7 +36,7 @@
   function written(value: Complex): string {
     if (abs(value) === 0) return "0";
     if (view.matrixForm === "polar") return `${fixed(abs(value), 4)} ∠ ${fixed(DEGREES * arg(value), 1)}°`;
-    return rectangular(value, 4, job.request?.file.convention === "physics" ? "i" : "j");
+    return rectangular(value, 4, conventionOf(job.request!.file) === "physics" ? "i" : "j");
   }
 </script>
 
@@ -71,9 +72,7 @@
       </table>
     </div>
     <p class="muted">
-      Amplitudes of E at {formatFrequency(result.frequency[0], 7)}{result.error
-        ? ", over the modes that propagate"
-        : ""}.
+      {result.error ? "Propagating modes, amplitudes" : "Amplitudes"} of E at {formatFrequency(result.frequency[0], 7)}.
       {#if shown.length < modes.length}These are the first {shown.length} of {modes.length}: export the matrix for all.{/if}
     </p>
     {#each result.warnings as warning (warning)}<p class="note warning">{warning}</p>{/each}

@@ -28,7 +28,20 @@
   aria-label="Measured data"
   data-state={comparison.running ? "busy" : "done"}
 >
-  <MeasuredFile />
+  <MeasuredFile picker={false}>
+    {#if result}
+      <dl class="row">
+        <div>
+          <dt>RMS difference</dt>
+          <dd>{significant(result.rms, 3)}</dd>
+        </div>
+        <div>
+          <dt>Largest difference</dt>
+          <dd>{significant(result.max, 3)}</dd>
+        </div>
+      </dl>
+    {/if}
+  </MeasuredFile>
   {#if comparison.error}<p class="note error" role="alert">{comparison.error.message}</p>{/if}
   {#if likelyGuide}
     <p>
@@ -37,21 +50,9 @@
       </button>
     </p>
   {/if}
-  {#if result}
-    <dl class="row">
-      <div>
-        <dt>RMS difference of Γ</dt>
-        <dd>{significant(result.rms, 3)}</dd>
-      </div>
-      <div>
-        <dt>Largest difference</dt>
-        <dd>{significant(result.max, 3)}</dd>
-      </div>
-    </dl>
-    {#each result.warnings.filter((warning) => !measured.data?.warnings.includes(warning)) as warning (warning)}
-      <p class="note warning">{warning}</p>
-    {/each}
-  {/if}
+  {#each result?.warnings.filter((warning) => !measured.data?.warnings.includes(warning)) ?? [] as warning (warning)}
+    <p class="note warning">{warning}</p>
+  {/each}
 </section>
 
 <style>
@@ -59,21 +60,22 @@
     gap: 8px;
   }
 
-  dl div {
-    display: flex;
-    flex: 1;
-    gap: 8px;
-    align-items: baseline;
-    white-space: nowrap;
+  dl {
+    gap: 20px;
+    margin-inline: 8px;
   }
 
-  dt,
-  :global(.stale) dd {
+  dt {
     color: var(--muted);
+    font-size: 0.77rem;
   }
 
   dd {
-    font-size: 1.05rem;
+    font-size: 1.25rem;
     font-weight: 500;
+  }
+
+  :global(.stale) dd {
+    color: var(--muted);
   }
 </style>

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import ZoomIn from "@lucide/svelte/icons/zoom-in";
+  import ZoomOut from "@lucide/svelte/icons/zoom-out";
   import type { Case, CaseFile } from "../../../case/case.js";
   import { formatFrequency } from "../../../case/units.js";
   import { complexAt } from "../../../math/complex.js";
@@ -12,7 +14,7 @@
   import { indexAt, type Trace } from "./curves.js";
   import { cutoffMarks } from "./marks.js";
   import { view } from "./settings.js";
-  import { drawGrid, drawTag, drawTrace, nearestPoint, toPixel, windowOf } from "./smith.js";
+  import { drawGrid, drawTags, drawTrace, nearestPoint, toPixel, windowOf } from "./smith.js";
 
   let { traces, file, c }: { traces: Trace[]; file: CaseFile; c: Case } = $props();
 
@@ -20,10 +22,6 @@
     { value: "impedance", label: "Z" },
     { value: "admittance", label: "Y" },
   ] as const;
-  const WINDOWS = [
-    { value: false, label: "All" },
-    { value: true, label: "Close" },
-  ];
   const MOST_TAGS = 4;
 
   let pixels = $state(0);
@@ -47,8 +45,11 @@
     drawGrid(context, viewport, view.smithGrid);
     for (const trace of traces.toReversed()) drawTrace(context, viewport, trace, trace === traces[0] ? 2.2 : 1.5);
     const start = { x: frequency[0], label: formatFrequency(frequency[0], 4) };
-    for (const { x, label } of [start, ...cutoffMarks(c, frequency).slice(0, MOST_TAGS)])
-      drawTag(context, toPixel(viewport, complexAt(gamma, nearestIndex(frequency, x))), label);
+    const tags = [start, ...cutoffMarks(c, frequency).slice(0, MOST_TAGS)];
+    drawTags(
+      context,
+      tags.map(({ x, label }) => ({ label, pixel: toPixel(viewport, complexAt(gamma, nearestIndex(frequency, x))) })),
+    );
   }
 
   function drawCursor(context: CanvasRenderingContext2D) {
@@ -73,7 +74,15 @@
 <ChartFrame title="Smith chart" {file} legend={traces} hideLegend>
   {#snippet actions()}
     <Segmented label="Smith chart grid" bind:value={view.smithGrid} options={GRIDS} />
-    <Segmented label="Smith chart view" bind:value={view.smithFit} options={WINDOWS} />
+    <button
+      class="quiet"
+      aria-label="Close up on the traces"
+      title="Close up on the traces"
+      aria-pressed={view.smithFit}
+      onclick={() => (view.smithFit = !view.smithFit)}
+    >
+      {#if view.smithFit}<ZoomOut />{:else}<ZoomIn />{/if}
+    </button>
   {/snippet}
   <div
     role="slider"

@@ -1,4 +1,4 @@
-<!-- @component Magnitude, phase and admittance, with one cursor and one zoom. -->
+<!-- @component Magnitude, phase, admittance and error, with one cursor and one zoom. -->
 <script lang="ts">
   import { dequal } from "dequal";
   import type { Case, CaseFile } from "../../../case/case.js";
@@ -11,6 +11,7 @@
   import { RANGE_KEYS, rangeKeyOf } from "../../inputs/edits.js";
   import { workspace } from "../../state/workspace.svelte.js";
   import { curveOf, type QuantityName, type Trace } from "./curves.js";
+  import { errorSeries } from "./differences.js";
   import { cutoffMarks } from "./marks.js";
   import { view } from "./settings.js";
 
@@ -49,6 +50,8 @@
     })),
   ]);
 
+  const errors = $derived(errorSeries(traces, c, key));
+
   const linked = {
     get cursor(): number | undefined {
       return toAxis(workspace.cursor);
@@ -85,27 +88,47 @@
     />
   {/snippet}
 </LineChart>
+<div class="columns" style:--column="320px">
+  <LineChart
+    title="Phase"
+    series={seriesOf("phase")}
+    y={PHASE_AXIS}
+    height={170}
+    {...shared}
+    bind:cursor={linked.cursor}
+    bind:zoom={linked.zoom}
+  />
+  <LineChart
+    title="Admittance"
+    series={admittance}
+    y={{ label: "Y, normalised" }}
+    height={170}
+    {...shared}
+    bind:cursor={linked.cursor}
+    bind:zoom={linked.zoom}
+  >
+    {#snippet actions()}
+      <span class="muted"><Swatch trace={{ label: "", colour: "muted" }} />Re Y</span>
+      <span class="muted"><Swatch trace={{ label: "", colour: "muted", stroke: "dotted" }} />Im Y</span>
+    {/snippet}
+  </LineChart>
+</div>
 <LineChart
-  title="Phase"
-  series={seriesOf("phase")}
-  y={PHASE_AXIS}
-  height={150}
-  {...shared}
-  bind:cursor={linked.cursor}
-  bind:zoom={linked.zoom}
-/>
-<LineChart
-  title="Admittance"
-  series={admittance}
-  y={{ label: "Y / Y of the mode" }}
-  height={150}
+  title="Error of Γ"
+  series={errors}
+  y={{ label: c.method.kind === "modal" ? "|ΔΓ|" : "Estimate, |ΔΓ|", log: true }}
+  height={130}
+  empty={c.method.kind === "modal"
+    ? "The modal method cannot tell its own error. Lay the converged curve over it to see it."
+    : "The estimate comes with the full result."}
   {...shared}
   bind:cursor={linked.cursor}
   bind:zoom={linked.zoom}
 >
   {#snippet actions()}
-    <span class="muted"><Swatch trace={{ label: "", colour: "muted" }} />Re Y</span>
-    <span class="muted"><Swatch trace={{ label: "", colour: "muted", stroke: "dotted" }} />Im Y</span>
+    {#each errors.filter(({ level }) => level) as trace (trace.label)}
+      <span class="muted"><Swatch {trace} />{trace.label}</span>
+    {/each}
   {/snippet}
 </LineChart>
 

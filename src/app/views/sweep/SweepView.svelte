@@ -18,14 +18,14 @@
   followTraces();
 
   const { job } = main;
-  const coarse = $derived(job.request?.coarse !== undefined);
   const hasFile = $derived(Boolean(measured.source ?? measured.rejected));
 
   const facts = $derived.by(() => {
     if (!job.result || !main.case) return [];
     const { frequency, solves, error } = job.result;
+    if (job.request?.coarse) return ["Coarse preview", "error not estimated"];
     return [
-      coarse ? "Coarse preview" : methodName(main.case),
+      methodName(main.case),
       `${counted(frequency.length, "point")} from ${counted(solves, "solve")}`,
       error ? `error of Γ within ${scientific(extent(error)[1])}` : "truncation error not estimated",
     ];
@@ -33,7 +33,7 @@
 </script>
 
 <div class="top">
-  <JobStatus {job} {facts} warnings={coarse ? [] : job.result?.warnings}><Exports /></JobStatus>
+  <JobStatus {job} {facts} warnings={job.result?.warnings}><Exports /></JobStatus>
   <TraceBar />
 </div>
 {#if hasFile}<MeasuredCard />{/if}
@@ -49,7 +49,6 @@
     </div>
   </div>
 {/if}
-{#if !hasFile && main.samples}<MeasuredCard />{/if}
 
 <style>
   .top {
@@ -73,6 +72,10 @@
 
   .curves > :global(*) {
     flex: 2 0 auto;
+  }
+
+  .curves > :global(:last-child) {
+    flex-grow: 1;
   }
 
   .curves > :global(:first-child) {

@@ -1,8 +1,11 @@
 <!-- @component Chooses what is drawn, and is the legend of every chart. -->
 <script lang="ts">
+  import FileUp from "@lucide/svelte/icons/file-up";
   import Pin from "@lucide/svelte/icons/pin";
   import X from "@lucide/svelte/icons/x";
   import Swatch from "../../charts/Swatch.svelte";
+  import FileButton from "../../controls/FileButton.svelte";
+  import { measured } from "../../state/measured.svelte.js";
   import { workspace } from "../../state/workspace.svelte.js";
   import type { OverlayId } from "./overlays.js";
   import { methodName, PIN_COLOURS } from "./pins.js";
@@ -43,6 +46,7 @@
   >
     <Pin />Pin trace
   </button>
+  <FileButton label="Measured file" quiet onfile={(file) => measured.open(file)}><FileUp />Measured data</FileButton>
   {#if !main.job.running && others.some(({ job }) => job.running)}
     <span class="muted" data-state="busy">Computing…</span>
     <button class="quiet" onclick={() => others.forEach(({ job }) => job.cancel())}>Cancel</button>

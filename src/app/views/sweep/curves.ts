@@ -14,6 +14,8 @@ export interface Samples {
 
 export interface Trace extends TraceStyle {
   readonly samples: Samples;
+  /** |ΔΓ| from the case's own curve at each of its points, if it is of the same case. */
+  readonly difference?: Float64Array;
 }
 
 export const DEGREES = 180 / Math.PI;

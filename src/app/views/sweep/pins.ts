@@ -30,7 +30,9 @@ function phrases(c: Case): string[] {
   return [
     guide.name ?? `${length(guide.a)} × ${length(guide.b)}`,
     surface(),
-    layers.length === 1 ? `${length(layers[0].thickness)} of ${material(layers[0])}` : counted(layers.length, "layer"),
+    layers.length === 1
+      ? `${length(layers[0].thickness)} of ${material(layers[0])}`
+      : counted(layers.length, "layer").replace(/^0/, "no"),
     medium === "conductor" ? "on metal" : `medium ${material(medium)}`,
     `filling ${material(guide.filling)}`,
     methodName(c).toLowerCase(),

@@ -12,7 +12,7 @@ export interface Viewport {
 }
 
 /** Room for the labels round the rim. */
-const RIM_ROOM = 1.14;
+const RIM_ROOM = 1.18;
 const CLOSEST_REACH = 0.03;
 const WHOLE_GRID = [0.2, 0.5, 1, 2, 5];
 const CLOSE_GRID = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 4, 5, 10, 20];
@@ -88,7 +88,7 @@ export function drawGrid(
     { text: String(value), at: gammaOf([value, x]), lift: close ? 0 : 7 },
     ...[1, -1].map((side) => ({
       text: `${side > 0 ? "+" : "−"}j${value}`,
-      at: scale(gammaOf([Math.max(0, r), side * value]), close ? 1 : 1.085),
+      at: scale(gammaOf([Math.max(0, r), side * value]), close ? 1 : 1.1),
       lift: 0,
     })),
   ]);
@@ -132,16 +132,27 @@ export function drawTrace(context: CanvasRenderingContext2D, viewport: Viewport,
   context.restore();
 }
 
-/** A ring and a name at a point of the trace: its start, or a cutoff. */
-export function drawTag(context: CanvasRenderingContext2D, [x, y]: Complex, text: string): void {
-  context.beginPath();
-  context.arc(x, y, 2.5, 0, 2 * Math.PI);
-  context.fillStyle = theme.token("surface");
-  context.strokeStyle = theme.token("ink");
-  context.fill();
-  context.stroke();
-  context.fillStyle = theme.token("ink");
+/** A ring at each of the trace's start and cutoffs, and its name where there is room. */
+export function drawTags(context: CanvasRenderingContext2D, tags: { label: string; pixel: Complex }[]): void {
   context.font = `10.5px ${theme.token("font")}`;
   context.textAlign = "center";
-  context.fillText(text, x, y + 13);
+  const named: Complex[] = [];
+  for (const { label, pixel } of tags) {
+    const [x, y] = pixel;
+    context.beginPath();
+    context.arc(x, y, 2.5, 0, 2 * Math.PI);
+    context.fillStyle = theme.token("surface");
+    context.strokeStyle = theme.token("ink");
+    context.fill();
+    context.stroke();
+    if (named.some((other) => Math.abs(other[0] - x) < 56 && Math.abs(other[1] - y) < 14)) continue;
+    named.push(pixel);
+    context.save();
+    context.strokeStyle = theme.token("sunken");
+    context.lineWidth = 3;
+    context.strokeText(label, x, y + 14);
+    context.restore();
+    context.fillStyle = theme.token("ink");
+    context.fillText(label, x, y + 14);
+  }
 }

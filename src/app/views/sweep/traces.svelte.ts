@@ -1,5 +1,6 @@
 /** The sweep view's work, and the traces that come of it. It outlasts a visit to another view. */
 import { dequal } from "dequal";
+import { untrack } from "svelte";
 import type { Case, CaseFile } from "../../../case/case.js";
 import { checkCase } from "../../../case/check.js";
 import { kaOf } from "../../../case/problem.js";
@@ -9,27 +10,35 @@ import { settings } from "../../state/settings.js";
 import { workspace } from "../../state/workspace.svelte.js";
 import { Job } from "../../worker/job.svelte.js";
 import { samplesOf, type Samples, type Trace } from "./curves.js";
-import { OVERLAY_IDS, overlaysOf } from "./overlays.js";
+import { distances } from "./differences.js";
+import { OVERLAY_IDS, overlaysOf, type Overlay } from "./overlays.js";
 import { describePin, methodName, PIN_COLOURS } from "./pins.js";
 import { pins, view } from "./settings.js";
 import { stagesOf } from "./stages.js";
 
 const convention = $derived(workspace.case.convention);
 
+const caseOf = (file: CaseFile) => untrack(() => (file === workspace.file ? workspace.case : checkCase(file)));
+
 /** One case's sweep. */
 class Sweep {
   readonly job = new Job("sweep");
   /** The case of the result that is shown. */
   readonly file: CaseFile | undefined = $derived(this.job.request?.file);
-  readonly case: Case | undefined = $derived(
-    this.file === workspace.file ? workspace.case : this.file && checkCase(this.file),
-  );
+  readonly case: Case | undefined = $derived(this.file && caseOf(this.file));
   readonly #from = $derived(this.case?.convention);
   readonly samples: Samples | undefined = $derived(
     this.job.result && this.#from && samplesOf(this.job.result, this.#from, convention),
   );
 
-  trace(style: TraceStyle): Trace[] {
+  /** For an overlay: from the main sweep, once both are of the present case. */
+  readonly difference: Float64Array | undefined = $derived.by(() => {
+    const present = !main.job.running && !main.job.outdated && !main.job.request?.coarse && !this.job.running;
+    const [own, other] = [this.samples?.gamma, main.samples?.gamma];
+    return present && own && own.length === other?.length ? distances(own, other) : undefined;
+  });
+
+  trace(style: TraceStyle & Pick<Trace, "difference">): Trace[] {
     return this.samples ? [{ ...style, samples: this.samples }] : [];
   }
 }
@@ -53,18 +62,27 @@ const pinned = $derived(
   })),
 );
 
-const measuredSamples = $derived.by(() => {
+const measuredTrace = $derived.by((): Trace[] => {
   const { result, request } = comparison;
-  if (!result || !request || comparison.error) return undefined;
-  const c = request.file === workspace.file ? workspace.case : checkCase(request.file);
+  if (!result || !request || comparison.error) return [];
+  const c = caseOf(request.file);
   const sweep = { frequency: result.frequency, ka: result.frequency.map((f) => kaOf(c, f)), gamma: result.measured };
-  return samplesOf(sweep, c.convention, convention);
+  const samples = samplesOf(sweep, c.convention, convention);
+  return [
+    {
+      label: "Measured",
+      colour: "ink",
+      stroke: "points",
+      samples,
+      difference: distances(result.measured, result.gamma),
+    },
+  ];
 });
 
 /** An overlay whose work failed or was cancelled is of an earlier case, and would mislead. */
-function overlayTrace(overlay: (typeof overlays)[number]): Trace[] {
-  const sweep = overlaySweeps[overlay.id];
-  return sweep.job.outdated ? [] : sweep.trace(overlay);
+function overlayTrace({ id, label, colour, stroke }: Overlay): Trace[] {
+  const sweep = overlaySweeps[id];
+  return sweep.job.outdated ? [] : sweep.trace({ label, colour, stroke, difference: sweep.difference });
 }
 
 const all: Trace[] = $derived(
@@ -73,9 +91,7 @@ const all: Trace[] = $derived(
         ...main.trace({ label: methodName(main.case), colour: "trace-0" }),
         ...overlays.flatMap(overlayTrace),
         ...pinned.flatMap(({ sweep, label, colour }) => sweep.trace({ label, colour })),
-        ...(measuredSamples
-          ? [{ label: "Measured", colour: "ink", stroke: "points", samples: measuredSamples } as const]
-          : []),
+        ...measuredTrace,
       ]
     : [],
 );

@@ -1,0 +1,61 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { breakAtWraps, decimate, nearestIndex } from "../../../src/app/charts/decimate.js";
+
+const SEED = { seed: 7, numRuns: 60 };
+
+describe("decimate", () => {
+  const count = 1_000_001;
+  const x = Float64Array.from({ length: count }, (_, index) => 8.2e9 + 4200 * index);
+  const y = x.map((value) => Math.sin(value / 1e8));
+
+  test("keeps a peak and a dip one point wide among a million, at any zoom and width", () => {
+    const index = fc.integer({ min: 0, max: count - 2 });
+    const reach = fc.integer({ min: 0, max: count });
+    fc.assert(
+      fc.property(index, reach, reach, fc.integer({ min: 100, max: 2000 }), (at, before, after, columns) => {
+        const spiked = y.slice();
+        spiked.set([-9, 9], at);
+        const span = [x[Math.max(0, at - before)], x[Math.min(count - 1, at + 1 + after)]] as const;
+        const drawn = decimate(x, spiked, span, columns);
+        expect(drawn.filter((vertex) => Math.abs(vertex.y) === 9).map((vertex) => vertex.x)).toEqual([
+          x[at],
+          x[at + 1],
+        ]);
+        expect(drawn.length).toBeLessThanOrEqual(2 * columns + 4);
+        expect(drawn.every((vertex, k) => k === 0 || vertex.x > drawn[k - 1].x)).toBe(true);
+        expect(drawn[0].x).toBeLessThanOrEqual(span[0]);
+        expect(drawn.at(-1).x).toBeGreaterThanOrEqual(span[1]);
+      }),
+      SEED,
+    );
+  });
+
+  test("keeps every point of a short curve, and makes a gap of what is not finite", () => {
+    expect(decimate([1, 2, 3], [4, Infinity, 6], [1, 3], 100).map((vertex) => vertex.y)).toEqual([4, NaN, 6]);
+    expect(decimate([], [], [1, 3], 100)).toEqual([]);
+  });
+
+  test("keeps the finite peak of a slice that also holds an infinite value", () => {
+    const spiked = y.slice();
+    spiked.set([Infinity, 50], 1234);
+    expect(Math.max(...decimate(x, spiked, [x[0], x[count - 1]], 500).map((vertex) => vertex.y))).toBe(50);
+  });
+});
+
+test("nearestIndex finds the nearest value", () => {
+  const values = fc.uniqueArray(fc.integer({ min: -99, max: 99 }), { minLength: 1 });
+  fc.assert(
+    fc.property(values, fc.integer({ min: -120, max: 120 }), (unsorted, target) => {
+      const rising = unsorted.toSorted((a, b) => a - b);
+      const least = Math.min(...rising.map((value) => Math.abs(value - target)));
+      expect(Math.abs(rising[nearestIndex(rising, target)] - target)).toBe(least);
+    }),
+    SEED,
+  );
+});
+
+test("a phase is not joined across its wrap", () => {
+  const phase = [170, 179, -178, -160].map((y, x) => ({ x, y }));
+  expect(breakAtWraps(phase, 360).map(({ y }) => y)).toEqual([170, 179, NaN, -178, -160]);
+});

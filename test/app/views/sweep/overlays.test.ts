@@ -1,0 +1,42 @@
+import { expect, test } from "vitest";
+import { cutoffMarks } from "../../../../src/app/views/sweep/marks.js";
+import { overlaysOf } from "../../../../src/app/views/sweep/overlays.js";
+import { describePin } from "../../../../src/app/views/sweep/pins.js";
+import { checkCase } from "../../../../src/case/check.js";
+
+const overlays = (file) => overlaysOf(file, checkCase(file));
+
+test("the overlays of TE10 are one mode, the paper's four, 15 and 120", () => {
+  const found = overlays({ guide: "WR-90", tolerance: 1e-4 });
+  expect(found.map(({ file }) => checkCase(file).method.modes.length)).toEqual([1, 4, 15, 120]);
+  expect(found[1].file.modes).toEqual(["TE10", "TE30", "TE12", "TM12"]);
+});
+
+test.each([{ TE20: 1 }, { TM11: 1, TE10: 0.5 }, { TE01: 1 }])(
+  "every overlay can carry the incident wave %j",
+  (incident) => {
+    const found = overlays({ guide: "WR-90", frequency: "20 GHz", incident, modes: { maxM: 2, maxN: 2 } });
+    expect(found.map(({ file }) => checkCase(file).method.kind)).toEqual([
+      "converged",
+      "modal",
+      "modal",
+      "modal",
+      "modal",
+    ]);
+  },
+);
+
+test("cutoffs are marked where the textbook has them, with those that coincide as one", () => {
+  const marks = cutoffMarks(checkCase({ guide: "WR-90" }), Float64Array.of(8e9, 17e9));
+  expect(marks.map(({ label, x }) => `${label} ${(x / 1e9).toFixed(2)}`)).toEqual([
+    "TE20 13.11",
+    "TE01 14.75",
+    "TE11, TM11 16.15",
+  ]);
+});
+
+test("a pin is named by what sets it apart", () => {
+  const pinned = checkCase({ guide: "WR-90", flange: { z: "2j" } });
+  expect(describePin(pinned, checkCase({ guide: "WR-90" }))).toBe("Z 2j");
+  expect(describePin(pinned, pinned)).toBe("WR-90, Z 2j");
+});
