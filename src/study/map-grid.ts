@@ -3,7 +3,7 @@ import { checkResolved } from "../case/check.js";
 import { InputError } from "../case/input-error.js";
 import { centreFrequency, frequencyOf, kaOf } from "../case/problem.js";
 import type { Axis } from "./map-axis.js";
-import type { Grid } from "./sampling/grid.js";
+import { cornersOf, type Grid } from "./sampling/grid.js";
 
 /** The case over two axes, checked at the corners: every limit is monotonic along an axis. */
 export function mapGrid(c: Case, x: Axis, y: Axis): Grid {
@@ -33,9 +33,8 @@ export function mapGrid(c: Case, x: Axis, y: Axis): Grid {
     },
     describe: (index) => `${label(x, index % columns)}, ${label(y, Math.floor(index / columns))}`,
   };
-  const count = columns * y.values.length;
   const rangeKey = x.key === "ka" || y.key === "ka" ? "ka" : "frequency";
-  for (const corner of [0, columns - 1, count - columns, count - 1]) checkPoint(grid, corner, rangeKey);
+  for (const corner of cornersOf(grid)) checkPoint(grid, corner, rangeKey);
   return grid;
 }
 

@@ -4,7 +4,7 @@ import { indexOf, type Chart, type Site } from "./chart.js";
 import type { Survey } from "./survey.js";
 
 /** Fits aim at this share of the allowance, so that those which leave samples out still meet it. */
-const FIT_SHARE = 1 / 16;
+const FIT_SHARE = 1 / 24;
 
 /** A larger matrix is folded into this many sums, each entry with its own phase. They have all the entries' poles. */
 const MOST_SUMS = 17;

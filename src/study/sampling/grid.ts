@@ -1,4 +1,6 @@
 import type { Case } from "../../case/case.js";
+import type { Complex } from "../../math/complex.js";
+import { flangeImpedance } from "../../physics/flange.js";
 
 /** The points of a study, row after row. A sweep is one row. */
 export interface Grid {
@@ -13,4 +15,14 @@ export interface Grid {
   visit(index: number): number;
   /** A point's place, in words for a message. */
   describe(index: number): string;
+}
+
+export function cornersOf({ x, y }: Grid): number[] {
+  const count = x.length * y.length;
+  return [0, x.length - 1, count - x.length, count - 1];
+}
+
+export function flangeAt(grid: Grid, index: number): Complex {
+  const frequency = grid.visit(index);
+  return flangeImpedance(grid.current.flange, frequency);
 }

@@ -15,9 +15,10 @@ type Supply = (indices: readonly number[], control: Control) => Promise<void>;
 
 export async function interpolate(survey: Survey, control: Control, onGlimpse?: (glimpse: Glimpse) => void) {
   const { grid } = survey;
-  const budget = budgetOf(survey);
   const [along, across] = directions(survey);
   const sign = across.length > 1 ? grid.analyticSign : undefined;
+  const woven = !sign && across.length > FEW_POINTS;
+  const budget = budgetOf(survey, woven);
   const meshes = sign
     ? [new Mesh(survey, planeChart(grid, sign), budget)]
     : Array.from({ length: across.length }, (_, at) => {
@@ -26,23 +27,26 @@ export async function interpolate(survey: Survey, control: Control, onGlimpse?: 
       }).flat();
 
   // Samples cost more than plain points, as they are solved more finely.
-  const woven = !sign && across.length > FEW_POINTS;
   const seeds = meshes.reduce((sum, { wanted }) => sum + wanted.length, 0);
   if (!woven && 2 * seeds > survey.count) return survey.solveAll(control);
 
   const ladder = sampleLadder(survey);
   const solve: Supply = (indices, control) => survey.solve(indices, { ...control, ladder });
-  const supply = woven ? crossLines(survey, across, tightened(budget), solve) : solve;
+  // With the modal method a new shape costs more than all the points that share it.
+  const tabulates = survey.problem.method.kind === "modal" && reshapes(survey, along) && !reshapes(survey, across);
+  const lines = tabulates ? wholeLines(across, solve) : crossLines(survey, across, tightened(budget), solve);
+  const supply = woven ? lines : solve;
   await runRounds(meshes, supply, { ...control, eager: woven, preview: onGlimpse && new Preview(survey, onGlimpse) });
 }
 
 /** Lines run along the longer axis, unless the shape changes along one: then each line across keeps one shape. */
 function directions(survey: Survey): [along: Ruler, across: Ruler] {
   const rulers = rulersOf(survey.grid);
-  const merit = ({ length, stride }: Ruler) =>
-    length > FEW_POINTS && survey.reshapes(0, (length - 1) * stride) ? Infinity : length;
+  const merit = (ruler: Ruler) => (ruler.length > FEW_POINTS && reshapes(survey, ruler) ? Infinity : ruler.length);
   return merit(rulers[0]) > merit(rulers[1]) ? rulers : [rulers[1], rulers[0]];
 }
+
+const reshapes = (survey: Survey, { length, stride }: Ruler) => survey.reshapes(0, (length - 1) * stride);
 
 const lineMeshes = (survey: Survey, line: Line, budget: Budget) =>
   lineCharts(survey, line).map((chart) => new Mesh(survey, chart, budget));
@@ -78,6 +82,14 @@ function crossLines(survey: Survey, across: Ruler, budget: Budget, solve: Supply
     const share = scattered.length / (scattered.length + FEW_POINTS * meshes.length || 1);
     await solve(scattered, within(control, 0, share));
     await runRounds(meshes, solve, within(control, share, 1));
+  };
+}
+
+function wholeLines({ length, stride }: Ruler, solve: Supply): Supply {
+  return (indices, control) => {
+    const origins = new Set(indices.map((index) => index - (Math.floor(index / stride) % length) * stride));
+    const lines = [...origins].flatMap((origin) => Array.from({ length }, (_, at) => origin + at * stride));
+    return solve(lines, control);
   };
 }
 

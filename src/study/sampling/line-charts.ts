@@ -1,8 +1,10 @@
-/** Cuts a line of the grid where Γ is not analytic: at cutoffs, and at the knots of a flange's table. */
+/** Cuts a line of the grid where Γ is not analytic: at cutoffs, the knots of a flange's table, and Z = 0. */
 import type { Case } from "../../case/case.js";
 import { guideWavenumber, heightOf } from "../../case/guide.js";
+import { rimResonates } from "../../physics/medium.js";
 import { cutoffWavenumber, modesBelow, symmetryClass, type Mode } from "../../physics/modes.js";
 import { FLAT, lastWhere, type Chart, type Ruler } from "./chart.js";
+import { flangeAt } from "./grid.js";
 import type { Survey } from "./survey.js";
 
 /** The points `from` to `to` of a row or a column, whose point 0 has the index `origin`. */
@@ -21,7 +23,9 @@ interface Cut {
 }
 
 export function lineCharts(survey: Survey, line: Line): Chart[] {
-  const cuts = [...cutoffCuts(survey, line), ...knotCuts(survey, line)].sort((a, b) => a.after - b.after);
+  const cuts = [...cutoffCuts(survey, line), ...knotCuts(survey, line), ...flangeCuts(survey, line)].sort(
+    (a, b) => a.after - b.after,
+  );
   const ends: Cut[] = [{ after: line.from - 1 }, ...cuts, { after: line.to }];
   return ends.slice(1).flatMap((end, at) => {
     const start = ends[at];
@@ -70,6 +74,13 @@ function knotCuts({ grid }: Survey, { ruler, origin, from, to }: Line): Cut[] {
   return knotsOf(grid.current)
     .filter((knot) => (knot - first) * (last - knot) > 0)
     .map((knot) => ({ after: lastWhere(from, to - 1, (at) => (knot - frequencyAt(at)) * (last - first) >= 0) }));
+}
+
+/** A lossless flange starts to resonate at Z = 0, a branch point; on a lossy one the solver changes level there. */
+function flangeCuts({ grid }: Survey, { ruler, origin, from, to }: Line): Cut[] {
+  const resonates = (at: number) => rimResonates(flangeAt(grid, origin + at * ruler.stride));
+  const first = resonates(from);
+  return resonates(to) === first ? [] : [{ after: lastWhere(from, to - 1, (at) => resonates(at) === first) }];
 }
 
 const knotsOf = ({ flange }: Case) => (flange.kind === "table" ? flange.frequency : []);

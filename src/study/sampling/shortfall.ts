@@ -1,5 +1,5 @@
-import { pointOf } from "../../case/problem.js";
 import { rimResonates } from "../../physics/medium.js";
+import { flangeAt } from "./grid.js";
 import type { Survey } from "./survey.js";
 
 const RESONANT_RIM =
@@ -18,7 +18,6 @@ export function toleranceWarnings({ error, count, grid, problem: { method } }: S
 
   const share = count > 1 ? ` at ${missed.toLocaleString("en-US")} of ${count.toLocaleString("en-US")} points` : "";
   const size = `the error reaches ${error[worst].toExponential(1)} at ${grid.describe(worst)}`;
-  const { flange } = pointOf(grid.current, grid.visit(worst));
-  const cause = rimResonates(flange) ? `, because ${RESONANT_RIM}` : "";
+  const cause = rimResonates(flangeAt(grid, worst)) ? `, because ${RESONANT_RIM}` : "";
   return [`The tolerance of ${method.tolerance.toExponential()} is not met${share}: ${size}${cause}.`];
 }

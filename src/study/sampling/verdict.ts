@@ -1,21 +1,22 @@
 /** Whether a fit can be trusted within a cell, and how far. */
 import { abs, type Complex } from "../../math/complex.js";
-import { flangeImpedance } from "../../physics/flange.js";
 import { rimResonates } from "../../physics/medium.js";
 import type { Budget } from "./budget.js";
 import { contains, corners, sides } from "./cell.js";
 import { indexOf, locate, type Box, type Chart, type Ruler, type Site } from "./chart.js";
 import type { CrossCheck } from "./cross-check.js";
+import { flangeAt } from "./grid.js";
 import type { Survey } from "./survey.js";
 
-/** The interpolation error that is claimed, over the largest miss that was seen. */
+/** The error that is claimed is this many times the largest miss, plus a share of the allowance for what none showed. */
 const SAFETY = 2;
+const UNSEEN_SHARE = 0.4;
 
 /** A capacitive flange with Re Z under this share of |Z| is near enough to the resonant ones to speak for their border. */
 const NEARLY_RESONANT = 0.25;
 
 export interface Verdict {
-  /** The interpolation error over its allowance: the cell passes at 1 or less. */
+  /** The misses over what is allowed for them: the cell passes at 1 or less. */
   readonly excess: number;
   /** The solver's error and the interpolation's together. */
   errorAt(index: number): number;
@@ -37,29 +38,25 @@ export function judge(survey: Survey, chart: Chart, budget: Budget, { check, pla
     const solver = Math.max(...samples.map((sample) => error?.[sample] ?? 0));
     const misses = samples.map((sample) => check.misses[places.get(sample)!]);
     const spreads = probes.map(([i, j]) => check.spread(chart.u.coordinate(i), chart.v.coordinate(j)));
-    const interpolation = SAFETY * Math.max(...misses, ...spreads);
-    return { excess: interpolation / budget.allowance(solver), error: solver + interpolation };
+    const seen = SAFETY * Math.max(...misses, ...spreads);
+    const allowance = budget.allowance(solver);
+    return { excess: seen / ((1 - UNSEEN_SHARE) * allowance), error: solver + seen + UNSEEN_SHARE * allowance };
   }
 
   const whole = weigh(samples, probes);
-  const resonates = (at: number) => rimResonates(flangeAt(survey, at));
+  const resonates = (at: number) => rimResonates(flangeAt(survey.grid, at));
   const calm = error ? samples.filter((sample) => !resonates(sample)) : samples;
   if (calm.length === 0 || calm.length === samples.length) return { excess: whole.excess, errorAt: () => whole.error };
 
   // The solver's error leaps at the border of the resonant flanges, so the calm side is judged on its own.
   const calmProbes = probes.filter((site) => !resonates(index(site)));
   const outside = weigh(calm, calmProbes);
-  const witnessed = calm.some((sample) => nearlyResonant(flangeAt(survey, sample)));
+  const witnessed = calm.some((sample) => nearlyResonant(flangeAt(survey.grid, sample)));
   return {
     excess: Math.max(whole.excess, outside.excess, witnessed ? 0 : Infinity),
     errorAt: (at) => (resonates(at) ? whole.error : outside.error),
   };
 }
-
-const flangeAt = ({ grid }: Survey, index: number): Complex => {
-  const frequency = grid.visit(index);
-  return flangeImpedance(grid.current.flange, frequency);
-};
 
 const nearlyResonant = (z: Complex) => z[1] < 0 && z[0] < NEARLY_RESONANT * abs(z);
 
