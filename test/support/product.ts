@@ -13,7 +13,20 @@ function runTool(script, args) {
   return promisify(execFile)(process.execPath, [join(ROOT, "node_modules", script), ...args], { cwd: ROOT, env });
 }
 
-const vite = (...args) => runTool("vite/bin/vite.js", ["build", "--logLevel", "error", ...args]);
+const PATIENCE_MS = 200_000;
+
+/** Vite runs one build of a project at a time, so a second one waits for its turn. */
+async function vite(...args) {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    try {
+      return await runTool("vite/bin/vite.js", ["build", "--logLevel", "error", ...args]);
+    } catch (error) {
+      if (!error.message.includes("another Vite build process") || Date.now() > deadline) throw error;
+      await sleep(500 + 1000 * Math.random());
+    }
+  }
+}
 
 function claimFirst(claim) {
   try {
