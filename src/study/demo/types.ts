@@ -1,3 +1,4 @@
+import type { CaseFile } from "../../case/case.js";
 import type { Control } from "../../solver/control.js";
 
 /** `tabulated` does the ψ integrals once for a geometry; `direct` integrates the whole (ξ, ψ) grid at every point. */
@@ -21,10 +22,13 @@ export interface DemoRow {
   readonly way: DemoWay;
   readonly modes: number;
   readonly points: number;
+  /** On one thread, for both ways, so that their ratio is the algorithm's alone. */
   readonly cpu: DemoTiming;
+  /** The tabulated way on every core, as the CPU back end runs it, where there is more than one. */
+  readonly allThreads?: DemoTiming;
   /** This and the next two are absent with no GPU. */
   readonly gpu?: DemoTiming;
-  /** The CPU's time over the GPU's. */
+  /** One thread's time over the GPU's. */
   readonly speedUp?: number;
   /** The largest |Γ on the GPU − Γ on the CPU|. */
   readonly difference?: number;
@@ -46,18 +50,21 @@ export interface DemoGain {
 export interface DemoReport {
   /** A sentence that says what was computed. */
   readonly work: string;
-  /** Such as "CPU, 8 threads". */
+  /** Its case, but for the modes and the number of points, which each row sets. */
+  readonly file: CaseFile;
   readonly cpu: string;
+  /** Such as "CPU, 8 threads". */
+  readonly allThreads?: string;
   readonly gpu?: { readonly name: string; readonly software: boolean; readonly timestamps: boolean };
   /** Why there is no GPU, or why its rows stop. */
   readonly gpuNotice?: string;
-  /** In the order in which they finished: every way and number of modes at its fewest points, then at more. */
+  /** In the order in which they finished: the shortest first. */
   readonly rows: readonly DemoRow[];
   readonly gains: readonly DemoGain[];
 }
 
 export interface DemoOptions extends Control {
-  /** About how long to measure for; 20 by default. The numbers of points grow until it is spent. */
+  /** About how long to measure for; 20 by default. The numbers of points and modes grow until it is spent. */
   readonly seconds?: number;
   /** The report so far: once the devices are known, and then after each row. */
   readonly onReport?: (report: DemoReport) => void;

@@ -1,0 +1,90 @@
+/** The direct way, kept for comparison: the whole (ξ, ψ) grid is integrated anew at each point. */
+import { cpuBackend } from "../../backend/cpu/cpu-backend.js";
+import { directSums, type WeightedGrid } from "../../backend/gpu/direct-sums.js";
+import type { GpuBackend } from "../../backend/gpu/gpu-backend.js";
+import { div, mul, pack, scale, ONE } from "../../math/complex.js";
+import { TE10, type Mode } from "../../physics/modes.js";
+import { sliceBatch, type PointBatch } from "../../physics/points.js";
+import { SUMS, type Numbers, type RadialTable } from "../../solver/backend.js";
+import type { Control } from "../../solver/control.js";
+import { fineTable, layOut } from "../../solver/modal/fine-table.js";
+import { reachOf } from "../../solver/modal/plan.js";
+import { ModalSystem } from "../../solver/modal/system.js";
+import { couplingOf, termsOf } from "../../solver/modal/terms.js";
+
+/** Turns [node][column] into [column][node] over `nodes` nodes, with each node's values multiplied by its factor. */
+function byColumn(values: Numbers, factors: Float64Array, nodes = factors.length / 2): Float64Array {
+  const length = (2 * values.length) / factors.length;
+  const weights = new Float64Array(length * nodes);
+  for (let node = 0, from = 0; node < factors.length; node += 2) {
+    for (let to = node; to < weights.length; to += 2 * nodes, from += 2) {
+      weights[to] = values[from] * factors[node] - values[from + 1] * factors[node + 1];
+      weights[to + 1] = values[from] * factors[node + 1] + values[from + 1] * factors[node];
+    }
+  }
+  return weights;
+}
+
+/** One set of modes of TE10's class, for points whose poles lie within the least reach. */
+export class DirectWay {
+  private constructor(
+    private readonly system: ModalSystem,
+    private readonly grid: WeightedGrid,
+    /** The mean of what lies beyond the grid. It is no part of the comparison, so it is tabulated. */
+    private readonly tail: RadialTable,
+  ) {}
+
+  static async prepare(modes: readonly Mode[], height: number, control: Control): Promise<DirectWay> {
+    const { x, y } = termsOf(modes, height);
+    const reach = reachOf(modes, height).least;
+    const { nodes, window, grid } = layOut(x, y, reach);
+    const xi2 = pack(nodes.map(({ at }) => mul(at, at)));
+    const onGrid = nodes.slice(0, grid.angles.length);
+    const factors = pack(onGrid.map(({ at, weight }) => div(mul(weight, window.at(at)), scale(at, 2 * Math.PI))));
+
+    const moments = await cpuBackend.angularMoments(grid, control);
+    const whole = await fineTable({ ...cpuBackend, angularMoments: async () => moments }, x, y, reach, control);
+    const gridPart = byColumn(moments, factors, nodes.length);
+    const weights = byColumn(whole.weights, pack(nodes.map(() => ONE))).map((weight, at) => weight - gridPart[at]);
+    return new DirectWay(
+      new ModalSystem(modes, height, couplingOf(modes, x, y), [TE10]),
+      { ...grid, xi2: xi2.subarray(0, factors.length), factors },
+      { xi2, terms: whole.terms, weights },
+    );
+  }
+
+  /** The (ξ, ψ) nodes of one point. */
+  get nodes(): number {
+    return this.grid.angles.reduce((sum, count) => sum + count, 0);
+  }
+
+  /** Γ of each point. */
+  async onCpu(points: PointBatch, control: Control): Promise<Float64Array> {
+    const { grid, tail } = this;
+    const sums = new Float64Array(2 * SUMS * tail.terms * points.count);
+    for (let index = 0; index < points.count; index++) {
+      const weights = byColumn(await cpuBackend.angularMoments(grid, control), grid.factors);
+      const table = { xi2: grid.xi2, terms: tail.terms, weights };
+      const own = await cpuBackend.radialSums(table, sliceBatch(points, index, index + 1), control);
+      sums.set(own, index * own.length);
+    }
+    return this.gammaOf(points, sums, await cpuBackend.radialSums(tail, points, control));
+  }
+
+  async onGpu(gpu: GpuBackend, points: PointBatch, control: Control): Promise<Float64Array> {
+    const parts = [directSums(gpu.runner, this.grid, points, control), gpu.radialSums(this.tail, points, control)];
+    const [sums, tail] = await Promise.all(parts);
+    return this.gammaOf(points, sums, tail);
+  }
+
+  private gammaOf(points: PointBatch, sums: Numbers, tail: Numbers): Float64Array {
+    this.system.solve(
+      points,
+      new Float64Array(sums).map((sum, at) => sum + tail[at]),
+    );
+    const gamma = new Float64Array(2 * points.count);
+    for (let index = 0; index < points.count; index++)
+      this.system.writeReflections(points, index, gamma.subarray(2 * index));
+    return gamma;
+  }
+}
