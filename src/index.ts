@@ -1,13 +1,16 @@
 export { InputError } from "./case/input-error.js";
 export { compare } from "./library/compare.js";
 export { release } from "./library/engines.js";
+export { fit } from "./library/fit.js";
 export { map, mapPacked } from "./library/map.js";
 export { readMeasurement } from "./library/measurement.js";
 export { pattern } from "./library/pattern.js";
 export { sweep, sweepPacked } from "./library/sweep.js";
 
 export type { CaseFile, ComplexInput, Convention, FlangeInput, MaterialInput, Quantity } from "./case/case.js";
+export type { CurveFitResult, FitOptions, FitResult } from "./library/fit.js";
 export type * from "./library/types.js";
 export type { Complex } from "./math/complex.js";
 export type { BackendChoice } from "./study/engine.js";
+export type { Bounds, Concern, FitSolution, FitUnknown, FitValue } from "./study/fit/types.js";
 export type { MapAxis, PackedMap, PackedSweep, PatternResult, PowerShares, Sampling } from "./study/results.js";

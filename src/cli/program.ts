@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { version } from "../../package.json";
 import { compareCommand } from "./compare.js";
+import { fitCommand } from "./fit.js";
 import { mapCommand } from "./map.js";
 import { patternCommand } from "./pattern.js";
 import { serveCommand } from "./serve.js";
@@ -19,6 +20,7 @@ Examples:
   flangewave sweep case.json --output result.s1p
   flangewave map case.json --x z.re=0:2:256 --y z.im=-3:3:256 --output map.csv
   flangewave compare case.json measured.s1p
+  flangewave fit case.json measured.s1p --solve layers.0.eps
   flangewave serve --open
 
 Results go to standard output; progress and warnings go to standard error.
@@ -31,7 +33,7 @@ export function createProgram(): Command {
     .showHelpAfterError("Add --help for the options, with examples.")
     .exitOverride()
     .addHelpText("after", GETTING_STARTED);
-  const commands = [sweepCommand(), mapCommand(), patternCommand(), compareCommand(), serveCommand()];
+  const commands = [sweepCommand(), mapCommand(), patternCommand(), compareCommand(), fitCommand(), serveCommand()];
   for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
   return program;
 }

@@ -1,0 +1,138 @@
+/** Bounded least squares by Levenberg–Marquardt, for many problems in step, so that their evaluations form batches. */
+import { CholeskyDecomposition, Matrix } from "ml-matrix";
+
+export interface Box {
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+}
+
+export interface Linearisation {
+  readonly residual: Float64Array;
+  /** The residual's derivative by each coordinate. */
+  readonly columns: readonly Float64Array[];
+}
+
+/** A point at which one of the problems, by its index, wants its linearisation. */
+export interface Request {
+  readonly problem: number;
+  readonly at: readonly number[];
+}
+
+export interface Minimum {
+  readonly at: readonly number[];
+  /** The sum of squares; infinite if the start could not be evaluated. */
+  readonly cost: number;
+}
+
+export interface DescentOptions {
+  readonly box: Box;
+  /** The least fall of a cost that is worth another step. */
+  readonly worthwhile: (cost: number) => number;
+  readonly maxSteps: number;
+}
+
+/** Coordinates are to be scaled so that a step of 1 is a long one. */
+const LONGEST_STEP = 1;
+/** Relative to the largest curvature. */
+const DAMPING = { first: 1e-3, least: 1e-10, most: 1e4 };
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
+  return sum;
+}
+
+export const clamp = (value: number, lower: number, upper: number): number => Math.min(upper, Math.max(lower, value));
+
+/** JᵀJ. */
+export const gramMatrix = (columns: readonly Float64Array[]): number[][] =>
+  columns.map((a) => columns.map((b) => dot(a, b)));
+
+/** The cost near a point: cost + 2 gradient·step + step·gram·step. */
+interface Quadratic extends Minimum {
+  readonly gradient: number[];
+  readonly gram: number[][];
+}
+
+function quadraticAt(at: readonly number[], linearisation?: Linearisation): Quadratic | undefined {
+  if (!linearisation) return undefined;
+  const { residual, columns } = linearisation;
+  const [cost, gradient] = [dot(residual, residual), columns.map((column) => dot(column, residual))];
+  return Number.isFinite(cost + dot(gradient, gradient))
+    ? { at, cost, gradient, gram: gramMatrix(columns) }
+    : undefined;
+}
+
+/** The damped step's end. A coordinate that would leave the box is held on its bound, and the rest are solved again. */
+function dampedStep({ at, gradient, gram }: Quadratic, damping: number, { lower, upper }: Box): number[] {
+  const ridge = damping * Math.max(...gram.map((row, i) => row[i])) || 1;
+  const next = [...at];
+  const presses = (i: number) => (gradient[i] > 0 ? at[i] <= lower[i] : at[i] >= upper[i]);
+  let free = [...at.keys()].filter((i) => !presses(i));
+  while (free.length > 0) {
+    const held = next.map((value, i) => (free.includes(i) ? 0 : value - at[i]));
+    const system = new Matrix(free.map((i) => free.map((j) => gram[i][j] + (i === j ? ridge : 0))));
+    const force = Matrix.columnVector(free.map((i) => -gradient[i] - dot(gram[i], held)));
+    const step = new CholeskyDecomposition(system).solve(force).getColumn(0);
+    const shrink = Math.min(1, LONGEST_STEP / Math.max(...step.map(Math.abs)));
+    free.forEach((i, place) => (next[i] = clamp(at[i] + shrink * step[place], lower[i], upper[i])));
+    const inside = free.filter((i) => next[i] > lower[i] && next[i] < upper[i]);
+    if (inside.length === free.length) break;
+    free = inside;
+  }
+  return next;
+}
+
+function promisedFall({ at, gradient, gram }: Quadratic, next: readonly number[]): number {
+  const step = next.map((value, i) => value - at[i]);
+  return -step.reduce((sum, size, i) => sum + size * (2 * gradient[i] + dot(gram[i], step)), 0);
+}
+
+/** Yields the points that it wants linearised. */
+function* descent(
+  start: readonly number[],
+  { box, worthwhile, maxSteps }: DescentOptions,
+): Generator<readonly number[], Minimum, Linearisation | undefined> {
+  let here = quadraticAt(start, yield start);
+  if (!here) return { at: start, cost: Infinity };
+  let damping = DAMPING.first;
+  let overshot = false;
+  for (let steps = 0; steps < maxSteps && damping < DAMPING.most;) {
+    const next = dampedStep(here, damping, box);
+    const promised = promisedFall(here, next);
+    if (promised < 0) {
+      // The bounds have turned the step uphill.
+      overshot = true;
+      damping *= 10;
+    } else if (promised <= worthwhile(here.cost)) {
+      // Damping may be all that hides a gain along a shallow valley.
+      if (overshot || damping <= DAMPING.least) break;
+      damping = Math.max(DAMPING.least, damping / 100);
+    } else {
+      steps++;
+      const there = quadraticAt(next, yield next);
+      const delivered: number = there ? (here.cost - there.cost) / promised : -1;
+      overshot = delivered < 0.25;
+      if (there && delivered > 0) here = there;
+      if (overshot) damping *= 8;
+      else if (delivered > 0.6) damping = Math.max(DAMPING.least, damping / 10);
+    }
+  }
+  return { at: here.at, cost: here.cost };
+}
+
+/** Descends from each start, which lies in the box. `linearise` gives undefined for a point that is not allowed. */
+export async function leastSquares(
+  starts: readonly (readonly number[])[],
+  linearise: (requests: readonly Request[]) => Promise<(Linearisation | undefined)[]>,
+  options: DescentOptions,
+): Promise<Minimum[]> {
+  const descents = starts.map((start) => descent(start, options));
+  const states = descents.map((one) => one.next());
+  for (;;) {
+    const requests = states.flatMap((state, problem) => (state.done ? [] : [{ problem, at: state.value }]));
+    if (requests.length === 0) return states.map(({ value }) => value as Minimum);
+    const answers = await linearise(requests);
+    requests.forEach(({ problem }, place) => (states[problem] = descents[problem].next(answers[place])));
+  }
+}

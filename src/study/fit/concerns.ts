@@ -1,0 +1,167 @@
+/** The reasons not to rely on a fitted value, each with a sentence for the user. */
+import { formatNumber } from "../../case/units.js";
+import { listOf } from "../../case/wording.js";
+import { formatQuantity, formatRoughly } from "./format.js";
+import { ASSUMED_NOISE, POOR_RMS, type ResidualStudy } from "./residual.js";
+import type { Axis, Position, Space } from "./space.js";
+import type { Concern, FitSolution } from "./types.js";
+import type { Budget, Sensitivity } from "./uncertainty.js";
+
+export interface Finding {
+  readonly concern: Concern;
+  /** The axes that it touches. */
+  readonly axes: readonly number[];
+  readonly message: string;
+}
+
+/** An uncertainty over this share of its value is wide. */
+const WIDE = 0.1;
+/** Unknowns are inseparable if they widen each other this many times, and to this share of a value. */
+const ENTANGLED = [
+  { inflation: 5, share: WIDE },
+  { inflation: 30, share: 0.02 },
+  { inflation: 1000, share: 0 },
+];
+/** A pattern smaller than this is finer than any calibration, and only widens the uncertainty. */
+const FAINT_PATTERN = 3e-4;
+
+const brief = (value: number) => formatNumber(value, 2);
+const everyAxis = ({ axes }: Space) => [...axes.keys()];
+const labelsOf = ({ axes }: Space, chosen: readonly number[]) =>
+  listOf([...new Set(chosen.map((axis) => axes[axis].unknown.label))], "and");
+
+/** Each uncertainty over the size of its unknown. */
+export function relativeUncertainties(
+  { axes }: Space,
+  values: readonly number[],
+  budgets: readonly Budget[],
+): number[] {
+  return axes.map(({ unknown, range }, i) => {
+    const size = Math.hypot(...values.filter((_, other) => axes[other].unknown === unknown));
+    return budgets[i].total / Math.max(size, range.negligible);
+  });
+}
+
+/** Values that the data fix only loosely: on their own, or because another unknown can stand in for them. */
+export function looseValues(
+  space: Space,
+  at: Position,
+  sensitivity: Sensitivity,
+  budgets: readonly Budget[],
+): Finding[] {
+  const shares = relativeUncertainties(space, space.valuesAt(at), budgets);
+  const all = everyAxis(space);
+  const entangled = all.filter((i) =>
+    ENTANGLED.some(({ inflation, share }) => sensitivity.inflation[i] > inflation && shares[i] > share),
+  );
+  const closest = (i: number) =>
+    all
+      .filter((j) => space.axes[j].unknown !== space.axes[i].unknown)
+      .sort((a, b) => Math.abs(sensitivity.correlation(i, b)) - Math.abs(sensitivity.correlation(i, a)))
+      .slice(0, 1);
+  const group = all.filter((j) => entangled.some((i) => i === j || closest(i).includes(j)));
+  const wide = all.filter((i) => shares[i] > WIDE && !group.includes(i));
+  const findings: Finding[] = [
+    {
+      concern: "inseparable",
+      axes: group,
+      message:
+        `The data cannot separate ${labelsOf(space, group)}: a change in one is made up by another. ` +
+        "Fix one of them in the case, or measure over a wider band.",
+    },
+    {
+      concern: "insensitive",
+      axes: wide,
+      message: `The data barely determine ${labelsOf(space, wide)}: the uncertainty is over ${100 * WIDE}% of the value.`,
+    },
+  ];
+  return findings.filter(({ axes }) => axes.length > 0);
+}
+
+function boundMessage({ part, range }: Axis, value: number): string {
+  const where = `The fit holds ${part.label} on its bound, ${formatQuantity(value, part.quantity)}`;
+  return range.physical.includes(value)
+    ? `${where}, past which nothing is physical. Read it as a limit, not as a measured value.`
+    : `${where}, and the best value lies beyond. Widen the bounds, or check the case.`;
+}
+
+export function valuesOnBounds(space: Space, at: Position): Finding[] {
+  return space.axes.flatMap((axis, i): Finding[] =>
+    space.onBound(at, i) ? [{ concern: "on-bound", axes: [i], message: boundMessage(axis, axis.value(at[i])) }] : [],
+  );
+}
+
+export function fewData(space: Space, points: number): Finding {
+  return {
+    concern: "few-data",
+    axes: everyAxis(space),
+    message:
+      `Too few data: ${2 * points} measured numbers cannot show their own noise, which is taken to be ${ASSUMED_NOISE} or more. ` +
+      "Measure at more frequencies, or state the noise.",
+  };
+}
+
+/** `modelError` is the rms of the solver's error, which a residual may hold without blame. */
+export function residualFaults(space: Space, { rms, pattern, noise }: ResidualStudy, modelError: number): Finding[] {
+  const axes = everyAxis(space);
+  const patterned = pattern > Math.max(FAINT_PATTERN, 2 * modelError);
+  const suspects = "Check the calibration, the reference plane, air gaps and the case's fixed values";
+  if (patterned) {
+    const cause = `the residual, ${brief(rms)} rms, follows a pattern that noise of ${brief(noise)} does not explain`;
+    return pattern > POOR_RMS / 3 || rms > POOR_RMS
+      ? [{ concern: "poor-fit", axes, message: `The fit is poor: ${cause}. ${suspects}, or fit per frequency.` }]
+      : [
+          {
+            concern: "systematic",
+            axes,
+            message: `The fit is close, but ${cause}. The uncertainties are widened for it. ${suspects}.`,
+          },
+        ];
+  }
+  if (rms <= POOR_RMS) return [];
+  const cause = `the residual is ${brief(rms)} rms, with no pattern that these points can show`;
+  return [
+    {
+      concern: "poor-fit",
+      axes,
+      message: `The fit is poor: ${cause}. The data are very noisy, or the case is not what was measured.`,
+    },
+  ];
+}
+
+/** Where no bound holds the fit and the data still pull at it, the descent stopped short. */
+export function unsettledValues(space: Space, at: Position, budgets: readonly Budget[]): Finding[] {
+  if (at.some((_, axis) => space.onBound(at, axis))) return [];
+  const axes = everyAxis(space).filter((i) => budgets[i].pull > 0.8 * budgets[i].total);
+  const message = `The fit of ${labelsOf(space, axes)} did not settle. Start from a better guess, or give bounds.`;
+  return axes.length > 0 ? [{ concern: "unsettled", axes, message }] : [];
+}
+
+export function severalSolutions(
+  space: Space,
+  alternatives: readonly FitSolution[],
+  axes: readonly number[],
+): Finding[] {
+  if (alternatives.length === 0) return [];
+  const describe = ({ values, rms }: FitSolution) => {
+    const parts = space.unknowns.map(({ path, quantity }) => `${path} = ${formatRoughly(values[path], quantity)}`);
+    return `${parts.join(", ")} (rms ${brief(rms)})`;
+  };
+  const message =
+    `Several solutions fit, and the uncertainties span them. The others: ${alternatives.map(describe).join("; ")}. ` +
+    "Give bounds that leave only one.";
+  return [{ concern: "ambiguous", axes, message }];
+}
+
+/** A note, and no concern: the uncertainty is honest, but need not be so wide. */
+export function truncationNote(budgets: readonly Budget[]): string[] {
+  if (!budgets.some(({ truncation, total }) => truncation > 0.7 * total)) return [];
+  return [
+    "Most of the uncertainty is the error of the case's few modes. Remove modes from the case to fit the converged model.",
+  ];
+}
+
+export const concernsByPath = (space: Space, findings: readonly Finding[]): Record<string, Concern[]> =>
+  space.gather(everyAxis(space), (own) => [
+    ...new Set(findings.filter(({ axes }) => axes.some((axis) => own.includes(axis))).map(({ concern }) => concern)),
+  ]);

@@ -1,0 +1,30 @@
+/** Which of several minima the data cannot tell apart. */
+import { dot } from "../../math/least-squares.js";
+import { difference } from "./derivatives.js";
+import type { Anchored } from "./descend.js";
+import { studyResidual } from "./residual.js";
+import { separation, type Space } from "./space.js";
+
+/** The rise in χ² that rules a minimum out: by chance, the true one lags so far once in a thousand times or less. */
+const RULED_OUT = 12;
+/** Minima within this rise are as likely as each other, and the first guess decides between them. */
+const TIED = 1;
+
+/** The minima that fit, with the one to report first and then by rising cost. */
+export function rankSolutions(space: Space, minima: readonly Anchored[], stated?: number): Anchored[] {
+  const sorted = minima.toSorted((a, b) => a.cost - b.cost);
+  const [{ anchor, target, cost: least }] = sorted;
+  const { noise, caution, pattern } = studyResidual(
+    difference(target.measured, anchor.gamma),
+    space.axes.length,
+    stated,
+  );
+  const variance = (caution * noise) ** 2;
+  // A systematic error may favour the wrong minimum by as much as its own share of the cost.
+  const systematic = (target.measured.length / 2) * pattern ** 2 + (anchor.error ? dot(anchor.error, anchor.error) : 0);
+  const fitting = sorted.filter(({ cost }) => cost - least <= RULED_OUT * variance + systematic);
+  const [first] = fitting
+    .filter(({ cost }) => cost - least <= TIED * variance)
+    .sort((a, b) => separation(a.at, space.guess) - separation(b.at, space.guess));
+  return [first, ...fitting.filter((other) => other !== first)];
+}
