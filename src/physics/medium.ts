@@ -165,7 +165,7 @@ export function waveImpedances(point: Point, xi: Complex): { parallel: Complex; 
   return { parallel: complexAt(wave, PARALLEL / 2), perpendicular: complexAt(wave, PERPENDICULAR / 2) };
 }
 
-/** On a nearly lossless capacitive flange the rim resonates, and no basis settles. */
+/** On a nearly lossless capacitive flange the rim resonates, and bases may agree by chance. */
 export const rimResonates = (z: Complex): boolean => z[1] < 0 && z[0] < 0.05 * abs(z);
 
 /** Offsets of the complex factors of a mode's equation. */

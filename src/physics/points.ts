@@ -88,3 +88,7 @@ export function gatherPoints(batch: PointBatch, indices: ArrayLike<number>): Poi
   }
   return gathered;
 }
+
+/** The layers and the half-space, from the flange outward. */
+export const outsideMaterials = ({ layers, medium }: Point): Material[] =>
+  medium === "conductor" ? [...layers] : [...layers, medium];

@@ -1,7 +1,6 @@
 /** The converged method: F in edge functions, on ever larger bases until the estimated error is within the tolerance. */
 import { Cache } from "../../math/cache.js";
 import { complexAt, distance } from "../../math/complex.js";
-import { rimResonates } from "../../physics/medium.js";
 import { cutoffWavenumber, fillingWavenumber } from "../../physics/modes.js";
 import { pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
 import type { AxisTable, Backend } from "../backend.js";
@@ -11,11 +10,11 @@ import { record, writeGamma, type Ports } from "../ports.js";
 import type { ConvergedMethod, Problem, Solution } from "../problem.js";
 import { guideAxis, openAxis, type GuideAxis } from "./axis-tables.js";
 import type { EdgeBasis } from "./edge-basis.js";
-import { estimateError } from "./estimate.js";
+import { estimateError, mayResonate } from "./estimate.js";
 import { fieldOf } from "./field.js";
 import { solveGalerkin, type Discretisation, type GalerkinSolution } from "./galerkin.js";
 import { LEVELS, TOP_LEVEL, type Level } from "./ladder.js";
-import { basisOf, scalesOf, unknownCount, type Scales } from "./resolution.js";
+import { basisOf, unknownCount, withRimWaves, type Scales } from "./resolution.js";
 
 /** The matrix of this many unknowns takes 400 MB. */
 export const MAX_UNKNOWNS = 5000;
@@ -85,13 +84,19 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
   /** Solves one point on one basis, which need not be on the ladder. */
   solveOn(
     level: Level,
+    scales: Scales,
     height: number,
     ports: Ports,
     point: PointBatch,
     control: Control = {},
   ): Promise<GalerkinSolution> {
-    const discretisation = this.discretise(level, ports.symmetry, height, scalesOf(pointAt(point, 0)));
-    return solveGalerkin(this.backend, discretisation, ports.modes, point, control);
+    return solveGalerkin(
+      this.backend,
+      this.discretise(level, ports.symmetry, height, scales),
+      ports.modes,
+      point,
+      control,
+    );
   }
 
   private async climb(
@@ -103,7 +108,7 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
   ): Promise<Climb> {
     const { tolerance, minLevel = 0, maxLevel = TOP_LEVEL } = method;
     const point = pointAt(batch, 0);
-    const scales = scalesOf(point);
+    const { scales, neglected } = withRimWaves(point, ports.symmetry, height, tolerance);
     const fits = (level: Level) => unknownCount(basisOf(level, ports.symmetry, height, scales)) <= MAX_UNKNOWNS;
     const top = Math.min(maxLevel, Math.max(1, LEVELS.findLastIndex(fits)));
     const propagates = (port: number) =>
@@ -113,10 +118,13 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
     const earlier: Float64Array[] = [];
     for (let level = 0; ; level++) {
       await checkpoint(control);
-      const solved = await this.solveOn(LEVELS[level], height, ports, batch, control);
+      const solved = await this.solveOn(LEVELS[level], scales, height, ports, batch, control);
       const distances = earlier.map((reflections) => changeBetween(reflections, solved.reflections, ports, reported));
-      const error = estimateError(distances, rimResonates(point.flange)) + this.backend.noise;
-      if (level >= top || (level >= minLevel && error <= tolerance)) return { ...solved, error, level };
+      const estimate = estimateError(distances, mayResonate(point) && top > 1);
+      // No higher level removes the floor, so climbing stops once it is most of the error.
+      const floor = neglected + this.backend.noise;
+      const settled = estimate <= Math.max(tolerance - floor, floor / 4);
+      if (level >= top || (level >= minLevel && settled)) return { ...solved, error: estimate + floor, level };
       earlier.push(solved.reflections);
     }
   }

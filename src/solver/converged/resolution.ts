@@ -2,9 +2,10 @@
 import { abs, complexAt, distance, mul, pack, polar, sqrt } from "../../math/complex.js";
 import { CONTOUR_ANGLE } from "../../math/contour.js";
 import { openKernels } from "../../physics/medium.js";
-import { packPoints, type Material, type Point } from "../../physics/points.js";
+import { outsideMaterials, packPoints, type Material, type Point } from "../../physics/points.js";
 import { slopeCount, valueCount, type EdgeBasis } from "./edge-basis.js";
-import type { Level } from "./ladder.js";
+import { LEVELS, SMOOTH_LEVEL, type Level } from "./ladder.js";
+import { DAMPED, rimWaves } from "./rim-wave.js";
 
 export interface Scales {
   /** The finest feature of the open side's kernel near ξ = 0. */
@@ -17,8 +18,6 @@ export interface Scales {
 }
 
 const wavenumberIn = (k: number, { eps, mu }: Material) => mul([k, 0], sqrt(mul(eps, mu)));
-const materialsOf = ({ layers, medium }: Point): Material[] =>
-  medium === "conductor" ? [...layers] : [...layers, medium];
 
 /** A stack that is nearly resonant across its depth has a pole near ξ = 0: halve the radius until the kernel is flat. */
 function flatRadius(point: Point, largest: number): number {
@@ -36,14 +35,13 @@ function flatRadius(point: Point, largest: number): number {
 
 export function scalesOf(point: Point): Scales {
   const { k, layers, filling } = point;
-  const outside = materialsOf(point).map((material) => wavenumberIn(k, material));
+  const outside = outsideMaterials(point).map((material) => wavenumberIn(k, material));
   const guide = abs(wavenumberIn(k, filling));
   const half = Math.min(...outside.map(abs)) / 2;
   // A wave that returns through the layers turns its phase by ξ² Σ d/k.
   const spread = layers.reduce((sum, { thickness }, layer) => sum + thickness / abs(outside[layer]), 0);
   const origin = layers.length === 0 ? half : flatRadius(point, Math.min(half, 0.5 / Math.sqrt(spread)));
-  // A wave that dies within a few periods is one more boundary layer.
-  const lasting = outside.filter(([re, im]) => -im < 0.5 * re).map(([re]) => re);
+  const lasting = outside.filter(([re, im]) => -im < DAMPED * re).map(([re]) => re);
   return {
     // In steps, so that a sweep reuses its tables.
     origin: 2 ** Math.floor(Math.log2(origin)),
@@ -78,3 +76,23 @@ export function basisOf(
 /** F_x lies in S′(x) S(y) and F_y in S(x) S′(y). */
 export const unknownCount = ({ x, y }: ApertureBasis): number =>
   slopeCount(x) * valueCount(y) + valueCount(x) * slopeCount(y);
+
+/** Sines for a rim wave may grow the smooth level to this many unknowns, which take a second or two. */
+const RIM_UNKNOWNS = 1600;
+
+/** Adds the sines of each rim wave that the tolerance cannot ignore and time allows. `neglected` bounds the others. */
+export function withRimWaves(
+  point: Point,
+  symmetry: number,
+  height: number,
+  tolerance: number,
+): { scales: Scales; neglected: number } {
+  const scales = scalesOf(point);
+  const waves = rimWaves(point, height);
+  const affordable = (ripple: number) =>
+    unknownCount(basisOf(LEVELS[SMOOTH_LEVEL], symmetry, height, { ...scales, ripple })) <= RIM_UNKNOWNS;
+  const followed = waves.filter(({ ripple, effect }) => effect > tolerance / 2 && affordable(ripple));
+  const ripple = Math.max(scales.ripple, ...followed.map((wave) => wave.ripple));
+  const neglected = Math.max(0, ...waves.filter((wave) => wave.ripple > ripple).map(({ effect }) => effect));
+  return { scales: { ...scales, ripple }, neglected };
+}

@@ -29,7 +29,7 @@ function panelsOf(xi: readonly Complex[], { below, above, far }: Radii): Panel[]
     { ...NEAR_ORIGIN, start: 0, end: place(below) },
     { ...FAR, start: place(far), end: xi.length },
   ];
-  for (let radius = above; 2 * radius < far; radius *= 2) {
+  for (let radius = above; 2 * radius < far && place(radius) < xi.length; radius *= 2) {
     panels.push({ ...OCTAVE, start: place(radius), end: place(2 * radius) });
   }
   return panels.filter(({ start, end, order }) => end - start > order);

@@ -1,0 +1,33 @@
+/**
+ * A capacitive flange guides a wave along the rim, a little slower than its TE surface wave. With little loss it
+ * resonates around the aperture, and a basis whose sines cannot follow it scatters without settling.
+ */
+import { abs, add, div, mul, scale, sqrt } from "../../math/complex.js";
+import { fillingWavenumber } from "../../physics/modes.js";
+import { outsideMaterials, type Point } from "../../physics/points.js";
+
+export interface RimWave {
+  /** The sines must reach this wavenumber to follow it. */
+  readonly ripple: number;
+  /** A bound on the error of Γ when they do not. */
+  readonly effect: number;
+}
+
+/** Past this attenuation per radian a wave is one more boundary layer. */
+export const DAMPED = 0.5;
+
+/** One candidate for each material outside, since a thin layer leaves the wave to those behind it. */
+export function rimWaves(point: Point, height: number): RimWave[] {
+  const { k, flange, filling } = point;
+  if (abs(flange) === 0) return [];
+  const nearCutoff = Math.min(1, (4 / fillingWavenumber(k, filling)) ** 2);
+  return outsideMaterials(point).flatMap(({ eps, mu }) => {
+    const gamma = div(mul([0, -k], mu), flange);
+    const [phase, minusDecay] = sqrt(add(mul(gamma, gamma), scale(mul(eps, mu), k * k)));
+    const decay = Math.abs(minusDecay);
+    if (gamma[0] <= 0 || decay > DAMPED * phase) return [];
+    // The bound is the envelope of bases with and without the wave's sines; the error study checks it.
+    const effect = (2.5 * nearCutoff) / (phase ** 2 * Math.min(1, height) * (1 + 1.2 * decay));
+    return { ripple: 1.25 * phase * Math.max(1, abs(filling.mu) / abs(mu)), effect };
+  });
+}
