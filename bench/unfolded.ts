@@ -1,0 +1,25 @@
+import { cpuBackend } from "../src/backend/cpu/cpu-backend.js";
+import { complexAt, type Complex } from "../src/math/complex.js";
+import { TE10, type Mode } from "../src/physics/modes.js";
+import { packPoints, type Point } from "../src/physics/points.js";
+import { fineTable } from "../src/solver/modal/fine-table.js";
+import { fold } from "../src/solver/modal/fold.js";
+import { ModalSystem } from "../src/solver/modal/system.js";
+import { couplingOf, termsOf } from "../src/solver/modal/terms.js";
+
+/** The modal Γ of TE10 from every node of a table that is kept whole up to `reach`: a check on the quick quadrature. */
+export async function unfolded(
+  modes: readonly Mode[],
+  height: number,
+  reach: number,
+): Promise<(point: Point) => Promise<Complex>> {
+  const { x, y } = termsOf(modes, height);
+  const table = fold(await fineTable(cpuBackend, x, y, reach, {}), { below: 0, above: Infinity, far: Infinity });
+  const system = new ModalSystem(modes, height, couplingOf(modes, x, y), [TE10]);
+  return async (point) => {
+    const [batch, gamma] = [packPoints([point]), new Float64Array(2)];
+    system.solve(batch, await cpuBackend.radialSums(table, batch));
+    system.writeReflections(batch, 0, gamma);
+    return complexAt(gamma, 0);
+  };
+}

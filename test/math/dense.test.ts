@@ -1,0 +1,70 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { add, complexAt, distance, mul, ZERO } from "../../src/math/complex.js";
+import { multiplyTransposed, solveSystem, solveSystems } from "../../src/math/dense.js";
+import { forAll } from "../support/physics.js";
+
+const filler = (count, phase) => Float64Array.from({ length: 2 * count }, (_, at) => Math.sin(phase + at * at * 0.37));
+const size = (most) => fc.integer({ min: 1, max: most });
+
+function dot(a, aStart, b, bStart, bStep, count) {
+  let sum = ZERO;
+  for (let at = 0; at < count; at++) sum = add(sum, mul(complexAt(a, aStart + at), complexAt(b, bStart + at * bStep)));
+  return sum;
+}
+
+/** The largest entry of A X − B. */
+function residual(original, solved, n, width) {
+  let worst = 0;
+  for (let row = 0; row < n; row++) {
+    for (let column = n; column < width; column++) {
+      const product = dot(original, row * width, solved, column, width, n);
+      worst = Math.max(worst, distance(product, complexAt(original, row * width + column)));
+    }
+  }
+  return worst;
+}
+
+describe("dense algebra", () => {
+  it("multiplies matrices of any shape", () =>
+    forAll([size(9), size(40), size(900)], 30, async (rows, columns, inner) => {
+      const [a, b] = [filler(rows * inner, 1), filler(columns * inner, 2)];
+      const product = multiplyTransposed(a, b, inner);
+      expect(product).toHaveLength(2 * rows * columns);
+      for (let at = 0; at < rows * columns; at++) {
+        const expected = dot(a, Math.floor(at / columns) * inner, b, (at % columns) * inner, 1, inner);
+        expect(distance(complexAt(product, at), expected)).toBeLessThan(1e-11);
+      }
+    }));
+
+  it("solves each of a batch of systems", () =>
+    forAll([size(70), size(4)], 30, async (n, sides) => {
+      const width = n + sides;
+      const original = filler(3 * n * width, 3);
+      const solved = original.slice();
+      solveSystems(solved, n, width);
+      for (const start of [0, 2 * n * width, 4 * n * width]) {
+        expect(residual(original.subarray(start), solved.subarray(start), n, width)).toBeLessThan(1e-9);
+      }
+    }));
+
+  it("pivots past a zero on the diagonal", () => {
+    const system = Float64Array.of(0, 0, 1, 0, 3, 0, 0, 2, 0, 0, 4, 0);
+    solveSystems(system, 2, 3);
+    expect(distance(complexAt(system, 2), [0, -2])).toBe(0);
+    expect(distance(complexAt(system, 5), [3, 0])).toBe(0);
+  });
+
+  it("keeps a large system safe from other work in its pauses", async () => {
+    const n = 720;
+    const original = filler(n * (n + 1), 4);
+    const solved = original.slice();
+    let pauses = 0;
+    await solveSystem(solved, n, n + 1, async () => {
+      pauses++;
+      solveSystems(filler(30 * 31, 5), 30, 31);
+    });
+    expect(pauses).toBeGreaterThan(10);
+    expect(residual(original, solved, n, n + 1)).toBeLessThan(1e-8);
+  });
+});

@@ -1,0 +1,62 @@
+import { describe, expect, it } from "vitest";
+import { FAMILIES, judge, trialsOf } from "../../bench/error-study.js";
+import { distance } from "../../src/math/complex.js";
+import { TOP_LEVEL } from "../../src/solver/converged/ladder.js";
+import { workExcess } from "../../src/solver/limits.js";
+import { converged, point, problem, solveAt } from "../support/physics.js";
+
+describe("the error estimate", () => {
+  it.each(Object.keys(FAMILIES))("holds on a slice of the study: %s", async (family) => {
+    for (const trial of trialsOf(family, family === "half-space" ? 12 : 3)) {
+      const [{ error, estimate }] = await judge(trial, [1e-3]);
+      expect(error).toBeLessThanOrEqual(estimate);
+      expect(estimate).toBeLessThanOrEqual(1e-3);
+    }
+  });
+
+  it("claims nothing from a single basis", async () => {
+    expect((await solveAt(problem(converged(1e-3, { maxLevel: 0 })), point())).error).toBe(1);
+  });
+});
+
+describe("the rim wave of a lossless capacitive flange", () => {
+  it("is followed, so that the bases settle", async () => {
+    const at = point({ flange: [0, -0.2] });
+    const fine = await solveAt(problem(converged(1e-4, { minLevel: 3 })), at);
+    const usual = await solveAt(problem(converged(1e-3)), at);
+    const blind = await solveAt(problem(converged(1, { minLevel: 1 })), at);
+    expect(distance(usual.gamma, fine.gamma)).toBeLessThan(Math.min(1e-5, usual.error));
+    expect(distance(blind.gamma, fine.gamma)).toBeGreaterThan(1e-4);
+    expect(distance(blind.gamma, fine.gamma)).toBeLessThan(blind.error);
+  });
+
+  it("counts as error where it is too short to follow, and the climb stops", async () => {
+    const { error, level } = await solveAt(problem(converged(1e-4)), point({ flange: [0, -0.035] }));
+    expect(error).toBeGreaterThan(1e-4);
+    expect(level).toBeLessThan(TOP_LEVEL);
+  });
+});
+
+it("tends to one magnetic wall as Z grows, at any phase", async () => {
+  const wall = await solveAt(problem(converged(1e-4)), point({ flange: [1e6, 0] }));
+  for (const flange of [
+    [0, 1e6],
+    [0, -1e6],
+    [7e5, 7e5],
+  ]) {
+    expect(distance((await solveAt(problem(converged(1e-4)), point({ flange }))).gamma, wall.gamma)).toBeLessThan(1e-4);
+  }
+});
+
+describe("large apertures", () => {
+  it("are matched, like an open end that is many wavelengths wide", async () => {
+    const { gamma, error } = await solveAt(problem(converged()), point({ k: 60, flange: [0.1, 0.3] }));
+    expect(error).toBeLessThan(1e-3);
+    expect(distance(gamma, [0, 0])).toBeLessThan(0.02);
+  });
+
+  it("are refused only past the limit on unknowns", () => {
+    expect(workExcess(problem(converged(), { height: 1 }), point({ k: 200 }))).toBeUndefined();
+    expect(workExcess(problem(converged(), { height: 20 }), point({ k: 200 }))).toMatch(/unknowns/);
+  });
+});
