@@ -18,7 +18,7 @@ export async function unfolded(
   const system = new ModalSystem(modes, height, couplingOf(modes, x, y), [TE10]);
   return async (point) => {
     const [batch, gamma] = [packPoints([point]), new Float64Array(2)];
-    system.solve(batch, await cpuBackend.radialSums(table, batch));
+    system.solve(batch, await cpuBackend.radialSums(table, batch, {}));
     system.writeReflections(batch, 0, gamma);
     return complexAt(gamma, 0);
   };

@@ -69,7 +69,7 @@ export interface Backend {
   angularMoments(grid: PolarGrid, control: Control): Promise<Numbers>;
 
   /** [point][sum][term]: Σ over the nodes of weight × the open side's kernel. */
-  radialSums(table: RadialTable, points: PointBatch): Promise<Numbers>;
+  radialSums(table: RadialTable, points: PointBatch, control: Control): Promise<Numbers>;
 
   /**
    * [block][x pair][y pair] for the batch's one point: Σ over both sides' nodes of

@@ -67,7 +67,7 @@ export class ModalSolver implements Method<ModalMethod> {
       await inLanes(Math.ceil(members.length / size), this.backend.pipeline, async (part) => {
         const indices = members.subarray(part * size, (part + 1) * size);
         const batch = gatherPoints(points, indices);
-        system.solve(batch, await this.backend.radialSums(table, batch));
+        system.solve(batch, await this.backend.radialSums(table, batch, control));
         for (let place = 0; place < batch.count; place++) {
           system.writeReflections(batch, place, reflections);
           record(ports, reflections, problem, solution, indices[place]);
@@ -90,7 +90,7 @@ export class ModalSolver implements Method<ModalMethod> {
     const { modes, coupling, reach } = geometry;
     const table = await this.table(geometry, planOf(planCode(point, 0, reach), reach), control);
     const system = new ModalSystem(modes, height, coupling, ports.modes);
-    system.solve(point, await this.backend.radialSums(table, point));
+    system.solve(point, await this.backend.radialSums(table, point, control));
 
     const reflections = new Float64Array(2 * modes.length * ports.modes.length);
     system.writeReflections(point, 0, reflections, [...modes.keys()]);
