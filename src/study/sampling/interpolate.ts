@@ -21,14 +21,12 @@ export async function interpolate(survey: Survey, control: Control, onGlimpse?: 
   const budget = budgetOf(survey, woven);
   const meshes = sign
     ? [new Mesh(survey, planeChart(grid, sign), budget)]
-    : Array.from({ length: across.length }, (_, at) => {
-        const line = { ruler: along, origin: at * across.stride, from: 0, to: along.length - 1 };
-        return lineMeshes(survey, line, budget);
-      }).flat();
+    : Array.from({ length: across.length }, (_, at) =>
+        lineMeshes(survey, wholeLine(along, at * across.stride), budget),
+      ).flat();
 
   // Samples cost more than plain points, as they are solved more finely.
-  const seeds = meshes.reduce((sum, { wanted }) => sum + wanted.length, 0);
-  if (!woven && 2 * seeds > survey.count) return survey.solveAll(control);
+  if (!woven && 2 * wantedCount(meshes) > survey.count) return survey.solveAll(control);
 
   const ladder = sampleLadder(survey);
   const solve: Supply = (indices, control) => survey.solve(indices, { ...control, ladder });
@@ -39,13 +37,20 @@ export async function interpolate(survey: Survey, control: Control, onGlimpse?: 
   await runRounds(meshes, supply, { ...control, eager: woven, preview: onGlimpse && new Preview(survey, onGlimpse) });
 }
 
-/** Lines run along the longer axis, unless the shape changes along one: then each line across keeps one shape. */
+/** Lines run the way that needs fewer samples, unless the shape changes along an axis: then lines across keep one. */
 function directions(survey: Survey): [along: Ruler, across: Ruler] {
-  const rulers = rulersOf(survey.grid);
-  const merit = (ruler: Ruler) => (ruler.length > FEW_POINTS && reshapes(survey, ruler) ? Infinity : ruler.length);
-  return merit(rulers[0]) > merit(rulers[1]) ? rulers : [rulers[1], rulers[0]];
+  const [x, y] = rulersOf(survey.grid);
+  if (x.length === 1 || y.length === 1) return y.length === 1 ? [x, y] : [y, x];
+  const cost = (along: Ruler, across: Ruler) => {
+    if (along.length > FEW_POINTS && reshapes(survey, along)) return 0;
+    const middle = wholeLine(along, (across.length >> 1) * across.stride);
+    return across.length * wantedCount(lineMeshes(survey, middle, budgetOf(survey, false)));
+  };
+  return cost(x, y) <= cost(y, x) ? [x, y] : [y, x];
 }
 
+const wholeLine = (ruler: Ruler, origin: number): Line => ({ ruler, origin, from: 0, to: ruler.length - 1 });
+const wantedCount = (meshes: readonly Mesh[]) => meshes.reduce((sum, { wanted }) => sum + wanted.length, 0);
 const reshapes = (survey: Survey, { length, stride }: Ruler) => survey.reshapes(0, (length - 1) * stride);
 
 const lineMeshes = (survey: Survey, line: Line, budget: Budget) =>
@@ -75,8 +80,7 @@ function crossLines(survey: Survey, across: Ruler, budget: Budget, solve: Supply
     const scattered: number[] = [];
     for (const { line, members } of runsOf(indices, across)) {
       const pieces = members.length > FEW_POINTS ? lineMeshes(survey, line, budget) : [];
-      const seeds = pieces.reduce((sum, { wanted }) => sum + wanted.length, 0);
-      if (pieces.length > 0 && seeds < members.length) meshes.push(...pieces);
+      if (pieces.length > 0 && wantedCount(pieces) < members.length) meshes.push(...pieces);
       else for (const index of members) scattered.push(index);
     }
     const share = scattered.length / (scattered.length + FEW_POINTS * meshes.length || 1);
