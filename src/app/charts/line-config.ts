@@ -40,6 +40,8 @@ export function datasetsOf(series: readonly Series[], span: Span, columns: numbe
       showLine: stroke !== "points",
       pointRadius: markers ? (data.length > 100 ? 1.4 : 3) : 0,
       pointBorderWidth: 0,
+      // Markers at the ends of the span may overhang it.
+      ...(markers && { clip: 4 }),
     };
     if (!band) return [line];
     const edge = (values: ArrayLike<number>): Dataset => ({
@@ -56,7 +58,7 @@ function tickLabel({ per = 1, log }: Axis, value: number, ticks: Tick[]): string
   if (log) {
     const decades = Math.log10(ticks[ticks.length - 1].value / ticks[0].value);
     const leading = Number(value.toExponential(6).split("e")[0]);
-    const wanted = decades < 1 || leading === 1 || (decades < 3 && (leading === 2 || leading === 5));
+    const wanted = decades < 1 || leading === 1 || (decades < 1.5 && (leading === 2 || leading === 5));
     if (!wanted) return undefined;
     return ticks[0].value / per < 1e-3 && value / per < 1 ? scientific(value / per) : significant(value / per);
   }
@@ -80,6 +82,11 @@ export function scaleOf(axis: Axis, span?: Span): ScaleOptions<"linear" | "logar
     // Charts that are stacked then share their left edge.
     afterFit: (scale) => void (scale.isHorizontal() || (scale.width = Math.max(scale.width, Y_AXIS_WIDTH))),
     afterDataLimits(scale) {
+      if (axis.log && !span && scale.min > 0) {
+        // Whole decades, with room above a value that lies on one.
+        scale.min = 10 ** Math.floor(Math.log10(scale.min));
+        scale.max = 10 ** Math.ceil(Math.log10(scale.max) + 1e-6);
+      }
       scale.min = Math.max(scale.min, axis.min ?? -Infinity);
       scale.max = Math.max(scale.min, Math.min(scale.max, axis.max ?? Infinity));
     },

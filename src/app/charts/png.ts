@@ -29,13 +29,13 @@ function flow(widths: number[], room: number): { x: number; row: number }[] {
 }
 
 function drawSwatch(context: CanvasRenderingContext2D, { colour, stroke = "solid" }: TraceStyle, x: number, y: number) {
-  context.strokeStyle = theme.token(colour);
+  context.strokeStyle = context.fillStyle = theme.token(colour);
   context.lineWidth = 2;
   context.setLineDash(DASHES[stroke]);
   context.beginPath();
-  if (stroke === "points") context.arc(x + SWATCH / 2, y, 1.5, 0, 2 * Math.PI);
-  else context.rect(x, y, SWATCH - 5, 0);
-  context.stroke();
+  if (stroke !== "points") context.stroke(new Path2D(`M${x} ${y}h${SWATCH - 5}`));
+  if (stroke === "points" || stroke === "marked") context.arc(x + (SWATCH - 5) / 2, y, 3, 0, 2 * Math.PI);
+  context.fill();
 }
 
 export async function chartPng({ plot, title, legend, file }: Picture): Promise<Blob> {

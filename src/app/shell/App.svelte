@@ -20,10 +20,10 @@
 
 <div class="page">
   <Toolbar />
+  <Notices />
   <aside aria-label="Case"><CasePanel /></aside>
   <main>
     <Tabs views={VIEWS} current={view} onchange={({ id }) => (address.view = id === VIEWS[0].id ? "" : id)} />
-    <Notices />
     <div id="view" role="tabpanel" aria-labelledby="tab-{view.id}" class:stale={workspace.error}>
       {#key view}
         <svelte:boundary onerror={(error) => console.error(error)}>
@@ -66,7 +66,7 @@
   @media (width >= 900px) {
     .page {
       display: grid;
-      grid-template: auto minmax(0, 1fr) / 340px minmax(0, 1fr);
+      grid-template: auto auto minmax(0, 1fr) / 340px minmax(0, 1fr);
       height: 100dvh;
     }
 

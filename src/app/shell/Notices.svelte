@@ -13,12 +13,19 @@
 </section>
 
 <style>
+  section {
+    grid-column: 1 / -1;
+    max-height: 30dvh;
+    overflow-y: auto;
+  }
+
   div {
     display: flex;
     gap: 8px;
     align-items: center;
     justify-content: space-between;
-    margin-top: 6px;
-    padding: 2px 4px 2px 10px;
+    padding: 1px 17px 1px 14px;
+    border-bottom: 1px solid var(--line);
+    border-radius: 0;
   }
 </style>

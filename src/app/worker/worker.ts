@@ -1,17 +1,18 @@
 /** The worker's entry: it holds the engine, and runs the page's jobs on it. */
 import { expose, transfer } from "comlink";
 import { createEngine } from "../../study/create-engine.js";
-import type { BackendChoice, Engine } from "../../study/engine.js";
+import type { BackendChoice } from "../../study/engine.js";
+import type { SharedEngine } from "../../study/gpu-engine.js";
 import { JOBS, type JobKind } from "./jobs.js";
 import { failureOf, type JobContext, type Outcome, type WorkerEvent } from "./protocol.js";
 
 const PROGRESS_MS = 50;
 
 let emit: (event: WorkerEvent) => void;
-let current: { backend: BackendChoice; engine: Promise<Engine> } | undefined;
+let current: { backend: BackendChoice; engine: Promise<SharedEngine> } | undefined;
 const running = new Map<number, { controller: AbortController; outcome: Promise<Outcome> }>();
 
-function engineFor(backend: BackendChoice): Promise<Engine> {
+function engineFor(backend: BackendChoice): Promise<SharedEngine> {
   if (current?.backend === backend) return current.engine;
   const users = [...running.values()].map(({ outcome }) => outcome);
   void current?.engine.then((retired) => Promise.all(users).then(() => retired.dispose()));
@@ -31,7 +32,7 @@ function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuf
 
 async function perform(id: number, kind: JobKind, request: unknown, backend: BackendChoice, signal: AbortSignal) {
   try {
-    const engine = await engineFor(backend);
+    const engine = (await engineFor(backend)).forStudy();
     signal.throwIfAborted();
     const start = performance.now();
     const success = (result: unknown) => ({ result, device: engine.device, milliseconds: performance.now() - start });

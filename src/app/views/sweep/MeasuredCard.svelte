@@ -74,8 +74,4 @@
     font-size: 1.25rem;
     font-weight: 500;
   }
-
-  :global(.stale) dd {
-    color: var(--muted);
-  }
 </style>

@@ -7,6 +7,7 @@
   import CursorControl from "../../controls/CursorControl.svelte";
   import { fixed, rectangular, scientific } from "../../format.js";
   import { decibels, DEGREES, indexAt, QUANTITIES, vswr, type Trace } from "./curves.js";
+  import { main } from "./traces.svelte.js";
 
   let { traces, index, convention }: { traces: Trace[]; index: number; convention: Convention } = $props();
 
@@ -35,7 +36,7 @@
   const degrees = (value: Complex) => `${fixed(DEGREES * arg(value), 2)}°`;
 </script>
 
-<section class="card stack" aria-label="Read-out">
+<section class="card stack" class:stale={main.job.running} aria-label="Read-out">
   <div class="row"><CursorControl /></div>
   <dl>
     <div class="large">
@@ -110,10 +111,6 @@
 
   .wide {
     grid-column: span 2;
-  }
-
-  :global(.stale) dd {
-    color: var(--muted);
   }
 
   th,

@@ -5,7 +5,7 @@ import { evenlySpaced, extent } from "../../../case/range.js";
 import type { Sampling } from "../../../study/results.js";
 import type { SweepRequest } from "./jobs.js";
 
-const COARSE_POINTS = 201;
+const COARSE_POINTS = 101;
 const COARSE_TOLERANCE = 0.01;
 /** An interpolated modal sweep of up to this many points is as quick as its preview would be. */
 const QUICK_POINTS = 20_001;

@@ -88,7 +88,10 @@ function overlayTrace({ id, label, colour, stroke }: Overlay): Trace[] {
 const all: Trace[] = $derived(
   main.case
     ? [
-        ...main.trace({ label: methodName(main.case), colour: "trace-0" }),
+        ...main.trace({
+          label: main.job.request?.coarse ? "Coarse preview" : methodName(main.case),
+          colour: "trace-0",
+        }),
         ...overlays.flatMap(overlayTrace),
         ...pinned.flatMap(({ sweep, label, colour }) => sweep.trace({ label, colour })),
         ...measuredTrace,
