@@ -9,6 +9,8 @@ const oneFile = (name: string, entry: string) => ({
   rolldownOptions: {
     input: entry,
     external: ["webgpu"],
+    // Most of the build is meant to be in the plugins, which compile the WebAssembly.
+    checks: { bundlerTimings: false },
     output: { entryFileNames: `${name}.js`, codeSplitting: false },
   },
 });

@@ -1,12 +1,11 @@
 import type { CaseFile } from "../case/case.js";
-import { checkCaseWith } from "../case/check.js";
 import { optional } from "../case/fields.js";
 import { parseLength } from "../case/units.js";
 import { unpack } from "../math/complex.js";
 import { runCompare } from "../study/compare.js";
 import type { Comparison, Measurement } from "../study/results.js";
 import { withEngine } from "./engines.js";
-import { packMeasurement } from "./measurement.js";
+import { caseFor, packMeasurement } from "./measurement.js";
 import { optionsWith } from "./options.js";
 import type { CompareOptions, CompareResult, MeasuredData } from "./types.js";
 
@@ -18,7 +17,7 @@ export async function comparePacked(
   options: CompareOptions = {},
 ): Promise<Comparison> {
   const checked = readOptions(options);
-  const c = checkCaseWith(file, { frequency: measurement.frequency.at(-1) });
+  const c = caseFor(file, measurement);
   return withEngine(checked, (engine) => runCompare(c, measurement, engine, checked));
 }
 

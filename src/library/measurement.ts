@@ -1,4 +1,6 @@
 /** Measured data, in and out of the library. */
+import type { Case, CaseFile } from "../case/case.js";
+import { checkCaseWith } from "../case/check.js";
 import { record } from "../case/fields.js";
 import { InputError } from "../case/input-error.js";
 import { parseComplex, parseFrequency } from "../case/units.js";
@@ -43,4 +45,16 @@ export function packMeasurement(data: MeasuredData): Measurement {
     gamma: pack(Array.from(gamma, (value, index) => parseComplex(value, `measured.gamma.${index}`))),
     warnings: Array.isArray(warnings) ? warnings.map(String) : [],
   };
+}
+
+/** A case that has no range of its own is checked at a measured frequency, so a fault in that is the measurement's. */
+export function caseFor(file: CaseFile, { frequency }: Measurement): Case {
+  try {
+    return checkCaseWith(file, { frequency: frequency.at(-1) });
+  } catch (error) {
+    if (!(error instanceof InputError) || error.field !== "frequency" || file.frequency !== undefined) throw error;
+    throw new InputError(
+      `The measurement does not suit the case: ${error.reason} Check the file's frequency unit too.`,
+    );
+  }
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { version } from "../../package.json";
 import { compare, map, pattern, readMeasurement, sweep } from "../../src/index.js";
+import { swiftShaderIcd } from "../browser/harness/chrome.js";
 import { flangewave, scratch } from "../support/cli.js";
 import { ROOT } from "../support/product.js";
 
@@ -102,6 +103,17 @@ describe("formats", () => {
   test("a case in UTF-16 gives the same result", async () => {
     const wide = Buffer.from(`\ufeff${JSON.stringify(CASE, null, 2)}`, "utf16le");
     expect(await output("sweep case.json", { "case.json": wide })).toBe(await output("sweep case.json"));
+  });
+});
+
+test("a forced GPU runs the shaders, and the command then ends by itself", async () => {
+  const env = { ...process.env, VK_ICD_FILENAMES: swiftShaderIcd() };
+  const { status, stdout } = await run("sweep case.json --backend gpu --format json", {}, { env });
+  const { gamma } = await sweep(CASE, { backend: "cpu" });
+  expect({ status, ...JSON.parse(stdout) }).toMatchObject({
+    status: 0,
+    backend: "gpu",
+    gamma: gamma.map((value) => value.map((part) => expect.closeTo(part, 5))),
   });
 });
 

@@ -47,6 +47,10 @@ test("work that brings its own frequencies needs none in the case", async () => 
   expect((await pattern(SIZED, { frequency: "10 GHz" })).frequency).toBe(1e10);
 });
 
+test("a measurement below cutoff is blamed, not a frequency that the case never gave", async () => {
+  await expect(compare(SIZED, { frequency: [1e9], gamma: [[0, 0]] })).rejects.toThrow(/^The measurement .*cutoff/);
+});
+
 describe("control", () => {
   const long = { ...SIZED, frequency: { from: "9 GHz", to: "11 GHz", points: 200_001 } };
 
