@@ -10,6 +10,7 @@ import { rimWaves } from "../src/solver/converged/rim-wave.js";
 import { portsByClass } from "../src/solver/ports.js";
 import type { Problem } from "../src/solver/problem.js";
 import { Solver } from "../src/solver/solver.js";
+import { seededUniform } from "./synthetic.js";
 
 export interface Trial {
   readonly height: number;
@@ -22,12 +23,6 @@ type Random = (low: number, high: number) => number;
 /** Not on the ladder: 800 unknowns and more, with layers ten thousand times as thin as the default's. */
 const TRUTH: Level = { sines: 7, layers: 13, ratio: 2.6, growth: 1.09, accuracy: 19 };
 const STRIP = Math.acos(0.05);
-
-/** Park and Miller's generator. */
-function seeded(seed: number): Random {
-  let state = seed;
-  return (low, high) => low + ((high - low) * (state = (state * 48271) % 2147483647)) / 2147483647;
-}
 
 const logRandom = (random: Random, low: number, high: number) => low * (high / low) ** random(0, 1);
 
@@ -76,7 +71,8 @@ export const FAMILIES: Record<string, (random: Random) => Trial> = {
 };
 
 export function trialsOf(family: string, count: number): Trial[] {
-  const random = seeded(20261221 + family.length);
+  const uniform = seededUniform(20261221 + family.length);
+  const random: Random = (low, high) => low + (high - low) * uniform();
   return Array.from({ length: count }, () => FAMILIES[family](random));
 }
 

@@ -1,0 +1,18 @@
+// npm run bench [name…]: the table of docs/performance.md.
+import { availableParallelism, cpus } from "node:os";
+import { baseline } from "./measure.js";
+import { SCALE } from "./scale.js";
+import { SPEED } from "./speed.js";
+
+const all = { ...SPEED, ...SCALE };
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(all);
+const unknown = names.find((name) => !(name in all));
+if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from ${Object.keys(all).join(", ")}.`);
+
+const unit = (modes: number) => `B(${modes}) = ${(baseline(modes) * 1e6).toFixed(0)} µs`;
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}: ${unit(6)}, ${unit(15)}\n`);
+console.log("| work | measured | target | met | largest error of Γ |\n| --- | --- | --- | --- | --- |");
+for (const name of names) {
+  const { work, measured, target, met, error } = await all[name]();
+  console.log(`| ${work} | ${measured} | ${target} | ${met ? "yes" : "**no**"} | ${error} |`);
+}
