@@ -15,7 +15,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   import type { CaseFile } from "../../case/case.js";
   import { significant } from "../format.js";
   import ChartFrame from "./ChartFrame.svelte";
-  import { nearestIndex, type Span } from "./decimate.js";
+  import { indexAt, nearestIndex, type Span } from "./decimate.js";
   import { datasetsOf, drawCursor, drawMarks, extentOf, scaleOf, type LinePlot } from "./line-config.js";
   import { cursorAfterKey, spanAbout } from "./navigation.js";
   import type { Axis, Mark, Series, TraceStyle } from "./series.js";
@@ -58,7 +58,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     file,
     legend,
     hideLegend,
-    actions: ownActions,
+    actions,
   }: Props = $props();
 
   let canvas: HTMLCanvasElement;
@@ -75,9 +75,10 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   const dots = $derived.by(() => {
     const at = cursor;
     if (at === undefined) return [];
-    return series
-      .filter(({ x, level }) => !level && (x.length === 1 || (at >= x[0] && at <= x[x.length - 1])))
-      .map(({ x, y, colour, label }) => ({ x: x[nearestIndex(x, at)], y: y[nearestIndex(x, at)], colour, label }));
+    return series.flatMap(({ x, y, colour, level }) => {
+      const index = level ? undefined : indexAt(x, at);
+      return index === undefined ? [] : { x: x[index], y: y[index], colour };
+    });
   });
 
   const withUnit = (value: number, { per = 1, unit = "" }: Axis, digits: number) =>
@@ -182,13 +183,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   }
 </script>
 
-<ChartFrame {title} {file} legend={legend ?? series} {hideLegend}>
-  {#snippet actions()}
-    {#if zoomed}
-      <button class="quiet" aria-label="Show all of {title}" onclick={() => (zoom = undefined)}><ZoomOut />All</button>
-    {/if}
-    {@render ownActions?.()}
-  {/snippet}
+<ChartFrame {title} {file} legend={legend ?? series} {hideLegend} {actions}>
   <div
     class:zoomed
     style:min-height="{height}px"
@@ -211,6 +206,9 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     {#if blank}<p class="muted">{empty}</p>{/if}
     {#if reading && !hideLegend}<span>{reading}</span>{/if}
   </div>
+  {#if zoomed}
+    <button class="quiet" aria-label="Show all of {title}" onclick={() => (zoom = undefined)}><ZoomOut />All</button>
+  {/if}
 </ChartFrame>
 
 <style>
@@ -238,10 +236,16 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     touch-action: pan-y !important;
   }
 
+  button {
+    position: absolute;
+    right: 0;
+    bottom: -6px;
+  }
+
   span {
     position: absolute;
-    top: 9px;
-    right: 8px;
+    top: -8px;
+    right: 0;
     padding: 0 5px;
     border-radius: 4px;
     background: var(--surface);

@@ -23,32 +23,52 @@ export function nearestIndex(values: ArrayLike<number>, target: number): number 
   return above > 0 && target - values[above - 1] <= values[above] - target ? above - 1 : above;
 }
 
+/** The nearest index, if the values reach as far as `target` but for rounding. */
+export function indexAt(values: ArrayLike<number>, target: number): number | undefined {
+  const slack = 1e-9 * Math.abs(target);
+  return target >= values[0] - slack && target <= values[values.length - 1] + slack
+    ? nearestIndex(values, target)
+    : undefined;
+}
+
+/** The indices of the lowest and the highest finite value from `start` up to `end`, in their order. */
+function extremes(y: ArrayLike<number>, start: number, end: number): number[] {
+  let lowest = start;
+  let highest = start;
+  let low = Infinity;
+  let high = -Infinity;
+  for (let index = start; index < end; index++) {
+    const value = y[index];
+    if (value < low && value !== -Infinity) {
+      low = value;
+      lowest = index;
+    }
+    if (value > high && value !== Infinity) {
+      high = value;
+      highest = index;
+    }
+  }
+  return lowest === highest ? [lowest] : [Math.min(lowest, highest), Math.max(lowest, highest)];
+}
+
 /**
- * The lowest and the highest point of each of `columns` equal slices of the span, in their order, with the span's end
- * points and one point beyond each so that the line runs to the plot's edges. `x` rises. A slice with no number is a gap.
+ * The indices to draw: the extremes of each of `columns` equal slices of the span, and a point beyond each of its ends so
+ * that the line runs to the plot's edges. `x` rises.
  */
-export function decimate(x: ArrayLike<number>, y: ArrayLike<number>, [from, to]: Span, columns: number): Vertex[] {
+export function decimate(x: ArrayLike<number>, y: ArrayLike<number>, [from, to]: Span, columns: number): number[] {
   const first = Math.max(0, firstAtLeast(x, from) - 1);
   const last = Math.min(x.length - 1, firstAtLeast(x, to) + 1);
-  const vertex = (index: number) => ({ x: x[index], y: Number.isFinite(y[index]) ? y[index] : NaN });
-  if (last - first < 2 * columns) return Array.from({ length: last - first + 1 }, (_, at) => vertex(first + at));
+  if (last - first < 2 * columns) return Array.from({ length: last - first + 1 }, (_, at) => first + at);
 
   const kept = [first];
   let start = first + 1;
   for (let column = 1; column <= columns + 1; column++) {
     const end = column > columns ? last : Math.min(last, firstAtLeast(x, from + ((to - from) * column) / columns));
     if (end <= start) continue;
-    let [lowest, highest, low, high] = [start, start, Infinity, -Infinity];
-    for (let index = start; index < end; index++) {
-      const value = y[index];
-      if (value < low && value !== -Infinity) [lowest, low] = [index, value];
-      if (value > high && value !== Infinity) [highest, high] = [index, value];
-    }
-    kept.push(Math.min(lowest, highest));
-    if (lowest !== highest) kept.push(Math.max(lowest, highest));
+    kept.push(...extremes(y, start, end));
     start = end;
   }
-  return [...kept, last].map(vertex);
+  return [...kept, last];
 }
 
 /** Breaks the line where a cyclic quantity wraps round, so that no stroke is drawn across the plot. */

@@ -23,15 +23,20 @@ export function extentOf(series: readonly Series[]): Span {
   return [from - margin, to + margin];
 }
 
-export function datasetsOf(series: readonly Series[], span: Span, columns: number, { period }: Axis): Dataset[] {
+export function datasetsOf(series: readonly Series[], span: Span, columns: number, { period, log }: Axis): Dataset[] {
+  const drawable = (value: number) => (Number.isFinite(value) && !(log && value <= 0) ? value : NaN);
   return series.flatMap(({ label, x, y, band, colour, stroke = "solid" }, index) => {
-    const reduce = (values: ArrayLike<number>) => decimate(x, values, span, columns);
+    const kept = decimate(x, y, span, columns);
+    const verticesOf = (valueAt: (index: number) => number) => {
+      const vertices = kept.map((at) => ({ x: x[at], y: drawable(valueAt(at)) }));
+      return period ? breakAtWraps(vertices, period) : vertices;
+    };
     const color = theme.token(colour);
-    const data = reduce(y);
+    const data = verticesOf((at) => y[at]);
     const markers = stroke === "points" || stroke === "marked" || x.length === 1;
     const line: Dataset = {
       label,
-      data: period ? breakAtWraps(data, period) : data,
+      data,
       borderColor: color,
       backgroundColor: color,
       borderWidth: index === 0 ? 2 : 1.5,
@@ -44,12 +49,12 @@ export function datasetsOf(series: readonly Series[], span: Span, columns: numbe
       ...(markers && { clip: 4 }),
     };
     if (!band) return [line];
-    const edge = (values: ArrayLike<number>): Dataset => ({
-      data: period ? breakAtWraps(reduce(values), period) : reduce(values),
+    const edge = (side: -1 | 1): Dataset => ({
+      data: verticesOf((at) => (typeof band === "function" ? band(at, side) : (side < 0 ? band.low : band.high)[at])),
       borderWidth: 0,
       pointRadius: 0,
     });
-    return [line, edge(band.low), { ...edge(band.high), fill: "-1", backgroundColor: color + BAND_ALPHA }];
+    return [line, edge(-1), { ...edge(1), fill: "-1", backgroundColor: color + BAND_ALPHA }];
   });
 }
 

@@ -15,8 +15,9 @@ export interface Series extends TraceStyle {
   readonly y: ArrayLike<number>;
   /** A limit to read the others against, on which the cursor sets no dot. */
   readonly level?: boolean;
-  /** Shaded around the line: its error or uncertainty. */
-  readonly band?: { readonly low: ArrayLike<number>; readonly high: ArrayLike<number> };
+  /** Shaded around the line: its error or uncertainty. As a function, it is asked only for the points that are drawn. */
+  readonly band?:
+    { readonly low: ArrayLike<number>; readonly high: ArrayLike<number> } | ((index: number, side: -1 | 1) => number);
 }
 
 export interface Axis {

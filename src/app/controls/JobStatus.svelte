@@ -11,13 +11,17 @@
     /** Shown before the device and the time: the method, the solves, the accuracy. */
     facts?: readonly string[];
     warnings?: readonly string[];
+    /** The view's own inputs are bad, so its result is out of date. */
+    blocked?: boolean;
     /** Buttons at the end of the line. */
     children?: Snippet;
   }
 
-  let { job, facts = [], warnings = [], children }: Props = $props();
+  let { job, facts = [], warnings = [], blocked = false, children }: Props = $props();
 
-  const phase = $derived(workspace.error || job.outdated ? "outdated" : job.running || !job.device ? "busy" : "done");
+  const phase = $derived(
+    workspace.error || blocked || job.outdated ? "outdated" : job.running || !job.device ? "busy" : "done",
+  );
   const PHASE_NAMES = { outdated: "Out of date", busy: "Computing", done: "Up to date" };
 
   const device = $derived.by(() => {
@@ -31,7 +35,7 @@
 <div class="status" data-state={job.running ? "busy" : phase}>
   <div class="line">
     <span class="phase {phase}" role="status">
-      {job.running || job.device || job.outdated ? PHASE_NAMES[phase] : "Ready"}
+      {job.running || job.device || phase === "outdated" ? PHASE_NAMES[phase] : "Ready"}
     </span>
     <ul aria-label="About this result">
       {#if device}
@@ -48,7 +52,7 @@
         <progress aria-label="Progress" value={job.progress}></progress>
         <button class="quiet" onclick={() => job.cancel()}>Cancel</button>
       </span>
-    {:else if job.outdated}
+    {:else if job.outdated && !blocked}
       <button class="quiet" onclick={() => job.retry()}>{job.cancelled ? "Cancelled: run again" : "Try again"}</button>
     {/if}
     {@render children?.()}
@@ -130,10 +134,5 @@
     display: flex;
     gap: 6px;
     align-items: center;
-  }
-
-  progress {
-    width: 80px;
-    accent-color: var(--accent);
   }
 </style>

@@ -21,7 +21,12 @@
 <div class="page">
   <Toolbar />
   <Notices />
-  <aside aria-label="Case"><CasePanel /></aside>
+  <aside aria-label="Case">
+    <button class="skip primary" onclick={() => document.getElementById(`tab-${view.id}`)?.focus()}>
+      Skip to the results
+    </button>
+    <CasePanel />
+  </aside>
   <main>
     <Tabs views={VIEWS} current={view} onchange={({ id }) => (address.view = id === VIEWS[0].id ? "" : id)} />
     <div id="view" role="tabpanel" aria-labelledby="tab-{view.id}" class:stale={workspace.error}>
@@ -44,6 +49,16 @@
     position: relative;
     border-bottom: 1px solid var(--line);
     background: var(--surface);
+  }
+
+  .skip {
+    position: absolute;
+    z-index: 2;
+    margin: 8px;
+  }
+
+  .skip:not(:focus) {
+    clip-path: inset(50%);
   }
 
   main {

@@ -75,6 +75,7 @@ class Measured {
   }
 
   async remove(): Promise<void> {
+    this.#reader.clear();
     this.#loaded = this.rejected = undefined;
     await this.#keep(() => del(KEY, files));
   }

@@ -18,10 +18,18 @@ export interface Revision {
   readonly cause?: string;
 }
 
+let lastChecked: { input: unknown; c: Case } | undefined;
+
+/** Remembers its last answer: an edit asks more than once, and a million frequencies take a while. */
+export function checked(input: unknown): Case {
+  if (!lastChecked || lastChecked.input !== input) lastChecked = { input, c: checkCase(input) };
+  return lastChecked.c;
+}
+
 /** Why this is not a good case, if it is not. */
-export function faultIn(input: unknown): InputError | undefined {
+function faultIn(input: unknown): InputError | undefined {
   try {
-    checkCase(input);
+    checked(input);
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;
@@ -45,7 +53,7 @@ class Workspace {
   readonly error: InputError | undefined = $derived(this.history.present.error);
   /** The last good case, as written and as checked. */
   readonly file: CaseFile = $derived(this.history.present.file);
-  readonly case: Case = $derived(checkCase(this.file));
+  readonly case: Case = $derived(checked(this.file));
 
   /** The lowest and highest frequency of the case. */
   readonly band: readonly [number, number] = $derived(extent(this.case.frequency));

@@ -17,7 +17,7 @@ describe("decimate", () => {
         const spiked = y.slice();
         spiked.set([-9, 9], at);
         const span = [x[Math.max(0, at - before)], x[Math.min(count - 1, at + 1 + after)]] as const;
-        const drawn = decimate(x, spiked, span, columns);
+        const drawn = decimate(x, spiked, span, columns).map((kept) => ({ x: x[kept], y: spiked[kept] }));
         expect(drawn.filter((vertex) => Math.abs(vertex.y) === 9).map((vertex) => vertex.x)).toEqual([
           x[at],
           x[at + 1],
@@ -31,15 +31,15 @@ describe("decimate", () => {
     );
   });
 
-  test("keeps every point of a short curve, and makes a gap of what is not finite", () => {
-    expect(decimate([1, 2, 3], [4, Infinity, 6], [1, 3], 100).map((vertex) => vertex.y)).toEqual([4, NaN, 6]);
+  test("keeps every point of a short curve", () => {
+    expect(decimate([1, 2, 3], [4, Infinity, 6], [1, 3], 100)).toEqual([0, 1, 2]);
     expect(decimate([], [], [1, 3], 100)).toEqual([]);
   });
 
   test("keeps the finite peak of a slice that also holds an infinite value", () => {
     const spiked = y.slice();
     spiked.set([Infinity, 50], 1234);
-    expect(Math.max(...decimate(x, spiked, [x[0], x[count - 1]], 500).map((vertex) => vertex.y))).toBe(50);
+    expect(decimate(x, spiked, [x[0], x[count - 1]], 500)).toContain(1235);
   });
 });
 

@@ -8,7 +8,7 @@
   import { workspace } from "../../state/workspace.svelte.js";
   import { comparison, main } from "./traces.svelte.js";
 
-  const result = $derived(comparison.error ? undefined : comparison.result);
+  const result = $derived(comparison.outdated ? undefined : comparison.result);
 
   /** Where the data lie wholly outside the case's range: the standard guide whose band they fit best. */
   const likelyGuide = $derived.by(() => {

@@ -3,10 +3,11 @@
   import type { Convention } from "../../../case/case.js";
   import { formatFrequency } from "../../../case/units.js";
   import { abs, arg, complexAt, distance, type Complex } from "../../../math/complex.js";
+  import { indexAt } from "../../charts/decimate.js";
   import Swatch from "../../charts/Swatch.svelte";
   import CursorControl from "../../controls/CursorControl.svelte";
   import { fixed, rectangular, scientific } from "../../format.js";
-  import { decibels, DEGREES, indexAt, QUANTITIES, vswr, type Trace } from "./curves.js";
+  import { decibels, DEGREES, QUANTITIES, vswr, type Trace } from "./curves.js";
   import { main } from "./traces.svelte.js";
 
   let { traces, index, convention }: { traces: Trace[]; index: number; convention: Convention } = $props();
@@ -22,7 +23,7 @@
 
   const others = $derived(
     traces.slice(1).flatMap((trace) => {
-      const at = indexAt(trace.samples, frequency);
+      const at = indexAt(trace.samples.frequency, frequency);
       if (at === undefined) return [];
       const own = trace.samples.frequency[at];
       return {

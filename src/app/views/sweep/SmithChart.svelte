@@ -5,13 +5,13 @@
   import { formatFrequency } from "../../../case/units.js";
   import { complexAt } from "../../../math/complex.js";
   import ChartFrame from "../../charts/ChartFrame.svelte";
-  import { nearestIndex } from "../../charts/decimate.js";
+  import { indexAt, nearestIndex } from "../../charts/decimate.js";
   import { drawDot } from "../../charts/line-config.js";
   import { cursorAfterKey } from "../../charts/navigation.js";
   import Segmented from "../../controls/Segmented.svelte";
   import { rectangular } from "../../format.js";
   import { workspace } from "../../state/workspace.svelte.js";
-  import { indexAt, type Trace } from "./curves.js";
+  import type { Trace } from "./curves.js";
   import { cutoffMarks } from "./marks.js";
   import { view } from "./settings.js";
   import { drawGrid, drawTags, drawTrace, nearestPoint, toPixel, windowOf } from "./smith.js";
@@ -54,7 +54,7 @@
 
   function drawCursor(context: CanvasRenderingContext2D) {
     for (const { samples, colour } of traces.toReversed()) {
-      const at = indexAt(samples, frequency[index]);
+      const at = indexAt(samples.frequency, frequency[index]);
       if (at !== undefined) drawDot(context, ...toPixel(viewport, complexAt(samples.gamma, at)), colour);
     }
   }

@@ -10,9 +10,13 @@
   import type { OverlayId } from "./overlays.js";
   import { methodName, PIN_COLOURS } from "./pins.js";
   import { view } from "./settings.js";
-  import { main, traces } from "./traces.svelte.js";
+  import { comparison, main, traces } from "./traces.svelte.js";
 
   const others = $derived([...traces.overlays, ...traces.pins.map(({ label, sweep }) => ({ label, job: sweep.job }))]);
+
+  const jobs = $derived([...others.map(({ job }) => job), comparison]);
+  const running = $derived(jobs.filter((job) => job.running));
+  const cancelled = $derived(jobs.filter((job) => job.cancelled));
 
   function toggle(id: OverlayId) {
     view.overlays = view.overlays.includes(id) ? view.overlays.filter((other) => other !== id) : [...view.overlays, id];
@@ -47,13 +51,15 @@
     <Pin />Pin trace
   </button>
   <FileButton label="Measured file" quiet onfile={(file) => measured.open(file)}><FileUp />Measured data</FileButton>
-  {#if !main.job.running && others.some(({ job }) => job.running)}
-    <span class="muted" data-state="busy">Computing…</span>
-    <button class="quiet" onclick={() => others.forEach(({ job }) => job.cancel())}>Cancel</button>
-  {:else if others.some(({ job }) => job.cancelled)}
-    <button class="quiet" onclick={() => others.forEach(({ job }) => job.cancelled && job.retry())}>
-      Cancelled: run again
-    </button>
+  {#if !main.job.running && running.length > 0}
+    <progress
+      data-state="busy"
+      aria-label="Progress of the other traces"
+      value={Math.min(...running.map((job) => job.progress))}
+    ></progress>
+    <button class="quiet" onclick={() => running.forEach((job) => job.cancel())}>Cancel</button>
+  {:else if cancelled.length > 0}
+    <button class="quiet" onclick={() => cancelled.forEach((job) => job.retry())}>Cancelled: run again</button>
   {/if}
 </div>
 {#each others as { label, job }, index (index)}

@@ -1,7 +1,6 @@
 /** What is plotted of a sweep: each quantity of Γ, with the band that the error of Γ gives it. */
 import type { Convention } from "../../../case/case.js";
 import { convertPacked } from "../../../case/convention.js";
-import { nearestIndex } from "../../charts/decimate.js";
 import type { Series, TraceStyle } from "../../charts/series.js";
 
 /** At rising frequencies. */
@@ -38,12 +37,6 @@ export function samplesOf(sweep: Samples, from: Convention, to: Convention): Sam
     gamma: gamma.map((_, at) => gamma[2 * order[at >> 1] + (at & 1)]),
     error: error && sorted(error),
   };
-}
-
-/** The point nearest to a frequency, if the samples reach that far. */
-export function indexAt({ frequency }: Samples, at: number): number | undefined {
-  const reaches = at >= frequency[0] * (1 - 1e-9) && at <= frequency[frequency.length - 1] * (1 + 1e-9);
-  return reaches ? nearestIndex(frequency, at) : undefined;
 }
 
 /** `of` gives the quantity at a Γ; `bound` gives its least (side −1) or greatest (+1) within `error` of that Γ. */
@@ -89,12 +82,7 @@ function computeCurve({ gamma, error }: Samples, { of, bound }: Quantity): Curve
   const y = new Float64Array(gamma.length / 2);
   for (let at = 0; at < y.length; at++) y[at] = of(gamma[2 * at], gamma[2 * at + 1]);
   if (!error) return { y };
-  const [low, high] = [-1, 1].map((side) => {
-    const edge = new Float64Array(y.length);
-    for (let at = 0; at < y.length; at++) edge[at] = bound(y[at], gamma[2 * at], gamma[2 * at + 1], error[at], side);
-    return edge;
-  });
-  return { y, band: { low, high } };
+  return { y, band: (at, side) => bound(y[at], gamma[2 * at], gamma[2 * at + 1], error[at], side) };
 }
 
 const computed = new WeakMap<Samples, Partial<Record<QuantityName, Curve>>>();

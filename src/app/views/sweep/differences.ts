@@ -18,7 +18,7 @@ function estimate({ error, ...axes }: Samples, { method }: Case, key: "frequency
   const x = axes[key];
   const { tolerance } = method;
   return [
-    { label: "Estimate", colour: "trace-0", x, y: error.map((size) => Math.max(FLOOR, size)) },
+    { label: "Estimate", colour: "trace-0", x, y: error },
     {
       label: "Tolerance",
       colour: "muted",

@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import { stored, storedFields } from "../../state/stored.svelte.js";
 import { GOOD_CASE } from "../../state/workspace.svelte.js";
 import { OVERLAY_IDS } from "./overlays.js";
+import { PIN_COLOURS } from "./pins.js";
 
 const span = z.readonly(z.tuple([z.number(), z.number()]));
 
@@ -29,5 +30,8 @@ export const view = storedFields(
   },
 );
 
-/** A pin keeps its case, from which its trace is computed again after a reload. */
-export const pins = stored("pins", z.array(z.object({ number: z.int().check(z.positive()), file: GOOD_CASE })), []);
+/** A pin keeps its case, from which its trace is computed again after a reload. Its number gives it its colour. */
+const PIN = z.object({ number: z.int().check(z.minimum(1), z.maximum(PIN_COLOURS.length)), file: GOOD_CASE });
+const distinct = (list: z.infer<typeof PIN>[]) => new Set(list.map(({ number }) => number)).size === list.length;
+
+export const pins = stored("pins", z.array(PIN).check(z.refine(distinct)), []);

@@ -1,13 +1,12 @@
 /** The sweep view's work, and the traces that come of it. It outlasts a visit to another view. */
 import { dequal } from "dequal";
-import { untrack } from "svelte";
 import type { Case, CaseFile } from "../../../case/case.js";
 import { checkCase } from "../../../case/check.js";
 import { kaOf } from "../../../case/problem.js";
 import type { TraceStyle } from "../../charts/series.js";
 import { measured } from "../../state/measured.svelte.js";
 import { settings } from "../../state/settings.js";
-import { workspace } from "../../state/workspace.svelte.js";
+import { checked, workspace } from "../../state/workspace.svelte.js";
 import { Job } from "../../worker/job.svelte.js";
 import { samplesOf, type Samples, type Trace } from "./curves.js";
 import { distances } from "./differences.js";
@@ -18,14 +17,12 @@ import { stagesOf } from "./stages.js";
 
 const convention = $derived(workspace.case.convention);
 
-const caseOf = (file: CaseFile) => untrack(() => (file === workspace.file ? workspace.case : checkCase(file)));
-
 /** One case's sweep. */
 class Sweep {
   readonly job = new Job("sweep");
   /** The case of the result that is shown. */
   readonly file: CaseFile | undefined = $derived(this.job.request?.file);
-  readonly case: Case | undefined = $derived(this.file && caseOf(this.file));
+  readonly case: Case | undefined = $derived(this.file && checked(this.file));
   readonly #from = $derived(this.case?.convention);
   readonly samples: Samples | undefined = $derived(
     this.job.result && this.#from && samplesOf(this.job.result, this.#from, convention),
@@ -49,23 +46,21 @@ const overlaySweeps = Object.fromEntries(OVERLAY_IDS.map((id) => [id, new Sweep(
 const pinSweeps = PIN_COLOURS.map(() => new Sweep());
 
 const overlays = $derived(overlaysOf(workspace.file, workspace.case));
-const pinnedCases = $derived(
-  pins.value.slice(0, PIN_COLOURS.length).map((pin) => ({ ...pin, c: checkCase(pin.file) })),
-);
+const pinnedCases = $derived(pins.value.map((pin) => ({ ...pin, c: checkCase(pin.file) })));
 const pinned = $derived(
   pinnedCases.map(({ number, file, c }) => ({
     number,
     file,
     label: `Pin ${number}: ${describePin(c, workspace.case)}`,
-    colour: PIN_COLOURS[(number - 1) % PIN_COLOURS.length],
-    sweep: pinSweeps[(number - 1) % PIN_COLOURS.length],
+    colour: PIN_COLOURS[number - 1],
+    sweep: pinSweeps[number - 1],
   })),
 );
 
 const measuredTrace = $derived.by((): Trace[] => {
   const { result, request } = comparison;
-  if (!result || !request || comparison.error) return [];
-  const c = caseOf(request.file);
+  if (!result || !request || comparison.outdated) return [];
+  const c = checked(request.file);
   const sweep = { frequency: result.frequency, ka: result.frequency.map((f) => kaOf(c, f)), gamma: result.measured };
   const samples = samplesOf(sweep, c.convention, convention);
   return [
@@ -146,6 +141,6 @@ export function followTraces(): void {
   comparison.follow(
     () =>
       measured.data && { file: workspace.file, measurement: measured.data, referencePlane: measured.referencePlane },
-    () => !measured.data || idle(),
+    () => !measured.data || (idle() && !measured.referencePlaneError),
   );
 }

@@ -23,9 +23,9 @@ test("the band of each quantity holds every Γ that is within the error", () => 
     fc.property(between(0.06, 0.9), between(-2, 2), between(1e-6, 0.05), between(0, 7), (size, angle, error, turn) => {
       const gamma = polar(size, angle);
       for (const name of Object.keys(QUANTITIES)) {
-        const { low, high } = curveOf(one(gamma, error), name).band;
+        const band = curveOf(one(gamma, error), name).band;
         const [truth] = curveOf(one(add(gamma, polar(0.999 * error, turn))), name).y;
-        expect(low[0] <= truth && truth <= high[0], name).toBe(true);
+        expect(band(0, -1) <= truth && truth <= band(0, 1), name).toBe(true);
       }
     }),
     { seed: 9 },
