@@ -6,7 +6,7 @@ import { angularMoments } from "./angular-moments.js";
 import { deviceLost, failedCheck, GpuFailure } from "./failure.js";
 import { compileKernels } from "./kernels.js";
 import { radialSums } from "./radial-sums.js";
-import { Runner, type Traffic } from "./runner.js";
+import { ERROR_FILTERS, Runner, type Traffic } from "./runner.js";
 import { selfCheck } from "./self-check.js";
 import { separableBlocks } from "./separable-blocks.js";
 import type { Budget } from "./work.js";
@@ -42,6 +42,8 @@ export class GpuBackend implements Backend {
     const device = await adapter.requestDevice({ requiredFeatures }).catch((cause) => {
       throw deviceLost(cause);
     });
+    // Each call hears of its own errors. These scopes stay open for their echoes, which Dawn prints on standard output.
+    for (const filter of ERROR_FILTERS) device.pushErrorScope(filter);
     let runner: Runner | undefined;
     try {
       const usual = software ? SOFTWARE_BUDGET : HARDWARE_BUDGET;
@@ -62,11 +64,11 @@ export class GpuBackend implements Backend {
     return this.runner.traffic;
   }
 
-  angularMoments(grid: PolarGrid, control: Control): Promise<Float32Array> {
+  angularMoments(grid: PolarGrid, control: Control): Promise<Float64Array> {
     return angularMoments(this.runner, grid, control);
   }
 
-  radialSums(table: RadialTable, points: PointBatch, control: Control = {}): Promise<Float32Array> {
+  radialSums(table: RadialTable, points: PointBatch, control: Control): Promise<Float32Array> {
     return radialSums(this.runner, table, points, control);
   }
 

@@ -19,7 +19,7 @@ const MOST_DISPATCHES = 128;
 const SETTINGS_WORDS = 64;
 const TIMESTAMP_BYTES = 16;
 const READ_MODE = 1;
-const ERROR_FILTERS = ["validation", "internal", "out-of-memory"] as const;
+export const ERROR_FILTERS = ["validation", "internal", "out-of-memory"] as const;
 
 /** Groups dispatches into submissions, and says which is the last. */
 function* submissionsOf(dispatches: Iterable<Dispatch>, budget: number): Generator<[Dispatch[], last: boolean]> {
@@ -58,8 +58,6 @@ export class Runner {
     this.memory = new Memory(device, budget);
     if (device.features.has("timestamp-query"))
       this.timestamps = device.createQuerySet({ type: "timestamp", count: 2 });
-    // Each call hears of an error through its own scopes; this keeps the rest off the console.
-    device.addEventListener("uncapturederror", (event) => event.preventDefault());
     void device.lost.then((info) => (this.failure ??= deviceLost(info)));
   }
 

@@ -28,7 +28,7 @@ function polarGrid(): PolarGrid {
     { side: 1, indices: [1, 3, 5], terms },
     { side: 0.5, indices: [2, 4, 0], terms: terms.slice(6) },
   ];
-  return { x, y, xi: pack(NODES.filter((_, at) => at % 6 === 0)), angles: Uint32Array.of(9, 20, 40, 70) };
+  return { x, y, xi: pack(NODES.filter((_, at) => at % 6 === 0)), angles: Uint32Array.of(15, 20, 40, 70) };
 }
 
 function axisTable(step: number): AxisTable {
