@@ -2,9 +2,11 @@
 import type { CaseFile } from "../case/case.js";
 import { formatNumber } from "../case/units.js";
 import { curveLists } from "../io/fit-writer.js";
-import { formatConcerns, formatRoughly, formatUncertainty, formatValue } from "../study/fit/format.js";
+import { formatConcerns, formatEstimate, formatRoughly } from "../study/fit/format.js";
 import type { Concern, PackedCurveFit, PackedFit } from "../study/fit/types.js";
 import { facts, footer, frequencyColumn, table, type TableColumn } from "./table.js";
+
+const UNCERTAINTY = "uncertainty (1σ)";
 
 const verdict = (concerns: readonly Concern[]) =>
   concerns.length === 0 ? "ok" : `DOUBTFUL: ${formatConcerns(concerns)}`;
@@ -19,15 +21,12 @@ function closing(result: PackedFit | PackedCurveFit, file: CaseFile): string {
 
 export function* fitTable(result: PackedFit, file: CaseFile): Generator<string> {
   const { unknowns, values, uncertainty, concerns, alternatives } = result;
-  const column = (heading: string, cell: (unknown: (typeof unknowns)[number]) => string): TableColumn => [
-    heading,
-    (row) => cell(unknowns[row]),
-  ];
+  const estimates = unknowns.map(({ path, quantity }) => formatEstimate(values[path], uncertainty[path], quantity));
   yield* table(unknowns.length, [
-    column("unknown", ({ path }) => path),
-    column("value", ({ path, quantity }) => formatValue(values[path], uncertainty[path], quantity)),
-    column("uncertainty (1σ)", ({ path, quantity }) => formatUncertainty(uncertainty[path], quantity)),
-    column("status", ({ path }) => verdict(concerns[path])),
+    ["unknown", (row) => unknowns[row].path],
+    ["value", (row) => estimates[row].value],
+    [UNCERTAINTY, (row) => estimates[row].uncertainty],
+    ["status", (row) => verdict(concerns[unknowns[row].path])],
   ]);
   if (alternatives.length > 0) {
     yield "\nOther solutions that fit:\n";
@@ -47,10 +46,13 @@ export function* curveFitTable(result: PackedCurveFit, file: CaseFile): Generato
   const { values, uncertainty } = curveLists(result);
   yield* table(frequency.length, [
     frequencyColumn(frequency),
-    ...unknowns.flatMap(({ path, quantity }): TableColumn[] => [
-      [path, (row) => formatValue(values[path][row], uncertainty[path][row], quantity)],
-      ["uncertainty (1σ)", (row) => formatUncertainty(uncertainty[path][row], quantity)],
-    ]),
+    ...unknowns.flatMap(({ path, quantity }): TableColumn[] => {
+      const estimate = (row: number) => formatEstimate(values[path][row], uncertainty[path][row], quantity);
+      return [
+        [path, (row) => estimate(row).value],
+        [UNCERTAINTY, (row) => estimate(row).uncertainty],
+      ];
+    }),
     ["status", (row) => verdict([...new Set(unknowns.flatMap(({ path }) => concerns[path][row]))])],
   ]);
   yield closing(result, file);

@@ -1,6 +1,8 @@
 /** Every kind of work that the page can ask of its worker. Each is `(request, context: JobContext) => Promise<result>`. */
 import { convergenceJob } from "../views/convergence/jobs.js";
+import { fitJob } from "../views/fit/jobs.js";
 import { mapJob } from "../views/map/jobs.js";
+import { demoJob } from "../views/performance/jobs.js";
 import { radiationJob } from "../views/radiation/jobs.js";
 import { compareJob, readMeasuredJob, sweepJob } from "../views/sweep/jobs.js";
 
@@ -11,6 +13,8 @@ export const JOBS = {
   map: mapJob,
   radiation: radiationJob,
   convergence: convergenceJob,
+  demo: demoJob,
+  fit: fitJob,
 };
 
 export type JobKind = keyof typeof JOBS;

@@ -4,6 +4,8 @@ import type { Concern, FitUnknown, FitValue } from "./types.js";
 
 type Quantity = FitUnknown["quantity"];
 
+const MOST_DECIMALS = 20;
+
 const FORMATS: Record<Quantity, (value: number, digits?: number) => string> = {
   number: formatNumber,
   length: formatLength,
@@ -14,27 +16,30 @@ const FORMATS: Record<Quantity, (value: number, digits?: number) => string> = {
 export const formatQuantity = (value: number, quantity: Quantity, digits = 4): string =>
   FORMATS[quantity](value, digits);
 
+/** The unit in which a value of this size is written, with its leading space, and how large that is. */
+function unitFor(size: number, quantity: Quantity): { name: string; per: number } {
+  const [number, name] = formatQuantity(size, quantity, 15).split(" ");
+  return name ? { name: ` ${name}`, per: size / Number(number) } : { name: "", per: 1 };
+}
+
 /** Down to the place of the uncertainty's second digit. */
-function toPlace(value: number, uncertainty: number, quantity: Quantity): string {
+function toPlace(value: number, uncertainty: number): string {
   const place = Math.floor(Math.log10(Number(uncertainty.toPrecision(2)))) - 1;
-  const rounded = Math.round(value / 10 ** place) * 10 ** place;
-  const digits = rounded === 0 ? 1 : Math.floor(Math.log10(Math.abs(rounded))) - place + 1;
-  return formatQuantity(rounded + 0, quantity, Math.max(1, Math.min(12, digits)));
+  if (place > 0) return formatNumber(Math.round(value / 10 ** place) * 10 ** place + 0, 12);
+  return value.toFixed(Math.min(-place, MOST_DECIMALS)).replace(/^-(?=[0.]*$)/, "");
 }
 
 const joined = (re: string, im: string) => `${re} ${im.startsWith("-") ? "-" : "+"} ${im.replace(/^-/, "")}j`;
 
-/** As "4.0012 - 0.0498j" or "3.002 mm", with the digits that the uncertainty supports. */
-export function formatValue(value: FitValue, uncertainty: FitValue, quantity: Quantity): string {
+/** A value and its uncertainty in one unit, to the digits that the uncertainty supports. */
+export function formatEstimate(value: FitValue, uncertainty: FitValue, quantity: Quantity) {
   const [parts, spreads] = [[value].flat(), [uncertainty].flat()];
-  const [re, im] = parts.map((part, at) => toPlace(part, spreads[at], quantity));
-  return im === undefined ? re : joined(re, im);
-}
-
-/** As "0.0012, 0.0011j" or "2.1 µm". */
-export function formatUncertainty(uncertainty: FitValue, quantity: Quantity): string {
-  const [re, im] = [uncertainty].flat().map((part) => formatQuantity(part, quantity, 2));
-  return im === undefined ? re : `${re}, ${im}j`;
+  const { name, per } = unitFor(Math.max(Math.abs(parts[0]), spreads[0]), quantity);
+  const written = (numbers: number[]) => numbers.map((number, at) => toPlace(number / per, spreads[at] / per) + name);
+  const [[re, im], [reSpread, imSpread]] = [written(parts), written(spreads)];
+  return im === undefined
+    ? { value: re, uncertainty: reSpread }
+    : { value: joined(re, im), uncertainty: `${reSpread}, ${imSpread}j` };
 }
 
 /** Four digits, for a value that has no uncertainty of its own. */

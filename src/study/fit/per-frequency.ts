@@ -1,6 +1,5 @@
 /** Fits each measured frequency on its own, for a material that changes across the band. */
 import type { Case } from "../../case/case.js";
-import { InputError } from "../../case/input-error.js";
 import { formatFrequency } from "../../case/units.js";
 import { formatCount } from "../../case/wording.js";
 import { complexAt, pack } from "../../math/complex.js";
@@ -8,21 +7,21 @@ import { dot } from "../../math/least-squares.js";
 import { within } from "../../solver/control.js";
 import type { Engine } from "../engine.js";
 import type { Measurement } from "../results.js";
+import { atOnePoint, followBranch } from "./branch.js";
+import { checkCurveUnknowns } from "./checks.js";
 import { concernsByPath, fewData, looseValues, truncationNote, valuesOnBounds, type Finding } from "./concerns.js";
 import { difference, tangents } from "./derivatives.js";
-import { anchored, descend, mapSpace, type Anchored, type Target, type Task } from "./descend.js";
+import { anchored, descend, mapSpace, type Anchored, type Task } from "./descend.js";
 import { findSolutions } from "./fit.js";
 import type { Method } from "./model.js";
 import { roughness } from "./residual.js";
 import { curvesAtAperture, errorSizes, modelErrors, setUp, steady, toleranceWarning, type Setup } from "./setup.js";
-import { separation, type Position, type Space } from "./space.js";
+import { separation, type Space } from "./space.js";
 import type { Concern, FitSettings, PackedCurveFit } from "./types.js";
 import { budgetsOf, Sensitivity, type Budget } from "./uncertainty.js";
 
 /** Frequencies that are solved together. */
 const BLOCK = 32;
-/** Frequencies at which the solution is followed from one to the next; those between start from the nearest. */
-const WAYPOINTS = 24;
 /** A residual over this many standard deviations means that no allowed value fits. */
 const MISFIT = 4;
 /** Two solutions at one frequency are the same if they lie this close. */
@@ -43,54 +42,7 @@ interface PointFit {
   readonly findings: Finding[];
 }
 
-function checkUnknowns({ axes, planeAxis }: Space): void {
-  const field = "solve";
-  if (planeAxis >= 0)
-    throw new InputError(
-      "the reference plane is one length for all frequencies. Fit it over the band first, and then give it.",
-      { field },
-    );
-  if (axes.length > 2)
-    throw new InputError(
-      `one frequency gives two real numbers, and these unknowns are ${axes.length}. Keep one complex unknown, or two real ones.`,
-      { field },
-    );
-}
-
-const pointOf = ({ frequency, measured }: Target, point: number): Target => ({
-  frequency: frequency.subarray(point, point + 1),
-  measured: measured.subarray(2 * point, 2 * point + 2),
-});
-
 const trialsOf = (tasks: readonly Task[]) => tasks.map(({ at, target: { frequency } }) => ({ at, frequency }));
-
-/**
- * A start for every frequency. One frequency alone may have many solutions, so this follows the branch of the band's
- * fit outward from where that fits best.
- */
-async function followBranch(setup: Setup, band: Anchored): Promise<(point: number) => Position> {
-  const { model, methods, data } = setup;
-  const last = data.frequency.length - 1;
-  const count = Math.min(WAYPOINTS, last + 1);
-  const points = Array.from({ length: count }, (_, n) => Math.round((n * last) / Math.max(1, count - 1)));
-  const residual = difference(data.measured, band.anchor.gamma);
-  const misses = points.map((point) => Math.hypot(...complexAt(residual, point)));
-  const origin = misses.indexOf(Math.min(...misses));
-
-  const positions: Position[] = [];
-  const visit = async (n: number, from: Position) => {
-    const target = pointOf(data, points[n]);
-    const starts = [from, band.at].map((at) => ({ at, target }));
-    const [followed, fresh] = await descend(model, methods.rough, starts, { resolution: 1e-5, maxSteps: 15 });
-    // Where Γ hardly depends on the value, noise throws it far; the band's fit then brings it back to its branch.
-    const tied = Math.abs(Math.sqrt(followed.cost) - Math.sqrt(fresh.cost)) < 1e-4;
-    const keeps = tied ? separation(followed.at, from) <= separation(fresh.at, band.at) : followed.cost < fresh.cost;
-    positions[n] = keeps ? followed.at : fresh.at;
-  };
-  for (let n = origin; n < count; n++) await visit(n, positions[n - 1] ?? band.at);
-  for (let n = origin - 1; n >= 0; n--) await visit(n, positions[n + 1]);
-  return (point) => positions[Math.round((point * (count - 1)) / Math.max(1, last))];
-}
 
 async function fitBlock(setup: Setup, tasks: readonly Task[], noise: number): Promise<PointFit[]> {
   const { model, methods } = setup;
@@ -113,12 +65,13 @@ async function fitBlock(setup: Setup, tasks: readonly Task[], noise: number): Pr
     const budgets = budgetsOf(space, sensitivity, { ...errors[n], residual, pattern: 0, caution: 1 });
     const [error] = errorSizes(errors[n]);
     const findings = [...looseValues(space, at, sensitivity, budgets), ...valuesOnBounds(space, at)];
-    if (Math.sqrt(cost) > MISFIT * noise + error) findings.push(atPoint(space, "poor-fit"));
+    if (Math.sqrt(cost) > MISFIT * noise + error) findings.push(ofAll(space, "poor-fit"));
     return { solution, error, budgets, findings };
   });
 }
 
-const atPoint = ({ axes }: Space, concern: Concern): Finding => ({ concern, axes: [...axes.keys()], message: "" });
+/** Its sentence is written later, for all the frequencies that share it. */
+const ofAll = ({ axes }: Space, concern: Concern): Finding => ({ concern, axes: [...axes.keys()], message: "" });
 
 /** One sentence for each concern, saying where it holds. */
 function summarise(fits: readonly PointFit[], frequency: Float64Array): string[] {
@@ -140,7 +93,7 @@ export async function runCurveFit(
   const setup = setUp(c, measurement, engine, settings);
   const { model, data } = setup;
   const { space } = model;
-  checkUnknowns(space);
+  checkCurveUnknowns(space);
   const control = steady(settings);
   const count = data.frequency.length;
   const bandShare = 100 / (100 + count);
@@ -149,14 +102,14 @@ export async function runCurveFit(
   const { noise, assumed } = roughness(difference(data.measured, band.anchor.gamma), settings.noise);
   const shared = [
     ...(assumed ? [fewData(space, count)] : []),
-    ...(others.some(({ at }) => separation(at, band.at) > SAME) ? [atPoint(space, "ambiguous")] : []),
+    ...(others.some(({ at }) => separation(at, band.at) > SAME) ? [ofAll(space, "ambiguous")] : []),
   ];
   const startAt = await followBranch(setup, band);
   const fits: PointFit[] = [];
   while (fits.length < count) {
     control.onProgress?.(bandShare + ((1 - bandShare) * fits.length) / count);
     const points = Array.from({ length: Math.min(BLOCK, count - fits.length) }, (_, n) => fits.length + n);
-    const tasks = points.map((point) => ({ at: startAt(point), target: pointOf(data, point) }));
+    const tasks = points.map((point) => ({ at: startAt(point), target: atOnePoint(data, point) }));
     for (const fit of await fitBlock(setup, tasks, noise))
       fits.push({ ...fit, findings: [...shared, ...fit.findings] });
   }

@@ -9,6 +9,7 @@ import { POOR_RMS } from "./residual.js";
 import { separation, type Position } from "./space.js";
 import { lowestApart, scatter, screen } from "./starts.js";
 
+const POINTS = 12;
 /** Positions screened by the end of each round, for each axis that can hold several minima, and descents in a round. */
 const SCREENED = [150, 600, 1800];
 const DESCENTS = [16, 24, 40];
@@ -31,6 +32,8 @@ export class Search {
   private readonly target: Target;
   /** The axes that the cheap model must leave alone. */
   private readonly flangeAxes: number[];
+  /** Fewer points leave more minima, and narrower ones, but make each start cheaper. */
+  private readonly effort: number;
 
   constructor(
     private readonly model: Model,
@@ -38,7 +41,8 @@ export class Search {
     private readonly data: Target,
   ) {
     const { axes } = model.space;
-    this.target = thinned(data, Math.max(12, 3 * axes.length));
+    this.target = thinned(data, Math.max(POINTS, 3 * axes.length));
+    this.effort = Math.ceil(POINTS / Math.max(2, data.frequency.length));
     this.flangeAxes = methods.cheap === methods.rough ? [] : [...axes.keys()].filter((axis) => axes[axis].onFlange);
   }
 
@@ -64,22 +68,23 @@ export class Search {
     const { model, methods, target, flangeAxes: held } = this;
     const { axes, guess, planeAxis } = model.space;
     const varied = [...axes.keys()].filter((axis) => axis !== planeAxis && !held.includes(axis));
-    const weight = Math.max(
-      1,
-      varied.filter((axis) => axes[axis].range.role !== "loss").length + Number(planeAxis >= 0),
-    );
+    const rugged = axes.filter(({ range }, axis) => range.role !== "loss" && !held.includes(axis));
+    const weight = this.effort * Math.max(1, rugged.length);
     const found: Minimum[] = [];
     for (const [round, end] of SCREENED.entries()) {
       const positions = scatter(model, guess, varied, weight * (SCREENED[round - 1] ?? 0), weight * end);
       const part = within(control, 1 - 2 ** -round, 1 - 0.75 * 2 ** -round);
       const screened = await screen(model, methods.cheap, target, [guess, ...positions], part);
-      const starts = [...(round === 0 ? [{ at: guess }] : []), ...lowestApart(screened, APART.start, DESCENTS[round])];
+      const starts = [
+        ...(round === 0 ? [{ at: guess }] : []),
+        ...lowestApart(screened, APART.start, this.effort * DESCENTS[round]),
+      ];
       found.push(...(await descend(model, methods.cheap, this.tasksAt(starts), { ...COARSE, held })));
 
       const [best] = lowestApart(found, 0, 1);
       if (!best) throw new Error("The solver found no finite answer from any start. Move the first guess slightly.");
       const agreeing = found.filter((other) => this.rms(other) < 1.02 * this.rms(best) + COARSE.resolution).length;
-      if (varied.length === 0 || agreeing >= (this.rms(best) < MODAL_ERROR ? 4 : 10)) break;
+      if (varied.length === 0 || agreeing >= this.effort * (this.rms(best) < MODAL_ERROR ? 4 : 10)) break;
     }
     return lowestApart(found, APART.minimum);
   }
@@ -120,7 +125,7 @@ export class Search {
     const [lowest] = await better(this.tasksAt([found[0]]));
     const [cheap] = await model.solve(methods.cheap, [{ at: found[0].at, frequency: target.frequency }]);
     const gap = this.rms(anchored({ at: found[0].at, target: { ...target, measured: cheap.gamma } }, lowest));
-    const reach = this.rms(found[0]) + Math.max(gap, MODAL_ERROR / 2);
+    const reach = this.rms(found[0]) + Math.max(gap, (Math.sqrt(this.effort) * MODAL_ERROR) / 2);
     const tasks = this.tasksAt(this.leaders(found, reach, MAX_CANDIDATES));
     const anchors = [lowest, ...(await better(tasks.slice(1)))];
     const starts = tasks.map((task, index) => anchored(task, anchors[index]));
@@ -170,7 +175,8 @@ export class Search {
   /** Rivals get a descent on the rough model itself, and stay if noise or that model's error could explain their lag. */
   private async shortlist(found: readonly Minimum[]): Promise<Minimum[]> {
     const { model, methods } = this;
-    if (this.rms(found[0]) > 2 * POOR_RMS) return [found[0]];
+    // Where nothing fits, one rival is enough to show that the best minimum does not stand out.
+    if (this.rms(found[0]) > 2 * POOR_RMS) return this.leaders(found, Math.SQRT2 * this.rms(found[0]), 2);
     const rivals = this.leaders(found, 2 * this.rms(found[0]) + 2 * ROUGH_ERROR, MAX_CANDIDATES);
     if (rivals.length === 1) return rivals;
     const descended = await descend(model, methods.rough, this.tasksAt(rivals), { ...COARSE, maxSteps: 12 });

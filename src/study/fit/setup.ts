@@ -10,6 +10,7 @@ import { aboveCutoff, atMeasurement } from "../compare.js";
 import type { Engine } from "../engine.js";
 import { moveToAperture } from "../reference-plane.js";
 import type { Measurement } from "../results.js";
+import { checkNoise, checkSize } from "./checks.js";
 import { difference } from "./derivatives.js";
 import type { Target } from "./descend.js";
 import { Methods } from "./methods.js";
@@ -20,8 +21,6 @@ import type { ModelError } from "./uncertainty.js";
 
 /** The modal method's accuracy, as a solution of its own equations. */
 const MODAL_ACCURACY = { cpu: 1e-6, gpu: 1e-5 };
-/** No passive load reflects more than 1, and no calibration is so far off. */
-const LARGEST_GAMMA = 10;
 
 export interface Setup {
   readonly model: Model;
@@ -35,20 +34,9 @@ export interface Setup {
 export function setUp(c: Case, measurement: Measurement, engine: Engine, settings: FitSettings): Setup {
   const { noise, referencePlane = 0, signal } = settings;
   signal?.throwIfAborted();
-  if (noise !== undefined && !(noise >= 1e-9 && noise <= 1))
-    throw new InputError(
-      "it is the standard deviation of each part of Γ: give a number from 1e-9 to 1, such as 0.002.",
-      {
-        field: "noise",
-      },
-    );
+  checkNoise(noise);
   const usable = aboveCutoff(c, measurement);
-  const largest = Math.max(...extent(usable.gamma).map(Math.abs));
-  if (!(largest <= LARGEST_GAMMA))
-    throw new InputError(
-      `the measurement reaches ${formatNumber(largest, 3)}, and a passive load reflects 1 at most. ` +
-        "Check that the file holds a calibrated reflection, in the format that it states.",
-    );
+  checkSize(usable);
   const modelled = atMeasurement(c, usable);
   moveToAperture(c, usable, referencePlane);
   const model = new Model(modelled, new Space(modelled, settings), engine, signal);

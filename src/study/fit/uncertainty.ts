@@ -44,7 +44,7 @@ export class Sensitivity {
       .divRowVector(diagonal.map((value) => Math.hypot(1, value)));
     const covariance = root.mmul(root.transpose());
     this.covariance = covariance.to2DArray();
-    this.inflation = sizes.map((size, i) => (Math.sqrt(this.covariance[i][i]) * size) / noise);
+    this.inflation = gram.map((row, i) => Math.sqrt(this.covariance[i][i] * row[i]) / noise);
 
     const seen = directions.clone().mulRowVector(strengths.map(Math.sign));
     const projector = seen.mmul(seen.transpose()).mulColumnVector(sizes).divRowVector(sizes);

@@ -46,6 +46,9 @@ export const partKeys = ({ key, complex }: Parameter): string[] => (complex ? [`
 /** The loss tangent is another way to give Im ε. */
 const claims = (parameter: Parameter) => partKeys(parameter).map((key) => key.replace(/lossTangent$/, "eps.im"));
 
+/** Whether two unknowns set the same number. */
+export const overlap = (a: Parameter, b: Parameter): boolean => claims(a).some((key) => claims(b).includes(key));
+
 export function unknownsOf(c: Case, paths: readonly string[], referencePlane: number): Parameter[] {
   const field = "solve";
   if (paths.length === 0)
@@ -53,7 +56,7 @@ export function unknownsOf(c: Case, paths: readonly string[], referencePlane: nu
   const unknowns: Parameter[] = [];
   for (const path of paths) {
     const unknown = unknownOf(c, path, field, referencePlane);
-    const rival = unknowns.find((other) => claims(other).some((key) => claims(unknown).includes(key)));
+    const rival = unknowns.find((other) => overlap(other, unknown));
     if (rival?.key === unknown.key) throw new InputError(`${show(path)} is named twice. Name it once.`, { field });
     if (rival) throw new InputError(`${show(rival.path)} and ${show(path)} set the same value. Keep one.`, { field });
     unknowns.push(unknown);
