@@ -28,6 +28,8 @@
     bars: readonly Bar[];
     axis: Axis;
     span?: Span;
+    /** The value from which the bars start. */
+    base?: number;
     file?: CaseFile;
     legend?: readonly TraceStyle[];
     /** Shown under the bars. */
@@ -38,18 +40,22 @@
   const AXIS_PIXELS = 46;
   const TEXT_PIXELS = 58;
 
-  let { title, bars, axis, span, file, legend, children }: Props = $props();
+  let { title, bars, axis, span, base = 0, file, legend, children }: Props = $props();
   let canvas: HTMLCanvasElement;
   let chart = $state.raw<Chart<"bar">>();
 
   function writeValues(drawn: Chart) {
-    const { ctx, chartArea } = drawn;
+    const { ctx, chartArea, scales } = drawn;
     ctx.save();
     ctx.font = `11.5px ${theme.token("font")}`;
     ctx.fillStyle = theme.token("ink");
     ctx.textBaseline = "middle";
     drawn.getDatasetMeta(0).data.forEach(({ x, y }, index) => {
-      ctx.fillText(bars[index]?.text ?? "", Math.min(chartArea.right, Math.max(chartArea.left, x || 0)) + 6, y);
+      ctx.fillText(
+        bars[index]?.text ?? "",
+        Math.min(chartArea.right, Math.max(scales.x.getPixelForValue(base), x)) + 6,
+        y,
+      );
     });
     ctx.restore();
   }
@@ -79,6 +85,7 @@
       {
         data: bars.map(({ value }) => value),
         backgroundColor: bars.map(({ colour }) => theme.token(colour)),
+        base,
         borderRadius: 2,
         maxBarThickness: 18,
       },

@@ -9,11 +9,11 @@ picks. With `onmove`, a drag or Shift and an arrow pans, and the wheel, a pinch,
 </script>
 
 <script lang="ts">
-  import { onMount } from "svelte";
+  import { onMount, type Snippet } from "svelte";
   import { scaleOf } from "../line-config.js";
   import type { Axis } from "../series.js";
   import type { ColourScale } from "./colours.js";
-  import { colourAxisOf, drawColourBar, type Sheet } from "./draw.js";
+  import { colourAxisOf, drawColourBar, HEADROOM, type Sheet } from "./draw.js";
   import { followPointers, pressKey, wheelMove, type Gestures } from "./gestures.js";
   import { inView, placeOf, pointAt, toScale, type Move, type Pair, type Region } from "./region.js";
 
@@ -29,12 +29,16 @@ picks. With `onmove`, a drag or Shift and an arrow pans, and the wheel, a pinch,
     equalUnits?: boolean;
     /** Runs again whenever the state that it reads changes. */
     draw: (sheet: Sheet) => void;
+    /** Drawn last, and not clipped to the plot, so that a mark on its edge stays whole. */
+    annotate?: (sheet: Sheet) => void;
     /** The point that is pointed at. */
     probe?: Pair;
     onpick?: (point: Pair) => void;
     onmove?: (move: Move) => void;
     /** On the key 0. */
     onreset?: () => void;
+    /** Buttons above the plot. */
+    children?: Snippet;
   }
 
   let {
@@ -45,10 +49,12 @@ picks. With `onmove`, a drag or Shift and an arrow pans, and the wheel, a pinch,
     scale,
     equalUnits = false,
     draw,
+    annotate,
     probe = $bindable(),
     onpick,
     onmove,
     onreset,
+    children,
   }: Props = $props();
 
   let canvas: HTMLCanvasElement;
@@ -80,7 +86,7 @@ picks. With `onmove`, a drag or Shift and an arrow pans, and the wheel, a pinch,
         maintainAspectRatio: false,
         devicePixelRatio: Math.max(2, devicePixelRatio),
         events: [],
-        layout: { padding: { top: 8 } },
+        layout: { padding: { top: HEADROOM } },
       },
     });
     const listening = new AbortController();
@@ -107,20 +113,21 @@ picks. With `onmove`, a drag or Shift and an arrow pans, and the wheel, a pinch,
     const { ctx: context, chartArea } = chart;
     plot = { left: chartArea.left, top: chartArea.top, size, region: shown };
 
+    function pixelOf(point: Pair): Pair {
+      const [x, y] = placeOf(shown, point);
+      return [x * size[0], (1 - y) * size[1]];
+    }
+
     context.save();
-    drawColourBar(context, chartArea, scale);
+    drawColourBar(chart, scale);
     context.translate(chartArea.left, chartArea.top);
+    context.save();
     context.beginPath();
     context.rect(0, 0, ...size);
     context.clip();
-    draw({
-      context,
-      size,
-      pixelOf(point) {
-        const [x, y] = placeOf(shown, point);
-        return [x * size[0], (1 - y) * size[1]];
-      },
-    });
+    draw({ context, size, pixelOf });
+    context.restore();
+    annotate?.({ context, size, pixelOf });
     context.restore();
   });
 
@@ -139,6 +146,7 @@ picks. With `onmove`, a drag or Shift and an arrow pans, and the wheel, a pinch,
 
 <div class="frame" bind:clientWidth={width} bind:clientHeight={height}>
   <canvas bind:this={canvas}></canvas>
+  <div class="buttons" style:left="{plot?.left ?? 0}px">{@render children?.()}</div>
   <!-- No widget role has two axes, so the plot is an application with its own keys. -->
   <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
   <div
@@ -171,9 +179,15 @@ picks. With `onmove`, a drag or Shift and an arrow pans, and the wheel, a pinch,
   }
 
   canvas,
+  .buttons,
   .surface,
   span {
     position: absolute;
+  }
+
+  .buttons {
+    display: flex;
+    margin-left: -6px;
   }
 
   .surface {

@@ -13,7 +13,7 @@ export interface ColourScale {
   readonly palette: Palette;
 }
 
-const SHADES = 256;
+const SHADES = 1024;
 
 /** A tilted circle in CIELAB: equal steps look equal, it has no seam, and all of it lies within sRGB. */
 function ring(share: number): string {

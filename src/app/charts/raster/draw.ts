@@ -1,20 +1,23 @@
 /** What is drawn on a picture's canvas, beside its axes. */
-import type { ChartArea, ScaleOptions } from "chart.js";
+import type { Chart, ScaleOptions } from "chart.js";
 import { significant } from "../../format.js";
 import { theme } from "../../state/theme.svelte.js";
 import { scaleOf } from "../line-config.js";
+import { axisTitle } from "../series.js";
 import { colourOf, inkOn, type ColourScale } from "./colours.js";
 import type { Contour } from "./contours.js";
 import { pointAt, type Pair, type Region } from "./region.js";
 
-/** A canvas with its origin at the plot's upper left corner, clipped to the plot. */
+/** A canvas with its origin at the plot's upper left corner. */
 export interface Sheet {
   readonly context: CanvasRenderingContext2D;
   readonly size: Pair;
   pixelOf(point: Pair): Pair;
 }
 
-const BAR = { gap: 10, width: 12, tick: 4, axisWidth: 88 };
+const BAR = { gap: 10, width: 12, tick: 4, axisWidth: 60, titleRise: 12 };
+/** Room above the plot for its buttons and the colour scale's title. */
+export const HEADROOM = 28;
 const GRADIENT_STOPS = 64;
 const LABEL = { margin: 22, apart: 46, shortestLine: 90, candidates: 40 };
 
@@ -27,19 +30,26 @@ export function colourAxisOf({ axis, span }: ColourScale): ScaleOptions<"linear"
     axis: "y",
     position: "right",
     border: { display: false },
+    title: { display: false },
     grid: {
       drawOnChartArea: false,
       tickColor: theme.token("muted"),
       tickLength: reach + BAR.tick,
       tickBorderDash: [0, reach, BAR.tick, 0],
     },
-    ticks: { ...base.ticks, stepSize: axis.period && axis.period / 8 },
     // The plot then keeps its size when the numbers change.
     afterFit: (scale) => void (scale.width = Math.max(scale.width, BAR.axisWidth)),
   };
 }
 
-export function drawColourBar(context: CanvasRenderingContext2D, area: ChartArea, { palette }: ColourScale): void {
+/** The title lies level above the bar, as |Γ| cannot be read on its side. */
+export function drawColourBar({ ctx: context, chartArea: area, width }: Chart, { axis, palette }: ColourScale): void {
+  const title = axisTitle(axis);
+  context.font = `11.5px ${theme.token("font")}`;
+  context.fillStyle = theme.token("muted");
+  const left = Math.min(area.right + BAR.gap, width - context.measureText(title).width);
+  context.fillText(title, left, area.top - BAR.titleRise);
+
   const gradient = context.createLinearGradient(0, area.bottom, 0, area.top);
   for (let stop = 0; stop <= GRADIENT_STOPS; stop++)
     gradient.addColorStop(stop / GRADIENT_STOPS, palette(stop / GRADIENT_STOPS));
@@ -71,7 +81,7 @@ function labelSpot(line: Pair[], taken: Pair[], [width, height]: Pair): { at: Pa
 const lengthOf = (line: Pair[]) =>
   line.reduce((sum, [x, y], at) => (at ? sum + Math.hypot(x - line[at - 1][0], y - line[at - 1][1]) : 0), 0);
 
-/** `region` runs from the field's first sample to its last. Labels keep clear of the points in `avoid`. */
+/** `region` runs from the field's first sample to its last. Labels keep clear of `avoid`, and of tags beside it. */
 export function drawContours(sheet: Sheet, contours: Contour[], region: Region, scale: ColourScale, avoid: Pair[]) {
   const { context, size } = sheet;
   const [left, top, width, height] = boxOf(sheet, region);
@@ -97,7 +107,9 @@ export function drawContours(sheet: Sheet, contours: Contour[], region: Region, 
   context.textAlign = "center";
   context.textBaseline = "middle";
   context.lineWidth = 5;
-  const taken = avoid.map(sheet.pixelOf);
+  const taken = avoid
+    .map(sheet.pixelOf)
+    .flatMap(([x, y]) => [-1, 0, 1].map((side): Pair => [x + side * LABEL.apart, y]));
   for (const { level, ground, lines } of drawn) {
     for (const line of lines.filter((line) => lengthOf(line) > LABEL.shortestLine)) {
       const { at, room, angle } = labelSpot(line, taken, size);

@@ -82,10 +82,10 @@
     <Download />CSV
   </button>
 </JobStatus>
-<div class="card row"><CursorControl label="Frequency" /></div>
-{#if result && file}
-  {@const series = seriesOf(result)}
-  <div class="layout" class:stale={job.outdated}>
+<div class="layout" class:stale={job.outdated}>
+  <div class="card row frequency"><CursorControl label="Frequency" /></div>
+  {#if result && file}
+    {@const series = seriesOf(result)}
     <div class="errors">
       <LineChart
         title="Error against number of modes"
@@ -93,37 +93,51 @@
         x={{ label: "Modes", log: true }}
         y={{ label: "Error of Γ", log: true }}
         bind:cursor={view.modes}
-        height={240}
+        height={220}
         {file}
       />
     </div>
     <Truncations {result} convention={checkCase(file).convention} marked={nearestIndex(series[0].x, view.modes)} />
-    <BarChart
-      title="Each higher mode's effect"
-      bars={barsOf(result)}
-      axis={{ label: "|ΔΓ| when this mode alone joins the incident ones" }}
-      legend={KINDS}
-      {file}
-    />
-  </div>
-{/if}
+    <div class="effects">
+      <BarChart
+        title="Each higher mode's effect"
+        bars={barsOf(result)}
+        axis={{ label: "|ΔΓ| when this mode alone is added" }}
+        legend={KINDS}
+        {file}
+      />
+    </div>
+  {/if}
+</div>
 
 <style>
   .layout {
     display: grid;
     flex: 1;
-    grid-template-columns: minmax(0, 1fr);
+    grid-template: auto 1fr / minmax(0, 1fr);
     gap: var(--gap);
   }
 
-  .errors {
+  .errors,
+  .effects {
     display: grid;
-    grid-column: 1 / -1;
   }
 
   @container (width >= 820px) {
     .layout {
-      grid-template: 1fr auto / repeat(2, minmax(0, 1fr));
+      grid-template: auto 1fr auto / minmax(0, 1fr) clamp(320px, 38%, 560px);
+    }
+
+    .frequency {
+      grid-area: 1 / 2;
+    }
+
+    .errors {
+      grid-area: 1 / 1 / 3;
+    }
+
+    .effects {
+      grid-area: 2 / 2 / 4;
     }
   }
 </style>

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Convention } from "../../../case/case.js";
   import { abs, type Complex } from "../../../math/complex.js";
-  import { counted, fixed, rectangular, scientific } from "../../format.js";
+  import { counted, fixed, rectangular, significant } from "../../format.js";
   import type { Convergence } from "./jobs.js";
 
   let { result, convention, marked }: { result: Convergence; convention: Convention; marked: number } = $props();
@@ -13,7 +13,7 @@
     <th scope="row">{label}</th>
     <td>{rectangular(gamma, 4, convention === "physics" ? "i" : "j")}</td>
     <td class="size">{fixed(abs(gamma), 4)}</td>
-    <td>{scientific(error)}</td>
+    <td>{significant(error, 2)}</td>
   </tr>
 {/snippet}
 
@@ -42,7 +42,7 @@
   }
 
   tr > :is(th, td) {
-    padding-inline: 4px;
+    padding: 2px 4px;
   }
 
   .marked {

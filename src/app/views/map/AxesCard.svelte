@@ -1,5 +1,6 @@
 <!-- @component Chooses what the map runs over, and how finely. -->
 <script lang="ts">
+  import type { Snippet } from "svelte";
   import Field from "../../controls/Field.svelte";
   import Select from "../../controls/Select.svelte";
   import { workspace } from "../../state/workspace.svelte.js";
@@ -8,7 +9,7 @@
   import { AXIS_FIELDS } from "./plan.js";
   import { RESOLUTIONS, view } from "./settings.js";
 
-  let { navigation }: { navigation: Navigation } = $props();
+  let { navigation, children }: { navigation: Navigation; children: Snippet } = $props();
 
   const SIDES = ["Horizontal", "Vertical"];
   const SIZES = RESOLUTIONS.map((value) => ({ value, label: `${value} × ${value}` }));
@@ -56,7 +57,10 @@
   {#if workspace.case.flange.kind !== "constant" && navigation.names.some(isImpedance)}
     <p class="note">A constant Z stands in for the flange's model here, and a click replaces the model with it.</p>
   {/if}
-  <Select label="Points" name="Points of the map" bind:value={view.points} options={SIZES} />
+  <div class="axis">
+    <Select label="Points" name="Points of the map" bind:value={view.points} options={SIZES} />
+    <div class="options">{@render children()}</div>
+  </div>
 </section>
 
 <style>
@@ -70,6 +74,15 @@
     display: grid;
     grid-template-columns: minmax(0, 3fr) repeat(2, minmax(0, 2fr));
     gap: 6px;
+  }
+
+  .options {
+    display: flex;
+    flex-wrap: wrap;
+    grid-column: span 2;
+    gap: 0 10px;
+    align-content: end;
+    padding-bottom: 2px;
   }
 
   /* A message needs more width than a field's third of the row. */

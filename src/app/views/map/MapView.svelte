@@ -7,23 +7,17 @@
 </script>
 
 <script lang="ts">
-  import Download from "@lucide/svelte/icons/download";
-  import Scan from "@lucide/svelte/icons/scan";
-  import ZoomIn from "@lucide/svelte/icons/zoom-in";
-  import ZoomOut from "@lucide/svelte/icons/zoom-out";
   import { dequal } from "dequal";
   import { checkCase } from "../../../case/check.js";
-  import { mapCsv } from "../../../io/csv-writer.js";
   import { complexAt } from "../../../math/complex.js";
   import ChartFrame from "../../charts/ChartFrame.svelte";
   import type { Span } from "../../charts/decimate.js";
   import { painting } from "../../charts/raster/painting.svelte.js";
   import RasterPlot from "../../charts/raster/RasterPlot.svelte";
-  import { bothAxes, CENTRE, zoomAbout, type Pair } from "../../charts/raster/region.js";
+  import { bothAxes, type Pair } from "../../charts/raster/region.js";
   import CursorControl from "../../controls/CursorControl.svelte";
   import JobStatus from "../../controls/JobStatus.svelte";
   import Segmented from "../../controls/Segmented.svelte";
-  import { downloadText } from "../../download.js";
   import { counted } from "../../format.js";
   import { notices } from "../../state/notices.svelte.js";
   import { settings } from "../../state/settings.js";
@@ -33,14 +27,16 @@
   import { methodName } from "../sweep/pins.js";
   import { isSpectral } from "./axes.js";
   import AxesCard from "./AxesCard.svelte";
-  import { drawMap } from "./draw.js";
+  import { drawMap, drawMarks } from "./draw.js";
   import { Navigation } from "./navigation.svelte.js";
   import { LOOKS, pictureOf, regionOf, type MapQuantity } from "./picture.js";
   import { caseAt, ownPoint, stagesOf } from "./plan.js";
   import { readoutRows, shortened } from "./readout.js";
   import Readout from "./Readout.svelte";
   import { onEdge, sampleAt, sampleNear } from "./samples.js";
+  import SaveCsv from "./SaveCsv.svelte";
   import { view } from "./settings.js";
+  import ZoomButtons from "./ZoomButtons.svelte";
 
   const QUANTITY_NAMES = { linear: "|Γ|", db: "dB", phase: "Phase", error: "Error" };
 
@@ -49,10 +45,14 @@
   const stages = $derived(
     navigation.region ? stagesOf(single, names, navigation.region, view.points, settings.sampling) : [],
   );
-  ownJob.follow(() => ({ file: single, sampling: "every" }));
   job.follow(
     () => stages,
     () => !navigation.error,
+  );
+  // It waits for the map's first picture, which it would otherwise hold up.
+  ownJob.follow(
+    () => ({ file: single, sampling: "every" }),
+    () => !job.running || dequal(job.request?.file, stages[0]?.file),
   );
 
   const quantities = $derived(
@@ -80,13 +80,18 @@
     navigation.moving ?? navigation.region ?? (map ? regionOf(map) : bothAxes((axis) => kinds[axis].home)),
   );
   const axes = $derived(bothAxes((axis) => kinds[axis].axisFor(Math.max(...region[axis].map(Math.abs)))));
-  const scale = $derived(picture?.scale ?? { ...LOOKS[quantity], span: LOOKS[quantity].spanOf([1e-5, 1e-3]) });
+  const scale = $derived(picture?.scale ?? LOOKS[quantity]);
   const rows = $derived(readoutRows(axes, region));
 
   let probe = $state.raw<Pair>();
   const pointer = $derived(map && probe && sampleNear(map, probe));
   const best = $derived(map?.best === undefined ? undefined : sampleAt(map, map.best));
   const ownAt = $derived(ownPoint(navigation.singleCase, names));
+  const caveat = $derived.by(() => {
+    if (map && !map.error && quantity === "error") return "The error is not known yet";
+    return picture && picture.map.best === undefined ? "Preview" : undefined;
+  });
+  const marked = $derived({ own: ownAt, best: best?.point, caveat });
   const own = $derived.by(() => {
     if (!ownJob.result || !dequal(ownJob.request?.file, single)) return undefined;
     return { point: ownAt, gamma: complexAt(ownJob.result.gamma, 0), error: ownJob.result.error?.[0] };
@@ -106,6 +111,8 @@
   });
 
   function setCase(point: Pair) {
+    const refuse = (message: string) => notices.show({ topic: "map", tone: "warning", message });
+    if (workspace.error) return refuse("Mend the input at fault first: setting the case would replace what you typed.");
     try {
       const short = bothAxes((axis) => shortened(point[axis], region, axis));
       const within = bothAxes((axis) => Math.min(region[axis][1], Math.max(region[axis][0], short[axis])));
@@ -114,27 +121,17 @@
       if (frequency !== undefined) workspace.cursor = frequency;
       notices.dismiss("map");
     } catch (error) {
-      const message = `That point cannot be the case over its whole range. ${failureOf(error).message}`;
-      notices.show({ topic: "map", tone: "warning", message });
+      refuse(`That point cannot be the case over its whole range. ${failureOf(error).message}`);
     }
   }
 
   function hold(span?: Span) {
     view.held = span ? { quantity, span: [...span] } : null;
   }
-
-  let saving = $state(false);
-  async function saveCsv() {
-    saving = true;
-    await downloadText("flangewave-map.csv", mapCsv(map!, single));
-    saving = false;
-  }
 </script>
 
 <JobStatus {job} {facts} warnings={map?.warnings} blocked={navigation.error !== undefined}>
-  <button class="quiet" aria-label="Save the map as CSV" disabled={!finished || saving} onclick={saveCsv}>
-    <Download />{saving ? "Saving…" : "CSV"}
-  </button>
+  <SaveCsv map={finished ? map : undefined} file={single} />
 </JobStatus>
 <div class="layout" class:stale={job.outdated || navigation.error} aria-busy={job.running || (finished && !painted)}>
   <ChartFrame title="Map of Γ" file={recorded}>
@@ -145,6 +142,32 @@
         options={quantities}
         onchange={(to) => (view.quantity = to)}
       />
+    {/snippet}
+    <RasterPlot
+      label="Map. Arrows point, Enter sets the case, Shift and arrows pan, plus and minus zoom, 0 resets."
+      reading={pointer && rows.map(({ label, text }) => `${label} ${text(pointer)}`).join(", ")}
+      {axes}
+      {region}
+      {scale}
+      draw={(sheet) => picture && drawMap(sheet, picture, marked)}
+      annotate={(sheet) => drawMarks(sheet, marked)}
+      bind:probe
+      onpick={(point) => setCase((finished && map && sampleNear(map, point)?.point) || point)}
+      onmove={(move) => navigation.move(move)}
+      onreset={() => navigation.reset()}
+    >
+      <ZoomButtons {navigation} />
+    </RasterPlot>
+  </ChartFrame>
+  <div class="side">
+    <div class="card row"><CursorControl label="Frequency" /></div>
+    <Readout {rows} {pointer} {own} {best}>
+      <div class="row">
+        <button disabled={!best} onclick={() => best && setCase(best.point)}>Use the best match</button>
+        {#if map && best && onEdge(map, best)}<span class="muted">On the map's edge</span>{/if}
+      </div>
+    </Readout>
+    <AxesCard {navigation}>
       <label class="check"><input type="checkbox" bind:checked={view.contours} />Contours</label>
       <label class="check">
         <input
@@ -154,45 +177,7 @@
           onchange={() => hold(held ? undefined : picture?.scale.span)}
         />Hold scale
       </label>
-      <span class="zoom">
-        <button class="quiet" aria-label="Zoom in" onclick={() => navigation.move(zoomAbout(CENTRE, 2))}>
-          <ZoomIn />
-        </button>
-        <button class="quiet" aria-label="Zoom out" onclick={() => navigation.move(zoomAbout(CENTRE, 0.5))}>
-          <ZoomOut />
-        </button>
-        <button
-          class="quiet"
-          aria-label="Reset the zoom"
-          disabled={!navigation.zoomed}
-          onclick={() => navigation.reset()}
-        >
-          <Scan />
-        </button>
-      </span>
-    {/snippet}
-    <RasterPlot
-      label="Map. Arrows point, Enter sets the case, Shift and arrows pan, plus and minus zoom, 0 resets."
-      reading={pointer && rows.map(({ label, text }) => `${label} ${text(pointer)}`).join(", ")}
-      {axes}
-      {region}
-      {scale}
-      draw={(sheet) => drawMap(sheet, picture, { own: ownAt, best: best?.point })}
-      bind:probe
-      onpick={(point) => setCase((finished && map && sampleNear(map, point)?.point) || point)}
-      onmove={(move) => navigation.move(move)}
-      onreset={() => navigation.reset()}
-    />
-  </ChartFrame>
-  <div class="side">
-    <div class="card row"><CursorControl label="Frequency" /></div>
-    <Readout {rows} {pointer} {own} {best}>
-      <div class="row">
-        <button disabled={!best} onclick={() => best && setCase(best.point)}>Use the best match</button>
-        {#if map && best && onEdge(map, best)}<span class="muted">It lies on the map's edge.</span>{/if}
-      </div>
-    </Readout>
-    <AxesCard {navigation} />
+    </AxesCard>
     <p class="muted help">
       Click to make a point the case. Drag to pan; scroll or pinch to zoom. By keyboard: arrows point, Enter sets the
       case, Shift and arrows pan, + and − zoom, 0 resets.
@@ -216,14 +201,6 @@
     align-content: start;
   }
 
-  .check {
-    margin-inline: 4px;
-  }
-
-  .zoom {
-    display: inline-flex;
-  }
-
   .help {
     padding-inline: 2px;
     font-size: 0.77rem;
@@ -231,8 +208,15 @@
 
   @container (width >= 820px) {
     .layout {
-      --height: 400px;
+      --height: 360px;
       grid-template-columns: minmax(0, 1fr) clamp(320px, 30%, 400px);
+    }
+
+    /* On a low screen the panel scrolls, so that the whole map stays in view. */
+    .side {
+      contain: size;
+      overflow-y: auto;
+      scrollbar-width: thin;
     }
   }
 </style>

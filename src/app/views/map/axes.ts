@@ -34,6 +34,10 @@ const FORMATS = { number: formatNumber, conductivity: formatNumber, length: form
 export const isSpectral = (name: string): boolean => name === "frequency" || name === "ka";
 export const isImpedance = (name: string): boolean => name === "z.re" || name === "z.im";
 
+/** A map over Z has no model of the flange to vary. */
+export const clash = (names: readonly string[]): boolean =>
+  names.some(isImpedance) && names.some((name) => name.startsWith("flange."));
+
 /** Z is offered on any flange: a map over it puts a constant Z in the place of a model. */
 const withFreeImpedance = (c: Case): Case => ({ ...c, flange: { kind: "constant", z: [0, 0] } });
 
@@ -62,6 +66,11 @@ function rangesOf(c: Case, name: string, value: number): Pick<AxisKind, "home" |
     return lossIsNegative ? { home: [-most, 0], bounds: [-Infinity, 0] } : { home: [0, most], bounds: FROM_ZERO };
   }
   if (name.endsWith(".re")) return { home: upTo(5, Math.min(1, value)), bounds: [Math.min(0.1, value), Infinity] };
+  if (name.endsWith("thickness") && c.medium === "conductor") {
+    // With no thickness the conductor would short the guide.
+    const most = upTo(c.guide.a / 10)[1];
+    return { home: rounded([most / 20, most]), bounds: [most / 1000, Infinity] };
+  }
   if (/(thickness|depth)$/.test(name)) return { home: upTo(c.guide.a / 10), bounds: FROM_ZERO };
   if (name.endsWith("grooveFraction")) return { home: [0.1, 1], bounds: [0.01, 1] };
   if (name.endsWith("lossTangent")) return { home: upTo(0.2), bounds: FROM_ZERO };
@@ -103,10 +112,8 @@ export function axisKind(c: Case, name: string): AxisKind {
   return { name, label, parse, format, axisFor, ...rangesOf(c, name, parameter.get(owner)[0]) };
 }
 
-/** The significant digits that tell apart values `step` apart, near this size. */
-export const digitsFor = (size: number, step: number): number =>
-  Math.min(15, Math.max(1, Math.floor(Math.log10(Math.abs(size))) - Math.floor(Math.log10(step)) + 1));
-
 /** To the decimal place that `step` begins in. */
-export const roundedTo = (value: number, step: number): number =>
-  Math.abs(value) < step / 2 ? 0 : Number(value.toPrecision(digitsFor(value, step)));
+export function roundedTo(value: number, step: number): number {
+  const place = 10 ** Math.floor(Math.log10(step));
+  return Number((place * Math.round(value / place)).toPrecision(15));
+}

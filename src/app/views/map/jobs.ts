@@ -4,6 +4,7 @@ import { extent } from "../../../case/range.js";
 import { runMap } from "../../../study/map.js";
 import type { MapAxis, PackedMap, Sampling } from "../../../study/results.js";
 import type { JobContext } from "../../worker/protocol.js";
+import { draftMap } from "./draft.js";
 
 export interface MapRequest {
   readonly file: CaseFile;
@@ -28,6 +29,11 @@ function leastIndex(gamma: Float64Array): number {
 }
 
 export async function mapJob({ file, ...options }: MapRequest, context: JobContext<ShownMap>): Promise<ShownMap> {
-  const map = await runMap(checkCase(file), context.engine, { ...context, ...options, onPreview: context.preview });
+  const { engine, signal, preview } = context;
+  const c = checkCase(file);
+  const drafted = options.sampling === "auto" ? await draftMap(c, engine, { ...options, signal, onDraft: preview }) : 0;
+  // A preview from fewer solves than the draft would be a step back.
+  const onPreview = (partial: PackedMap) => partial.solves >= drafted && preview(partial);
+  const map = await runMap(c, engine, { ...context, ...options, onPreview });
   return { ...map, best: leastIndex(map.gamma), largestError: map.error && extent(map.error)[1] };
 }

@@ -3,11 +3,10 @@ import { nice } from "d3-array";
 import type { Control } from "../../../solver/control.js";
 import type { PackedMap } from "../../../study/results.js";
 import type { Span } from "../../charts/decimate.js";
-import { PALETTES, type ColourScale, type Palette } from "../../charts/raster/colours.js";
+import { PALETTES, type ColourScale } from "../../charts/raster/colours.js";
 import { contoursOf, type Contour } from "../../charts/raster/contours.js";
 import { bitmapOf, fieldOf } from "../../charts/raster/field.js";
 import type { Region } from "../../charts/raster/region.js";
-import type { Axis } from "../../charts/series.js";
 import { QUANTITIES } from "../sweep/curves.js";
 import type { ShownMap } from "./jobs.js";
 
@@ -26,7 +25,8 @@ const LEAST_ERROR = 1e-12;
 /** A map that varies by less than this is flat: stretching it would colour its noise. */
 const LEAST_SPREAD = 1e-7;
 /** A null would otherwise take up most of the scale. */
-const DEEPEST_DB = 50;
+const DEEPEST_DB = 40;
+const TURN: Span = [-180, 180];
 
 const roundSpan = ([low, high]: Span) => nice(low, Math.max(high, low + LEAST_SPREAD), 20);
 
@@ -35,15 +35,22 @@ function decades([low, high]: Span): Span {
   return [Number(`1e${first}`), Number(`1e${Math.max(last, first + 1)}`)];
 }
 
-export const LOOKS: Record<MapQuantity, { axis: Axis; palette: Palette; spanOf(extent: Span): Span }> = {
-  linear: { axis: { label: "|Γ|" }, palette: PALETTES.size, spanOf: roundSpan },
+/** Each scale as it stands while there are no values, and how it fits them. */
+export const LOOKS: Record<MapQuantity, ColourScale & { spanOf(extent: Span): Span }> = {
+  linear: { axis: { label: "|Γ|" }, palette: PALETTES.size, span: [0, 1], spanOf: roundSpan },
   db: {
     axis: { label: "|Γ|", unit: "dB" },
     palette: PALETTES.size,
+    span: [-DEEPEST_DB, 0],
     spanOf: ([low, high]) => roundSpan([Math.max(low, high - DEEPEST_DB), high]),
   },
-  phase: { axis: { label: "Phase of Γ", unit: "°", period: 360 }, palette: PALETTES.cyclic, spanOf: () => [-180, 180] },
-  error: { axis: { label: "Error of Γ", log: true }, palette: PALETTES.heat, spanOf: decades },
+  phase: {
+    axis: { label: "Phase of Γ", unit: "°", period: 360 },
+    palette: PALETTES.cyclic,
+    span: TURN,
+    spanOf: () => TURN,
+  },
+  error: { axis: { label: "Error of Γ", log: true }, palette: PALETTES.heat, span: [1e-6, 1e-2], spanOf: decades },
 };
 
 export const regionOf = ({ x, y }: PackedMap): Region => [

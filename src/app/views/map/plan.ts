@@ -16,7 +16,7 @@ import type { Span } from "../../charts/decimate.js";
 import { bothAxes, type Pair, type Region } from "../../charts/raster/region.js";
 import { frequencyRange, FULL_DIGITS } from "../../inputs/draft.js";
 import { atFrequency } from "../at-frequency.js";
-import { axisNames, isImpedance, isSpectral, type AxisKind } from "./axes.js";
+import { axisNames, clash, isImpedance, isSpectral, type AxisKind } from "./axes.js";
 import type { MapRequest } from "./jobs.js";
 
 /** An end that is left empty is the axis's usual one. */
@@ -38,12 +38,12 @@ export const OPENING_AXES: AxisChoices = [
 
 export const AXIS_FIELDS = ["x", "y"] as const;
 /** The sides of the maps that come before the wanted one, when every point is solved. */
-const COARSE_POINTS = [8, 32, 128, 512];
+const COARSE_POINTS = [4, 16, 64, 256];
 
 /** The chosen axes, or the opening ones while the case lacks one of them. */
 export function availableAxes(c: Case, chosen: AxisChoices): AxisChoices {
-  const names = axisNames(c);
-  return chosen.every(({ name }) => names.includes(name)) ? chosen : OPENING_AXES;
+  const [names, known] = [chosen.map(({ name }) => name), axisNames(c)];
+  return names.every((name) => known.includes(name)) && !clash(names) ? chosen : OPENING_AXES;
 }
 
 /** The rising range that was typed for an axis, whose field is `x` or `y`. */

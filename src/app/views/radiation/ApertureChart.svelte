@@ -55,7 +55,7 @@
     <Segmented label="Field component" bind:value={view.component} options={COMPONENTS} />
     <Segmented label="Field quantity" bind:value={view.part} options={PARTS} />
   {/snippet}
-  <div class="field-plot" style:--height="clamp(190px, {(100 * sides[1]) / sides[0]}cqw - 20px, 300px)">
+  <div class="field-plot" style:--height="clamp(180px, {(100 * sides[1]) / sides[0]}cqw + 10px, 230px)">
     {#if painter.picture}
       {@const picture = painter.picture}
       <RasterPlot
@@ -78,9 +78,8 @@
       {/each}
     </dl>
     <p class="muted">
-      {#if painter.picture?.instant}Arrows show E at the instant when it is strongest.{/if}
-      {#if c.method.kind === "converged"}The true field is singular at the rim; the picture is smoothed over a cell or
-        two.{/if}
+      {#if painter.picture?.instant}Arrows: E when it is strongest.{/if}
+      {#if c.method.kind === "converged"}The singular field at the rim is smoothed.{/if}
     </p>
   </div>
 </ChartFrame>
@@ -95,23 +94,24 @@
   dl {
     display: grid;
     grid-row: 2;
-    grid-template-columns: repeat(auto-fit, minmax(150px, 1fr));
-    gap: 0 8px;
-  }
-
-  dl div {
-    display: flex;
-    gap: 8px;
-    white-space: nowrap;
+    grid-template-columns: minmax(0, 13em) minmax(0, 5em) repeat(2, minmax(0, 9.5em));
+    gap: 2px 8px;
   }
 
   dt {
     color: var(--muted);
+    font-size: 0.77rem;
   }
 
   p {
     grid-row: 3;
     min-height: 1lh;
     font-size: 0.77rem;
+  }
+
+  @container (width < 480px) {
+    dl {
+      grid-template-columns: 3fr 2fr;
+    }
   }
 </style>

@@ -15,7 +15,7 @@
   const index = $derived(nearestIndex(pattern.theta, view.theta));
   const broadside = $derived(10 * Math.log10(pattern.directivity));
 
-  const gain = (dbi: number) => (dbi > NULL_FLOOR_DBI ? `${fixed(dbi, 2)} dBi` : "null");
+  const gain = (dbi: number) => `${dbi > NULL_FLOOR_DBI ? fixed(dbi, 2) : `< ${fixed(NULL_FLOOR_DBI, 0)}`} dBi`;
 
   function width(cut: number[]): string {
     const degrees = extent(cut)[1] > NULL_FLOOR_DBI ? beamwidth(pattern.theta, cut) : NaN;
@@ -35,6 +35,8 @@
     <strong>{gain(broadside)}</strong>
     {#if broadside > NULL_FLOOR_DBI}
       <span class="muted">{significant(pattern.directivity)}, over the radiated power</span>
+    {:else}
+      <span class="muted">The pattern has a null there.</span>
     {/if}
   </p>
   <table>
@@ -56,6 +58,12 @@
 </section>
 
 <style>
+  section {
+    display: grid;
+    grid-template-rows: auto auto 1fr;
+    gap: 2px;
+  }
+
   strong {
     margin-right: 6px;
     font-size: 1.6rem;

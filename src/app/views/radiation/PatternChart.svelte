@@ -101,7 +101,7 @@
 <style>
   div {
     position: relative;
-    min-height: clamp(200px, 50cqw, 280px);
+    min-height: clamp(200px, 50cqw, 230px);
     border-radius: 4px;
     cursor: crosshair;
     touch-action: pan-y pinch-zoom;

@@ -45,35 +45,52 @@
 <JobStatus {job} facts={c && [methodAt(c), accuracyOf(error)]} warnings={(pattern ?? aperture)?.warnings}>
   <Menu label="Export" items={exports} />
 </JobStatus>
-<div class="card row"><CursorControl label="Frequency" /></div>
-{#if file && c && aperture}
-  <div class="layout" class:stale={job.outdated} class:whole={pattern}>
-    <ApertureChart {aperture} {file} {c} />
+<div class="layout" class:stale={job.outdated} class:whole={!noFarField}>
+  <div class="card row"><CursorControl label="Frequency" /></div>
+  {#if file && c && aperture}
+    <div class="aperture"><ApertureChart {aperture} {file} {c} /></div>
     {#if pattern}
       {@const cuts = [
         { label: "E-plane", colour: "trace-0", x: pattern.theta, y: pattern.ePlane },
         { label: "H-plane", colour: "trace-1", x: pattern.theta, y: pattern.hPlane, stroke: "dashed" as const },
       ]}
-      <PowerChart power={pattern.power} {file} {c} />
-      <PatternChart {pattern} {cuts} {file} />
+      <div class="cuts"><PatternChart {pattern} {cuts} {file} /></div>
       <BeamCard {pattern} {cuts} />
+      <PowerChart power={pattern.power} {file} {c} />
     {:else}
       <p class="note" role="note">No pattern, directivity or power budget: {noFarField}</p>
     {/if}
-  </div>
-{/if}
+  {/if}
+</div>
 
 <style>
   .layout {
     display: grid;
     flex: 1;
-    grid-template: 1fr / minmax(0, 1fr);
+    grid-template: auto 1fr / minmax(0, 1fr);
     gap: var(--gap);
+  }
+
+  .aperture,
+  .cuts {
+    display: grid;
   }
 
   @container (width >= 820px) {
     .whole {
-      grid-template: 1fr 1fr / minmax(0, 1fr) clamp(320px, 36%, 520px);
+      grid-template: auto 1fr 1.2fr / minmax(0, 1fr) clamp(320px, 34%, 480px);
+    }
+
+    .whole > :global(*) {
+      grid-column: 2;
+    }
+
+    .whole > .aperture {
+      grid-area: 1 / 1 / 3;
+    }
+
+    .whole > .cuts {
+      grid-area: 3 / 1;
     }
   }
 </style>

@@ -24,7 +24,7 @@ export interface FieldPicture {
 const NAMES = { total: "E", ex: "Ex", ey: "Ey" };
 /** The scale of a component that is absent. */
 const LEAST_TOP = 1e-3;
-const ARROW = { pitch: 30, length: 0.8, head: 4.5, shortest: 3 };
+const ARROW = { pitch: 26, length: 0.8, head: 4.5, shortest: 3 };
 /** Two hexadecimal digits of opacity. */
 const FLANGE_ALPHA = "38";
 
@@ -65,7 +65,7 @@ function addArrow(path: Path2D, [x, y]: Pair, [dx, dy]: Pair): void {
 }
 
 function arrowsOf(aperture: AperturePicture, instant: Complex, [left, top, width, height]: number[]): Path2D {
-  const [columns, rows] = [width, height].map((side) => Math.max(1, Math.round(side / ARROW.pitch)));
+  const [columns, rows] = [width, height].map((side) => Math.floor(side / ARROW.pitch) | 1);
   const arrows = Array.from({ length: columns * rows }, (_, at) => {
     const place: Pair = [((at % columns) + 0.5) / columns, (Math.floor(at / columns) + 0.5) / rows];
     const [x, y] = vectorAt(aperture, cellAt(aperture, place)!).map((value) => mul(value, instant)[0]);

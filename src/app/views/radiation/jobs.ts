@@ -3,10 +3,10 @@ import { checkCase } from "../../../case/check.js";
 import { within } from "../../../solver/control.js";
 import { solveField } from "../../../study/aperture-field.js";
 import { runAperture } from "../../../study/aperture.js";
-import type { Engine } from "../../../study/engine.js";
 import { noFarField, runPattern } from "../../../study/pattern.js";
 import type { AperturePicture, PatternResult } from "../../../study/results.js";
 import type { JobContext } from "../../worker/protocol.js";
+import { altered } from "../engines.js";
 
 export interface Radiation {
   readonly aperture: AperturePicture;
@@ -22,12 +22,7 @@ export async function radiationJob({ file }: { file: CaseFile }, context: JobCon
   const c = checkCase(file);
   const { solution } = await solveField(c, c.frequency[0], context.engine, within(context, 0, 0.4));
   // Both studies start from this one solve.
-  const solved: Engine = {
-    device: context.engine.device,
-    aperture: async () => solution,
-    solve: (...work) => context.engine.solve(...work),
-    dispose() {},
-  };
+  const solved = altered(context.engine, { aperture: async () => solution });
   const aperture = await runAperture(c, solved, within(context, 0.4, 0.6));
   const reason = noFarField(c);
   const pattern = reason ? undefined : await runPattern(c, solved, within(context, 0.6, 1));

@@ -1,0 +1,158 @@
+<script lang="ts" module>
+  import { Job } from "../../worker/job.svelte.js";
+
+  const job = new Job("demo");
+</script>
+
+<script lang="ts">
+  import Copy from "@lucide/svelte/icons/copy";
+  import Play from "@lucide/svelte/icons/play";
+  import Square from "@lucide/svelte/icons/square";
+  import { demoText } from "../../../study/demo/text.js";
+  import BarChart from "../../charts/BarChart.svelte";
+  import { nearestIndex, type Span } from "../../charts/decimate.js";
+  import LineChart from "../../charts/LineChart.svelte";
+  import Segmented from "../../controls/Segmented.svelte";
+  import { counted, duration } from "../../format.js";
+  import { gainBars, rateSeries } from "./charts.js";
+  import Devices from "./Devices.svelte";
+  import { DURATIONS, view } from "./settings.js";
+  import Timings from "./Timings.svelte";
+
+  const RATES = [
+    { value: "pointsPerSecond", label: "Points" },
+    { value: "evaluationsPerSecond", label: "Evaluations" },
+  ] as const;
+
+  // Another view's work would spoil the timings.
+  $effect(() => () => job.cancel());
+
+  const report = $derived(job.result);
+  const modeCounts = $derived([...new Set(report?.rows.map(({ modes }) => modes))].sort((a, b) => a - b));
+  const modes = $derived(modeCounts[nearestIndex(modeCounts, view.modes)]);
+  const gain = $derived(report?.gains.find((gain) => gain.modes === modes));
+
+  let copy = $state<"done" | "refused">();
+
+  const status = $derived.by(() => {
+    const rows = counted(report?.rows.length ?? 0, "row");
+    if (job.running) return "Measuring. Keep this tab in front.";
+    if (job.cancelled) return `Cancelled after ${rows}.`;
+    return report && !job.error ? `Finished: ${rows} in ${duration(job.milliseconds!)}.` : "";
+  });
+
+  function run() {
+    copy = undefined;
+    job.clear();
+    void job.run({ seconds: view.seconds });
+  }
+
+  async function copyReport() {
+    try {
+      await navigator.clipboard.writeText(demoText(report!));
+      copy = "done";
+    } catch {
+      copy = "refused";
+    }
+  }
+
+  function decadesAbout(values: number[]): Span {
+    const powers = [1, ...values].map(Math.log10);
+    return [10 ** Math.floor(Math.min(...powers) - 0.1), 10 ** Math.ceil(Math.max(...powers))];
+  }
+</script>
+
+<section class="card stack intro" aria-label="Performance demo" data-state={job.running ? "busy" : "done"}>
+  <h2>How fast is it on this machine?</h2>
+  <p>
+    The demo runs the same sweeps on the CPU and on the GPU, at growing numbers of points and modes, in two ways. The
+    <strong>direct</strong> way integrates the whole (ξ, ψ) grid anew at each point. The <strong>tabulated</strong> way, which
+    Flangewave uses, does the ψ integrals once for a geometry. So the gain from the GPU and the gain from the algorithm show
+    apart. Every point is solved, by the modal method.
+  </p>
+  <div class="row">
+    <button class="primary run" onclick={() => (job.running ? job.cancel() : run())}>
+      {#if job.running}<Square />Cancel{:else}<Play />Run the demo{/if}
+    </button>
+    <Segmented
+      label="Length of the demo"
+      bind:value={view.seconds}
+      options={DURATIONS.map((value) => ({ value, label: `${value} s` }))}
+    />
+    {#if job.running}<progress aria-label="Progress" value={job.progress}></progress>{/if}
+    <span class="muted status" role="status">{status}{copy === "done" ? " The report is copied." : ""}</span>
+    <button disabled={!report?.rows.length} onclick={copyReport}><Copy />Copy the report</button>
+  </div>
+  {#if job.error}<p class="note error" role="alert">{job.error.message}</p>{/if}
+  {#if copy === "refused" && report}
+    <p class="note warning" role="alert">The browser did not allow copying. Select the report here and copy it.</p>
+    <textarea readonly rows="8" wrap="off" aria-label="Report" value={demoText(report)}></textarea>
+  {/if}
+</section>
+{#if report}
+  <Devices {report} />
+  {#if report.rows.length > 0}
+    <div class="columns" style:--column="420px">
+      <LineChart
+        title="Speed with {counted(modes, 'mode')}"
+        series={rateSeries(report, modes, view.rate)}
+        x={{ label: "Points in the sweep", log: true }}
+        y={{ label: `${RATES.find(({ value }) => value === view.rate)!.label} per second`, log: true }}
+        file={report.file}
+      >
+        {#snippet actions()}
+          <Segmented
+            label="Number of modes"
+            value={modes}
+            options={modeCounts.map((value) => ({ value, label: String(value) }))}
+            onchange={(count) => (view.modes = count)}
+          />
+          <Segmented label="Rate" bind:value={view.rate} options={RATES} />
+        {/snippet}
+      </LineChart>
+      {#if gain}
+        {@const bars = gainBars(report, gain)}
+        <BarChart
+          title="The gains apart, with {counted(modes, 'mode')}"
+          {bars}
+          axis={{ label: "Ratio of speeds", log: true }}
+          base={1}
+          span={decadesAbout(bars.map(({ value }) => value))}
+          file={report.file}
+        >
+          <p class="muted small">
+            Tables are set against the direct way, and the GPU against one thread of the CPU, in the largest sweeps.
+            {#if report.gpu}Under 1× is slower.{/if}
+          </p>
+        </BarChart>
+      {/if}
+    </div>
+    <Timings {report} />
+  {/if}
+{/if}
+
+<style>
+  .intro {
+    gap: 8px;
+  }
+
+  .intro > p:first-of-type {
+    max-width: 110ch;
+  }
+
+  .run {
+    min-width: 9.5em;
+  }
+
+  .status {
+    flex: 1 1 160px;
+  }
+
+  .small {
+    font-size: 0.77rem;
+  }
+
+  textarea {
+    font-family: ui-monospace, monospace;
+  }
+</style>
