@@ -18,6 +18,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   import { indexAt, nearestIndex, type Span } from "./decimate.js";
   import { datasetsOf, drawCursor, drawMarks, extentOf, scaleOf, type LinePlot } from "./line-config.js";
   import { cursorAfterKey, spanAbout } from "./navigation.js";
+  import { pixelDensity } from "./painted.js";
   import type { Axis, Mark, Series, TraceStyle } from "./series.js";
 
   interface Props {
@@ -111,8 +112,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
         animation: false,
         parsing: false,
         maintainAspectRatio: false,
-        // Sharp in an exported picture too.
-        devicePixelRatio: Math.max(2, devicePixelRatio),
+        devicePixelRatio: pixelDensity(),
         events: [],
         scales: { x: { type: "linear" }, y: { type: "linear" } },
         layout: { padding: { top: 7, right: 6 } },

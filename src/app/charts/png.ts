@@ -3,6 +3,7 @@ import type { CaseFile } from "../../case/case.js";
 import { writeCaseFile } from "../../io/case-file.js";
 import { withPngText } from "../../io/png.js";
 import { theme } from "../state/theme.svelte.js";
+import { pixelDensity } from "./painted.js";
 import { DASHES, type TraceStyle } from "./series.js";
 
 const MARGIN = 16;
@@ -64,7 +65,7 @@ export async function chartPng({ plot, title, legend, file }: Picture): Promise<
   const plotTop = LINE * (1 + rowsOf(keys));
   const captionTop = plotTop + bounds.height + LINE;
 
-  const scale = Math.max(2, devicePixelRatio);
+  const scale = pixelDensity();
   canvas.width = scale * (bounds.width + 2 * MARGIN);
   canvas.height = scale * (captionTop + LINE * (rowsOf(places) - 1) + 2 * MARGIN);
   context.fillStyle = theme.token("surface");

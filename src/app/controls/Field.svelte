@@ -40,6 +40,11 @@
     pending = { text: currentTarget.value, timer: window.setTimeout(flush, PAUSE_MS) };
   }
 
+  /** The field that is being typed in may be the last thing in view. */
+  function reveal(message: HTMLElement) {
+    if (document.activeElement?.id === id) message.scrollIntoView({ block: "nearest" });
+  }
+
   const attributes = $derived({
     id,
     placeholder,
@@ -66,7 +71,7 @@
   {/if}
   {#if children}<div class="beside">{@render children()}</div>{/if}
   {#if error}
-    <p id="{id}-message" class="note error" role="alert">{error}</p>
+    <p id="{id}-message" class="note error" role="alert" {@attach reveal}>{error}</p>
   {:else if hint}
     <p id="{id}-message" class="muted">{hint}</p>
   {/if}

@@ -20,7 +20,13 @@
 <div role="radiogroup" aria-label={label}>
   {#each options as option (option.value)}
     <label>
-      <input type="radio" {name} checked={option.value === value} onchange={() => choose(option.value)} />
+      <input
+        class="covering"
+        type="radio"
+        {name}
+        checked={option.value === value}
+        onchange={() => choose(option.value)}
+      />
       {option.label}
     </label>
   {/each}
@@ -54,15 +60,5 @@
 
   label:has(:focus-visible) {
     outline: 2px solid var(--accent);
-  }
-
-  input {
-    position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
-    margin: 0;
-    opacity: 0;
-    cursor: pointer;
   }
 </style>

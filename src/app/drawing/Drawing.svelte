@@ -14,6 +14,8 @@
   const { width, height, top, bottom, middle } = FRAME;
   const FRONT = { x: 46, half: 44 };
   const GUIDE_START = 108;
+  /** Layers are numbered only as far as the name of the medium. */
+  const NUMBERS_END = 250;
   const WALL = 4;
   const PLATE = 9;
   const FLANGE_NAMES = { constant: "Z", metal: "metal", coating: "coated", corrugations: "corrugated", table: "Z(f)" };
@@ -111,7 +113,9 @@
       opacity={look(c.layers[index]).opacity + 0.08}
     />
     <path d="M{slab.x + slab.width} {top}V{bottom}" stroke={layerColour(index)} stroke-width="0.7" />
-    {#if slab.width >= 7}<text x={slab.x + slab.width / 2} y={height - 7}>{index + 1}</text>{/if}
+    {#if slab.width >= 7 && slab.x + slab.width / 2 < NUMBERS_END}<text x={slab.x + slab.width / 2} y={height - 7}>
+        {index + 1}
+      </text>{/if}
   {/each}
   {#if medium}
     <rect x={end} y={top} width={width - end} height={bottom - top} fill="url(#fading-out)" opacity={medium.opacity} />
@@ -119,7 +123,7 @@
     <rect class="metal" x={end} y={top} width={PLATE} height={bottom - top} />
   {/if}
   {#if medium}
-    <text class="end" x={width - 2} y={end > 240 ? top + 10 : height - 7}>{medium.name}</text>
+    <text class="end" x={width - 2} y={height - 7}>{medium.name}</text>
   {:else}
     <text class="start" x={end + PLATE + 4} y={top + 10}>metal</text>
   {/if}

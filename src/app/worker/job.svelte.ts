@@ -10,7 +10,7 @@ import type { Failure, Success } from "./protocol.js";
  * How long a run that has shown nothing yet may go on once it is superseded. Without it a slider that is being dragged
  * would cancel every run before its first result.
  */
-const GRACE_MS = 250;
+const GRACE_MS = 400;
 /** Between stages, so that during a drag the worker is free for the next coarse one. */
 const REST_MS = 60;
 
@@ -157,7 +157,8 @@ export class Job<Kind extends JobKind> {
       });
       if (signal.aborted) return;
       if ("result" in outcome) show(outcome);
-      else if (isNewest()) this.error = outcome.failure;
+      // A coarse stage that fails is no reason to withhold the fine one.
+      else if (isNewest() && stage === stages.length - 1) this.error = outcome.failure;
       if (!isNewest() || this.error) return void release();
       this.progress = 0;
     }

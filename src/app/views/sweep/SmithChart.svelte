@@ -8,6 +8,7 @@
   import { indexAt, nearestIndex } from "../../charts/decimate.js";
   import { drawDot } from "../../charts/line-config.js";
   import { cursorAfterKey } from "../../charts/navigation.js";
+  import { painted } from "../../charts/painted.js";
   import Segmented from "../../controls/Segmented.svelte";
   import { rectangular } from "../../format.js";
   import { workspace } from "../../state/workspace.svelte.js";
@@ -31,15 +32,6 @@
   const viewport = $derived({ ...shown, pixels });
   const { frequency, gamma } = $derived(traces[0].samples);
   const index = $derived(nearestIndex(frequency, workspace.cursor));
-
-  /** An attachment that clears its canvas and draws, again whenever what it reads changes. */
-  const painted = (draw: (context: CanvasRenderingContext2D) => void) => (canvas: HTMLCanvasElement) => {
-    const density = Math.max(2, devicePixelRatio);
-    canvas.width = canvas.height = density * pixels;
-    const context = canvas.getContext("2d")!;
-    context.scale(density, density);
-    if (pixels > 0) draw(context);
-  };
 
   function drawChart(context: CanvasRenderingContext2D) {
     drawGrid(context, viewport, view.smithGrid);
@@ -98,8 +90,8 @@
     onpointermove={(event) => dragging && moveCursor(event)}
     onpointerup={(event) => dragging && moveCursor(event)}
   >
-    <canvas {@attach painted(drawChart)}></canvas>
-    <canvas {@attach painted(drawCursor)}></canvas>
+    <canvas {@attach painted(pixels, pixels, drawChart)}></canvas>
+    <canvas {@attach painted(pixels, pixels, drawCursor)}></canvas>
   </div>
 </ChartFrame>
 

@@ -88,7 +88,7 @@
     />
   {/snippet}
 </LineChart>
-<div class="columns" style:--column="320px">
+<div class="columns" style:--column="280px">
   <LineChart
     title="Phase"
     series={seriesOf("phase")}
@@ -108,8 +108,8 @@
     bind:zoom={linked.zoom}
   >
     {#snippet actions()}
-      <span class="muted"><Swatch trace={{ label: "", colour: "muted" }} />Re Y</span>
-      <span class="muted"><Swatch trace={{ label: "", colour: "muted", stroke: "dotted" }} />Im Y</span>
+      <span class="muted"><Swatch trace={{ label: "", colour: "muted" }} />Re</span>
+      <span class="muted"><Swatch trace={{ label: "", colour: "muted", stroke: "dotted" }} />Im</span>
     {/snippet}
   </LineChart>
 </div>
@@ -134,7 +134,7 @@
 
 <style>
   span {
-    margin-right: 6px;
+    margin-right: 2px;
     font-size: 0.77rem;
   }
 </style>

@@ -27,7 +27,12 @@
   <strong><Swatch trace={{ label: "", colour: "trace-0" }} />{methodName(main.case ?? workspace.case)}</strong>
   {#each traces.overlays as overlay (overlay.id)}
     <label class="chip">
-      <input type="checkbox" checked={view.overlays.includes(overlay.id)} onchange={() => toggle(overlay.id)} />
+      <input
+        class="covering"
+        type="checkbox"
+        checked={view.overlays.includes(overlay.id)}
+        onchange={() => toggle(overlay.id)}
+      />
       <Swatch trace={overlay} />{overlay.label}
     </label>
   {/each}
@@ -102,16 +107,6 @@
 
   .chip:has(input:focus-visible) {
     outline: 2px solid var(--accent);
-  }
-
-  input {
-    position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
-    margin: 0;
-    opacity: 0;
-    cursor: pointer;
   }
 
   .pinned {

@@ -7,6 +7,7 @@ import type { Measurement, PackedSweep, Sampling } from "../../../study/results.
 import { runSweep } from "../../../study/sweep.js";
 import type { MeasuredSource } from "../../state/measured.svelte.js";
 import type { JobContext } from "../../worker/protocol.js";
+import { roughEngine } from "../../worker/rough-engine.js";
 import { coarsened } from "./stages.js";
 
 export interface SweepRequest {
@@ -25,8 +26,9 @@ export interface CompareRequest {
 
 export async function sweepJob({ file, coarse, ...options }: SweepRequest, context: JobContext): Promise<PackedSweep> {
   const c = checkCase(file);
-  const result = await runSweep(coarse ? coarsened(c) : c, context.engine, { ...context, ...options });
-  return coarse ? { ...result, error: undefined, warnings: [] } : result;
+  if (!coarse) return runSweep(c, context.engine, { ...context, ...options });
+  const preview = await runSweep(coarsened(c), roughEngine(context.engine), { ...context, ...options });
+  return { ...preview, error: undefined, warnings: [] };
 }
 
 export function compareJob({ file, measurement, referencePlane }: CompareRequest, context: JobContext) {

@@ -16,11 +16,9 @@ export function stagesOf(file: CaseFile, c: Case, sampling: Sampling): SweepRequ
   return quick ? [fine] : [{ file, sampling: "auto", coarse: true }, fine];
 }
 
-/** The case at few points and, with the converged method, on its smallest basis. */
+/** The case at few points. */
 export function coarsened(c: Case): Case {
   const few =
     c.frequency.length > COARSE_POINTS ? withFrequencies(c, evenlySpaced(...extent(c.frequency), COARSE_POINTS)) : c;
-  return c.method.kind === "modal"
-    ? few
-    : { ...few, method: { kind: "converged", tolerance: COARSE_TOLERANCE, maxLevel: 0 } };
+  return c.method.kind === "modal" ? few : { ...few, method: { kind: "converged", tolerance: COARSE_TOLERANCE } };
 }
