@@ -1,5 +1,4 @@
 import type { CaseFile, Quantity } from "../case/case.js";
-import { checkCaseWith } from "../case/check.js";
 import { field, isRecord, optional } from "../case/fields.js";
 import { InputError } from "../case/input-error.js";
 import { parseLength, parseNumber } from "../case/units.js";
@@ -11,7 +10,7 @@ import { runCurveFit } from "../study/fit/per-frequency.js";
 import type { Bounds, FitValue, PackedCurveFit, PackedFit } from "../study/fit/types.js";
 import type { Measurement } from "../study/results.js";
 import { withEngine } from "./engines.js";
-import { packMeasurement } from "./measurement.js";
+import { caseFor, packMeasurement } from "./measurement.js";
 import { flagOption, optionOf, optionsWith } from "./options.js";
 import type { MeasuredData, Options } from "./types.js";
 
@@ -67,7 +66,7 @@ async function run<Result extends PackedFit | PackedCurveFit>(
   options: FitOptions,
 ): Promise<Result> {
   const checked = readOptions(options);
-  const c = checkCaseWith(file, { frequency: measurement.frequency.at(-1) });
+  const c = caseFor(file, measurement);
   return withEngine(checked, (engine) => study(c, measurement, engine, checked));
 }
 
