@@ -19,7 +19,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<SharedE
     } catch (error) {
       if (!(error instanceof GpuFailure)) throw error;
       if (!mayFallBack) throw refusalOf(error);
-      onNotice?.(noticeOf(error, "The work runs on the CPU."));
+      onNotice?.(noticeOf(error, `The work runs on the CPU.${forced && error.cure ? ` ${error.cure}` : ""}`));
     }
   }
   const cpu = startCpu();

@@ -60,7 +60,7 @@ async function adapterFrom(dawn: Dawn, options: GPURequestAdapterOptions, driver
   }
   const gpu = instances.get(driver) ?? dawn.create(DAWN_OPTIONS);
   instances.set(driver, gpu);
-  return gpu.requestAdapter(options);
+  return gpu.requestAdapter(options).catch(() => null);
 }
 
 /** On Linux Dawn warns on standard error when it finds nothing, so it is asked only where it may find something. */

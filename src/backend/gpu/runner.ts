@@ -1,6 +1,6 @@
 /** Runs jobs on one device, in short submissions, and turns whatever goes wrong there into a GpuFailure. */
 import { checkpoint, type Control } from "../../solver/control.js";
-import { deviceLost, failedCheck, outOfMemory, type GpuFailure } from "./failure.js";
+import { deviceLost, failedCheck, outOfMemory, GpuFailure } from "./failure.js";
 import type { Pipelines } from "./kernels.js";
 import { Memory, popError, USAGE } from "./memory.js";
 import { COMPLEX_BYTES, type Budget, type Dispatch, type Job, type Scratch } from "./work.js";
@@ -35,6 +35,8 @@ function* submissionsOf(dispatches: Iterable<Dispatch>, budget: number): Generat
   }
   yield [group, true];
 }
+
+const refused = (cause: unknown) => failedCheck("its driver refused the work", cause);
 
 function allFinite(values: Float32Array): boolean {
   let sum = 0;
@@ -136,8 +138,8 @@ export class Runner {
         this.read(staging, bytes),
       ]);
       for (const step of [allocated, accepted]) if (step.status === "rejected") throw (this.failure ??= step.reason);
-      if (read.status === "rejected") throw (this.failure ??= deviceLost(read.reason));
-      return read.value;
+      if (read.status === "fulfilled") return read.value;
+      throw (this.failure ??= read.reason instanceof RangeError ? outOfMemory(read.reason) : deviceLost(read.reason));
     } finally {
       this.giveBack(taken);
     }
@@ -149,12 +151,14 @@ export class Runner {
     for (const filter of ERROR_FILTERS) this.device.pushErrorScope(filter);
     try {
       commands();
+    } catch (error) {
+      throw error instanceof GpuFailure ? error : refused(error);
     } finally {
       found.push(...ERROR_FILTERS.map(() => popError(this.device)));
     }
     return Promise.all(found).then(([exhausted, internal, invalid]) => {
       if (exhausted) throw outOfMemory(exhausted);
-      if (internal ?? invalid) throw failedCheck("its driver refused the work", internal ?? invalid);
+      if (internal ?? invalid) throw refused(internal ?? invalid);
     });
   }
 
