@@ -7,5 +7,11 @@ export default defineConfig({
   publicDir: "static",
   plugins: [svelte(), inlinePlugins()],
   worker: { format: "es", plugins: inlinePlugins },
-  build: { outDir: "dist/page", target: "es2023", chunkSizeWarningLimit: 1000, license: { fileName: "licenses.md" } },
+  build: {
+    outDir: "dist/page",
+    target: "es2023",
+    chunkSizeWarningLimit: 1000,
+    license: { fileName: "licenses.md" },
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
 });
