@@ -37,9 +37,6 @@ export class Model {
   ) {
     this.current = structuredClone(c);
     this.ends = structuredClone(withFrequencies(c, [c.frequency[0], c.frequency[c.frequency.length - 1]]));
-    // The least tolerance depends on the flange, which the fit may change.
-    if (c.method.kind === "converged")
-      this.ends.method = { ...c.method, tolerance: Math.max(1e-3, c.method.tolerance) };
   }
 
   /** What is wrong with a position, if anything is: bounds alone cannot keep, say, a Debye model passive. */

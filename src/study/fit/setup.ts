@@ -2,6 +2,7 @@
 import type { Case } from "../../case/case.js";
 import { convertPacked } from "../../case/convention.js";
 import { InputError } from "../../case/input-error.js";
+import { LIMITS } from "../../case/limits.js";
 import { extent } from "../../case/range.js";
 import { formatNumber } from "../../case/units.js";
 import { abs, complexAt } from "../../math/complex.js";
@@ -39,7 +40,11 @@ export function setUp(c: Case, measurement: Measurement, engine: Engine, setting
   checkSize(usable);
   const modelled = atMeasurement(c, usable);
   moveToAperture(c, usable, referencePlane);
-  const model = new Model(modelled, new Space(modelled, settings), engine, signal);
+  const space = new Space(modelled, settings);
+  // Only a flange that stays perfect allows the tightest tolerances.
+  if (c.method.kind === "converged" && space.axes.some((axis) => axis.onFlange))
+    modelled.method = { ...c.method, tolerance: Math.max(LIMITS.tolerance, c.method.tolerance) };
+  const model = new Model(modelled, space, engine, signal);
   const fault = model.faultAt(model.space.guess);
   if (fault)
     throw new InputError(`they move the first guess to an invalid case. ${fault.message}`, { field: "bounds" });

@@ -1,10 +1,14 @@
 <!-- @component Marks the unknowns, and takes their bounds. -->
 <script lang="ts">
   import type { InputError } from "../../../case/input-error.js";
+  import { formatQuantity } from "../../../study/fit/format.js";
+  import { rangeOf } from "../../../study/fit/ranges.js";
+  import { REFERENCE_PLANE } from "../../../study/fit/types.js";
   import { fitPaths, partKeys } from "../../../study/fit/unknowns.js";
   import Field from "../../controls/Field.svelte";
   import Segmented from "../../controls/Segmented.svelte";
   import Select from "../../controls/Select.svelte";
+  import { measured } from "../../state/measured.svelte.js";
   import { workspace } from "../../state/workspace.svelte.js";
   import { mark, markedUnknowns, unknownAt, unmark } from "./plan.js";
   import { view } from "./settings.js";
@@ -24,7 +28,7 @@
   const all = $derived(fitPaths(c).map((path) => unknownAt(c, path)));
   const offered = $derived(all.filter(({ path }) => !SELDOM.test(path) || isMarked(path)));
   const listed = $derived(all.filter((unknown) => !offered.includes(unknown)));
-  const parts = $derived(marked.flatMap(partKeys).map((key) => ({ key, label: unknownAt(c, key).label })));
+  const parts = $derived(marked.flatMap(partKeys).map((key) => unknownAt(c, key)));
 
   const reasonAt = (field: string) => (fault?.field === field ? fault.reason : undefined);
 
@@ -65,13 +69,16 @@
       onchange={(text) => (view.noise = text)}
     />
   </div>
-  {#each parts as { key, label } (key)}
+  {#each parts as { key, label, quantity, get } (key)}
     {@const reason = reasonAt(`bounds.${key}`)}
-    <div class="columns" style:--column="130px">
-      {#each [`Least ${label}`, `Greatest ${label}`] as name, side (name)}
+    {@const defaults = rangeOf(c, key, key === REFERENCE_PLANE ? measured.referencePlane : get(c)[0]).bounds}
+    <div class="bounds">
+      <span>{label}</span>
+      {#each ["Least", "Greatest"] as end, side (end)}
         <Field
-          label={name}
-          placeholder="default"
+          label={end}
+          name="{end} {label}"
+          placeholder={formatQuantity(defaults[side], quantity, 3)}
           value={view.bounds[key]?.[side] ?? ""}
           onchange={(text) => setBound(key, side, text)}
         />
@@ -95,5 +102,16 @@
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(140px, 1fr));
     column-gap: var(--gap);
+  }
+
+  .bounds {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 88px 88px;
+    gap: 8px;
+    align-items: end;
+  }
+
+  .bounds span {
+    padding-bottom: 5px;
   }
 </style>

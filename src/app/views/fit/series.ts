@@ -19,18 +19,19 @@ function partOf(values: Float64Array, part: number, parts = 2): Float64Array {
   return Float64Array.from({ length: values.length / parts }, (_, point) => values[parts * point + part]);
 }
 
-const dataStroke = (x: Float64Array) => (x.length > MOST_MARKERS ? "dotted" : "points");
+const lineOver = (x: Float64Array) => (x.length > 1 ? "solid" : "points");
 
 export function dataAndFit({ frequency: x, measured, gamma }: AnyFit): Series[] {
+  const stroke = x.length > MOST_MARKERS ? "dotted" : "points";
   return PARTS.flatMap((name, part): Series[] => [
-    { label: `${name} measured`, colour: `trace-${part}`, stroke: dataStroke(x), x, y: partOf(measured, part) },
-    { label: `${name} fitted`, colour: "ink", stroke: part ? "dashed" : "solid", x, y: partOf(gamma, part) },
+    { label: `${name} measured`, colour: part ? "muted" : "ink", stroke, x, y: partOf(measured, part) },
+    { label: `${name} fitted`, colour: `trace-${part}`, stroke: lineOver(x), x, y: partOf(gamma, part) },
   ]);
 }
 
 export function residuals({ frequency: x, measured, gamma, noise }: AnyFit): Series[] {
   const residual = measured.map((value, at) => value - gamma[at]);
-  const stroke = x.length > 1 ? "solid" : "points";
+  const stroke = lineOver(x);
   const level = (value: number) => new Float64Array(x.length).fill(value);
   return [
     ...PARTS.map((label, part): Series => ({ label, colour: `trace-${part}`, stroke, x, y: partOf(residual, part) })),
