@@ -21,6 +21,7 @@
   import ChartFrame from "./ChartFrame.svelte";
   import type { Span } from "./decimate.js";
   import { scaleOf } from "./line-config.js";
+  import { pixelDensity } from "./painted.js";
   import type { Axis, TraceStyle } from "./series.js";
 
   interface Props {
@@ -69,7 +70,7 @@
         indexAxis: "y",
         animation: false,
         maintainAspectRatio: false,
-        devicePixelRatio: Math.max(2, devicePixelRatio),
+        devicePixelRatio: pixelDensity(),
         events: [],
         layout: { padding: { right: TEXT_PIXELS } },
       },

@@ -39,10 +39,3 @@
 >
   {#if progress === undefined}<Download />CSV{:else}Cancel export{/if}
 </button>
-
-<style>
-  progress {
-    width: 80px;
-    accent-color: var(--accent);
-  }
-</style>

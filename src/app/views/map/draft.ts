@@ -3,7 +3,7 @@ import type { Case } from "../../../case/case.js";
 import type { Engine } from "../../../study/engine.js";
 import { runMap } from "../../../study/map.js";
 import type { MapAxis, PackedMap, Sampling } from "../../../study/results.js";
-import { altered } from "../engines.js";
+import { roughEngine } from "../../worker/rough-engine.js";
 
 interface DraftOptions {
   readonly x: MapAxis;
@@ -19,15 +19,6 @@ const SIDES = { solved: [5, 10], interpolated: 97 };
 const ENOUGH_SOLVES = 60;
 /** The modal method with no more modes than this needs no draft. */
 const QUICK_MODES = 15;
-
-/** The converged method on its smallest basis, which has no estimate of its error. */
-const roughly = (engine: Engine) =>
-  altered(engine, {
-    async solve(problem, points, control) {
-      const method = { kind: "converged", tolerance: TOLERANCE, maxLevel: 0 } as const;
-      return { gamma: (await engine.solve({ ...problem, method }, points, control)).gamma };
-    },
-  });
 
 /** Over the two parts of one complex value Γ is analytic, and a few solves give a whole picture. */
 const isPlane = (x: MapAxis, y: MapAxis) => x.name.replace(/\.(re|im)$/, "") === y.name.replace(/\.(re|im)$/, "");
@@ -46,7 +37,7 @@ export async function draftMap(c: Case, engine: Engine, { x, y, signal, onDraft 
   }
 
   const pass = (side: number, sampling: Sampling) =>
-    runMap(loose, converged ? roughly(engine) : engine, {
+    runMap(loose, roughEngine(engine), {
       x: { ...x, points: Math.min(side, x.points) },
       y: { ...y, points: Math.min(side, y.points) },
       sampling,

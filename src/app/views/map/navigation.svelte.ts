@@ -57,6 +57,11 @@ export class Navigation {
   moving = $state.raw<Region>();
   #timer?: number;
 
+  /** Make it while a component starts. */
+  constructor() {
+    $effect(() => () => clearTimeout(this.#timer));
+  }
+
   /** A move that would take the map where the case is not valid does nothing. */
   move(move: Move): void {
     if (this.#resting instanceof InputError) return;

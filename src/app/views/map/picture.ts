@@ -7,7 +7,7 @@ import { PALETTES, type ColourScale } from "../../charts/raster/colours.js";
 import { contoursOf, type Contour } from "../../charts/raster/contours.js";
 import { bitmapOf, fieldOf } from "../../charts/raster/field.js";
 import type { Region } from "../../charts/raster/region.js";
-import { QUANTITIES } from "../sweep/curves.js";
+import { decibels, QUANTITIES } from "../sweep/curves.js";
 import type { ShownMap } from "./jobs.js";
 
 export type MapQuantity = "linear" | "db" | "phase" | "error";
@@ -22,13 +22,24 @@ export interface MapPicture {
 
 /** Below this an error is rounding. */
 const LEAST_ERROR = 1e-12;
-/** A map that varies by less than this is flat: stretching it would colour its noise. */
-const LEAST_SPREAD = 1e-7;
+/** Stands for the error of Γ where that is smaller, or not estimated. */
+const LEAST_NOISE = 1e-5;
 /** A null would otherwise take up most of the scale. */
 const DEEPEST_DB = 40;
+/** A scale ends on one of about this many round values. */
+const TICKS = 20;
 const TURN: Span = [-180, 180];
 
-const roundSpan = ([low, high]: Span) => nice(low, Math.max(high, low + LEAST_SPREAD), 20);
+/** No narrower than the error: on a flat map that would colour nothing but noise. */
+function linearSpan([low, high]: Span, noise: number): Span {
+  const least = Math.max(0, Math.min(low, high - noise));
+  return nice(least, Math.max(high, least + noise), TICKS);
+}
+
+function decibelSpan([low, high]: Span, noise: number): Span {
+  const noisy = decibels(10 ** (high / 20) + noise) - high;
+  return nice(Math.max(high - DEEPEST_DB, Math.min(low, high - noisy)), high, TICKS);
+}
 
 function decades([low, high]: Span): Span {
   const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
@@ -36,13 +47,13 @@ function decades([low, high]: Span): Span {
 }
 
 /** Each scale as it stands while there are no values, and how it fits them. */
-export const LOOKS: Record<MapQuantity, ColourScale & { spanOf(extent: Span): Span }> = {
-  linear: { axis: { label: "|Γ|" }, palette: PALETTES.size, span: [0, 1], spanOf: roundSpan },
+export const LOOKS: Record<MapQuantity, ColourScale & { spanOf(extent: Span, noise: number): Span }> = {
+  linear: { axis: { label: "|Γ|" }, palette: PALETTES.size, span: [0, 1], spanOf: linearSpan },
   db: {
     axis: { label: "|Γ|", unit: "dB" },
     palette: PALETTES.size,
     span: [-DEEPEST_DB, 0],
-    spanOf: ([low, high]) => roundSpan([Math.max(low, high - DEEPEST_DB), high]),
+    spanOf: decibelSpan,
   },
   phase: {
     axis: { label: "Phase of Γ", unit: "°", period: 360 },
@@ -72,7 +83,7 @@ export async function pictureOf(
 ): Promise<MapPicture> {
   const field = await fieldOf(map.x.values.length, map.y.values.length, readerOf(map, quantity), control);
   const { axis, palette, spanOf } = LOOKS[quantity];
-  const scale = { axis, palette, span: held ?? spanOf(field.extent) };
+  const scale = { axis, palette, span: held ?? spanOf(field.extent, Math.max(LEAST_NOISE, map.largestError ?? 0)) };
   return {
     map,
     quantity,

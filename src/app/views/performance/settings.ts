@@ -11,5 +11,5 @@ export const view = storedFields(
     modes: z.number(),
     rate: z.enum(["pointsPerSecond", "evaluationsPerSecond"]),
   }),
-  { seconds: 20, modes: 15, rate: "pointsPerSecond" },
+  { seconds: 20, modes: 15, rate: "pointsPerSecond" as const },
 );

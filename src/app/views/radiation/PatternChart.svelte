@@ -7,6 +7,7 @@
   import { nearestIndex } from "../../charts/decimate.js";
   import LineChart from "../../charts/LineChart.svelte";
   import { cursorAfterKey } from "../../charts/navigation.js";
+  import { painted } from "../../charts/painted.js";
   import type { Series } from "../../charts/series.js";
   import Segmented from "../../controls/Segmented.svelte";
   import { fixed } from "../../format.js";
@@ -30,14 +31,6 @@
   const dial = $derived(dialOf([width, height], span));
   const index = $derived(nearestIndex(pattern.theta, view.theta));
   const gains = $derived(cuts.map(({ label, y }) => `${label} ${fixed(y[index], 2)} dBi`).join(", "));
-
-  function paint(canvas: HTMLCanvasElement) {
-    const density = Math.max(2, devicePixelRatio);
-    Object.assign(canvas, { width: density * width, height: density * height });
-    const context = canvas.getContext("2d")!;
-    context.scale(density, density);
-    drawPolar(context, dial, cuts, pattern.theta[index]);
-  }
 
   function keepFocus(element: HTMLElement) {
     if (switching) element.querySelector<HTMLElement>(":checked")?.focus();
@@ -93,7 +86,8 @@
       onpointerdown={moveCursor}
       onpointermove={moveCursor}
     >
-      <canvas {@attach paint}></canvas>
+      <canvas {@attach painted(width, height, (context) => drawPolar(context, dial, cuts, pattern.theta[index]))}
+      ></canvas>
     </div>
   </ChartFrame>
 {/if}

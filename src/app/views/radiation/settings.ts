@@ -10,5 +10,5 @@ export const view = storedFields(
     /** The cuts' cursor, in degrees from broadside. */
     theta: z.number().check(z.minimum(-90), z.maximum(90)),
   }),
-  { component: "total", part: "magnitude", cuts: "polar", theta: 0 },
+  { component: "total" as const, part: "magnitude" as const, cuts: "polar" as const, theta: 0 },
 );
