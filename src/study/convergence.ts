@@ -77,8 +77,9 @@ function growingSets(incident: readonly Mode[]): Mode[][] {
     .map((added) => [...incident, ...added]);
 }
 
+/** The lowest by cutoff. A TE and a TM mode that share one stay together. */
 function lowHigherModes(incident: readonly Mode[], height: number): Mode[] {
-  return higherModes(incident, 7)
-    .sort((a, b) => cutoffWavenumber(a, height) - cutoffWavenumber(b, height))
-    .slice(0, EFFECTS);
+  const cutoff = (mode: Mode) => cutoffWavenumber(mode, height);
+  const modes = higherModes(incident, 7).sort((a, b) => cutoff(a) - cutoff(b));
+  return modes.filter((mode, at) => at < EFFECTS || cutoff(mode) === cutoff(modes[EFFECTS - 1]));
 }

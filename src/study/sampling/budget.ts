@@ -1,6 +1,7 @@
 /** How the permitted error is shared between the solver and the interpolation. */
 import { abs } from "../../math/complex.js";
 import { SMOOTH_LEVEL } from "../../solver/converged/ladder.js";
+import { FEW_POINTS } from "./chart.js";
 import { cornersOf, flangeAt } from "./grid.js";
 import type { SolveOptions, Survey } from "./survey.js";
 
@@ -13,8 +14,11 @@ const SOLVER_SHARE = 0.7;
 /** Interpolation is held far under the tolerance, as the faint tail of a narrow resonance is all that gives it away. */
 const QUIET_SHARE = 0.03;
 
-/** A map of many lines has few points between its samples for a resonance to hide in, and pays for accuracy twice. */
-const WOVEN_SHARE = 0.2;
+/** A map has few points between its samples for a resonance to hide in, and pays for accuracy in two directions. */
+const MAP_SHARE = 0.2;
+
+/** Where the solver misses the tolerance, the allowance over its error: two samples may be off in opposite ways. */
+const SCATTER_ALLOWANCE = 3;
 
 /** Under this |Z| the rim is hardly harder than a perfect flange's, and the lowest levels are smooth enough. */
 const NEARLY_PERFECT = 0.002;
@@ -22,34 +26,34 @@ const NEARLY_PERFECT = 0.002;
 /** From this tolerance up, the steps between the lowest levels are too small to matter. */
 const LOOSE_TOLERANCE = 1e-2;
 
+/** Fits aim at this share of the allowance, so that those which leave samples out still meet it. */
+const FIT_SHARE = 1 / 24;
+
+/** Both depend on the solver's own error at the place. */
 export interface Budget {
-  /** The interpolation error that is allowed beside samples with this error of their own. */
+  /** The interpolation error that is allowed. */
   allowance(solverError: number): number;
-  /** A cell that fails with no more points than this is solved whole, as that is quicker than more fitting. */
-  readonly smallCell: number;
+  /** How far a fit may pass from a sample. */
+  slack(solverError: number): number;
 }
 
-export function budgetOf({ problem: { method }, engine }: Survey, woven: boolean): Budget {
+/** `share` is less than 1 for values that will themselves be interpolated. */
+export function budgetOf({ problem: { method }, engine, grid }: Survey, share = 1): Budget {
   if (method.kind === "modal") {
-    return { allowance: () => MODAL_ALLOWANCE[engine.device.backend], smallCell: method.modes.length > 30 ? 4 : 12 };
+    const allowance = () => share * MODAL_ALLOWANCE[engine.device.backend];
+    return { allowance, slack: () => FIT_SHARE * allowance() };
   }
   const { tolerance } = method;
-  const least = (woven ? WOVEN_SHARE : QUIET_SHARE) * tolerance;
+  const least = (Math.min(grid.x.length, grid.y.length) > FEW_POINTS ? MAP_SHARE : QUIET_SHARE) * tolerance;
+  // Results jump by a part of their error where the basis changes, and nothing finer can be verified there.
+  const settled = (error: number) =>
+    share * Math.max(QUIET_SHARE * tolerance, Math.min(Math.max(least, error / 2), tolerance - error));
+  // Where the solver misses the tolerance it scatters, and a fit that followed the scatter would be full of poles.
   return {
-    // Results jump by a part of their error where the basis changes, and nothing finer can be verified there.
-    allowance: (error) => {
-      if (error > tolerance) return error;
-      return Math.max(QUIET_SHARE * tolerance, Math.min(Math.max(least, error / 2), tolerance - error));
-    },
-    smallCell: 4,
+    allowance: (error) => (error > tolerance ? SCATTER_ALLOWANCE * error : settled(error)),
+    slack: (error) => (error > tolerance ? error / 2 : FIT_SHARE * settled(error)),
   };
 }
-
-/** The budget of values that will themselves be interpolated. */
-export const tightened = (budget: Budget): Budget => ({
-  ...budget,
-  allowance: (error) => budget.allowance(error) / 3,
-});
 
 /** Samples are solved finely, and on one level where they can be, so that they lie on a smooth curve. */
 export function sampleLadder({ problem: { method }, grid }: Survey): SolveOptions["ladder"] {

@@ -30,6 +30,9 @@ export interface Chart {
 
 export type Site = readonly [i: number, j: number];
 
+/** A chart with no more points than this is solved whole. */
+export const FEW_POINTS = 16;
+
 /** The second direction of a line. */
 export const FLAT: Ruler = { length: 1, stride: 0, coordinate: () => 0 };
 

@@ -3,9 +3,6 @@ import type { Budget } from "./budget.js";
 import { indexOf, type Chart, type Site } from "./chart.js";
 import type { Survey } from "./survey.js";
 
-/** Fits aim at this share of the allowance, so that those which leave samples out still meet it. */
-const FIT_SHARE = 1 / 24;
-
 /** A larger matrix is folded into this many sums, each entry with its own phase. They have all the entries' poles. */
 const MOST_SUMS = 17;
 
@@ -28,7 +25,7 @@ export function fitSamples(survey: Survey, chart: Chart, sites: readonly Site[],
       values[to] += cos * matrix[from] - sin * matrix[from + 1];
       values[to + 1] += sin * matrix[from] + cos * matrix[from + 1];
     }
-    return FIT_SHARE * budget.allowance(error?.[index] ?? 0);
+    return budget.slack(error?.[index] ?? 0);
   });
   return { nodes, values, width, tolerances };
 }

@@ -1,14 +1,17 @@
 /** `auto` sampling: solves few points of a grid, and interpolates the rest. */
 import { within, type Control } from "../../solver/control.js";
-import { budgetOf, sampleLadder, tightened, type Budget } from "./budget.js";
-import { planeChart, rulersOf, type Ruler } from "./chart.js";
+import { budgetOf, sampleLadder, type Budget } from "./budget.js";
+import { FEW_POINTS, planeChart, rulersOf, type Ruler } from "./chart.js";
 import { lineCharts, type Line } from "./line-charts.js";
-import { FEW_POINTS, Mesh } from "./mesh.js";
+import { Mesh } from "./mesh.js";
 import { Preview, type Glimpse } from "./preview.js";
 import type { Survey } from "./survey.js";
 
 /** Points that a row may skip and still be interpolated as one piece. */
 const WIDEST_GAP = 8;
+
+/** The share of the allowance for the lines that supply other lines with their samples. */
+const CROSS_SHARE = 1 / 3;
 
 /** Makes the points with these indices known. */
 type Supply = (indices: readonly number[], control: Control) => Promise<void>;
@@ -18,7 +21,7 @@ export async function interpolate(survey: Survey, control: Control, onGlimpse?: 
   const [along, across] = directions(survey);
   const sign = across.length > 1 ? grid.analyticSign : undefined;
   const woven = !sign && across.length > FEW_POINTS;
-  const budget = budgetOf(survey, woven);
+  const budget = budgetOf(survey);
   const meshes = sign
     ? [new Mesh(survey, planeChart(grid, sign), budget)]
     : Array.from({ length: across.length }, (_, at) =>
@@ -32,7 +35,9 @@ export async function interpolate(survey: Survey, control: Control, onGlimpse?: 
   const solve: Supply = (indices, control) => survey.solve(indices, { ...control, ladder });
   // With the modal method a new shape costs more than all the points that share it.
   const tabulates = survey.problem.method.kind === "modal" && reshapes(survey, along) && !reshapes(survey, across);
-  const lines = tabulates ? wholeLines(across, solve) : crossLines(survey, across, tightened(budget), solve);
+  const lines = tabulates
+    ? wholeLines(across, solve)
+    : crossLines(survey, across, budgetOf(survey, CROSS_SHARE), solve);
   const supply = woven ? lines : solve;
   await runRounds(meshes, supply, { ...control, eager: woven, preview: onGlimpse && new Preview(survey, onGlimpse) });
 }
@@ -44,7 +49,7 @@ function directions(survey: Survey): [along: Ruler, across: Ruler] {
   const cost = (along: Ruler, across: Ruler) => {
     if (along.length > FEW_POINTS && reshapes(survey, along)) return 0;
     const middle = wholeLine(along, (across.length >> 1) * across.stride);
-    return across.length * wantedCount(lineMeshes(survey, middle, budgetOf(survey, false)));
+    return across.length * wantedCount(lineMeshes(survey, middle, budgetOf(survey)));
   };
   return cost(x, y) <= cost(y, x) ? [x, y] : [y, x];
 }

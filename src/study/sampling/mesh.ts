@@ -1,7 +1,7 @@
 import { checkpoint, type Control } from "../../solver/control.js";
 import type { Budget } from "./budget.js";
 import { allSites, corners, halves, hasInterior, sides } from "./cell.js";
-import { indexOf, pointCount, type Box, type Chart, type Site } from "./chart.js";
+import { FEW_POINTS, indexOf, pointCount, type Box, type Chart, type Site } from "./chart.js";
 import { CrossCheck } from "./cross-check.js";
 import { fill, interpolantOf } from "./fill.js";
 import { fitSamples } from "./fit-samples.js";
@@ -10,9 +10,6 @@ import { echoes, turn, type Echo } from "./ripple.js";
 import type { Survey } from "./survey.js";
 import { judge } from "./verdict.js";
 import { windows, type Window } from "./windows.js";
-
-/** A chart with no more points than this is solved whole. */
-export const FEW_POINTS = 16;
 
 /** The longest side of a first cell, as a share of the chart's. */
 const FIRST_CELL = { line: 1 / 6, plane: 1 / 3 };
@@ -54,7 +51,7 @@ export class Mesh {
       // A fit that is poor in one place is off elsewhere too, and mending the worst often mends the rest.
       const threshold = Math.sqrt(Math.max(1, ...failures.map(({ excess }) => excess).filter(Number.isFinite)));
       for (const { cell, excess } of failures) {
-        if (eager || excess >= threshold) this.refine(cell);
+        if (eager || excess >= threshold) for (const half of halves(this.chart, cell)) this.open(half);
         else this.cells.push(cell);
       }
     }
@@ -104,11 +101,6 @@ export class Mesh {
       }
     }
     return failures;
-  }
-
-  private refine(cell: Box): void {
-    if (pointCount(cell) <= this.budget.smallCell) this.want(allSites(cell));
-    else for (const half of halves(this.chart, cell)) this.open(half);
   }
 
   private open(cell: Box): void {
