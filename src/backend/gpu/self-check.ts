@@ -19,7 +19,7 @@ const TERMS = 11;
 
 function pointAt(k: number): Point {
   const layers = [0.01, 0.4].map((thickness) => ({ ...AIR, eps: [2 + thickness, -0.1] as const, thickness }));
-  return { k, flange: [0.2, k - 3], filling: AIR, layers, medium: { eps: [4, -1], mu: [1.5, -0.2] } };
+  return { k, flange: [0.1, k - 3.45], filling: AIR, layers, medium: { eps: [4, -1], mu: [1.5, -0.2] } };
 }
 
 function polarGrid(): PolarGrid {

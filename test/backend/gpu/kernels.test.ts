@@ -59,7 +59,7 @@ describe.each([
     const table = { xi2: squares(level(nodes)), terms, weights: filler(3 * terms * nodes) };
     // Z crosses from low impedance to high.
     const points = listOf(count, (at) =>
-      point({ k: 4 + at / 9, flange: [0.2, at / 8], layers: [layer([3, -0.1], 0.2)] }),
+      point({ k: 4 + at / 9, flange: [0.1, at / 8], layers: [layer([3, -0.1], 0.2)] }),
     );
     expect(await differenceIn(gpu(), "radialSums", table, packPoints(points))).toBeLessThan(2e-6);
   });
