@@ -1,5 +1,5 @@
 /** The boxes into which a chart is cut. Their corners are the samples. */
-import { extent, locate, type Box, type Chart, type Ruler, type Site } from "./chart.js";
+import { locate, span, type Box, type Chart, type Ruler, type Site } from "./chart.js";
 
 /** Off the middle, so that samples are never evenly spaced and no ripple can hide between them. */
 const SPLIT_RATIO = 0.47;
@@ -19,10 +19,7 @@ export const hasInterior = ({ i0, i1, j0, j1 }: Box): boolean => i1 - i0 > 1 || 
 export const contains = ({ i0, i1, j0, j1 }: Box, [i, j]: Site): boolean => i >= i0 && i <= i1 && j >= j0 && j <= j1;
 
 /** The lengths of the sides, in the chart's coordinates. */
-export const sides = ({ u, v }: Chart, { i0, i1, j0, j1 }: Box): [number, number] => [
-  extent(u, i0, i1),
-  extent(v, j0, j1),
-];
+export const sides = ({ u, v }: Chart, { i0, i1, j0, j1 }: Box): [number, number] => [span(u, i0, i1), span(v, j0, j1)];
 
 export function boundingBox(cells: readonly Box[]): Box {
   return cells.reduce((a, b) => ({

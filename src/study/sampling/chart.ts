@@ -38,7 +38,7 @@ export const FLAT: Ruler = { length: 1, stride: 0, coordinate: () => 0 };
 
 export const indexOf = ({ origin, u, v }: Chart, i: number, j: number): number => origin + i * u.stride + j * v.stride;
 export const pointCount = ({ i0, i1, j0, j1 }: Box): number => (i1 - i0 + 1) * (j1 - j0 + 1);
-export const extent = (ruler: Ruler, from: number, to: number): number =>
+export const span = (ruler: Ruler, from: number, to: number): number =>
   Math.abs(ruler.coordinate(to) - ruler.coordinate(from));
 
 export function rulersOf({ x, y }: Grid): [alongX: Ruler, alongY: Ruler] {

@@ -25,13 +25,13 @@ export function echoes(c: Case, frequency: number): Echo[] {
   let attenuation = 0;
   const stack = layers.map((layer) => {
     const path = 2 * k * layer.thickness;
-    const index = indexOf(layer);
+    const index = refractiveIndex(layer);
     attenuation += path * Math.abs(index[1]);
     const guidedPhase = path * sqrt(sub(mul(layer.eps, layer.mu), beyond))[0];
     return { phase: path * Math.abs(index[0]), guidedPhase, audible: attenuation < SILENT };
   });
   const materials = medium === "conductor" ? layers : [...layers, medium];
-  const densest = Math.max(...materials.map((material) => Math.abs(indexOf(material)[0])));
+  const densest = Math.max(...materials.map((material) => Math.abs(refractiveIndex(material)[0])));
   const across = (k * densest * Math.hypot(1, heightOf(c))) / 2;
   const plain = (phase: number) => ({ phase, guidedPhase: 0, audible: true });
   return [plain(across), plain(flangePhase(c, frequency)), ...stack];
@@ -46,11 +46,11 @@ export function turn(from: readonly Echo[], to: readonly Echo[]): number {
   }, 0);
 }
 
-const indexOf = ({ eps, mu }: Material) => sqrt(mul(eps, mu));
+const refractiveIndex = ({ eps, mu }: Material) => sqrt(mul(eps, mu));
 
 function flangePhase({ flange }: Case, frequency: number): number {
   const roundTrip = 2 * wavenumber(frequency);
   if (flange.kind === "corrugations") return roundTrip * flange.depth;
   if (flange.kind !== "coating") return 0;
-  return roundTrip * flange.coating.thickness * Math.abs(indexOf(materialAt(flange.coating, frequency))[0]);
+  return roundTrip * flange.coating.thickness * Math.abs(refractiveIndex(materialAt(flange.coating, frequency))[0]);
 }
