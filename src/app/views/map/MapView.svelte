@@ -45,6 +45,7 @@
   const stages = $derived(
     navigation.region ? stagesOf(single, names, navigation.region, view.points, settings.sampling) : [],
   );
+  const ofThisCase = $derived(dequal(job.request?.file, stages[0]?.file));
   job.follow(
     () => stages,
     () => !navigation.error,
@@ -52,7 +53,7 @@
   // It waits for the map's first picture, which it would otherwise hold up.
   ownJob.follow(
     () => ({ file: single, sampling: "every" }),
-    () => !job.running || dequal(job.request?.file, stages[0]?.file),
+    () => !job.running || ofThisCase,
   );
 
   const quantities = $derived(
@@ -98,7 +99,7 @@
   });
 
   /** The case that an export records: as the user has it, if the map is that case's. */
-  const recorded = $derived(finished ? single : job.request?.file);
+  const recorded = $derived(ofThisCase ? single : job.request?.file);
   const facts = $derived.by(() => {
     if (!job.result || !job.request) return [];
     const { x, y, solves, best, largestError } = job.result;

@@ -1,5 +1,5 @@
 /** A map's result as colours and contours. */
-import { nice } from "d3-array";
+import { nice, quantile } from "d3-array";
 import type { Control } from "../../../solver/control.js";
 import type { PackedMap } from "../../../study/results.js";
 import type { Span } from "../../charts/decimate.js";
@@ -28,6 +28,7 @@ const LEAST_NOISE = 1e-5;
 const DEEPEST_DB = 40;
 /** A scale ends on one of about this many round values. */
 const TICKS = 20;
+const OUTLIERS = 0.002;
 const TURN: Span = [-180, 180];
 
 /** No narrower than the error: on a flat map that would colour nothing but noise. */
@@ -64,6 +65,9 @@ export const LOOKS: Record<MapQuantity, ColourScale & { spanOf(extent: Span, noi
   error: { axis: { label: "Error of Γ", log: true }, palette: PALETTES.heat, span: [1e-6, 1e-2], spanOf: decades },
 };
 
+/** A preview's fit can have a false pole, whose few points must not take up the scale. */
+export const bulkOf = (values: Float64Array): Span => [quantile(values, OUTLIERS)!, quantile(values, 1 - OUTLIERS)!];
+
 export const regionOf = ({ x, y }: PackedMap): Region => [
   [x.values[0], x.values[x.values.length - 1]],
   [y.values[0], y.values[y.values.length - 1]],
@@ -83,7 +87,16 @@ export async function pictureOf(
 ): Promise<MapPicture> {
   const field = await fieldOf(map.x.values.length, map.y.values.length, readerOf(map, quantity), control);
   const { axis, palette, spanOf } = LOOKS[quantity];
-  const scale = { axis, palette, span: held ?? spanOf(field.extent, Math.max(LEAST_NOISE, map.largestError ?? 0)) };
+  const scale = {
+    axis,
+    palette,
+    span:
+      held ??
+      spanOf(
+        map.best === undefined ? bulkOf(field.values) : field.extent,
+        Math.max(LEAST_NOISE, map.largestError ?? 0),
+      ),
+  };
   return {
     map,
     quantity,
