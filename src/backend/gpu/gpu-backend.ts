@@ -24,7 +24,7 @@ export interface GpuOptions {
 
 /** The integrals in f32, in compute shaders. A call rejects with a GpuFailure if the device lets it down. */
 export class GpuBackend implements Backend {
-  /** Measured: up to 8e-6 on the three lowest levels of the ladder. Above them it shows in the step between levels. */
+  /** Measured: up to 7e-6 on the ladder. More would show in the step between levels. */
   readonly noise = 1e-5;
   readonly pipeline = 3;
   readonly batchLength = 1 << 19;
