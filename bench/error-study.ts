@@ -83,6 +83,7 @@ const truthSolver = new ConvergedSolver(cpuBackend);
 export async function judge(
   { height, mode, point }: Trial,
   tolerances: readonly number[],
+  basis = TRUTH,
 ): Promise<{ error: number; estimate: number }[]> {
   const batch = packPoints([point]);
   const problem = (tolerance: number): Problem => ({
@@ -98,7 +99,7 @@ export async function judge(
       .map((wave) => Math.min(wave.ripple, 200)),
   );
   const [ports] = portsByClass(problem(0), [mode]);
-  const truth = await truthSolver.solveOn(TRUTH, { ...scales, ripple }, height, ports, batch);
+  const truth = await truthSolver.solveOn(basis, { ...scales, ripple }, height, ports, batch);
   const verdicts = [];
   for (const tolerance of tolerances) {
     const { gamma, error } = await solver.solve(problem(tolerance), batch);

@@ -18,9 +18,8 @@ export const LIMITS = {
   tableRows: 100_001,
   /** |Z| of the flange. */
   impedance: MAX_IMPEDANCE,
-  /** The least tolerance on any flange, and the least at Z = 0. */
-  tolerance: 1e-4,
-  tolerancePerfectFlange: 1e-6,
+  /** The least tolerance. */
+  tolerance: 1e-6,
   /** A side of the guide, in metres. */
   side: [1e-9, 1e6],
   /** A thickness or a depth, in units of a. */

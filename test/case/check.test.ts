@@ -81,8 +81,7 @@ describe("a good case", () => {
     ["20:1", { guide: { a: "22 mm", b: "1.1 mm" }, ka: 5 }],
     ["1:20", { guide: { a: "1.1 mm", b: "22 mm" }, ka: 5 }],
     ["20 layers", wr90({ layers: Array(20).fill(layer) })],
-    ["1e-4 on any flange", wr90({ flange: { z: "2j" }, tolerance: 1e-4 })],
-    ["1e-6 at z = 0", wr90({ tolerance: 1e-6 })],
+    ["1e-6 on any flange", wr90({ flange: { z: "2j" }, tolerance: 1e-6 })],
   ])("%s is within the limits", (_, input) => expect(() => checkCase(input)).not.toThrow());
 });
 
@@ -163,7 +162,7 @@ describe("a bad case names the field, the cause and the cure", () => {
     [wr90({ modes: { maxM: 999, maxN: 999 } }), "modes", /499,500 modes/],
     [wr90({ ...one, tolerance: 1e-3 }), "tolerance", /Remove one/],
     [wr90({ tolerance: 1e-7 }), "tolerance", /1e-6/],
-    [wr90({ tolerance: 1e-5, flange: { z: 1 } }), "tolerance", /at least 1e-4/],
+    [wr90({ tolerance: 1 }), "tolerance", /under 1/],
     [wr90({ incident: {} }), "incident", /by mode name/],
     [wr90({ incident: { TE10: 1, h10: 1 } }), "incident.h10", /repeated/],
     [wr90({ incident: { TE10: 0 } }), "incident.TE10", /cannot be 0/],

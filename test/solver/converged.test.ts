@@ -1,9 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { FAMILIES, judge, trialsOf } from "../../bench/error-study.js";
 import { distance } from "../../src/math/complex.js";
+import { TE10 } from "../../src/physics/modes.js";
 import { TOP_LEVEL } from "../../src/solver/converged/ladder.js";
 import { workExcess } from "../../src/solver/limits.js";
 import { converged, point, problem, solveAt } from "../support/physics.js";
+
+const FINER = { sines: 9, layers: 18, ratio: 2.2, growth: 1.05, accuracy: 22 };
 
 describe("the error estimate", () => {
   it.each(Object.keys(FAMILIES))("holds on a slice of the study: %s", async (family) => {
@@ -12,6 +15,16 @@ describe("the error estimate", () => {
       expect(error).toBeLessThanOrEqual(estimate);
       expect(estimate).toBeLessThanOrEqual(1e-3);
     }
+  });
+
+  it("holds at the finest tolerance, on a reactive flange", async () => {
+    const [{ error, estimate }] = await judge(
+      { height: 0.5, mode: TE10, point: point({ flange: [0, 0.5] }) },
+      [1e-6],
+      FINER,
+    );
+    expect(estimate).toBeLessThan(1e-6);
+    expect(error).toBeLessThan(estimate);
   });
 
   it("claims nothing from a single basis", async () => {

@@ -1,5 +1,5 @@
 /** The choice of method, and the incident wave that it must be able to carry. */
-import { abs, abs2 } from "../../math/complex.js";
+import { abs } from "../../math/complex.js";
 import { modeName, modesUpTo, sameMode, symmetryClass, type Mode } from "../../physics/modes.js";
 import type { IncidentWave } from "../../solver/problem.js";
 import type { Case } from "../case.js";
@@ -62,14 +62,10 @@ export function checkIncident({ incident }: Case): void {
   });
 }
 
-export function checkTolerance({ method, flange }: Case): void {
-  if (method.kind !== "converged") return;
-  const perfect = flange.kind === "constant" && abs2(flange.z) === 0;
-  const least = perfect ? LIMITS.tolerancePerfectFlange : LIMITS.tolerance;
-  if (method.tolerance >= least && method.tolerance < 1) return;
-  const floors = `${formatNumber(LIMITS.tolerance)} (${formatNumber(LIMITS.tolerancePerfectFlange)} where the flange has z = 0)`;
+export function checkTolerance({ method }: Case): void {
+  if (method.kind !== "converged" || (method.tolerance >= LIMITS.tolerance && method.tolerance < 1)) return;
   throw new InputError(
-    `${formatNumber(method.tolerance)} is out of range. It is the wanted error of Γ: under 1, and at least ${floors}.`,
+    `${formatNumber(method.tolerance)} is out of range. It is the wanted error of Γ: under 1, and at least ${formatNumber(LIMITS.tolerance)}.`,
     { field: "tolerance" },
   );
 }

@@ -3,7 +3,6 @@ import type { Case, CaseFile } from "../../../case/case.js";
 import { checkCase } from "../../../case/check.js";
 import { convert } from "../../../case/convention.js";
 import { InputError } from "../../../case/input-error.js";
-import { LIMITS } from "../../../case/limits.js";
 import { parameterOf, withParameter } from "../../../case/parameters.js";
 import { frequencyOf, kaOf } from "../../../case/problem.js";
 import { extent } from "../../../case/range.js";
@@ -55,14 +54,17 @@ export function typedSpan(kind: AxisKind, choice: AxisChoice, field: string): Sp
   return from < to ? [from, to] : [to, from];
 }
 
-/** The case with what a map over Z needs: a constant Z, and a tolerance that any flange can meet. */
+/** A finer tolerance is quick on a perfect flange, and takes seconds a solve on the others. */
+const FINEST_OVER_Z = 1e-4;
+
+/** The case with what a map over Z needs: a constant Z, and a tolerance that it can afford. */
 export function freed(file: CaseFile, c: Case, names: Names, cursor: number): CaseFile {
   if (!names.some(isImpedance)) return file;
   const z = formatComplex(convert(flangeImpedance(c.flange, cursor), c.convention));
   return {
     ...file,
     ...(c.flange.kind !== "constant" && { flange: { z } }),
-    ...(c.method.kind === "converged" && c.method.tolerance < LIMITS.tolerance && { tolerance: LIMITS.tolerance }),
+    ...(c.method.kind === "converged" && c.method.tolerance < FINEST_OVER_Z && { tolerance: FINEST_OVER_Z }),
   };
 }
 
