@@ -1,12 +1,12 @@
 /** Combinations that are too large to solve, though each input is within its own limit. */
 import { symmetryClass, type Mode } from "../physics/modes.js";
-import { packPoints, type Point } from "../physics/points.js";
+import { packPoints, type Point, type PointBatch } from "../physics/points.js";
 import { MOMENTS } from "./backend.js";
 import { MAX_UNKNOWNS } from "./converged/converged-solver.js";
 import { LEVELS } from "./converged/ladder.js";
 import { basisOf, scalesOf, unknownCount } from "./converged/resolution.js";
 import { nodeCount } from "./modal/fine-table.js";
-import { planCode, planOf, reachOf } from "./modal/plan.js";
+import { outrunsTables, planCode, planOf, reachOf } from "./modal/plan.js";
 import { termsOf } from "./modal/terms.js";
 import type { Problem } from "./problem.js";
 
@@ -19,6 +19,10 @@ function tableBytes(modes: readonly Mode[], height: number, point: Point): numbe
   const { reach } = planOf(planCode(packPoints([point]), 0, bounds), bounds);
   return COMPLEX_BYTES * MOMENTS * x.terms.length * y.terms.length * nodeCount(height, reach);
 }
+
+/** Whether the modal Γ of any point ripples with a surface wave that is too short to follow. It is then the ripple's mean. */
+export const missesRipple = ({ height, method }: Problem, points: PointBatch): boolean =>
+  method.kind === "modal" && outrunsTables(points, reachOf(method.modes, height));
 
 /** Why the problem is too large at this point, if it is. */
 export function workExcess({ height, method, incident, matrixModes = [] }: Problem, point: Point): string | undefined {

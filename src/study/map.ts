@@ -7,7 +7,7 @@ import { mapGrid } from "./map-grid.js";
 import type { MapAxis, PackedMap, Sampling } from "./results.js";
 import type { Glimpse } from "./sampling/preview.js";
 import { cover } from "./sampling/cover.js";
-import { toleranceWarnings } from "./sampling/shortfall.js";
+import { accuracyWarnings } from "./sampling/shortfall.js";
 import { Survey } from "./sampling/survey.js";
 
 export interface MapOptions extends Control {
@@ -36,6 +36,6 @@ export async function runMap(c: Case, engine: Engine, options: MapOptions): Prom
   return {
     ...resultOf({ x: x.values, y: y.values, gamma: survey.gamma }),
     ...(survey.error && { error: survey.error }),
-    warnings: toleranceWarnings(survey),
+    warnings: accuracyWarnings(survey),
   };
 }

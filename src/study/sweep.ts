@@ -9,7 +9,7 @@ import type { PackedSweep, Sampling } from "./results.js";
 import { lastWhere } from "./sampling/chart.js";
 import { cover } from "./sampling/cover.js";
 import type { Grid } from "./sampling/grid.js";
-import { toleranceWarnings } from "./sampling/shortfall.js";
+import { accuracyWarnings } from "./sampling/shortfall.js";
 import { Survey } from "./sampling/survey.js";
 
 export interface SweepOptions extends Control {
@@ -44,7 +44,7 @@ export async function runSweep(c: Case, engine: Engine, options: SweepOptions = 
     ...resultOf(c.frequency.slice(), c.ka.slice(), inOrder(gamma)),
     ...(error && { error: inOrder(error) }),
     ...(matrix && { modes: problem.matrixModes?.map(modeName), matrix: convertPacked(inOrder(matrix), c.convention) }),
-    warnings: toleranceWarnings(survey),
+    warnings: accuracyWarnings(survey),
   };
 }
 

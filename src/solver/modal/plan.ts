@@ -46,6 +46,15 @@ export function planCode(points: PointBatch, index: number, { least, most, short
   return (digit(reachStep) << 21) | (digit(belowStep) << 14) | (digit(aboveStep) << 7) | digit(farStep);
 }
 
+/** Whether any point has a ringing pole beyond the reach of every table. */
+export function outrunsTables(points: PointBatch, { most, shortSide }: Reach): boolean {
+  for (let index = 0; index < points.count; index++) {
+    boundKernel(points, index, shortSide, bounds);
+    if (bounds.ringingPole > most) return true;
+  }
+  return false;
+}
+
 export function planOf(code: number, { least }: Reach): Plan {
   const step = (shift: number) => ((code >> shift) & 127) - BIAS;
   return { reach: least * 2 ** step(21), below: 2 ** step(14), above: 2 ** (step(7) / 2), far: 16 ** step(0) };

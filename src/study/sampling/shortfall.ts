@@ -2,11 +2,14 @@ import { rimResonates } from "../../physics/medium.js";
 import { flangeAt } from "./grid.js";
 import type { Survey } from "./survey.js";
 
-const RESONANT_RIM =
-  "the rim of a nearly lossless capacitive flange resonates, and no basis settles there; some loss (Re z ≥ 0.05 |z|) cures it";
+const RESONANT_RIM = "the rim of a nearly lossless capacitive flange resonates; some loss (Re z ≥ 0.05 |z|) cures it";
 
-/** Says where the error exceeds the tolerance, if it does anywhere. */
-export function toleranceWarnings({ error, count, grid, problem: { method } }: Survey): string[] {
+const MISSED_RIPPLE =
+  "Where the flange's inductive reactance is very high, the modal Γ ripples faster than it can be followed, and the ripple's mean is given. The true Γ has no such ripple: leave out `modes` for the converged method.";
+
+/** Says where the result is less accurate than was asked for, if it is anywhere. */
+export function accuracyWarnings({ error, count, grid, missedRipple, problem: { method } }: Survey): string[] {
+  if (missedRipple) return [MISSED_RIPPLE];
   if (!error || method.kind !== "converged") return [];
   let missed = 0;
   let worst = 0;

@@ -2,6 +2,7 @@ import { heightOf } from "../../case/guide.js";
 import { batchFor, problemOf, writePoint } from "../../case/problem.js";
 import { sliceBatch } from "../../physics/points.js";
 import { checkpoint, within, type Control } from "../../solver/control.js";
+import { missesRipple } from "../../solver/limits.js";
 import type { ConvergedMethod, Problem, Solution } from "../../solver/problem.js";
 import type { Engine } from "../engine.js";
 import type { Grid } from "./grid.js";
@@ -31,6 +32,8 @@ export class Survey {
   /** The entries of one point's matrix. */
   readonly matrixSize: number;
   solves = 0;
+  /** Whether the modal method gave the mean of a ripple at any point that was solved. */
+  missedRipple = false;
 
   constructor(
     readonly grid: Grid,
@@ -85,7 +88,9 @@ export class Survey {
         writePoint(grid.current, frequency, batch, count);
       }
       const control = within(options, done / total, (done + count) / total);
-      const solution = await this.engine.solve({ ...problem, height }, sliceBatch(batch, 0, count), control);
+      const [task, points] = [{ ...problem, height }, sliceBatch(batch, 0, count)];
+      this.missedRipple ||= missesRipple(task, points);
+      const solution = await this.engine.solve(task, points, control);
       for (let n = 0; n < count; n++) this.store(indexAt(done + n), solution, n);
       this.solves += count;
       done += count;
