@@ -24,6 +24,9 @@ const REFLECTIONS = [/^measured/, /^(gamma|γ|rho|ρ|refl\w*)( |$)/, /^$/];
 const OTHER_QUANTITIES =
   /(^| )(z|y|zin|yin|ω|ohms?|siemens|imped\w*|admit\w*|eps\w*|ε|permit\w*|mu|μ|trans\w*|gain|insertion|dbm|dbi|from|port)( |$)/;
 
+/** Marks of a linear value that is not Γ's own: its square, or in percent or an analyser's milli-units. */
+const RESCALED = /\^\s*2|\*\*\s*2|²|squared|%|percent|\bmU\b/i;
+
 /** The columns of each trace. A bare `Phase` belongs to the trace before it. */
 function tracesOf(headings: Heading[]): Map<string, Heading[]> {
   const traces = new Map<string, Heading[]>();
@@ -91,6 +94,11 @@ export function chooseColumns({ headings, line }: Table, port: number): Columns 
 
   const all = traces.get(name)!;
   const parts = pairOf(all)!;
+  const rescaled = parts.find(({ kind, text }) => /real|imaginary|magnitude/.test(kind!) && RESCALED.test(text));
+  if (rescaled) {
+    const reason = `${show(rescaled.text)} is squared or scaled. Save it as a plain ratio, or in dB.`;
+    throw new InputError(reason, { line });
+  }
   const certain = all[0].ports || REFLECTIONS.some((pattern) => pattern.test(name));
   const rivals = names.length > 1 || all.some((other) => other !== parts[0] && other.kind === parts[0].kind);
   const warnings = certain && !rivals ? [] : [`The columns ${listed(parts)} are taken as the reflection.`];

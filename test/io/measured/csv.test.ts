@@ -48,6 +48,7 @@ test.each([
   ["a bare phase past a turn", `FreqGHz,S11 Magnitude,Phase\n${MA}`],
   ["radians", `Freq (GHz),Mag,Phase (rad)\n8.2,0.1,${-Math.PI / 2}\n10,0.01,${Math.PI}`],
   ["return loss", "Freq (GHz),Return Loss (dB),Phase (deg)\n8.2,20,-90\n10,40,180"],
+  ["a power ratio in dB", `Freq (GHz),|S11|² (dB),S11 (deg)\n${DB}`],
   ["VSWR", `Freq (GHz),VSWR,Phase (deg)\n8.2,${1.1 / 0.9},-90\n10,${1.01 / 0.99},180`],
   ["a repeated header", `${HEADER}8.2,0,-0.1\n${HEADER}10,-0.01,0`],
   [
@@ -92,6 +93,11 @@ test.each([
   ["Freq (GHz),Mag,Phase\n8.2,0.1,-1.5\n10,0.1,3", 1, /degrees or radians/],
   [`Freq (GHz),S11 Mag,S11 Phase\n${DB}`, 2, /negative.*dB/],
   [`\n${RI}`, 2, /no header/],
+  ...["|S11|^2", "|S11|²", "S11 Mag (%)", "S11 Lin (mU)"].map((heading) => [
+    `Freq (GHz),${heading},S11 (deg)\n${MA}`,
+    1,
+    /squared or scaled/,
+  ]),
   [HEADER, 1, /no data/],
   [`${HEADER}8,2,0,-0,1`, 2, /5 values under 3 headings.*semicolons/],
   [`${HEADER}${RI}11,0.5`, 4, /2 values under 3/],
