@@ -27,7 +27,7 @@ const OTHER_QUANTITIES =
 /** Marks of a linear value that is not Γ's own: its square, or in percent or an analyser's milli-units. */
 const RESCALED = /\^\s*2|\*\*\s*2|²|squared|%|percent|\bmU\b/i;
 
-/** The columns of each trace. A bare `Phase` belongs to the trace before it. */
+/** The columns of each trace. A bare `Phase` belongs to the trace before it, and a lone leading `Mag` to the first. */
 function tracesOf(headings: Heading[]): Map<string, Heading[]> {
   const traces = new Map<string, Heading[]>();
   let name = "";
@@ -36,6 +36,11 @@ function tracesOf(headings: Heading[]): Map<string, Heading[]> {
     name = heading.trace || name;
     if (!traces.has(name)) traces.set(name, []);
     traces.get(name)!.push(heading);
+  }
+  const [first, second] = traces.values();
+  if (first === traces.get("") && first?.length === 1 && second?.length === 1 && pairOf([...first, ...second])) {
+    second.push(...first);
+    traces.delete("");
   }
   return traces;
 }

@@ -49,6 +49,7 @@ test.each([
   ["radians", `Freq (GHz),Mag,Phase (rad)\n8.2,0.1,${-Math.PI / 2}\n10,0.01,${Math.PI}`],
   ["return loss", "Freq (GHz),Return Loss (dB),Phase (deg)\n8.2,20,-90\n10,40,180"],
   ["a power ratio in dB", `Freq (GHz),|S11|² (dB),S11 (deg)\n${DB}`],
+  ["return loss before a named phase", "Freq (GHz),Return Loss (dB),S11 (deg)\n8.2,20,-90\n10,40,180"],
   ["VSWR", `Freq (GHz),VSWR,Phase (deg)\n8.2,${1.1 / 0.9},-90\n10,${1.01 / 0.99},180`],
   ["a repeated header", `${HEADER}8.2,0,-0.1\n${HEADER}10,-0.01,0`],
   [
@@ -98,6 +99,7 @@ test.each([
     1,
     /squared or scaled/,
   ]),
+  [`Freq (GHz),Return Loss (dB),S21 (deg)\n${DB}`, 1, /no columns/],
   [HEADER, 1, /no data/],
   [`${HEADER}8,2,0,-0,1`, 2, /5 values under 3 headings.*semicolons/],
   [`${HEADER}${RI}11,0.5`, 4, /2 values under 3/],
