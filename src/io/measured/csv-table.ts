@@ -150,9 +150,15 @@ function noTable(text: string): InputError {
     const reason = `no header names the frequency and its unit for these numbers. Add one above them, such as ${example}.`;
     return new InputError(reason, { line: data.line });
   }
-  const header = preamble.map((rows) => rows.find(isHeader)).find(Boolean);
-  if (header)
-    return new InputError("there are no data under this header. Export the file again.", { line: header.line });
+  for (const rows of preamble) {
+    const at = rows.findIndex(isHeader);
+    if (at < 0) continue;
+    const [header, below] = rows.slice(at);
+    if (!below?.cells.some(isNumeric))
+      return new InputError("there are no data under this header. Export the file again.", { line: header.line });
+    const reason = `this row has only one plain number. Give the frequency and each part of Γ a column, as in ${example}.`;
+    return new InputError(reason, { line: below.line });
+  }
   return new InputError(
     `no measured data were found. Give a Touchstone file, or CSV with a header such as ${example}.`,
   );
