@@ -3,6 +3,7 @@ import type { CaseFile } from "../case/case.js";
 import { checkCase } from "../case/check.js";
 import { InputError } from "../case/input-error.js";
 import { problemOf } from "../case/problem.js";
+import { counted } from "../case/wording.js";
 import { sweepCsv } from "../io/csv-writer.js";
 import { sweepJson } from "../io/json-writer.js";
 import { matrixTouchstone, sweepTouchstone } from "../io/touchstone-writer.js";
@@ -11,7 +12,7 @@ import type { PackedSweep, Sampling } from "../study/results.js";
 import { loadCase } from "./input.js";
 import { chooseWriter, formatOf, FORMATS, runStudy, samplingFlag, studyCommand, TOUCHSTONE_FORMAT } from "./study.js";
 import type { StudyFlags, Writer } from "./study.js";
-import { counted, errorColumn, footer, frequencyColumn, polarColumns, rectangularColumns } from "./table.js";
+import { errorColumn, footer, frequencyColumn, polarColumns, rectangularColumns } from "./table.js";
 import { fixed, table } from "./table.js";
 import { tell } from "./terminal.js";
 

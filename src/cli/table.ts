@@ -2,7 +2,7 @@
 import type { CaseFile } from "../case/case.js";
 import { conventionOf } from "../case/convention.js";
 import { formatFrequency } from "../case/units.js";
-import { formatCount } from "../case/wording.js";
+import { counted } from "../case/wording.js";
 import { chunked } from "../io/chunks.js";
 import { abs, arg, complexAt } from "../math/complex.js";
 import type { StudyResult } from "../study/results.js";
@@ -36,9 +36,6 @@ export const fixed = (value: number, decimals: number): string => value.toFixed(
 
 /** No lower than −300 dB, which is zero to within rounding. */
 export const decibels = (magnitude: number): string => fixed(20 * Math.log10(Math.max(magnitude, 1e-15)), 2);
-
-export const counted = (count: number, noun: string): string =>
-  `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** In one unit, with enough decimals to tell evenly spaced rows apart. */
 export function frequencyColumn(frequency: Float64Array, rowsEach = 1): TableColumn {

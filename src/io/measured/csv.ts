@@ -1,7 +1,7 @@
 /** One port's reflection from the CSV of an analyser, a simulator or a spreadsheet. */
 import { convert } from "../../case/convention.js";
 import { InputError } from "../../case/input-error.js";
-import { show } from "../../case/wording.js";
+import { counted, show } from "../../case/wording.js";
 import { polar, type Complex } from "../../math/complex.js";
 import { readProvenance } from "../provenance.js";
 import { chooseColumns, type Columns } from "./csv-columns.js";
@@ -22,9 +22,12 @@ function checkWidths({ headings, rows }: Table): void {
   const cure = excess
     ? "If commas are decimal marks, part the columns with semicolons."
     : "Mend the line, or remove it.";
-  throw new InputError(`there are ${row.cells.length} values under ${headings.length} headings. ${cure}`, {
-    line: row.line,
-  });
+  throw new InputError(
+    `this row has ${counted(row.cells.length, "value")} under ${headings.length} headings. ${cure}`,
+    {
+      line: row.line,
+    },
+  );
 }
 
 /** The first table that holds the reflection; failing that, the first table's fault. */

@@ -1,7 +1,7 @@
 /** What both kinds of measured file come to, and the checks that they share. */
 import { InputError } from "../../case/input-error.js";
 import { formatFrequency, formatNumber } from "../../case/units.js";
-import { formatCount } from "../../case/wording.js";
+import { counted } from "../../case/wording.js";
 import { abs, add, distance, polar, scale, setComplex, ZERO, type Complex } from "../../math/complex.js";
 import type { Measurement } from "../../study/results.js";
 import { groupByFrequency } from "../frequency-order.js";
@@ -102,8 +102,8 @@ export function toMeasurement({ samples, warnings }: Trace): Measurement {
 
   const remarks = [...warnings];
   if (count < samples.length) {
-    const [lines, points] = [samples.length, count].map(formatCount);
-    remarks.push(`Readings at a repeated frequency were averaged: ${lines} readings give ${points} points.`);
+    const [lines, points] = [counted(samples.length, "reading"), counted(count, "point")];
+    remarks.push(`Readings at a repeated frequency were averaged: ${lines} give ${points}.`);
   }
   const active = samples.find((sample) => abs(sample.gamma) > PASSIVE_MAGNITUDE);
   if (active) {

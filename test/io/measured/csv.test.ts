@@ -101,6 +101,7 @@ test.each([
   ]),
   [`Freq (GHz),Return Loss (dB),S21 (deg)\n${DB}`, 1, /no columns/],
   ["Freq (GHz),S11\n8.2,0.1+0.2j", 2, /only one plain number.*each part/],
+  [`${HEADER}${RI}11`, 4, /1 value under 3/],
   [HEADER, 1, /no data/],
   [`${HEADER}8,2,0,-0,1`, 2, /5 values under 3 headings.*semicolons/],
   [`${HEADER}${RI}11,0.5`, 4, /2 values under 3/],
