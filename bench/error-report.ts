@@ -2,7 +2,7 @@
 import { FAMILIES, judge, trialsOf } from "./error-study.js";
 
 const TOLERANCES = [1e-3, 1e-4];
-const count = Number(process.argv[2] ?? 300);
+const count = Number(process.argv[2] ?? 200);
 
 console.log("| family | cases | tolerance | met | error within the estimate | median error ÷ estimate | largest |");
 console.log("| --- | --- | --- | --- | --- | --- | --- |");

@@ -20,7 +20,7 @@ export interface Trial {
 
 type Random = (low: number, high: number) => number;
 
-/** Not on the ladder: 800 unknowns and more, with layers ten thousand times as thin as the default's. */
+/** Not on the ladder: 820 unknowns or more, against 171 to 351 at the usual tolerances. */
 const TRUTH: Level = { sines: 7, layers: 13, ratio: 2.6, growth: 1.09, accuracy: 19 };
 const STRIP = Math.acos(0.05);
 
