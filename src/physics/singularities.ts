@@ -17,13 +17,14 @@ export interface KernelBounds {
 /** A wave that loses this many nepers across the aperture does not ring. */
 const SILENT = 15;
 
-/** Fills `bounds` for one point, allocating nothing. */
+const bounds: KernelBounds = { nearest: 0, wavenumber: 0, pole: 0, ringingPole: 0, asymptote: 0 };
+
+/** The bounds of one point. They stand until the next call, so that a batch allocates nothing per point. */
 export function boundKernel(
   { data, layerCount, conductor }: PointBatch,
   index: number,
   shortSide: number,
-  bounds: KernelBounds,
-): void {
+): Readonly<KernelBounds> {
   const start = index * pointSize(layerCount);
   const k = data[start + SLOT.k];
   const zr = data[start + SLOT.flange];
@@ -60,4 +61,5 @@ export function boundKernel(
   bounds.ringingPole = layerCount === 0 && k * damping > SILENT / shortSide ? 0 : parallel;
   bounds.asymptote = 2e3 * Math.sqrt(k * maxEps) * Math.max(1, z);
   bounds.pole = Math.sqrt(gamma * gamma + k * k * indexSquared);
+  return bounds;
 }

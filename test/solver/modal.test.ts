@@ -31,6 +31,12 @@ describe("the modal quadrature", () => {
     await check(point({ medium: material([1740, 0]) }));
   });
 
+  it("holds where high modes carry the field, on a capacitive flange", async () => {
+    const [modes, at] = [modesUpTo(1, 60, [1]), point({ flange: [0, -8] })];
+    const exact = await unfolded(modes, WR90_HEIGHT, 1500);
+    expect(distance((await solveAt(problem(modal(modes)), at)).gamma, await exact(at))).toBeLessThan(1e-6);
+  });
+
   it.each([1 / 20, 20])("holds at b/a = %s", async (height) => {
     const at = point({ flange: [0.1, 0.5] });
     const exact = await unfolded([TE10], height, 150 / Math.min(1, height));

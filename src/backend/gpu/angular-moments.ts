@@ -1,16 +1,10 @@
 import { complexAt, scale, ONE } from "../../math/complex.js";
 import { MOMENTS, type AxisTerms, type PolarGrid } from "../../solver/backend.js";
 import { inLanes, type Control } from "../../solver/control.js";
-import { cpuBackend } from "../cpu/cpu-backend.js";
 import { SIDE } from "./kernels.js";
 import type { Runner } from "./runner.js";
 import { COMPLEX_BYTES, type Budget, type Dispatch, type Job, type Scratch, type Span } from "./work.js";
 
-/**
- * The share of the grid, nearest the origin, that the CPU sums meanwhile. Nearly all of each sum rule lies there, and
- * the solver moves a sum rule's rounding into the tail, where a high impedance multiplies it a hundredfold.
- */
-const CORE_SHARE = 1 / 16;
 const NODE_WORDS = 8;
 const MOST_NODES = 65535;
 /** About what the sines and each term cost at one angle, in complex multiply-adds. */
@@ -73,35 +67,17 @@ export function integrate(
   };
 }
 
-const nodesOf = (grid: PolarGrid, first: number, end = grid.angles.length): PolarGrid => ({
-  ...grid,
-  xi: grid.xi.subarray(2 * first, 2 * end),
-  angles: grid.angles.subarray(first, end),
-});
-
-/** How many of the first nodes make up the grid's core. */
-function coreNodes({ angles }: PolarGrid): number {
-  let left = CORE_SHARE * angles.reduce((sum, count) => sum + count, 0);
-  return angles.findIndex((count) => (left -= count) < 0);
-}
-
-export async function angularMoments(runner: Runner, grid: PolarGrid, control: Control): Promise<Float64Array> {
+export async function angularMoments(runner: Runner, grid: PolarGrid, control: Control): Promise<Float32Array> {
   const length = momentCount(grid);
-  const moments = new Float64Array(2 * length * grid.angles.length);
-  const core = coreNodes(grid);
-  const rest = nodesOf(grid, core);
-  const spans = cutGrid(rest, runner.budget);
+  const moments = new Float32Array(2 * length * grid.angles.length);
+  const spans = cutGrid(grid, runner.budget);
   let done = 0;
-  const onDevice = inLanes(spans.length, 2, async (index) => {
+  await inLanes(spans.length, 2, async (index) => {
     const span = spans[index];
-    const job: Job = (scratch, result) => [integrate(rest, span, scratch, result)];
-    moments.set(await runner.run(span.count * length, job, control), 2 * length * (core + span.first));
-    control.onProgress?.(++done / spans.length);
+    const job: Job = (scratch, result) => [integrate(grid, span, scratch, result)];
+    moments.set(await runner.run(span.count * length, job, control), 2 * length * span.first);
+    done++;
+    control.onProgress?.(done / spans.length);
   });
-  const [inF64] = await Promise.all([
-    cpuBackend.angularMoments(nodesOf(grid, 0, core), { signal: control.signal }),
-    onDevice,
-  ]);
-  moments.set(inF64);
   return moments;
 }

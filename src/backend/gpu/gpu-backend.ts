@@ -65,7 +65,7 @@ export class GpuBackend implements Backend {
     return this.runner.traffic;
   }
 
-  angularMoments(grid: PolarGrid, control: Control): Promise<Float64Array> {
+  angularMoments(grid: PolarGrid, control: Control): Promise<Float32Array> {
     return angularMoments(this.runner, grid, control);
   }
 

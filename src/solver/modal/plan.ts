@@ -1,7 +1,7 @@
 /** Which table a point needs. The choice is stepped, so that a sweep or a map needs few, and is the point's alone. */
 import { cutoffWavenumber, type Mode } from "../../physics/modes.js";
 import type { PointBatch } from "../../physics/points.js";
-import { boundKernel, type KernelBounds } from "../../physics/singularities.js";
+import { boundKernel } from "../../physics/singularities.js";
 
 export interface Plan {
   /** The integrand is kept whole up to this ξ. */
@@ -29,17 +29,16 @@ const BIAS = 64;
 export function reachOf(modes: readonly Mode[], height: number): Reach {
   const cutoff = modes.reduce((most, mode) => Math.max(most, cutoffWavenumber(mode, height)), 0);
   const shortSide = Math.min(1, height);
-  return { least: 90 / shortSide + 3 * cutoff, most: Math.max(QUIET_POLE, 4000 / Math.hypot(1, height)), shortSide };
+  return { least: 20 / shortSide + 1.05 * cutoff, most: Math.max(QUIET_POLE, 4000 / Math.hypot(1, height)), shortSide };
 }
 
-const bounds: KernelBounds = { nearest: 0, wavenumber: 0, pole: 0, ringingPole: 0, asymptote: 0 };
 const digit = (exponent: number) => Math.max(0, Math.min(127, exponent + BIAS));
 
 /** The point's plan as a small integer, so that sorting a batch allocates nothing per point. */
 export function planCode(points: PointBatch, index: number, { least, most, shortSide }: Reach): number {
-  boundKernel(points, index, shortSide, bounds);
+  const bounds = boundKernel(points, index, shortSide);
   const pole = Math.max(Math.min(QUIET_POLE, 1.25 * bounds.pole), Math.min(most, 1.25 * bounds.ringingPole));
-  const reachStep = Math.ceil(Math.log2(Math.max(least, 3 * bounds.wavenumber, pole) / least));
+  const reachStep = Math.ceil(Math.log2(Math.max(least, 1.25 * bounds.wavenumber, pole) / least));
   const belowStep = Math.floor(Math.log2(bounds.nearest / 3));
   const aboveStep = Math.min(32, Math.ceil(2 * Math.log2(2 * bounds.pole)));
   const farStep = Math.ceil(Math.log2(Math.max(bounds.asymptote, 16 * least * 2 ** reachStep)) / 4);
@@ -49,8 +48,7 @@ export function planCode(points: PointBatch, index: number, { least, most, short
 /** Whether any point has a ringing pole beyond the reach of every table. */
 export function outrunsTables(points: PointBatch, { most, shortSide }: Reach): boolean {
   for (let index = 0; index < points.count; index++) {
-    boundKernel(points, index, shortSide, bounds);
-    if (bounds.ringingPole > most) return true;
+    if (boundKernel(points, index, shortSide).ringingPole > most) return true;
   }
   return false;
 }
