@@ -2,85 +2,110 @@ import { multiplyTransposed } from "../../math/dense.js";
 import { MOMENTS, type AxisTerms, type PolarGrid } from "../../solver/backend.js";
 import { checkpoint, type Control } from "../../solver/control.js";
 
-/**
- * Writes ξ u_m for every index at κ = ξ·direction. The contour lies above the real axis, which keeps κ off the
- * removable pole at mπ/s by far more than f64 needs.
- */
-function writeSpectra(
-  { side, indices }: AxisTerms,
-  re: number,
-  im: number,
-  direction: number,
-  spectra: Float64Array,
-): void {
-  const kr = re * direction;
-  const ki = im * direction;
-  const cos = Math.cos((kr * side) / 2);
-  const sin = Math.sin((kr * side) / 2);
-  const growth = Math.expm1((ki * side) / 2);
-  const sinh = (growth * (growth + 2)) / (2 * (growth + 1));
-  const cosh = growth + 1 - sinh;
-  const odd = indices[0] % 2 === 1;
-  const tr = 2 * (odd ? cos : sin) * cosh;
-  const ti = 2 * (odd ? -sin : cos) * sinh;
-  const nr = tr * re - ti * im;
-  const ni = tr * im + ti * re;
-  for (let index = 0; index < indices.length; index++) {
-    const p = (indices[index] * Math.PI) / side;
-    const dr = (p - kr) * (p + kr) + ki * ki;
-    const di = -2 * kr * ki;
-    const inverse = 1 / (dr * dr + di * di);
-    spectra[2 * index] = (nr * dr + ni * di) * inverse;
-    spectra[2 * index + 1] = (ni * dr - nr * di) * inverse;
+/** Angles in one matrix product: few enough that hundreds of terms stay in the cache. */
+const BLOCK = 64;
+
+/** One axis's terms over a block of angles. */
+class AxisBlock {
+  private readonly squares = new Float64Array(2 * BLOCK);
+  private readonly numerators = new Float64Array(2 * BLOCK);
+  private readonly spectra: Float64Array;
+
+  constructor(private readonly axis: AxisTerms) {
+    this.spectra = new Float64Array(2 * BLOCK * axis.indices.length);
   }
-}
 
-/** Writes `weight` × each term down one column of a matrix whose rows are `stride` numbers apart. */
-function writeTerms(
-  { terms }: AxisTerms,
-  spectra: Float64Array,
-  weight: number,
-  target: Float64Array,
-  start: number,
-  stride: number,
-): void {
-  for (let term = 0, at = start; term < terms.length; term++, at += stride) {
-    const a = 2 * terms[term][0];
-    const b = 2 * terms[term][1];
-    target[at] = weight * (spectra[a] * spectra[b] - spectra[a + 1] * spectra[b + 1]);
-    target[at + 1] = weight * (spectra[a] * spectra[b + 1] + spectra[a + 1] * spectra[b]);
-  }
-}
-
-/** At each ξ the sum over ψ is one matrix product: (moment × y terms) by x terms. */
-export async function angularMoments({ x, y, xi, angles }: PolarGrid, control: Control): Promise<Float64Array> {
-  const most = angles.reduce((a, b) => Math.max(a, b), 0);
-  const total = angles.reduce((a, b) => a + b, 0);
-  const left = new Float64Array(2 * MOMENTS * y.terms.length * most);
-  const right = new Float64Array(2 * x.terms.length * most);
-  const spectra = new Float64Array(2 * Math.max(x.indices.length, y.indices.length));
-  const nodeLength = 2 * MOMENTS * x.terms.length * y.terms.length;
-  const moments = new Float64Array(angles.length * nodeLength);
-
-  const integrate = (node: number, count: number) => {
-    const stride = 2 * count;
-    const block = stride * y.terms.length;
+  /**
+   * Finds ξ u_m for every index at κ = ξ·direction. The contour lies above the real axis, which keeps κ off the
+   * removable pole at mπ/s by far more than f64 needs.
+   */
+  move(re: number, im: number, directions: Float64Array, count: number): void {
+    const { squares, numerators, spectra } = this;
+    const { side, indices } = this.axis;
+    const odd = indices[0] % 2 === 1;
     for (let angle = 0; angle < count; angle++) {
-      const psi = ((angle + 0.5) * Math.PI) / (2 * count);
-      const cos = Math.cos(psi);
-      const sin = Math.sin(psi);
-      writeSpectra(x, xi[2 * node], xi[2 * node + 1], cos, spectra);
-      writeTerms(x, spectra, 1 / count, right, 2 * angle, stride);
-      writeSpectra(y, xi[2 * node], xi[2 * node + 1], sin, spectra);
-      writeTerms(y, spectra, cos * cos * cos * cos, left, 2 * angle, stride);
-      writeTerms(y, spectra, cos * cos * sin * sin, left, block + 2 * angle, stride);
-      writeTerms(y, spectra, sin * sin * sin * sin, left, 2 * block + 2 * angle, stride);
+      const kr = re * directions[angle];
+      const ki = im * directions[angle];
+      const cos = Math.cos((kr * side) / 2);
+      const sin = Math.sin((kr * side) / 2);
+      const growth = Math.expm1((ki * side) / 2);
+      const sinh = (growth * (growth + 2)) / (2 * (growth + 1));
+      const tr = 2 * (odd ? cos : sin) * (growth + 1 - sinh);
+      const ti = 2 * (odd ? -sin : cos) * sinh;
+      numerators[2 * angle] = tr * re - ti * im;
+      numerators[2 * angle + 1] = tr * im + ti * re;
+      squares[2 * angle] = kr * kr - ki * ki;
+      squares[2 * angle + 1] = 2 * kr * ki;
     }
-    return multiplyTransposed(left.subarray(0, MOMENTS * block), right.subarray(0, stride * x.terms.length), count);
+    for (let index = 0, to = 0; index < indices.length; index++) {
+      const p2 = ((indices[index] * Math.PI) / side) ** 2;
+      for (let at = 0; at < 2 * count; at += 2, to += 2) {
+        const dr = p2 - squares[at];
+        const di = -squares[at + 1];
+        const inverse = 1 / (dr * dr + di * di);
+        spectra[to] = (numerators[at] * dr + numerators[at + 1] * di) * inverse;
+        spectra[to + 1] = (numerators[at + 1] * dr - numerators[at] * di) * inverse;
+      }
+    }
+  }
+
+  /** Writes weight × term as [term][angle] from `start`, and returns where that ends. */
+  writeTerms(weights: Float64Array, count: number, target: Float64Array, start: number): number {
+    const { spectra } = this;
+    let to = start;
+    for (const pair of this.axis.terms) {
+      for (let angle = 0, a = 2 * count * pair[0], b = 2 * count * pair[1]; angle < count; angle++, a += 2, b += 2) {
+        target[to++] = weights[angle] * (spectra[a] * spectra[b] - spectra[a + 1] * spectra[b + 1]);
+        target[to++] = weights[angle] * (spectra[a] * spectra[b + 1] + spectra[a + 1] * spectra[b]);
+      }
+    }
+    return to;
+  }
+}
+
+/** The sum over ψ is a matrix product. The axis with fewer terms carries the three moments. */
+export async function angularMoments({ x, y, xi, angles }: PolarGrid, control: Control): Promise<Float64Array> {
+  const [alongX, alongY] = [new AxisBlock(x), new AxisBlock(y)];
+  const [columns, rows] = [x.terms.length, y.terms.length];
+  const [few, many] = rows <= columns ? [alongY, alongX] : [alongX, alongY];
+  const left = new Float64Array(2 * BLOCK * MOMENTS * Math.min(rows, columns));
+  const right = new Float64Array(2 * BLOCK * Math.max(rows, columns));
+  const [cos, sin, mean, ...factors] = Array.from({ length: 3 + MOMENTS }, () => new Float64Array(BLOCK));
+  const terms = rows * columns;
+  const places = Uint32Array.from({ length: MOMENTS * terms }, (_, at) => {
+    const term = at % terms;
+    return 2 * (rows <= columns ? at : at - term + (term % rows) * columns + Math.floor(term / rows));
+  });
+  const moments = new Float64Array(2 * places.length * angles.length);
+
+  const addBlock = (node: number, first: number) => {
+    const count = Math.min(BLOCK, angles[node] - first);
+    for (let angle = 0; angle < count; angle++) {
+      const psi = ((first + angle + 0.5) * Math.PI) / (2 * angles[node]);
+      const c = (cos[angle] = Math.cos(psi));
+      const s = (sin[angle] = Math.sin(psi));
+      mean[angle] = 1 / angles[node];
+      factors[0][angle] = c * c * c * c;
+      factors[1][angle] = c * c * s * s;
+      factors[2][angle] = s * s * s * s;
+    }
+    alongX.move(xi[2 * node], xi[2 * node + 1], cos, count);
+    alongY.move(xi[2 * node], xi[2 * node + 1], sin, count);
+    const leftEnd = factors.reduce((start, factor) => few.writeTerms(factor, count, left, start), 0);
+    const product = multiplyTransposed(
+      left.subarray(0, leftEnd),
+      right.subarray(0, many.writeTerms(mean, count, right, 0)),
+      count,
+    );
+    for (let at = 0, start = node * product.length; at < places.length; at++) {
+      moments[start + places[at]] += product[2 * at];
+      moments[start + places[at] + 1] += product[2 * at + 1];
+    }
   };
 
+  const total = angles.reduce((a, b) => a + b, 0);
   for (let node = 0, done = 0; node < angles.length; done += angles[node++]) {
-    moments.set(integrate(node, angles[node]), node * nodeLength);
+    for (let first = 0; first < angles[node]; first += BLOCK) addBlock(node, first);
     if (node % 16 === 0) control.onProgress?.(done / total);
     await checkpoint(control);
   }
