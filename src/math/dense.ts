@@ -71,12 +71,12 @@ export function solveSystems(systems: Float64Array, n: number, width: number): v
   systems.set(memory.subarray(0, systems.length));
 }
 
-/** Solves one such system, awaiting `pause` between the steps of a large one. */
+/** Solves one such system, awaiting `pause`, with the share that is done, between the steps of a large one. */
 export async function solveSystem(
   system: Float64Array,
   n: number,
   width: number,
-  pause: () => Promise<void>,
+  pause: (fraction: number) => Promise<void>,
 ): Promise<void> {
   if (n <= QUICK_ORDER) return solveSystems(system, n, width);
   // Its own memory: other work may run in a pause, and WebAssembly memory never shrinks.
@@ -85,7 +85,7 @@ export async function solveSystem(
   memory.set(system);
   for (let first = 0; first < n; first += PANEL) {
     kernels.eliminate(0, n, width, first, Math.min(n, first + PANEL), system.length * BYTES);
-    await pause();
+    await pause(1 - (1 - first / n) ** 3);
   }
   kernels.substitute(0, n, width);
   system.set(memory.subarray(0, system.length));

@@ -39,10 +39,12 @@ export class Solver {
     const modes = incident.map(({ mode }) => mode);
     const problem = { height, method, incident, matrixModes: modes };
     const fields = new Map<number, ClassField>();
-    for (const ports of portsByClass(problem, modes)) {
+    const classes = portsByClass(problem, modes);
+    for (const [index, ports] of classes.entries()) {
+      const part = within(control, index / classes.length, (index + 1) / classes.length);
       fields.set(
         ports.symmetry,
-        await this.methods[method.kind].field(problem, method, ports, packPoints([point]), control),
+        await this.methods[method.kind].field(problem, method, ports, packPoints([point]), part),
       );
     }
     const [first] = incident;

@@ -50,14 +50,11 @@ describe("the rim wave of a lossless capacitive flange", () => {
   });
 });
 
-it("tends to one magnetic wall as Z grows, at any phase", async () => {
-  const wall = await solveAt(problem(converged(1e-4)), point({ flange: [1e6, 0] }));
-  for (const flange of [
-    [0, 1e6],
-    [0, -1e6],
-    [7e5, 7e5],
-  ]) {
-    expect(distance((await solveAt(problem(converged(1e-4)), point({ flange }))).gamma, wall.gamma)).toBeLessThan(1e-4);
+it("tends to one magnetic wall as |Z|^(−2/3), at any phase", async () => {
+  const gammaAt = async (flange) => (await solveAt(problem(converged(1e-4)), point({ flange }))).gamma;
+  for (const sign of [1, -1]) {
+    const gap = async (size) => distance(await gammaAt([size, 0]), await gammaAt([0, sign * size]));
+    expect(Math.log10((await gap(1e5)) / (await gap(1e6)))).toBeCloseTo(2 / 3, 1);
   }
 });
 

@@ -105,6 +105,10 @@ describe("the power", () => {
     expect(imbalance(await patternOf({ modes, ...given }))).toBeLessThan(1e-6);
   });
 
+  test("the converged method balances with a surface-wave pole far out", async () => {
+    expect(imbalance(await patternOf({ flange: { z: "4j" }, medium: { eps: 10 } }))).toBeLessThan(1e-5);
+  });
+
   test("absorbed is Re Z ∫|H|² over the flange", async () => {
     const c = caseOf({ modes, flange: { z: "0.3+0.2j" } });
     const { point, solution, source, impedance, incident } = await fieldOf(c);

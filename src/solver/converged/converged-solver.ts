@@ -4,7 +4,7 @@ import { complexAt, distance } from "../../math/complex.js";
 import { cutoffWavenumber, fillingWavenumber } from "../../physics/modes.js";
 import { pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
 import type { AxisTable, Backend } from "../backend.js";
-import { checkpoint, inLanes, type Control } from "../control.js";
+import { checkpoint, inLanes, within, type Control } from "../control.js";
 import type { ClassField, Method } from "../method.js";
 import { record, writeGamma, type Ports } from "../ports.js";
 import type { ConvergedMethod, Problem, Solution } from "../problem.js";
@@ -14,7 +14,7 @@ import { estimateError, mayResonate } from "./estimate.js";
 import { fieldOf } from "./field.js";
 import { solveGalerkin, type Discretisation, type GalerkinSolution } from "./galerkin.js";
 import { LEVELS, TOP_LEVEL, type Level } from "./ladder.js";
-import { basisOf, unknownCount, withRimWaves, type Scales } from "./resolution.js";
+import { basisOf, surfaceWaveReach, unknownCount, withRimWaves, type Scales } from "./resolution.js";
 
 /** The matrix of this many unknowns takes 400 MB. */
 export const MAX_UNKNOWNS = 5000;
@@ -54,19 +54,17 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
     solution: Solution,
     control: Control,
   ): Promise<void> {
+    const { signal, onProgress } = control;
     let done = 0;
     await inLanes(points.count, this.backend.pipeline, async (index) => {
-      const { reflections, error, level } = await this.climb(
-        problem,
-        method,
-        ports,
-        sliceBatch(points, index, index + 1),
-        control,
-      );
+      const point = sliceBatch(points, index, index + 1);
+      const own = points.count === 1 ? control : { signal };
+      const { reflections, error, level } = await this.climb(problem, method, ports, point, own);
       record(ports, reflections, problem, solution, index);
       if (solution.error) solution.error[index] = Math.max(solution.error[index], error);
       if (solution.level) solution.level[index] = Math.max(solution.level[index], level);
-      control.onProgress?.(++done / points.count);
+      done++;
+      onProgress?.(done / points.count);
     });
   }
 
@@ -77,7 +75,7 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
     point: PointBatch,
     control: Control,
   ): Promise<ClassField> {
-    const climb = await this.climb(problem, method, ports, point, control);
+    const climb = await this.climb(problem, method, ports, point, control, surfaceWaveReach(point, problem.height));
     return { ...fieldOf(climb, ports, point), error: climb.error };
   }
 
@@ -105,10 +103,12 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
     ports: Ports,
     batch: PointBatch,
     control: Control,
+    reach = 0,
   ): Promise<Climb> {
     const { tolerance, minLevel = 0, maxLevel = TOP_LEVEL } = method;
     const point = pointAt(batch, 0);
     const { scales, neglected } = withRimWaves(point, ports.symmetry, height, tolerance);
+    const resolved = { ...scales, open: Math.max(scales.open, reach) };
     const fits = (level: Level) => unknownCount(basisOf(level, ports.symmetry, height, scales)) <= MAX_UNKNOWNS;
     const top = Math.min(maxLevel, Math.max(1, LEVELS.findLastIndex(fits)));
     const propagates = (port: number) =>
@@ -118,7 +118,9 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
     const earlier: Float64Array[] = [];
     for (let level = 0; ; level++) {
       await checkpoint(control);
-      const solved = await this.solveOn(LEVELS[level], scales, height, ports, batch, control);
+      // The last level is not known, so each takes half of the progress that is left.
+      const part = within(control, 1 - 2 ** -level, 1 - 2 ** -(level + 1));
+      const solved = await this.solveOn(LEVELS[level], resolved, height, ports, batch, part);
       const distances = earlier.map((reflections) => changeBetween(reflections, solved.reflections, ports, reported));
       const estimate = estimateError(distances, mayResonate(point) && top > 1);
       // No higher level removes the floor, so climbing stops once it is most of the error.

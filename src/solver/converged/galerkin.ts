@@ -159,7 +159,7 @@ export async function solveGalerkin(
   const blocks = await backend.separableBlocks(
     { open, guide: { x: guide.x.table, y: guide.y.table }, omitted },
     point,
-    control,
+    { signal: control.signal },
   );
 
   const unknowns = unknownCount(basis);
@@ -178,7 +178,10 @@ export async function solveGalerkin(
     const port = ports.findIndex((other) => sameMode(other, mode));
     if (port >= 0) setComplex(system, row * width + order + port, scale(drive, 2 * size));
   });
-  await solveSystem(system, order, width, () => checkpoint(control));
+  await solveSystem(system, order, width, (fraction) => {
+    control.onProgress?.(fraction);
+    return checkpoint(control);
+  });
 
   const coefficients = ports.map((_, port) => {
     const column = new Float64Array(2 * order);

@@ -2,7 +2,15 @@
 import { abs, complexAt, distance, mul, pack, polar, sqrt } from "../../math/complex.js";
 import { CONTOUR_ANGLE } from "../../math/contour.js";
 import { openKernels } from "../../physics/medium.js";
-import { outsideMaterials, packPoints, type Material, type Point } from "../../physics/points.js";
+import {
+  outsideMaterials,
+  packPoints,
+  pointAt,
+  type Material,
+  type Point,
+  type PointBatch,
+} from "../../physics/points.js";
+import { boundKernel } from "../../physics/singularities.js";
 import { slopeCount, valueCount, type EdgeBasis } from "./edge-basis.js";
 import { LEVELS, SMOOTH_LEVEL, type Level } from "./ladder.js";
 import { DAMPED, rimWaves } from "./rim-wave.js";
@@ -49,6 +57,20 @@ export function scalesOf(point: Point): Scales {
     guide: 2 ** (Math.ceil(4 * Math.log2(guide)) / 4),
     ripple: Math.max(guide, ...lasting),
   };
+}
+
+/** The longest stretch of true nodes that is spent on a surface wave, times the longer side. */
+const SURFACE_WAVE_REACH = 1500;
+
+/**
+ * Γ needs no true nodes out to a far surface-wave pole. The wave's own power does: it is the field's spectrum at the pole,
+ * which is balanced against Γ only where the quadrature was whole.
+ */
+export function surfaceWaveReach(point: PointBatch, height: number): number {
+  const { ringingPole } = boundKernel(point, 0, Math.min(1, height));
+  return ringingPole * Math.max(1, height) < SURFACE_WAVE_REACH
+    ? 1.1 * Math.hypot(ringingPole, scalesOf(pointAt(point, 0)).open)
+    : 0;
 }
 
 export interface ApertureBasis {
