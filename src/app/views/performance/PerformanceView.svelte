@@ -30,7 +30,8 @@
   const report = $derived(job.result);
   const modeCounts = $derived([...new Set(report?.rows.map(({ modes }) => modes))].sort((a, b) => a - b));
   const modes = $derived(modeCounts[nearestIndex(modeCounts, view.modes)]);
-  const gain = $derived(report?.gains.find((gain) => gain.modes === modes));
+  // A short run may not reach the direct way with these modes.
+  const gain = $derived(report?.gains.findLast((gain) => gain.modes <= modes));
 
   let copy = $state<"done" | "refused">();
 
@@ -113,7 +114,7 @@
       {#if gain}
         {@const bars = gainBars(report, gain)}
         <BarChart
-          title="The gains apart, with {counted(modes, 'mode')}"
+          title="The gains apart, with {counted(gain.modes, 'mode')}"
           {bars}
           axis={{ label: "Ratio of speeds", log: true }}
           base={1}
