@@ -67,7 +67,7 @@ export async function errorsAt(
 export const brief = (value: number): string => Number(value.toPrecision(2)).toLocaleString("en");
 export const largest = (errors: readonly number[]): string => Math.max(...errors).toExponential(0);
 
-const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+const REPORT_PEAK = "./bench/report-peak.js";
 
 /** Runs Node on `args` in a process of its own, for the time of the whole and its peak memory. */
 export function inProcess(args: readonly string[], input?: string): { seconds: number; bytes: number; stdout: string } {
@@ -80,7 +80,7 @@ export function inProcess(args: readonly string[], input?: string): { seconds: n
   if (status !== 0) throw new Error(stderr);
   return {
     seconds: (performance.now() - start) / 1000,
-    bytes: 1024 * Number([...stderr.matchAll(/peak (\d+)/g)].at(-1)?.[1]),
+    bytes: 1024 * Number(/peak (\d+)/.exec(stderr)?.[1]),
     stdout,
   };
 }
