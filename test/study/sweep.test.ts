@@ -114,3 +114,9 @@ test("says when the modal method can give only the mean of a ripple", async () =
   expect(await warningsAt("100+1e4j")).toEqual([]);
   expect(await warningsAt("100j")).toEqual([]);
 });
+
+test("a band at the finest tolerance still takes few solves", async () => {
+  const { solves, error } = await runSweep(wr90({ frequency: band(2001), tolerance: 1e-6 }), engine);
+  expect(solves).toBeLessThanOrEqual(40);
+  expect(Math.max(...error)).toBeLessThanOrEqual(1e-6);
+});

@@ -30,6 +30,9 @@ const LOOSE_TOLERANCE = 1e-2;
 const FIT_SHARE = 1 / 24;
 
 /** Both depend on the solver's own error at the place. */
+/** Under this tolerance the steps between levels matter on any flange, so samples start a level higher. */
+const FINE_TOLERANCE = 1e-5;
+
 export interface Budget {
   /** The interpolation error that is allowed. */
   allowance(solverError: number): number;
@@ -60,6 +63,7 @@ export function sampleLadder({ problem: { method }, grid }: Survey): SolveOption
   if (method.kind === "modal") return undefined;
   const tolerance = SOLVER_SHARE * method.tolerance;
   const perfect = cornersOf(grid).every((corner) => abs(flangeAt(grid, corner)) < NEARLY_PERFECT);
-  if (perfect || method.tolerance >= LOOSE_TOLERANCE) return { tolerance };
-  return { tolerance, minLevel: Math.max(SMOOTH_LEVEL, method.minLevel ?? 0) };
+  const fine = method.tolerance < FINE_TOLERANCE;
+  if ((perfect && !fine) || method.tolerance >= LOOSE_TOLERANCE) return { tolerance };
+  return { tolerance, minLevel: Math.max(SMOOTH_LEVEL + Number(fine), method.minLevel ?? 0) };
 }
