@@ -8,7 +8,7 @@ export interface Vertex {
 export type Span = readonly [from: number, to: number];
 
 /** The first index at which the rising `values` reach `target`, or their length. */
-export function firstAtLeast(values: ArrayLike<number>, target: number): number {
+function firstAtLeast(values: ArrayLike<number>, target: number): number {
   let [low, high] = [0, values.length];
   while (low < high) {
     const middle = (low + high) >>> 1;

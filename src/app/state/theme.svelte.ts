@@ -1,8 +1,6 @@
 import { MediaQuery } from "svelte/reactivity";
 import { settings } from "./settings.js";
 
-const TRACE_COLOURS = 8;
-const systemDark = new MediaQuery("prefers-color-scheme: dark");
 let style = $state.raw(getComputedStyle(document.documentElement));
 
 export const theme = {
@@ -18,9 +16,6 @@ export const theme = {
     return style.getPropertyValue(`--${name}`).trim();
   },
 };
-
-/** The token of the colour of trace number `index`. */
-export const traceColour = (index: number): string => `trace-${index % TRACE_COLOURS}`;
 
 /** Keeps the document in the chosen theme, and has canvases drawn again once the page's font has loaded. */
 export function applyTheme(): void {

@@ -31,11 +31,7 @@ const labelsOf = ({ axes }: Space, chosen: readonly number[]) =>
   listOf([...new Set(chosen.map((axis) => axes[axis].unknown.label))], "and");
 
 /** Each uncertainty over the size of its unknown. */
-export function relativeUncertainties(
-  { axes }: Space,
-  values: readonly number[],
-  budgets: readonly Budget[],
-): number[] {
+function relativeUncertainties({ axes }: Space, values: readonly number[], budgets: readonly Budget[]): number[] {
   return axes.map(({ unknown, range }, i) => {
     const size = Math.hypot(...values.filter((_, other) => axes[other].unknown === unknown));
     return budgets[i].total / Math.max(size, range.negligible);

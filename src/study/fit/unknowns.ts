@@ -7,7 +7,7 @@ import { didYouMean, show } from "../../case/wording.js";
 import { REFERENCE_PLANE } from "./types.js";
 
 /** Counting a complex unknown twice. */
-export const MAX_REAL_UNKNOWNS = 16;
+const MAX_REAL_UNKNOWNS = 16;
 
 const ofGuide = (path: string) => path === "aspect" || path.startsWith("guide.");
 
