@@ -1,6 +1,7 @@
 import { MediaQuery } from "svelte/reactivity";
 import { settings } from "./settings.js";
 
+const systemDark = new MediaQuery("prefers-color-scheme: dark");
 let style = $state.raw(getComputedStyle(document.documentElement));
 
 export const theme = {
