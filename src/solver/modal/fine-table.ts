@@ -46,6 +46,22 @@ export function layOut(x: AxisTerms, y: AxisTerms, reach: number): Layout {
   return { nodes, window, grid: { x, y, xi: pack(xi), angles } };
 }
 
+/** What a node's moments are multiplied by: ∫∫ ξ³ dξ dψ/4π² under the window, of which they hold ξ⁴ and the mean over ψ. */
+export const momentFactors = ({ nodes, window, grid }: Layout): Complex[] =>
+  nodes.slice(0, grid.angles.length).map(({ at, weight }) => div(mul(weight, window.at(at)), scale(at, 2 * Math.PI)));
+
+/** The table of what the window removes. */
+export function tailTable({ nodes, window, grid: { x, y } }: Layout): FineTable {
+  const terms = x.terms.length * y.terms.length;
+  const length = 2 * MOMENTS * terms;
+  const weights = new Float64Array(nodes.length * length);
+  nodes.forEach(({ at, weight }, node) => {
+    if (at[0] <= window.start) return;
+    addMeanTail(x, y, at, mul(weight, sub(ONE, window.at(at))), weights.subarray(node * length, (node + 1) * length));
+  });
+  return { xi: nodes.map(({ at }) => at), terms, weights };
+}
+
 export async function fineTable(
   backend: Backend,
   x: AxisTerms,
@@ -53,25 +69,17 @@ export async function fineTable(
   reach: number,
   control: Control,
 ): Promise<FineTable> {
-  const { nodes, window, grid } = layOut(x, y, reach);
-  const moments = await backend.angularMoments(grid, control);
-  const terms = x.terms.length * y.terms.length;
+  const layout = layOut(x, y, reach);
+  const moments = await backend.angularMoments(layout.grid, control);
+  const { xi, terms, weights } = tailTable(layout);
   const length = 2 * MOMENTS * terms;
-  const weights = new Float64Array(nodes.length * length);
-  for (let node = 0; node < grid.angles.length; node++) {
-    // ∫∫ ξ³ dξ dψ/4π², of which the moments hold ξ⁴ and the mean over ψ.
-    const { at, weight } = nodes[node];
-    const [re, im] = div(mul(weight, window.at(at)), scale(at, 2 * Math.PI));
+  momentFactors(layout).forEach(([re, im], node) => {
     for (let index = node * length; index < (node + 1) * length; index += 2) {
-      weights[index] = moments[index] * re - moments[index + 1] * im;
-      weights[index + 1] = moments[index] * im + moments[index + 1] * re;
+      weights[index] += moments[index] * re - moments[index + 1] * im;
+      weights[index + 1] += moments[index] * im + moments[index + 1] * re;
     }
-  }
-  nodes.forEach(({ at, weight }, node) => {
-    if (at[0] <= window.start) return;
-    addMeanTail(x, y, at, mul(weight, sub(ONE, window.at(at))), weights.subarray(node * length, (node + 1) * length));
   });
-  return { xi: nodes.map(({ at }) => at), terms, weights };
+  return { xi, terms, weights };
 }
 
 /** About how many nodes a table has, without laying them out. */

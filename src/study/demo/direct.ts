@@ -2,18 +2,19 @@
 import { cpuBackend } from "../../backend/cpu/cpu-backend.js";
 import { directSums, type WeightedGrid } from "../../backend/gpu/direct-sums.js";
 import type { GpuBackend } from "../../backend/gpu/gpu-backend.js";
-import { div, mul, pack, scale, ONE } from "../../math/complex.js";
+import { mul, pack, ONE } from "../../math/complex.js";
 import { TE10, type Mode } from "../../physics/modes.js";
 import { sliceBatch, type PointBatch } from "../../physics/points.js";
 import { SUMS, type Numbers, type RadialTable } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
-import { fineTable, layOut } from "../../solver/modal/fine-table.js";
+import { layOut, momentFactors, tailTable } from "../../solver/modal/fine-table.js";
 import { reachOf } from "../../solver/modal/plan.js";
 import { ModalSystem } from "../../solver/modal/system.js";
 import { couplingOf, termsOf } from "../../solver/modal/terms.js";
 
-/** Turns [node][column] into [column][node] over `nodes` nodes, with each node's values multiplied by its factor. */
-function byColumn(values: Numbers, factors: Float64Array, nodes = factors.length / 2): Float64Array {
+/** Turns [node][column] into [column][node], with each node's values multiplied by its factor. */
+function byColumn(values: Numbers, factors: Float64Array): Float64Array {
+  const nodes = factors.length / 2;
   const length = (2 * values.length) / factors.length;
   const weights = new Float64Array(length * nodes);
   for (let node = 0, from = 0; node < factors.length; node += 2) {
@@ -34,22 +35,16 @@ export class DirectWay {
     private readonly tail: RadialTable,
   ) {}
 
-  static async prepare(modes: readonly Mode[], height: number, control: Control): Promise<DirectWay> {
+  static prepare(modes: readonly Mode[], height: number): DirectWay {
     const { x, y } = termsOf(modes, height);
-    const reach = reachOf(modes, height).least;
-    const { nodes, window, grid } = layOut(x, y, reach);
-    const xi2 = pack(nodes.map(({ at }) => mul(at, at)));
-    const onGrid = nodes.slice(0, grid.angles.length);
-    const factors = pack(onGrid.map(({ at, weight }) => div(mul(weight, window.at(at)), scale(at, 2 * Math.PI))));
-
-    const moments = await cpuBackend.angularMoments(grid, control);
-    const whole = await fineTable({ ...cpuBackend, angularMoments: async () => moments }, x, y, reach, control);
-    const gridPart = byColumn(moments, factors, nodes.length);
-    const weights = byColumn(whole.weights, pack(nodes.map(() => ONE))).map((weight, at) => weight - gridPart[at]);
+    const layout = layOut(x, y, reachOf(modes, height).least);
+    const { xi, terms, weights } = tailTable(layout);
+    const xi2 = pack(xi.map((at) => mul(at, at)));
+    const factors = pack(momentFactors(layout));
     return new DirectWay(
       new ModalSystem(modes, height, couplingOf(modes, x, y), [TE10]),
-      { ...grid, xi2: xi2.subarray(0, factors.length), factors },
-      { xi2, terms: whole.terms, weights },
+      { ...layout.grid, xi2: xi2.subarray(0, factors.length), factors },
+      { xi2, terms, weights: byColumn(weights, pack(xi.map(() => ONE))) },
     );
   }
 

@@ -118,7 +118,7 @@ export class Bench {
     const height = problem.height * (1 + ++this.sweeps * 1e-14);
     if (way === "tabulated") return tabulatedSweep({ ...problem, height }, points, control);
 
-    const direct = this.directWays.get(modes) ?? (await DirectWay.prepare(modes, height, control));
+    const direct = this.directWays.get(modes) ?? DirectWay.prepare(modes, height);
     this.directWays.set(modes, direct);
     return {
       onCpu: () => direct.onCpu(points, control),
