@@ -5,7 +5,21 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 // A layer may import only from those before it.
-const LAYERS = ["math", "physics", "solver", "backend", "case", "study", "io", "library", "cli", "app"];
+const LAYERS = [
+  "math",
+  "physics",
+  "solver",
+  "guides",
+  "backend",
+  "engine",
+  "case",
+  "sampling",
+  "study",
+  "io",
+  "library",
+  "cli",
+  "app",
+];
 const FRONT_ENDS = ["cli", "app"];
 
 function layerRules(layer, index) {

@@ -2,7 +2,7 @@
 import type { CaseFile } from "../src/case/case.js";
 import { checkCase } from "../src/case/check.js";
 import { parameterOf } from "../src/case/parameters.js";
-import type { Engine } from "../src/study/engine.js";
+import type { Engine } from "../src/engine/engine.js";
 import { runFit } from "../src/study/fit/fit.js";
 import { trueMeasurement, withNoise } from "./synthetic.js";
 

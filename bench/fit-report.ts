@@ -1,5 +1,5 @@
 /** Prints the fit's coverage study: node tooling/run.js bench/fit-report.ts [trials of each scenario] */
-import { createEngine } from "../src/study/create-engine.js";
+import { createEngine } from "../src/engine/create-engine.js";
 import { runTrials, SCENARIOS, summarise } from "./fit-coverage.js";
 
 const count = Number(process.argv[2] ?? 40);

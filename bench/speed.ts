@@ -8,10 +8,10 @@ import { modeName, PAPER_MODES } from "../src/physics/modes.js";
 import { rimResonates } from "../src/physics/medium.js";
 import { packPoints, type Point } from "../src/physics/points.js";
 import { SMOOTH_LEVEL } from "../src/solver/converged/ladder.js";
-import { createCpuEngine } from "../src/study/cpu-engine.js";
-import type { Engine } from "../src/study/engine.js";
+import { createCpuEngine } from "../src/engine/cpu-engine.js";
+import type { Engine } from "../src/engine/engine.js";
 import { runFit } from "../src/study/fit/fit.js";
-import { createGpuEngine } from "../src/study/gpu-engine.js";
+import { createGpuEngine } from "../src/engine/gpu-engine.js";
 import { runMap } from "../src/study/map.js";
 import { runSweep } from "../src/study/sweep.js";
 import {

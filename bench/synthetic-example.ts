@@ -1,5 +1,5 @@
 /** Writes the worked example's data: node tooling/run.js bench/synthetic-example.ts > examples/synthetic-slab.s1p */
-import { createEngine } from "../src/study/create-engine.js";
+import { createEngine } from "../src/engine/create-engine.js";
 import { trueMeasurement, withNoise } from "./synthetic.js";
 
 const [NOISE, SEED] = [1e-3, 1];

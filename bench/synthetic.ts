@@ -3,9 +3,9 @@ import type { CaseFile } from "../src/case/case.js";
 import { checkCase } from "../src/case/check.js";
 import { pointsOf, problemOf } from "../src/case/problem.js";
 import { SMOOTH_LEVEL } from "../src/solver/converged/ladder.js";
-import type { Engine } from "../src/study/engine.js";
+import type { Engine } from "../src/engine/engine.js";
 import { moveToAperture } from "../src/study/reference-plane.js";
-import type { Measurement } from "../src/study/results.js";
+import type { Measurement } from "../src/study/measurement.js";
 
 /** Uniform on (0, 1), by the Mulberry32 generator. */
 export function seededUniform(seed: number): () => number {

@@ -11,6 +11,6 @@ export type { CaseFile, ComplexInput, Convention, FlangeInput, MaterialInput, Qu
 export type { CurveFitResult, FitOptions, FitResult } from "./library/fit.js";
 export type * from "./library/types.js";
 export type { Complex } from "./math/complex.js";
-export type { BackendChoice } from "./study/engine.js";
+export type { BackendChoice } from "./engine/engine.js";
 export type { Bounds, Concern, FitSolution, FitUnknown, FitValue } from "./study/fit/types.js";
 export type { MapAxis, PackedMap, PackedSweep, PatternResult, PowerShares, Sampling } from "./study/results.js";

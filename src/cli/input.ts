@@ -7,7 +7,7 @@ import { InputError } from "../case/input-error.js";
 import { readCaseFile } from "../io/case-file.js";
 import { readMeasurement } from "../io/measurement.js";
 import { checkFileSize } from "../io/text.js";
-import type { Measurement } from "../study/results.js";
+import type { Measurement } from "../study/measurement.js";
 import { causeOf } from "./system-error.js";
 
 const isStandardInput = (path: string) => path === "-" || path === "/dev/stdin";

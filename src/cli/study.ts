@@ -9,7 +9,7 @@ import { listOf } from "../case/wording.js";
 import { release } from "../library/engines.js";
 import { BACKENDS, SAMPLINGS } from "../library/options.js";
 import type { Options } from "../library/types.js";
-import type { BackendChoice } from "../study/engine.js";
+import type { BackendChoice } from "../engine/engine.js";
 import type { StudyResult } from "../study/results.js";
 import { openOutput } from "./output.js";
 import { progressBar, tell } from "./terminal.js";

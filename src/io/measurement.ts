@@ -2,7 +2,7 @@
 import { InputError } from "../case/input-error.js";
 import { parseInteger } from "../case/units.js";
 import { formatCount, show } from "../case/wording.js";
-import type { Measurement } from "../study/results.js";
+import type { Measurement } from "../study/measurement.js";
 import { readCsv } from "./measured/csv.js";
 import { unitExponent } from "./measured/numbers.js";
 import { OPTION_LINE } from "./measured/touchstone-options.js";

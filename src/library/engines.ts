@@ -1,9 +1,9 @@
 /** One engine for each choice of back end, kept between calls so that geometry tables are reused. */
 import { InputError } from "../case/input-error.js";
 import { requireFinite } from "../io/chunks.js";
-import { createEngine } from "../study/create-engine.js";
-import type { BackendChoice, Engine, Notice } from "../study/engine.js";
-import type { SharedEngine } from "../study/gpu-engine.js";
+import { createEngine } from "../engine/create-engine.js";
+import type { BackendChoice, Engine, Notice } from "../engine/engine.js";
+import type { SharedEngine } from "../engine/gpu-engine.js";
 import type { StudyResult } from "../study/results.js";
 import type { Options } from "./types.js";
 

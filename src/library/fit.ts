@@ -8,7 +8,7 @@ import { unpack, type Complex } from "../math/complex.js";
 import { runFit } from "../study/fit/fit.js";
 import { runCurveFit } from "../study/fit/per-frequency.js";
 import type { Bounds, FitValue, PackedCurveFit, PackedFit } from "../study/fit/types.js";
-import type { Measurement } from "../study/results.js";
+import type { Measurement } from "../study/measurement.js";
 import { withEngine } from "./engines.js";
 import { caseFor, packMeasurement } from "./measurement.js";
 import { flagOption, optionOf, optionsWith } from "./options.js";

@@ -7,7 +7,7 @@ import { parseComplex, parseFrequency } from "../case/units.js";
 import { show } from "../case/wording.js";
 import { readMeasurement as readPacked } from "../io/measurement.js";
 import { pack, unpack } from "../math/complex.js";
-import type { Measurement } from "../study/results.js";
+import type { Measurement } from "../study/measurement.js";
 import { optionOf } from "./options.js";
 import type { MeasuredData, ReadOptions } from "./types.js";
 

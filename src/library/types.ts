@@ -2,7 +2,7 @@
 import type { Quantity } from "../case/case.js";
 import type { Complex } from "../math/complex.js";
 import type { Control } from "../solver/control.js";
-import type { BackendChoice } from "../study/engine.js";
+import type { BackendChoice } from "../engine/engine.js";
 import type { MapAxis, Sampling, StudyResult } from "../study/results.js";
 
 export interface Options extends Control {

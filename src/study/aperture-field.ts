@@ -8,7 +8,7 @@ import { sameMode, type Mode } from "../physics/modes.js";
 import type { Point } from "../physics/points.js";
 import type { Control } from "../solver/control.js";
 import type { ApertureSolution } from "../solver/problem.js";
-import type { Engine } from "./engine.js";
+import type { Engine } from "../engine/engine.js";
 
 export interface FieldOptions extends Control {
   /** In hertz; the case's first frequency by default. */

@@ -7,7 +7,7 @@ import { fillingWavenumber, modeAmplitudes, modesUpTo, symmetryClass } from "../
 import { checkpoint, within, type Control } from "../solver/control.js";
 import type { IncidentWave } from "../solver/problem.js";
 import { incidentAmplitude, solveField, type FieldOptions } from "./aperture-field.js";
-import type { Engine } from "./engine.js";
+import type { Engine } from "../engine/engine.js";
 import type { AperturePicture } from "./results.js";
 
 const CELLS = { longSide: 160, least: 48, most: 1024, perHalfWave: 6 };

@@ -10,9 +10,10 @@ import { formatCount } from "../case/wording.js";
 import { complexAt, distance } from "../math/complex.js";
 import { modeName } from "../physics/modes.js";
 import type { Control } from "../solver/control.js";
-import type { Engine } from "./engine.js";
+import type { Engine } from "../engine/engine.js";
 import { moveToAperture } from "./reference-plane.js";
-import type { Comparison, Measurement } from "./results.js";
+import type { Measurement } from "./measurement.js";
+import type { Comparison } from "./results.js";
 import { runSweep } from "./sweep.js";
 
 export interface CompareOptions extends Control {

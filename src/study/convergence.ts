@@ -8,7 +8,7 @@ import { packPoints } from "../physics/points.js";
 import { checkpoint, within, type Control } from "../solver/control.js";
 import { workExcess } from "../solver/limits.js";
 import type { Problem } from "../solver/problem.js";
-import type { Engine } from "./engine.js";
+import type { Engine } from "../engine/engine.js";
 import type { ConvergenceResult } from "./results.js";
 import { runSweep } from "./sweep.js";
 

@@ -2,11 +2,11 @@
 import { GpuFailure } from "../backend/gpu/failure.js";
 import { GpuBackend } from "../backend/gpu/gpu-backend.js";
 import { modesUpTo, symmetryClass, PAPER_MODES, TE10, type Mode } from "../physics/modes.js";
-import { createCpuEngine } from "./cpu-engine.js";
+import { createCpuEngine } from "../engine/cpu-engine.js";
 import { gainsOf } from "./demo/gains.js";
 import { Bench, FILE, WORK, type Task } from "./demo/measure.js";
 import type { DemoOptions, DemoReport, DemoRow } from "./demo/types.js";
-import { coreCount } from "./thread.js";
+import { coreCount } from "../engine/thread.js";
 
 const DEFAULT_SECONDS = 20;
 const GROWTH = 4;

@@ -3,7 +3,7 @@ import { checkResolved } from "../case/check.js";
 import { InputError } from "../case/input-error.js";
 import { centreFrequency, frequencyOf, kaOf } from "../case/problem.js";
 import type { Axis } from "./map-axis.js";
-import { cornersOf, type Grid } from "./sampling/grid.js";
+import { cornersOf, type Grid } from "../sampling/grid.js";
 
 /** The case over two axes, checked at the corners: every limit is monotonic along an axis. */
 export function mapGrid(c: Case, x: Axis, y: Axis): Grid {

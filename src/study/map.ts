@@ -1,14 +1,14 @@
 import type { Case } from "../case/case.js";
 import { convertPacked } from "../case/convention.js";
 import type { Control } from "../solver/control.js";
-import type { Engine } from "./engine.js";
+import type { Engine } from "../engine/engine.js";
 import { resolveAxes } from "./map-axis.js";
 import { mapGrid } from "./map-grid.js";
 import type { MapAxis, PackedMap, Sampling } from "./results.js";
-import type { Glimpse } from "./sampling/preview.js";
-import { cover } from "./sampling/cover.js";
-import { accuracyWarnings } from "./sampling/shortfall.js";
-import { Survey } from "./sampling/survey.js";
+import type { Glimpse } from "../sampling/preview.js";
+import { cover } from "../sampling/cover.js";
+import { accuracyWarnings } from "../sampling/shortfall.js";
+import { Survey } from "../sampling/survey.js";
 
 export interface MapOptions extends Control {
   readonly x: MapAxis;

@@ -14,7 +14,7 @@ import { isLossless, launchOf, mediumWavenumber, type OpenPoint } from "../physi
 import { intensity } from "../physics/radiation.js";
 import { checkpoint, within, type Control } from "../solver/control.js";
 import { solveField, type FieldOptions } from "./aperture-field.js";
-import type { Engine } from "./engine.js";
+import type { Engine } from "../engine/engine.js";
 import { powerBudget } from "./power-budget.js";
 import type { PatternResult } from "./results.js";
 

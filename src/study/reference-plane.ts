@@ -5,7 +5,7 @@ import { formatLength } from "../case/units.js";
 import { complexAt, exp, mul, scale, setComplex } from "../math/complex.js";
 import { materialAt } from "../physics/material.js";
 import { propagationConstant } from "../physics/modes.js";
-import type { Measurement } from "./results.js";
+import type { Measurement } from "./measurement.js";
 
 /** In nepers, there and back: 200 dB. */
 const MAX_LOSS = 23;

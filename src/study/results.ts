@@ -4,7 +4,7 @@
  */
 import type { Complex } from "../math/complex.js";
 
-export type Sampling = "auto" | "every";
+export type { Sampling } from "../sampling/cover.js";
 
 export interface StudyResult {
   readonly backend: "cpu" | "gpu";
@@ -71,13 +71,6 @@ export interface AperturePicture extends StudyResult {
   /** [row][column], relative to the peak of the incident field. */
   readonly ex: Float64Array;
   readonly ey: Float64Array;
-}
-
-/** One port's reflection as a file holds it: always e^{+jωt}, at rising, distinct frequencies. */
-export interface Measurement {
-  readonly frequency: Float64Array;
-  readonly gamma: Float64Array;
-  readonly warnings: string[];
 }
 
 export interface Comparison extends StudyResult {

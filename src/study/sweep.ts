@@ -4,13 +4,13 @@ import { kaOf } from "../case/guide.js";
 import { formatFrequency } from "../case/units.js";
 import { modeName } from "../physics/modes.js";
 import type { Control } from "../solver/control.js";
-import type { Engine } from "./engine.js";
+import type { Engine } from "../engine/engine.js";
 import type { PackedSweep, Sampling } from "./results.js";
-import { lastWhere } from "./sampling/chart.js";
-import { cover } from "./sampling/cover.js";
-import type { Grid } from "./sampling/grid.js";
-import { accuracyWarnings } from "./sampling/shortfall.js";
-import { Survey } from "./sampling/survey.js";
+import { lastWhere } from "../sampling/chart.js";
+import { cover } from "../sampling/cover.js";
+import type { Grid } from "../sampling/grid.js";
+import { accuracyWarnings } from "../sampling/shortfall.js";
+import { Survey } from "../sampling/survey.js";
 
 export interface SweepOptions extends Control {
   /** `auto`, the default, may interpolate; `every` solves each point. */

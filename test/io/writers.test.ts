@@ -7,7 +7,7 @@ import { comparisonJson, mapJson, patternJson, sweepJson } from "../../src/io/js
 import { readMeasurement } from "../../src/io/measurement.js";
 import { matrixTouchstone, sweepTouchstone } from "../../src/io/touchstone-writer.js";
 import { abs2, conj, pack, unpack } from "../../src/math/complex.js";
-import { createEngine } from "../../src/study/create-engine.js";
+import { createEngine } from "../../src/engine/create-engine.js";
 import { runPattern } from "../../src/study/pattern.js";
 import { runSweep } from "../../src/study/sweep.js";
 import { expectTrace, refusal, textOf } from "./support.js";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { checkCase } from "../../src/case/check.js";
 import { abs, add, complexAt, conj, distance, scale, unpack } from "../../src/math/complex.js";
 import { runAperture } from "../../src/study/aperture.js";
-import { createEngine } from "../../src/study/create-engine.js";
+import { createEngine } from "../../src/engine/create-engine.js";
 import { runSweep } from "../../src/study/sweep.js";
 
 const engine = await createEngine({ backend: "cpu", threads: 1 });

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { checkCase } from "../../src/case/check.js";
 import { conj, mul, pack, polar, unpack } from "../../src/math/complex.js";
 import { runCompare } from "../../src/study/compare.js";
-import { createEngine } from "../../src/study/create-engine.js";
+import { createEngine } from "../../src/engine/create-engine.js";
 import { moveToAperture } from "../../src/study/reference-plane.js";
 import { runSweep } from "../../src/study/sweep.js";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { distance } from "../../src/math/complex.js";
 import { runConvergence } from "../../src/study/convergence.js";
-import { createEngine } from "../../src/study/create-engine.js";
-import { formulaEngine, wr90 } from "./sampling/support.js";
+import { createEngine } from "../../src/engine/create-engine.js";
+import { formulaEngine, wr90 } from "../sampling/support.js";
 
 test("truncation at Z = 0.5j costs what an independent solver found", async () => {
   const engine = await createEngine({ backend: "cpu", threads: 1 });

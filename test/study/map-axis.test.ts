@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { InputError } from "../../src/case/input-error.js";
 import { parseAxis } from "../../src/study/map-axis.js";
 import { runMap } from "../../src/study/map.js";
-import { formulaEngine, wr90 } from "./sampling/support.js";
+import { formulaEngine, wr90 } from "../sampling/support.js";
 
 test("an axis is name=from:to:points, with or without units", () => {
   expect(parseAxis("z.im=-3:3e0:256")).toEqual({ name: "z.im", from: -3, to: 3, points: 256 });

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { complexAt, distance } from "../../src/math/complex.js";
-import { createEngine } from "../../src/study/create-engine.js";
+import { createEngine } from "../../src/engine/create-engine.js";
 import { parseAxis } from "../../src/study/map-axis.js";
 import { runMap } from "../../src/study/map.js";
 import { runSweep } from "../../src/study/sweep.js";
-import { formulaEngine, FOUR_MODES, largestGap, wr90 } from "./sampling/support.js";
+import { formulaEngine, FOUR_MODES, largestGap, wr90 } from "../sampling/support.js";
 
 const engine = await createEngine({ backend: "cpu", threads: 1 });
 const mapOf = (file, x, y, sampling?, on = engine) =>

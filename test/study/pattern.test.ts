@@ -7,7 +7,7 @@ import { integrate } from "../../src/math/quadrature.js";
 import { waveImpedances } from "../../src/physics/medium.js";
 import { modeImpedance } from "../../src/physics/modes.js";
 import { ringMean } from "../../src/physics/radiation-spectrum.js";
-import { createEngine } from "../../src/study/create-engine.js";
+import { createEngine } from "../../src/engine/create-engine.js";
 import { noFarField, NULL_FLOOR_DBI, runPattern } from "../../src/study/pattern.js";
 import references from "../reference/radiation.json";
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { add, complexAt, conj, distance, div, ONE, pack, sub, unpack } from "../../src/math/complex.js";
-import { createEngine } from "../../src/study/create-engine.js";
+import { createEngine } from "../../src/engine/create-engine.js";
 import { runSweep } from "../../src/study/sweep.js";
-import { band, formulaEngine, FOUR_MODES, largestGap, wr90 } from "./sampling/support.js";
+import { band, formulaEngine, FOUR_MODES, largestGap, wr90 } from "../sampling/support.js";
 
 const engine = await createEngine({ backend: "cpu", threads: 1 });
 const modal = (file) => wr90({ modes: FOUR_MODES, frequency: band(1501), ...file });

@@ -3,20 +3,12 @@ import { createStore, del, get, set } from "idb-keyval";
 import * as z from "zod/mini";
 import { InputError } from "../../case/input-error.js";
 import { parseLength } from "../../case/units.js";
-import type { Measurement } from "../../study/results.js";
+import type { Measurement } from "../../study/measurement.js";
 import { Job } from "../worker/job.svelte.js";
 import { failureOf, type Failure } from "../worker/protocol.js";
 import { bytesOf } from "./files.js";
+import { SOURCE, type MeasuredSource } from "./measured-source.js";
 import { envelope, reportUnreadable, reportUnwritable, STORAGE_VERSION, storedFields } from "./stored.svelte.js";
-
-const SOURCE = z.object({
-  name: z.string(),
-  bytes: z.instanceof(Uint8Array),
-  /** As it was typed. */
-  port: z.optional(z.string()),
-  frequencyUnit: z.optional(z.string()),
-});
-export type MeasuredSource = z.infer<typeof SOURCE>;
 
 const KEY = "measured";
 const files = createStore("flangewave", "files");

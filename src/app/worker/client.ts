@@ -1,6 +1,6 @@
 /** The page's side of the worker: starts it, and replaces it if it crashes. */
 import { proxy, wrap, type Remote } from "comlink";
-import type { Notice } from "../../study/engine.js";
+import type { Notice } from "../../engine/engine.js";
 import { notices } from "../state/notices.svelte.js";
 import { settings } from "../state/settings.js";
 import type { JobKind } from "./jobs.js";

@@ -1,6 +1,6 @@
 import { dequal } from "dequal";
 import { untrack } from "svelte";
-import type { Device } from "../../study/engine.js";
+import type { Device } from "../../engine/engine.js";
 import { settings } from "../state/settings.js";
 import { callWorker } from "./client.js";
 import type { JobKind, RequestOf, ResultOf } from "./jobs.js";

@@ -4,7 +4,8 @@ import { fitJob } from "../views/fit/jobs.js";
 import { mapJob } from "../views/map/jobs.js";
 import { demoJob } from "../views/performance/jobs.js";
 import { radiationJob } from "../views/radiation/jobs.js";
-import { compareJob, readMeasuredJob, sweepJob } from "../views/sweep/jobs.js";
+import { compareJob, sweepJob } from "../views/sweep/jobs.js";
+import { readMeasuredJob } from "./read-measured.js";
 
 export const JOBS = {
   sweep: sweepJob,

@@ -1,7 +1,7 @@
 /** What passes between the page and its worker. */
 import { InputError } from "../../case/input-error.js";
 import type { Control } from "../../solver/control.js";
-import type { Device, Engine, Notice } from "../../study/engine.js";
+import type { Device, Engine, Notice } from "../../engine/engine.js";
 
 /** A job's second argument. It is a `Control`, so it can be handed to a study as it is. */
 export interface JobContext<Preview = never> extends Required<Control> {

@@ -1,4 +1,4 @@
-import type { Engine } from "../../study/engine.js";
+import type { Engine } from "../../engine/engine.js";
 import { altered } from "../views/engines.js";
 
 /**

@@ -3,7 +3,7 @@ import { InputError } from "../../case/input-error.js";
 import { formatFrequency, formatNumber } from "../../case/units.js";
 import { counted } from "../../case/wording.js";
 import { abs, add, distance, polar, scale, setComplex, ZERO, type Complex } from "../../math/complex.js";
-import type { Measurement } from "../../study/results.js";
+import type { Measurement } from "../../study/measurement.js";
 import { groupByFrequency } from "../frequency-order.js";
 import type { NumberReader } from "./numbers.js";
 

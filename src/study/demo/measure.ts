@@ -12,7 +12,7 @@ import type { Backend } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
 import type { Problem } from "../../solver/problem.js";
 import { Solver } from "../../solver/solver.js";
-import type { Engine } from "../engine.js";
+import type { Engine } from "../../engine/engine.js";
 import { DirectWay } from "./direct.js";
 import type { DemoRow, DemoTiming, DemoWay } from "./types.js";
 

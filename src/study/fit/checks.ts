@@ -2,7 +2,7 @@
 import { InputError } from "../../case/input-error.js";
 import { extent } from "../../case/range.js";
 import { formatNumber } from "../../case/units.js";
-import type { Measurement } from "../results.js";
+import type { Measurement } from "../measurement.js";
 import type { Space } from "./space.js";
 
 /** No passive load reflects more than 1, and no calibration is so far off. */

@@ -2,8 +2,8 @@
 import type { Case } from "../../case/case.js";
 import { dot } from "../../math/least-squares.js";
 import { within, type Control } from "../../solver/control.js";
-import type { Engine } from "../engine.js";
-import type { Measurement } from "../results.js";
+import type { Engine } from "../../engine/engine.js";
+import type { Measurement } from "../measurement.js";
 import {
   concernsByPath,
   fewData,

@@ -5,7 +5,7 @@ import { InputError } from "../../case/input-error.js";
 import { batchFor, pointOf, problemOf, withFrequencies, writePoint } from "../../case/problem.js";
 import { abs, mul } from "../../math/complex.js";
 import { checkpoint, type Control } from "../../solver/control.js";
-import type { Engine } from "../engine.js";
+import type { Engine } from "../../engine/engine.js";
 import { moveToAperture } from "../reference-plane.js";
 import { runSweep } from "../sweep.js";
 import type { Position, Space } from "./space.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { slabOnMetal } from "../../../bench/fit-coverage.js";
 import { checkCase } from "../../../src/case/check.js";
-import { createEngine } from "../../../src/study/create-engine.js";
+import { createEngine } from "../../../src/engine/create-engine.js";
 import { runFit } from "../../../src/study/fit/fit.js";
 import { swiftShaderIcd } from "../../browser/harness/chrome.js";
 import { fit, measure } from "./support.js";

@@ -2,7 +2,7 @@ import { afterAll, expect } from "vitest";
 import { NOISE } from "../../../bench/fit-coverage.js";
 import { trueMeasurement, withNoise } from "../../../bench/synthetic.js";
 import { checkCase } from "../../../src/case/check.js";
-import { createEngine } from "../../../src/study/create-engine.js";
+import { createEngine } from "../../../src/engine/create-engine.js";
 import { runFit } from "../../../src/study/fit/fit.js";
 
 export const engine = await createEngine({ backend: "cpu", threads: 1 });

@@ -3,7 +3,7 @@ import { checkCase } from "../../../case/check.js";
 import { runFit } from "../../../study/fit/fit.js";
 import { runCurveFit } from "../../../study/fit/per-frequency.js";
 import type { FitSettings, PackedCurveFit, PackedFit } from "../../../study/fit/types.js";
-import type { Measurement } from "../../../study/results.js";
+import type { Measurement } from "../../../study/measurement.js";
 import type { JobContext } from "../../worker/protocol.js";
 
 export interface FitRequest {

@@ -1,6 +1,6 @@
 /** A first look at a map whose solves are slow, for a small share of its cost. */
 import type { Case } from "../../../case/case.js";
-import type { Engine } from "../../../study/engine.js";
+import type { Engine } from "../../../engine/engine.js";
 import { runMap } from "../../../study/map.js";
 import type { MapAxis, PackedMap, Sampling } from "../../../study/results.js";
 import { roughEngine } from "../../worker/rough-engine.js";

@@ -1,11 +1,9 @@
 import type { CaseFile } from "../../../case/case.js";
 import { checkCase } from "../../../case/check.js";
-import { parseNumber } from "../../../case/units.js";
-import { readMeasurement } from "../../../io/measurement.js";
 import { runCompare } from "../../../study/compare.js";
-import type { Measurement, PackedSweep, Sampling } from "../../../study/results.js";
+import type { Measurement } from "../../../study/measurement.js";
+import type { PackedSweep, Sampling } from "../../../study/results.js";
 import { runSweep } from "../../../study/sweep.js";
-import type { MeasuredSource } from "../../state/measured.svelte.js";
 import type { JobContext } from "../../worker/protocol.js";
 import { roughEngine } from "../../worker/rough-engine.js";
 import { coarsened } from "./stages.js";
@@ -33,8 +31,4 @@ export async function sweepJob({ file, coarse, ...options }: SweepRequest, conte
 
 export function compareJob({ file, measurement, referencePlane }: CompareRequest, context: JobContext) {
   return runCompare(checkCase(file), measurement, context.engine, { ...context, referencePlane });
-}
-
-export async function readMeasuredJob({ bytes, port, ...options }: MeasuredSource) {
-  return readMeasurement(bytes, { ...options, port: port?.trim() ? parseNumber(port, "port") : undefined });
 }

@@ -3,7 +3,7 @@ import { altered } from "../../../../src/app/views/engines.js";
 import { mapJob } from "../../../../src/app/views/map/jobs.js";
 import { onEdge, sampleAt, sampleNear } from "../../../../src/app/views/map/samples.js";
 import { abs, distance, unpack } from "../../../../src/math/complex.js";
-import { createEngine } from "../../../../src/study/create-engine.js";
+import { createEngine } from "../../../../src/engine/create-engine.js";
 
 const engine = await createEngine({ backend: "cpu", threads: 1 });
 afterAll(() => engine.dispose());

@@ -3,7 +3,7 @@ import { sweepJob } from "../../../../src/app/views/sweep/jobs.js";
 import { stagesOf } from "../../../../src/app/views/sweep/stages.js";
 import { checkCase } from "../../../../src/case/check.js";
 import { abs, complexAt, distance, unpack } from "../../../../src/math/complex.js";
-import { createEngine } from "../../../../src/study/create-engine.js";
+import { createEngine } from "../../../../src/engine/create-engine.js";
 
 const engine = await createEngine({ backend: "cpu", threads: 1 });
 afterAll(() => engine.dispose());

@@ -1,4 +1,4 @@
-import type { Samples } from "../../math/aaa.js";
+import type { Samples } from "../math/aaa.js";
 import type { Budget } from "./budget.js";
 import { indexOf, type Chart, type Site } from "./chart.js";
 import type { Survey } from "./survey.js";

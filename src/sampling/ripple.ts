@@ -1,11 +1,11 @@
 /** How fast Γ may ripple, from the geometry alone, so that the first samples cannot step over a ripple. */
-import type { Case } from "../../case/case.js";
-import { pointOf } from "../../case/problem.js";
-import { heightOf } from "../../case/guide.js";
-import { mul, sqrt, sub, type Complex } from "../../math/complex.js";
-import { wavenumber } from "../../physics/constants.js";
-import { materialAt } from "../../physics/material.js";
-import type { Material } from "../../physics/points.js";
+import type { Case } from "../case/case.js";
+import { pointOf } from "../case/problem.js";
+import { heightOf } from "../case/guide.js";
+import { mul, sqrt, sub, type Complex } from "../math/complex.js";
+import { wavenumber } from "../physics/constants.js";
+import { materialAt } from "../physics/material.js";
+import type { Material } from "../physics/points.js";
 
 /** An echo weakened by more than this, in nepers, is under every accuracy limit. */
 const SILENT = 16;

@@ -1,4 +1,4 @@
-import { evaluate } from "../../math/aaa-form.js";
+import { evaluate } from "../math/aaa-form.js";
 import { indexOf, type Box, type Chart, type Ruler } from "./chart.js";
 import type { Interpolant } from "./fill.js";
 import type { Survey } from "./survey.js";

@@ -1,5 +1,5 @@
 /** `auto` sampling: solves few points of a grid, and interpolates the rest. */
-import { within, type Control } from "../../solver/control.js";
+import { within, type Control } from "../solver/control.js";
 import { budgetOf, sampleLadder, type Budget } from "./budget.js";
 import { FEW_POINTS, planeChart, rulersOf, type Ruler } from "./chart.js";
 import { lineCharts, type Line } from "./line-charts.js";

@@ -1,6 +1,6 @@
-import type { Case } from "../../case/case.js";
-import type { Complex } from "../../math/complex.js";
-import { flangeImpedance } from "../../physics/flange.js";
+import type { Case } from "../case/case.js";
+import type { Complex } from "../math/complex.js";
+import { flangeImpedance } from "../physics/flange.js";
 
 /** The points of a study, row after row. A sweep is one row. */
 export interface Grid {

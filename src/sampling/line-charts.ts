@@ -1,8 +1,8 @@
 /** Cuts a line of the grid where Γ is not analytic: at cutoffs, the knots of a flange's table, and Z = 0. */
-import type { Case } from "../../case/case.js";
-import { guideWavenumber, heightOf } from "../../case/guide.js";
-import { rimResonates } from "../../physics/medium.js";
-import { cutoffWavenumber, modesBelow, symmetryClass, type Mode } from "../../physics/modes.js";
+import type { Case } from "../case/case.js";
+import { guideWavenumber, heightOf } from "../case/guide.js";
+import { rimResonates } from "../physics/medium.js";
+import { cutoffWavenumber, modesBelow, symmetryClass, type Mode } from "../physics/modes.js";
 import { FLAT, lastWhere, type Chart, type Ruler } from "./chart.js";
 import { flangeAt } from "./grid.js";
 import type { Survey } from "./survey.js";

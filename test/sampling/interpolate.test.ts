@@ -1,11 +1,11 @@
 /** Auto sampling on formulas that are built to trip it. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { abs, add, div, ONE, polar, sqrt, sub } from "../../../src/math/complex.js";
-import { rimResonates } from "../../../src/physics/medium.js";
-import { parseAxis } from "../../../src/study/map-axis.js";
-import { runMap } from "../../../src/study/map.js";
-import { runSweep } from "../../../src/study/sweep.js";
+import { abs, add, div, ONE, polar, sqrt, sub } from "../../src/math/complex.js";
+import { rimResonates } from "../../src/physics/medium.js";
+import { parseAxis } from "../../src/study/map-axis.js";
+import { runMap } from "../../src/study/map.js";
+import { runSweep } from "../../src/study/sweep.js";
 import { band, formulaEngine, largestGap, wr90 } from "./support.js";
 
 const background = ({ k }) => polar(1 / k, k);

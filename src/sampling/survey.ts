@@ -1,10 +1,10 @@
-import { heightOf } from "../../case/guide.js";
-import { batchFor, problemOf, writePoint } from "../../case/problem.js";
-import { sliceBatch } from "../../physics/points.js";
-import { checkpoint, within, type Control } from "../../solver/control.js";
-import { missesRipple } from "../../solver/limits.js";
-import type { ConvergedMethod, Problem, Solution } from "../../solver/problem.js";
-import type { Engine } from "../engine.js";
+import { heightOf } from "../case/guide.js";
+import { batchFor, problemOf, writePoint } from "../case/problem.js";
+import { sliceBatch } from "../physics/points.js";
+import { checkpoint, within, type Control } from "../solver/control.js";
+import { missesRipple } from "../solver/limits.js";
+import type { ConvergedMethod, Problem, Solution } from "../solver/problem.js";
+import type { Engine } from "../engine/engine.js";
 import type { Grid } from "./grid.js";
 
 /** A call to the engine is large enough to fill any device, and small enough to keep memory flat. */

@@ -1,4 +1,4 @@
-import { rimResonates } from "../../physics/medium.js";
+import { rimResonates } from "../physics/medium.js";
 import { flangeAt } from "./grid.js";
 import type { Survey } from "./survey.js";
 

@@ -1,6 +1,6 @@
-import { checkCase } from "../../../src/case/check.js";
-import { complexAt, distance, pack } from "../../../src/math/complex.js";
-import { pointAt } from "../../../src/physics/points.js";
+import { checkCase } from "../../src/case/check.js";
+import { complexAt, distance, pack } from "../../src/math/complex.js";
+import { pointAt } from "../../src/physics/points.js";
 
 export const FOUR_MODES = ["TE10", "TE30", "TE12", "TM12"];
 export const wr90 = (file) => checkCase({ guide: "WR-90", ...file });

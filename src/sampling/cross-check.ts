@@ -1,6 +1,6 @@
-import { cardinals, combine, poles } from "../../math/aaa-form.js";
-import { fitRational, largestDistance, misfitMeter, type Rational, type Samples } from "../../math/aaa.js";
-import type { Complex } from "../../math/complex.js";
+import { cardinals, combine, poles } from "../math/aaa-form.js";
+import { fitRational, largestDistance, misfitMeter, type Rational, type Samples } from "../math/aaa.js";
+import type { Complex } from "../math/complex.js";
 
 const FOLDS = 3;
 

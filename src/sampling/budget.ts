@@ -1,6 +1,6 @@
 /** How the permitted error is shared between the solver and the interpolation. */
-import { abs } from "../../math/complex.js";
-import { SMOOTH_LEVEL } from "../../solver/converged/ladder.js";
+import { abs } from "../math/complex.js";
+import { SMOOTH_LEVEL } from "../solver/converged/ladder.js";
 import { FEW_POINTS } from "./chart.js";
 import { cornersOf, flangeAt } from "./grid.js";
 import type { SolveOptions, Survey } from "./survey.js";

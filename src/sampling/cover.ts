@@ -1,8 +1,9 @@
-import type { Control } from "../../solver/control.js";
-import type { Sampling } from "../results.js";
+import type { Control } from "../solver/control.js";
 import { interpolate } from "./interpolate.js";
 import type { Glimpse } from "./preview.js";
 import type { Survey } from "./survey.js";
+
+export type Sampling = "auto" | "every";
 
 /** Gives every point of a survey its value, by the chosen sampling. */
 export async function cover(

@@ -1,4 +1,4 @@
-import { checkpoint, type Control } from "../../solver/control.js";
+import { checkpoint, type Control } from "../solver/control.js";
 import type { Budget } from "./budget.js";
 import { allSites, corners, halves, hasInterior, sides } from "./cell.js";
 import { FEW_POINTS, indexOf, pointCount, type Box, type Chart, type Site } from "./chart.js";

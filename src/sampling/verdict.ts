@@ -1,6 +1,6 @@
 /** Whether a fit can be trusted within a cell, and how far. */
-import { abs, type Complex } from "../../math/complex.js";
-import { rimResonates } from "../../physics/medium.js";
+import { abs, type Complex } from "../math/complex.js";
+import { rimResonates } from "../physics/medium.js";
 import type { Budget } from "./budget.js";
 import { contains, corners, sides } from "./cell.js";
 import { indexOf, locate, type Box, type Chart, type Ruler, type Site } from "./chart.js";

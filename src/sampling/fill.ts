@@ -1,6 +1,6 @@
 /** Writes a fit's values into a survey. Solved points keep their own. */
-import { cardinals, combine, evaluate, type Barycentric } from "../../math/aaa-form.js";
-import { complexAt, pack } from "../../math/complex.js";
+import { cardinals, combine, evaluate, type Barycentric } from "../math/aaa-form.js";
+import { complexAt, pack } from "../math/complex.js";
 import { indexOf, type Box, type Chart } from "./chart.js";
 import type { Survey } from "./survey.js";
 

@@ -1,0 +1,11 @@
+/** A measured file as it is kept and sent to the worker: its bytes, and how to read them. */
+import * as z from "zod/mini";
+
+export const SOURCE = z.object({
+  name: z.string(),
+  bytes: z.instanceof(Uint8Array),
+  /** As it was typed. */
+  port: z.optional(z.string()),
+  frequencyUnit: z.optional(z.string()),
+});
+export type MeasuredSource = z.infer<typeof SOURCE>;
