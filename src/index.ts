@@ -3,8 +3,8 @@ export { compare } from "./library/compare.js";
 export { release } from "./library/engines.js";
 export { fit } from "./library/fit.js";
 export { map, mapPacked } from "./library/map.js";
-export { readMeasurement } from "./library/measurement.js";
 export { pattern } from "./library/pattern.js";
+export * from "./library/read.js";
 export { sweep, sweepPacked } from "./library/sweep.js";
 
 export type { CaseFile, ComplexInput, Convention, FlangeInput, MaterialInput, Quantity } from "./case/case.js";

@@ -7,7 +7,8 @@ import { comparePacked } from "../library/compare.js";
 import { complexAt, distance } from "../math/complex.js";
 import type { Comparison } from "../study/results.js";
 import { loadCase, loadMeasurement } from "./input.js";
-import { chooseWriter, runStudy, studyCommand, withMeasuredFile, type MeasuredFlags } from "./study.js";
+import { withMeasuredFile, type MeasuredFlags } from "./measured-flags.js";
+import { chooseWriter, runStudy, studyCommand } from "./study.js";
 import { errorColumn, facts, fixed, footer, frequencyColumn, rectangularColumns, table } from "./table.js";
 
 function* comparisonTable(result: Comparison, file: CaseFile): Generator<string> {

@@ -7,7 +7,8 @@ import { curveFitPacked, fitPacked } from "../library/fit.js";
 import type { Bounds } from "../study/fit/types.js";
 import { curveFitTable, fitTable } from "./fit-table.js";
 import { loadCase, loadMeasurement } from "./input.js";
-import { chooseWriter, runStudy, studyCommand, withMeasuredFile, type MeasuredFlags } from "./study.js";
+import { withMeasuredFile, type MeasuredFlags } from "./measured-flags.js";
+import { chooseWriter, runStudy, studyCommand } from "./study.js";
 
 interface FitFlags extends MeasuredFlags {
   solve: string[];

@@ -4,7 +4,6 @@ import { Command, Option } from "commander";
 import type { CaseFile } from "../case/case.js";
 import { InputError } from "../case/input-error.js";
 import { parseChoice } from "../case/names.js";
-import { parseInteger, parseLength } from "../case/units.js";
 import { listOf } from "../case/wording.js";
 import { release } from "../library/engines.js";
 import { BACKENDS, SAMPLINGS } from "../library/options.js";
@@ -18,13 +17,6 @@ export interface StudyFlags {
   format?: string;
   output?: string;
   backend: BackendChoice;
-}
-
-export interface MeasuredFlags extends StudyFlags {
-  port?: number;
-  /** In metres. */
-  referencePlane?: number;
-  frequencyUnit?: string;
 }
 
 export type Writer<Result> = (result: Result, file: CaseFile) => Iterable<string>;
@@ -57,19 +49,6 @@ export function studyCommand(
 
 export const examplesHelp = (name: string, examples: readonly string[]): string =>
   `\nExamples:\n${examples.map((example) => `  flangewave ${name} ${example}`.trimEnd()).join("\n")}`;
-
-/** Adds the measured file, and the flags that say how to read it. */
-export function withMeasuredFile(command: Command): Command {
-  return command
-    .argument("<measured>", "a Touchstone or CSV file")
-    .option("--port <number>", "the port whose reflection is used (default: 1)", (value) =>
-      parseInteger(value, "--port", 1, 999),
-    )
-    .option("--reference-plane <length>", "how far back along the guide the data were measured, as 12.5mm", (value) =>
-      parseLength(value, "--reference-plane"),
-    )
-    .option("--frequency-unit <unit>", "Hz, kHz, MHz, GHz or THz, for a file that does not say");
-}
 
 /** The format that was asked for, or that the output's extension stands for. */
 export function formatOf({ format, output = "" }: StudyFlags): string {

@@ -6,9 +6,10 @@ import { runCompare } from "../study/compare.js";
 import type { Measurement } from "../study/measurement.js";
 import type { Comparison } from "../study/results.js";
 import { withEngine } from "./engines.js";
+import type { MeasuredData } from "./measured-data.js";
 import { caseFor, packMeasurement } from "./measurement.js";
 import { optionsWith } from "./options.js";
-import type { CompareOptions, CompareResult, MeasuredData } from "./types.js";
+import type { CompareOptions, CompareResult } from "./types.js";
 
 const readOptions = optionsWith({ referencePlane: optional(parseLength) });
 

@@ -10,9 +10,10 @@ import { runCurveFit } from "../study/fit/per-frequency.js";
 import type { Bounds, FitValue, PackedCurveFit, PackedFit } from "../study/fit/types.js";
 import type { Measurement } from "../study/measurement.js";
 import { withEngine } from "./engines.js";
+import type { MeasuredData } from "./measured-data.js";
 import { caseFor, packMeasurement } from "./measurement.js";
 import { flagOption, optionOf, optionsWith } from "./options.js";
-import type { MeasuredData, Options } from "./types.js";
+import type { Options } from "./types.js";
 
 export interface FitOptions extends Options {
   /** The unknowns: paths into the case, or `referencePlane`. A string may hold several, with commas between. */

@@ -1,35 +1,21 @@
-/** Measured data, in and out of the library. */
+/** Measured data, on their way into a study. */
 import type { Case, CaseFile } from "../case/case.js";
 import { checkCaseWith } from "../case/check.js";
-import { record } from "../case/fields.js";
 import { InputError } from "../case/input-error.js";
-import { parseComplex, parseFrequency } from "../case/units.js";
-import { show } from "../case/wording.js";
-import { readMeasurement as readPacked } from "../io/measurement.js";
-import { pack, unpack } from "../math/complex.js";
+import { parseComplex, parseFrequency, parseNumber } from "../case/units.js";
+import { pack } from "../math/complex.js";
 import type { Measurement } from "../study/measurement.js";
-import { optionOf } from "./options.js";
-import type { MeasuredData, ReadOptions } from "./types.js";
+import type { MeasuredData } from "./measured-data.js";
 
-const text = optionOf<string>("a string", (value) => typeof value === "string");
-const port = optionOf<number>("a number", (value) => typeof value === "number");
-const readOptions = record({ name: text, port, frequencyUnit: text }, '{name: "sample.s2p", port: 2}');
-
-/** Reads one port's reflection from the contents of a Touchstone or CSV file. */
-export function readMeasurement(
-  contents: string | Uint8Array | ArrayBuffer,
-  options: ReadOptions = {},
-): Required<MeasuredData> {
-  const bytes = contents instanceof ArrayBuffer ? new Uint8Array(contents) : contents;
-  if (typeof bytes !== "string" && !ArrayBuffer.isView(bytes))
-    throw new InputError(`Give the file's contents, as a string or as bytes, not ${show(contents)}.`);
-  const { frequency, gamma, warnings } = readPacked(bytes, readOptions(options));
-  return { frequency: Array.from(frequency), gamma: unpack(gamma), warnings };
+function parseImpedance(value: unknown, field: string): number {
+  const ohms = parseNumber(value, field);
+  if (ohms > 0) return ohms;
+  throw new InputError(`a reference impedance must be above 0 Ω, not ${ohms}.`, { field });
 }
 
 /** Checks data that the caller may have made by hand. */
 export function packMeasurement(data: MeasuredData): Measurement {
-  const { frequency, gamma, warnings } = Object(data) as Partial<MeasuredData>;
+  const { frequency, gamma, impedance, renormalised, warnings } = Object(data) as Partial<MeasuredData>;
   if (!Array.isArray(frequency) || !Array.isArray(gamma) || frequency.length === 0 || frequency.length !== gamma.length)
     throw new InputError("give what readMeasurement returns, or {frequency, gamma}: two lists of one length.", {
       field: "measured",
@@ -43,6 +29,8 @@ export function packMeasurement(data: MeasuredData): Measurement {
   return {
     frequency: hertz,
     gamma: pack(Array.from(gamma, (value, index) => parseComplex(value, `measured.gamma.${index}`))),
+    ...(impedance !== undefined && { impedance: parseImpedance(impedance, "measured.impedance") }),
+    ...(renormalised === true && { renormalised }),
     warnings: Array.isArray(warnings) ? warnings.map(String) : [],
   };
 }

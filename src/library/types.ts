@@ -34,23 +34,6 @@ export interface CompareOptions extends Options {
   readonly referencePlane?: Quantity;
 }
 
-export interface ReadOptions {
-  /** The file's name: its extension gives a Touchstone file's number of ports. */
-  readonly name?: string;
-  /** From 1, the default. */
-  readonly port?: number;
-  /** For a file that does not state its own: `Hz`, `kHz`, `MHz`, `GHz` or `THz`. */
-  readonly frequencyUnit?: string;
-}
-
-/** One port's reflection, for e^{+jωt} whatever the case's convention. */
-export interface MeasuredData {
-  /** In hertz, rising. */
-  readonly frequency: readonly number[];
-  readonly gamma: readonly Complex[];
-  readonly warnings?: readonly string[];
-}
-
 export interface SweepResult extends StudyResult {
   /** In hertz. */
   readonly frequency: number[];

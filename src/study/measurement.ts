@@ -4,5 +4,9 @@ export interface Measurement {
   readonly gamma: Float64Array;
   /** The impedance that the file says Γ is referred to, in ohms. */
   readonly impedance?: number;
+  /** The file says that Γ was renormalised to `impedance`, which is then no nominal value. */
+  readonly renormalised?: boolean;
+  /** One line on what was read from a file. */
+  readonly summary?: string;
   readonly warnings: string[];
 }

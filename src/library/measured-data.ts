@@ -1,0 +1,30 @@
+/** The library's types for measured files. */
+import type { Complex } from "../math/complex.js";
+
+export interface ReadOptions {
+  /** The file's name: its extension gives a Touchstone file's number of ports. */
+  readonly name?: string;
+  /** From 1, the default. */
+  readonly port?: number;
+  /** For a file that does not state its own: `Hz`, `kHz`, `MHz`, `GHz` or `THz`. */
+  readonly frequencyUnit?: string;
+}
+
+/** One port's reflection, for e^{+jωt} whatever the case's convention. */
+export interface MeasuredData {
+  /** In hertz, rising. */
+  readonly frequency: readonly number[];
+  readonly gamma: readonly Complex[];
+  /** The reference impedance that the file states for the port, in ohms. */
+  readonly impedance?: number;
+  /** The file says that its data were renormalised to `impedance`, which is then no nominal value. */
+  readonly renormalised?: boolean;
+  /** One line on what was read: the trace, its form, the unit, the points and the band. */
+  readonly summary?: string;
+  readonly warnings?: readonly string[];
+}
+
+/** What a file gave. */
+export interface ReadResult extends MeasuredData {
+  readonly warnings: readonly string[];
+}
