@@ -1,12 +1,15 @@
 // The paper's three claims, as numbers at one point.
 import { cpuBackend } from "../src/backend/cpu/cpu-backend.js";
+import { modesUpTo, symmetryClass, TE10, PAPER_MODES } from "../src/guides/rectangular/modes.js";
+import { rectangular } from "../src/guides/rectangular/section.js";
+import { sectionOf } from "../src/guides/sections.js";
 import { abs, complexAt, distance, type Complex } from "../src/math/complex.js";
-import { modesUpTo, PAPER_MODES, symmetryClass, TE10, type Mode } from "../src/physics/modes.js";
-import { AIR, packPoints } from "../src/physics/points.js";
+import type { Mode } from "../src/physics/modes.js";
+import { packPoints, AIR } from "../src/physics/points.js";
 import type { Problem } from "../src/solver/problem.js";
 import { Solver } from "../src/solver/solver.js";
 
-const solver = new Solver(cpuBackend);
+const solver = new Solver(cpuBackend, sectionOf);
 const upTo = (maxM: number, maxN: number) => modesUpTo(maxM, maxN, [symmetryClass(TE10)]);
 /** 1, 4, 15 and 120 modes. */
 const MODE_SETS = [[TE10], PAPER_MODES, upTo(5, 4), upTo(15, 14)];
@@ -26,7 +29,12 @@ export async function claimsAt(aspect: number, flange: Complex, k: number): Prom
   const points = packPoints([{ k, flange, filling: AIR, layers: [], medium: AIR }]);
   const gammaBy = async (method: Problem["method"]) =>
     complexAt(
-      (await solver.solve({ height: 1 / aspect, method, incident: [{ mode: TE10, amplitude: [1, 0] }] }, points)).gamma,
+      (
+        await solver.solve(
+          { shape: rectangular(1 / aspect), method, incident: [{ mode: TE10, amplitude: [1, 0] }] },
+          points,
+        )
+      ).gamma,
       0,
     );
   const modal = (modes: readonly Mode[]) => gammaBy({ kind: "modal", modes });

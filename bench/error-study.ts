@@ -1,12 +1,15 @@
 // How often the converged method's true error lies within its estimate, over seeded random cases.
 import { cpuBackend } from "../src/backend/cpu/cpu-backend.js";
+import { TE10 } from "../src/guides/rectangular/modes.js";
+import { rimWaves } from "../src/guides/rectangular/rim-wave.js";
+import { rectangle, rectangular } from "../src/guides/rectangular/section.js";
+import { sectionOf } from "../src/guides/sections.js";
 import { complexAt, distance, polar, type Complex } from "../src/math/complex.js";
-import { TE10, type Mode } from "../src/physics/modes.js";
-import { AIR, packPoints, type Material, type Point } from "../src/physics/points.js";
+import type { Mode } from "../src/physics/modes.js";
+import { packPoints, AIR, type Material, type Point } from "../src/physics/points.js";
 import { ConvergedSolver } from "../src/solver/converged/converged-solver.js";
 import type { Level } from "../src/solver/converged/ladder.js";
 import { scalesOf } from "../src/solver/converged/resolution.js";
-import { rimWaves } from "../src/solver/converged/rim-wave.js";
 import { portsByClass } from "../src/solver/ports.js";
 import type { Problem } from "../src/solver/problem.js";
 import { Solver } from "../src/solver/solver.js";
@@ -76,7 +79,7 @@ export function trialsOf(family: string, count: number): Trial[] {
   return Array.from({ length: count }, () => FAMILIES[family](random));
 }
 
-const solver = new Solver(cpuBackend);
+const solver = new Solver(cpuBackend, sectionOf);
 const truthSolver = new ConvergedSolver(cpuBackend);
 
 /** The true error and the estimate at each tolerance. */
@@ -87,7 +90,7 @@ export async function judge(
 ): Promise<{ error: number; estimate: number }[]> {
   const batch = packPoints([point]);
   const problem = (tolerance: number): Problem => ({
-    height,
+    shape: rectangular(height),
     method: { kind: "converged", tolerance },
     incident: [{ mode, amplitude: [1, 0] }],
   });
@@ -98,8 +101,8 @@ export async function judge(
       .filter(({ effect }) => effect > 2e-5)
       .map((wave) => Math.min(wave.ripple, 200)),
   );
-  const [ports] = portsByClass(problem(0), [mode]);
-  const truth = await truthSolver.solveOn(basis, { ...scales, ripple }, height, ports, batch);
+  const [ports] = portsByClass(problem(0), rectangle(height), [mode]);
+  const truth = await truthSolver.solveOn(ports.section.edgeBasis(basis, ports.symmetry, ripple), scales, ports, batch);
   const verdicts = [];
   for (const tolerance of tolerances) {
     const { gamma, error } = await solver.solve(problem(tolerance), batch);

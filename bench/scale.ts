@@ -1,7 +1,8 @@
 // How time and memory grow with the size of the work. Each run has a process of its own.
 import { devNull } from "node:os";
 import { pathToFileURL } from "node:url";
-import { modeName, PAPER_MODES } from "../src/physics/modes.js";
+import { PAPER_MODES } from "../src/guides/rectangular/modes.js";
+import { modeName } from "../src/physics/modes.js";
 import { band, brief, built, inProcess, type Row } from "./measure.js";
 
 const MIB = 2 ** 20;

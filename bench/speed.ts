@@ -3,15 +3,16 @@ import { GpuBackend } from "../src/backend/gpu/gpu-backend.js";
 import type { Case } from "../src/case/case.js";
 import { checkCase } from "../src/case/check.js";
 import { pointOf, pointsOf, problemOf } from "../src/case/problem.js";
-import { complexAt, distance, type Complex } from "../src/math/complex.js";
-import { modeName, PAPER_MODES } from "../src/physics/modes.js";
-import { rimResonates } from "../src/physics/medium.js";
-import { packPoints, type Point } from "../src/physics/points.js";
-import { SMOOTH_LEVEL } from "../src/solver/converged/ladder.js";
 import { createCpuEngine } from "../src/engine/cpu-engine.js";
 import type { Engine } from "../src/engine/engine.js";
-import { runFit } from "../src/study/fit/fit.js";
 import { createGpuEngine } from "../src/engine/gpu-engine.js";
+import { PAPER_MODES } from "../src/guides/rectangular/modes.js";
+import { complexAt, distance, type Complex } from "../src/math/complex.js";
+import { rimResonates } from "../src/physics/medium.js";
+import { modeName } from "../src/physics/modes.js";
+import { packPoints, type Point } from "../src/physics/points.js";
+import { SMOOTH_LEVEL } from "../src/solver/converged/ladder.js";
+import { runFit } from "../src/study/fit/fit.js";
 import { runMap } from "../src/study/map.js";
 import { runSweep } from "../src/study/sweep.js";
 import {
@@ -36,8 +37,8 @@ const INDUCTIVE = { flange: { z: "0.5j" } };
 
 /** The modal Γ by a quadrature with far more nodes. */
 async function modalTruth(c: Case): Promise<(index: number) => Promise<Complex>> {
-  const { method, height } = problemOf(c);
-  const exact = await unfolded(method.kind === "modal" ? method.modes : [], height, 1500);
+  const { method, shape } = problemOf(c);
+  const exact = await unfolded(method.kind === "modal" ? method.modes : [], shape.ratio, 1500);
   return (index) => exact(pointOf(c, c.frequency[index]));
 }
 

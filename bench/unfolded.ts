@@ -1,11 +1,13 @@
 import { cpuBackend } from "../src/backend/cpu/cpu-backend.js";
+import { fineTable } from "../src/guides/rectangular/fine-table.js";
+import { TE10 } from "../src/guides/rectangular/modes.js";
+import { rectangle } from "../src/guides/rectangular/section.js";
+import { couplingOf, termsOf } from "../src/guides/rectangular/terms.js";
 import { complexAt, type Complex } from "../src/math/complex.js";
-import { TE10, type Mode } from "../src/physics/modes.js";
+import type { Mode } from "../src/physics/modes.js";
 import { packPoints, type Point } from "../src/physics/points.js";
-import { fineTable } from "../src/solver/modal/fine-table.js";
 import { fold } from "../src/solver/modal/fold.js";
 import { ModalSystem } from "../src/solver/modal/system.js";
-import { couplingOf, termsOf } from "../src/solver/modal/terms.js";
 
 /** The modal Γ of TE10 from every node of a table that is kept whole up to `reach`: a check on the quick quadrature. */
 export async function unfolded(
@@ -15,7 +17,7 @@ export async function unfolded(
 ): Promise<(point: Point) => Promise<Complex>> {
   const { x, y } = termsOf(modes, height);
   const table = fold(await fineTable(cpuBackend, x, y, reach, {}), { below: 0, above: Infinity, far: Infinity });
-  const system = new ModalSystem(modes, height, couplingOf(modes, x, y), [TE10]);
+  const system = new ModalSystem(modes, rectangle(height), couplingOf(modes, x, y), [TE10]);
   return async (point) => {
     const [batch, gamma] = [packPoints([point]), new Float64Array(2)];
     system.solve(batch, await cpuBackend.radialSums(table, batch, {}));

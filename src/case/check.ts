@@ -1,6 +1,6 @@
 /** From a case as it is written to one that is safe to solve. */
+import { TE10 } from "../guides/rectangular/modes.js";
 import { ONE, type Complex } from "../math/complex.js";
-import { TE10 } from "../physics/modes.js";
 import type { Case, CaseFile, Convention, FlangeModel, MaterialModel } from "./case.js";
 import { convert } from "./convention.js";
 import { isRecord } from "./fields.js";

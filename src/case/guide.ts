@@ -1,12 +1,16 @@
 /** A case's guide against frequency: its electrical size and its cutoffs. */
+import { rectangular } from "../guides/rectangular/section.js";
+import { sectionOf } from "../guides/sections.js";
 import { wavenumber } from "../physics/constants.js";
 import { materialAt } from "../physics/material.js";
-import { cutoffWavenumber, fillingWavenumber, modesBelow, type Mode } from "../physics/modes.js";
+import { fillingWavenumber, type Mode } from "../physics/modes.js";
+import type { CrossSection, Shape } from "../solver/cross-section.js";
 import type { Case } from "./case.js";
 
 type WithGuide = Pick<Case, "guide">;
 
-export const heightOf = ({ guide }: WithGuide): number => guide.b / guide.a;
+export const shapeOf = ({ guide }: WithGuide): Shape => rectangular(guide.b / guide.a);
+export const crossSectionOf = (c: WithGuide): CrossSection => sectionOf(shapeOf(c));
 export const kaOf = ({ guide }: WithGuide, frequency: number): number => wavenumber(frequency) * guide.a;
 export const frequencyOf = (c: WithGuide, ka: number): number => ka / kaOf(c, 1);
 
@@ -16,7 +20,7 @@ export const guideWavenumber = (c: WithGuide, frequency: number): number =>
 
 /** In hertz; Infinity if the filling is so lossy that the mode never propagates. */
 export function cutoffFrequency(c: WithGuide, mode: Mode): number {
-  const wanted = cutoffWavenumber(mode, heightOf(c));
+  const wanted = crossSectionOf(c).cutoff(mode);
   const { debye, conductivity } = c.guide.filling;
   if (!debye && !conductivity) return wanted / guideWavenumber(c, 1);
   // The filling's ε changes with frequency, so bisect, in the logarithm.
@@ -32,7 +36,7 @@ export function cutoffFrequency(c: WithGuide, mode: Mode): number {
 
 /** The modes of every class that propagate at a frequency, by rising cutoff. */
 export const propagatingModes = (c: WithGuide, frequency: number): Mode[] =>
-  modesBelow(guideWavenumber(c, frequency), heightOf(c));
+  crossSectionOf(c).modesBelow(guideWavenumber(c, frequency));
 
 /** The cutoffs of every class from one frequency to another, rising. */
 export function cutoffs(c: WithGuide, from: number, to: number): { mode: Mode; frequency: number }[] {

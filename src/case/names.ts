@@ -1,6 +1,7 @@
 /** The names of guides and modes, and other words from a fixed list. */
-import { modeExists, modeName, type Mode } from "../physics/modes.js";
-import { STANDARD_GUIDES, standardGuide, type StandardGuide } from "../physics/standards.js";
+import { modeExists } from "../guides/rectangular/modes.js";
+import { standardGuide, STANDARD_GUIDES, type StandardGuide } from "../guides/rectangular/standards.js";
+import { modeName, type Mode } from "../physics/modes.js";
 import { InputError } from "./input-error.js";
 import { LIMITS } from "./limits.js";
 import { didYouMean, listOf, show } from "./wording.js";

@@ -3,7 +3,7 @@ import { workExcess } from "../solver/limits.js";
 import type { Problem } from "../solver/problem.js";
 import type { Case } from "./case.js";
 import { checkLength } from "./fields.js";
-import { heightOf, kaOf, propagatingModes } from "./guide.js";
+import { crossSectionOf, kaOf, propagatingModes, shapeOf } from "./guide.js";
 import { InputError } from "./input-error.js";
 import { LIMITS } from "./limits.js";
 import { pointOf } from "./points.js";
@@ -16,12 +16,14 @@ export { batchFor, pointOf, pointsOf, writePoint } from "./points.js";
 
 /** With `matrix`, it covers the case's own modes or, with the converged method, all that propagate anywhere. */
 export function problemOf(c: Case, { matrix = false }: { matrix?: boolean } = {}): Problem {
-  const problem = { height: heightOf(c), method: c.method, incident: c.incident };
+  const problem = { shape: shapeOf(c), method: c.method, incident: c.incident };
   if (!matrix) return problem;
   const [, highest] = extent(c.frequency);
   const matrixModes = c.method.kind === "modal" ? c.method.modes : propagatingModes(c, highest);
   const withMatrix = { ...problem, matrixModes };
-  const excess = matrixExcess(matrixModes.length, c.frequency.length) ?? workExcess(withMatrix, pointOf(c, highest));
+  const excess =
+    matrixExcess(matrixModes.length, c.frequency.length) ??
+    workExcess(withMatrix, crossSectionOf(c), pointOf(c, highest));
   if (excess) throw new InputError(excess, { field: "matrix" });
   return withMatrix;
 }

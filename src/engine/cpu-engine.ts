@@ -1,5 +1,6 @@
 /** The solver on every core: the calling thread works through a batch's slices, and other threads join in. */
 import { cpuBackend } from "../backend/cpu/cpu-backend.js";
+import { sectionOf } from "../guides/sections.js";
 import { sliceBatch, type Point, type PointBatch } from "../physics/points.js";
 import { nextTask, type Control } from "../solver/control.js";
 import { emptySolution, type ApertureSolution, type Problem, type Solution } from "../solver/problem.js";
@@ -29,7 +30,7 @@ function place(whole: Solution, part: Solution, start: number, count: number): v
 }
 
 class CpuEngine implements Engine {
-  private readonly solver = new Solver(cpuBackend);
+  private readonly solver = new Solver(cpuBackend, sectionOf);
   private threads: Thread[] = [];
   private slicesSeen = 0;
 

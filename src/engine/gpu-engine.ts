@@ -1,6 +1,7 @@
 /** The solver on a GPU, with the CPU behind it. */
 import { GpuFailure } from "../backend/gpu/failure.js";
 import type { GpuBackend } from "../backend/gpu/gpu-backend.js";
+import { sectionOf } from "../guides/sections.js";
 import type { Control } from "../solver/control.js";
 import type { Problem } from "../solver/problem.js";
 import { Solver } from "../solver/solver.js";
@@ -44,7 +45,7 @@ function neverBackward({ signal, onProgress }: Control): Control {
 /** Takes over `backend`. With no `fallBack`, a call rejects if the GPU fails. */
 export function createGpuEngine(backend: GpuBackend, fallBack?: FallBack): SharedEngine {
   const device: Device = { backend: "gpu", name: backend.name, software: backend.software };
-  let solver: Solver | undefined = new Solver(backend);
+  let solver: Solver | undefined = new Solver(backend, sectionOf);
   let cpu: Engine | undefined;
   let disposed = false;
   let latest = device;

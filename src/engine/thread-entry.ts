@@ -1,5 +1,6 @@
 /** A solver thread. It is bundled into a plain script, which runs as a browser worker or as a Node worker. */
 import { cpuBackend } from "../backend/cpu/cpu-backend.js";
+import { sectionOf } from "../guides/sections.js";
 import { Solver } from "../solver/solver.js";
 import type { ThreadReply, ThreadRequest } from "./thread.js";
 
@@ -7,7 +8,7 @@ type Port = Pick<MessagePort, "postMessage" | "addEventListener">;
 
 const port = (globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort ??
   globalThis) as unknown as Port;
-const solver = new Solver(cpuBackend);
+const solver = new Solver(cpuBackend, sectionOf);
 const running = new Map<number, AbortController>();
 const reply = (message: ThreadReply, transfer: Transferable[] = []) => port.postMessage(message, transfer);
 

@@ -2,10 +2,11 @@
 import type { Case, CaseFile } from "../case/case.js";
 import { checkCase } from "../case/check.js";
 import { conventionOf, convert } from "../case/convention.js";
+import { crossSectionOf } from "../case/guide.js";
 import { parseMode } from "../case/names.js";
 import { pointOf } from "../case/problem.js";
 import { abs2, complexAt, div, mul, sqrt, ZERO, type Complex } from "../math/complex.js";
-import { cutoffWavenumber, fillingWavenumber, modeImpedance, modeName, type Mode } from "../physics/modes.js";
+import { fillingWavenumber, modeImpedance, modeName, type Mode } from "../physics/modes.js";
 import type { PackedSweep } from "../study/results.js";
 import { chunked, requireFinite } from "./chunks.js";
 import { groupByFrequency } from "./frequency-order.js";
@@ -37,7 +38,7 @@ export function sweepTouchstone(result: PackedSweep, file: CaseFile): Iterable<s
 
 /** Says, for each mode that is cut off anywhere in the sweep, up to which of its frequencies. */
 function cutOffNotes(c: Case, modes: Mode[], frequencies: Float64Array): string[] {
-  const cutoffs = modes.map((mode) => cutoffWavenumber(mode, c.guide.b / c.guide.a));
+  const cutoffs = modes.map(crossSectionOf(c).cutoff);
   const highest = modes.map(() => 0);
   for (const frequency of frequencies) {
     const { k, filling } = pointOf(c, frequency);
@@ -69,6 +70,7 @@ export function matrixTouchstone(result: PackedSweep, file: CaseFile): Iterable<
   if (!matrix || !result.modes) throw new Error("This sweep has no reflection matrix. Run it with `matrix`.");
   const c = checkCase(file);
   const modes = result.modes.map((name) => parseMode(name, "modes"));
+  const cutoffs = modes.map(crossSectionOf(c).cutoff);
   const notes = [
     "Power waves: Sij = Gij sqrt(zj)/sqrt(zi), for the reflection matrix G and the modes' impedances z.",
     NOMINAL_REFERENCE,
@@ -77,7 +79,7 @@ export function matrixTouchstone(result: PackedSweep, file: CaseFile): Iterable<
   ];
   return touchstone(result, file, notes, (point) => {
     const { k, filling } = pointOf(c, frequency[point]);
-    const roots = modes.map((mode) => sqrt(modeImpedance(mode, c.guide.b / c.guide.a, k, filling)));
+    const roots = modes.map((mode, port) => sqrt(modeImpedance(mode, cutoffs[port], k, filling)));
     // Exactly at cutoff z is 0 or infinite, and the mode's coupling to the others tends to 0.
     const atCutoff = roots.map((root) => !(abs2(root) > 0 && abs2(root) < Infinity));
     return layOut(modes.length, (i, j) => {

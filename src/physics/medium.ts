@@ -1,6 +1,7 @@
 /** What a plane wave of transverse wavenumber ξ meets in front of the flange. */
 import { abs, complexAt, mul, type Complex } from "../math/complex.js";
-import { LAYER_SIZE, LAYER_THICKNESS, SLOT, packPoints, pointSize, type Point, type PointBatch } from "./points.js";
+import type { Mode } from "./modes.js";
+import { packPoints, pointSize, LAYER_SIZE, LAYER_THICKNESS, SLOT, type Point, type PointBatch } from "./points.js";
 
 /** Past this Re 2γd nothing returns from the far side of a layer. */
 const OPAQUE = 40;
@@ -177,7 +178,7 @@ export const FACTOR = { own: 0, mismatch: 2, drive: 4 } as const;
  * high impedance H lacks F/Z, as the kernels do. `start` is the point's offset in `data`.
  */
 export function writeModeEquation(
-  kind: "TE" | "TM",
+  kind: Mode["kind"],
   cutoff: number,
   data: Float64Array,
   start: number,

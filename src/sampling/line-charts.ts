@@ -1,9 +1,11 @@
 /** Cuts a line of the grid where Γ is not analytic: at cutoffs, the knots of a flange's table, and Z = 0. */
 import type { Case } from "../case/case.js";
-import { guideWavenumber, heightOf } from "../case/guide.js";
+import { crossSectionOf, guideWavenumber } from "../case/guide.js";
+import { sectionOf } from "../guides/sections.js";
 import { rimResonates } from "../physics/medium.js";
-import { cutoffWavenumber, modesBelow, symmetryClass, type Mode } from "../physics/modes.js";
-import { FLAT, lastWhere, type Chart, type Ruler } from "./chart.js";
+import type { Mode } from "../physics/modes.js";
+import type { CrossSection } from "../solver/cross-section.js";
+import { lastWhere, FLAT, type Chart, type Ruler } from "./chart.js";
 import { flangeAt } from "./grid.js";
 import type { Survey } from "./survey.js";
 
@@ -46,16 +48,17 @@ function unfolded(ruler: Ruler, start?: number, end?: number): Ruler {
 }
 
 function cutoffCuts({ grid, problem }: Survey, { ruler, origin, from, to }: Line): Cut[] {
-  const measure = <T>(at: number, of: (wavenumber: number, height: number) => T) => {
+  const measure = <T>(at: number, of: (wavenumber: number, section: CrossSection) => T) => {
     const frequency = grid.visit(origin + at * ruler.stride);
-    return of(guideWavenumber(grid.current, frequency), heightOf(grid.current));
+    return of(guideWavenumber(grid.current, frequency), crossSectionOf(grid.current));
   };
-  const detuning = (mode: Mode, at: number) => measure(at, (k, height) => k - cutoffWavenumber(mode, height));
-  const classes = [problem.incident[0].mode, ...(problem.matrixModes ?? [])].map(symmetryClass);
+  const detuning = (mode: Mode, at: number) => measure(at, (k, section) => k - section.cutoff(mode));
+  const { symmetryOf } = sectionOf(problem.shape);
+  const classes = [problem.incident[0].mode, ...(problem.matrixModes ?? [])].map(symmetryOf);
   const candidates = (at: number) =>
     problem.method.kind === "modal"
-      ? problem.method.modes.filter((mode) => classes.includes(symmetryClass(mode)) && detuning(mode, at) > 0)
-      : measure(at, (k, height) => modesBelow(k, height, classes));
+      ? problem.method.modes.filter((mode) => classes.includes(symmetryOf(mode)) && detuning(mode, at) > 0)
+      : measure(at, (k, section) => section.modesBelow(k, classes));
 
   return [
     ...candidates(from).filter((mode) => detuning(mode, to) <= 0),

@@ -1,7 +1,7 @@
 /** How fast Γ may ripple, from the geometry alone, so that the first samples cannot step over a ripple. */
 import type { Case } from "../case/case.js";
+import { crossSectionOf } from "../case/guide.js";
 import { pointOf } from "../case/problem.js";
-import { heightOf } from "../case/guide.js";
 import { mul, sqrt, sub, type Complex } from "../math/complex.js";
 import { wavenumber } from "../physics/constants.js";
 import { materialAt } from "../physics/material.js";
@@ -32,7 +32,7 @@ export function echoes(c: Case, frequency: number): Echo[] {
   });
   const materials = medium === "conductor" ? layers : [...layers, medium];
   const densest = Math.max(...materials.map((material) => Math.abs(refractiveIndex(material)[0])));
-  const across = (k * densest * Math.hypot(1, heightOf(c))) / 2;
+  const across = (k * densest * crossSectionOf(c).diameter) / 2;
   const plain = (phase: number) => ({ phase, guidedPhase: 0, audible: true });
   return [plain(across), plain(flangePhase(c, frequency)), ...stack];
 }

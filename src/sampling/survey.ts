@@ -1,10 +1,12 @@
-import { heightOf } from "../case/guide.js";
+import { shapeOf } from "../case/guide.js";
 import { batchFor, problemOf, writePoint } from "../case/problem.js";
+import type { Engine } from "../engine/engine.js";
+import { sectionOf } from "../guides/sections.js";
 import { sliceBatch } from "../physics/points.js";
 import { checkpoint, within, type Control } from "../solver/control.js";
+import type { Shape } from "../solver/cross-section.js";
 import { missesRipple } from "../solver/limits.js";
 import type { ConvergedMethod, Problem, Solution } from "../solver/problem.js";
-import type { Engine } from "../engine/engine.js";
 import type { Grid } from "./grid.js";
 
 /** A call to the engine is large enough to fill any device, and small enough to keep memory flat. */
@@ -12,7 +14,7 @@ const CHUNK_POINTS = 1 << 16;
 const CHUNK_MATRIX_VALUES = 1 << 22;
 
 /** Equal but for rounding, which must not cost a new geometry table. */
-const sameHeight = (a: number, b: number) => Math.abs(a - b) <= 4 * Number.EPSILON * a;
+const sameShape = (a: Shape, b: Shape) => Math.abs(a.ratio - b.ratio) <= 4 * Number.EPSILON * a.ratio;
 
 export interface SolveOptions extends Control {
   /** Replaces parts of the converged method's settings. */
@@ -22,7 +24,7 @@ export interface SolveOptions extends Control {
 /** The results over a grid, for e^{+jωt}, and the means to solve any of its points. */
 export class Survey {
   readonly count: number;
-  /** That of the grid's first point. Others differ in `height` at most. */
+  /** That of the grid's first point. Others differ in `shape` at most. */
   readonly problem: Problem;
   readonly gamma: Float64Array;
   readonly error?: Float64Array;
@@ -53,9 +55,9 @@ export class Survey {
   /** Whether the guide's shape differs between two points. */
   reshapes(from: number, to: number): boolean {
     this.grid.visit(from);
-    const height = heightOf(this.grid.current);
+    const shape = shapeOf(this.grid.current);
     this.grid.visit(to);
-    return !sameHeight(heightOf(this.grid.current), height);
+    return !sameShape(shapeOf(this.grid.current), shape);
   }
 
   /** Solves every point, in an order that keeps those of one shape together. */
@@ -80,16 +82,16 @@ export class Survey {
     for (let done = 0; done < total;) {
       await checkpoint(options);
       grid.visit(indexAt(done));
-      const height = heightOf(grid.current);
+      const shape = shapeOf(grid.current);
       let count = 0;
       for (; count < chunk && done + count < total; count++) {
         const frequency = grid.visit(indexAt(done + count));
-        if (!sameHeight(heightOf(grid.current), height)) break;
+        if (!sameShape(shapeOf(grid.current), shape)) break;
         writePoint(grid.current, frequency, batch, count);
       }
       const control = within(options, done / total, (done + count) / total);
-      const [task, points] = [{ ...problem, height }, sliceBatch(batch, 0, count)];
-      this.missedRipple ||= missesRipple(task, points);
+      const [task, points] = [{ ...problem, shape }, sliceBatch(batch, 0, count)];
+      this.missedRipple ||= missesRipple(task, sectionOf(shape), points);
       const solution = await this.engine.solve(task, points, control);
       for (let n = 0; n < count; n++) this.store(indexAt(done + n), solution, n);
       this.solves += count;

@@ -21,14 +21,31 @@ export interface PolarGrid {
 
 /** cos⁴ψ, cos²ψ sin²ψ and sin⁴ψ. */
 export const MOMENTS = 3;
-/** K∥ with each moment, then K⊥ with the middle one. */
-export const SUMS = 4;
+
+export interface Span {
+  readonly first: number;
+  readonly count: number;
+}
+
+/** Which of a table's columns each kernel weighs. They may overlap. */
+export interface Columns {
+  readonly parallel: Span;
+  readonly perpendicular: Span;
+}
+
+/** The sums of one point: those of K∥, and then those of K⊥. */
+export const sumCount = ({ parallel, perpendicular }: Columns): number => parallel.count + perpendicular.count;
+
+/** The columns of a table of angular moments: K∥ takes each moment, and K⊥ the middle one. */
+export const momentColumns = (terms: number): Columns => ({
+  parallel: { first: 0, count: MOMENTS * terms },
+  perpendicular: { first: terms, count: terms },
+});
 
 /** A geometry's weights for the kernels at a few nodes. A back end may keep a copy for as long as this object recurs. */
-export interface RadialTable {
+export interface RadialTable extends Columns {
   readonly xi2: Float64Array;
-  readonly terms: number;
-  /** [moment][term][node]. */
+  /** [column][node]. */
   readonly weights: Float64Array;
 }
 
@@ -42,14 +59,18 @@ export interface AxisTable {
   readonly slopes: Float64Array;
 }
 
+export interface AxisPair {
+  readonly x: AxisTable;
+  readonly y: AxisTable;
+}
+
+/** One side of the aperture, or both. */
 export interface SeparableGrid {
-  readonly open: { readonly x: AxisTable; readonly y: AxisTable };
-  readonly guide: { readonly x: AxisTable; readonly y: AxisTable };
-  /**
-   * [x node][y node] of the guide's side: the flags of the kernels that count as 0 there, and may not be finite.
-   * Both are set where ξ = 0.
-   */
-  readonly omitted: Uint8Array;
+  readonly open?: AxisPair;
+  readonly guide?: AxisPair & {
+    /** [x node][y node]: the flags of the kernels that count as 0 there, and may not be finite. Both are set where ξ = 0. */
+    readonly omitted: Uint8Array;
+  };
 }
 
 export const OMIT_PARALLEL = 1;
@@ -68,11 +89,11 @@ export interface Backend {
   /** [node][moment][y term][x term]: the mean over ψ of ξ⁴ × x term × y term × moment, at κ = (ξ cos ψ, ξ sin ψ). */
   angularMoments(grid: PolarGrid, control: Control): Promise<Numbers>;
 
-  /** [point][sum][term]: Σ over the nodes of weight × the open side's kernel. */
+  /** [point][sum]: Σ over the nodes of weight × the open side's kernel. */
   radialSums(table: RadialTable, points: PointBatch, control: Control): Promise<Numbers>;
 
   /**
-   * [block][x pair][y pair] for the batch's one point: Σ over both sides' nodes of
+   * [block][x pair][y pair] for the batch's one point: Σ over the sides' nodes of
    *
    *     xx: slopes(x) values(y) (K∥ κx² + K⊥ κy²)/ξ²
    *     xy: slopes(x) slopes(y) (K∥ − K⊥)/ξ²

@@ -2,6 +2,7 @@ import type { Complex } from "../math/complex.js";
 import type { Mode } from "../physics/modes.js";
 import type { PointBatch } from "../physics/points.js";
 import type { Control } from "./control.js";
+import type { Spectrum } from "./cross-section.js";
 import type { Ports } from "./ports.js";
 import type { Problem, Solution } from "./problem.js";
 
@@ -9,7 +10,7 @@ import type { Problem, Solution } from "./problem.js";
 export interface ClassField {
   readonly error?: number;
   reflected(mode: Mode): Complex;
-  spectrum(kx: number, ky: number): readonly [Complex, Complex];
+  readonly spectrum: Spectrum;
 }
 
 /** A way to solve one symmetry class. */
@@ -23,5 +24,5 @@ export interface Method<Settings> {
     solution: Solution,
     control: Control,
   ): Promise<void>;
-  field(problem: Problem, settings: Settings, ports: Ports, point: PointBatch, control: Control): Promise<ClassField>;
+  field(settings: Settings, ports: Ports, point: PointBatch, control: Control): Promise<ClassField>;
 }

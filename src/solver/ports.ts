@@ -1,9 +1,11 @@
 /** The part of a problem that lies in one symmetry class, and how its answer joins the whole. */
-import { div, ZERO, pack } from "../math/complex.js";
-import { sameMode, symmetryClass, type Mode } from "../physics/modes.js";
+import { div, pack, ZERO } from "../math/complex.js";
+import { sameMode, type Mode } from "../physics/modes.js";
+import type { CrossSection } from "./cross-section.js";
 import type { Problem, Solution } from "./problem.js";
 
 export interface Ports {
+  readonly section: CrossSection;
   readonly symmetry: number;
   /** The modes between which the class's reflection matrix is wanted. The first incident mode comes first. */
   readonly modes: readonly Mode[];
@@ -15,24 +17,25 @@ export interface Ports {
   readonly places: readonly number[];
 }
 
-function portsOf({ incident, matrixModes = [] }: Problem, symmetry: number): Ports {
-  const driven = incident.filter(({ mode }) => symmetryClass(mode) === symmetry);
+function portsOf({ incident, matrixModes = [] }: Problem, section: CrossSection, symmetry: number): Ports {
+  const driven = incident.filter(({ mode }) => section.symmetryOf(mode) === symmetry);
   const others = matrixModes.filter(
-    (mode) => symmetryClass(mode) === symmetry && !driven.some((wave) => sameMode(wave.mode, mode)),
+    (mode) => section.symmetryOf(mode) === symmetry && !driven.some((wave) => sameMode(wave.mode, mode)),
   );
   const modes = [...driven.map(({ mode }) => mode), ...others];
   return {
+    section,
     symmetry,
     modes,
     drive: pack([...driven.map(({ amplitude }) => div(amplitude, incident[0].amplitude)), ...others.map(() => ZERO)]),
-    leads: symmetry === symmetryClass(incident[0].mode),
+    leads: symmetry === section.symmetryOf(incident[0].mode),
     places: modes.map((mode) => matrixModes.findIndex((other) => sameMode(other, mode))),
   };
 }
 
 /** The ports of each class among `modes`, that of the first mode first. */
-export function portsByClass(problem: Problem, modes: readonly Mode[]): Ports[] {
-  return [...new Set(modes.map(symmetryClass))].map((symmetry) => portsOf(problem, symmetry));
+export function portsByClass(problem: Problem, section: CrossSection, modes: readonly Mode[]): Ports[] {
+  return [...new Set(modes.map(section.symmetryOf))].map((symmetry) => portsOf(problem, section, symmetry));
 }
 
 /** Writes Γ of the first port under the whole incident wave, from the class's matrix. */

@@ -1,6 +1,7 @@
-/** What the solver is asked and what it answers: in units of a, for e^{+jωt}. */
+/** What the solver is asked and what it answers: in the cross-section's unit of length, for e^{+jωt}. */
 import type { Complex } from "../math/complex.js";
 import type { Mode } from "../physics/modes.js";
+import type { Shape, Spectrum } from "./cross-section.js";
 
 export interface ModalMethod {
   readonly kind: "modal";
@@ -24,8 +25,7 @@ export interface IncidentWave {
 
 /** What all the points of a batch share. */
 export interface Problem {
-  /** b/a. */
-  readonly height: number;
+  readonly shape: Shape;
   readonly method: ModalMethod | ConvergedMethod;
   /** Γ is β/α of the first. With the modal method each is among its modes. */
   readonly incident: readonly IncidentWave[];
@@ -52,8 +52,8 @@ export interface ApertureSolution {
    * β of any mode; the aperture's E is Σ (α + β) e. The modal method gives 0 outside its own modes.
    */
   reflected(mode: Mode): Complex;
-  /** ∫∫ F e^{+j(κx x + κy y)} dx dy as [F̃x, F̃y], with x and y from the aperture's centre. F = E − Z ẑ×H. */
-  spectrum(kx: number, ky: number): readonly [Complex, Complex];
+  /** That of F = E − Z ẑ×H. */
+  readonly spectrum: Spectrum;
 }
 
 /** Room for the answers to `count` points. */

@@ -1,10 +1,10 @@
 /** Both methods on one back end. Each symmetry class is solved on its own. */
 import { add, div, mul, ZERO } from "../math/complex.js";
-import { symmetryClass } from "../physics/modes.js";
 import { packPoints, type Point, type PointBatch } from "../physics/points.js";
 import type { Backend } from "./backend.js";
 import { within, type Control } from "./control.js";
 import { ConvergedSolver } from "./converged/converged-solver.js";
+import type { SectionOf } from "./cross-section.js";
 import type { ClassField, Method } from "./method.js";
 import { ModalSolver } from "./modal/modal-solver.js";
 import { portsByClass } from "./ports.js";
@@ -13,7 +13,10 @@ import { emptySolution, type ApertureSolution, type Problem, type Solution } fro
 export class Solver {
   private readonly methods: Record<Problem["method"]["kind"], Method<Problem["method"]>>;
 
-  constructor(backend: Backend) {
+  constructor(
+    backend: Backend,
+    private readonly sectionOf: SectionOf,
+  ) {
     this.methods = { modal: new ModalSolver(backend), converged: new ConvergedSolver(backend) };
   }
 
@@ -21,7 +24,7 @@ export class Solver {
     control.signal?.throwIfAborted();
     const { method, incident, matrixModes = [] } = problem;
     const solution = emptySolution(problem, points.count);
-    const classes = portsByClass(problem, [incident[0].mode, ...matrixModes]);
+    const classes = portsByClass(problem, this.sectionOf(problem.shape), [incident[0].mode, ...matrixModes]);
     for (const [index, ports] of classes.entries()) {
       const part = within(control, index / classes.length, (index + 1) / classes.length);
       await this.methods[method.kind].solve(problem, method, ports, points, solution, part);
@@ -29,28 +32,22 @@ export class Solver {
     return solution;
   }
 
-  async aperture(
-    { height, method, incident }: Problem,
-    point: Point,
-    control: Control = {},
-  ): Promise<ApertureSolution> {
+  async aperture({ shape, method, incident }: Problem, point: Point, control: Control = {}): Promise<ApertureSolution> {
     control.signal?.throwIfAborted();
     // Every class's own reflections count toward the error, since all of them carry power.
     const modes = incident.map(({ mode }) => mode);
-    const problem = { height, method, incident, matrixModes: modes };
+    const section = this.sectionOf(shape);
+    const problem = { shape, method, incident, matrixModes: modes };
     const fields = new Map<number, ClassField>();
-    const classes = portsByClass(problem, modes);
+    const classes = portsByClass(problem, section, modes);
     for (const [index, ports] of classes.entries()) {
       const part = within(control, index / classes.length, (index + 1) / classes.length);
-      fields.set(
-        ports.symmetry,
-        await this.methods[method.kind].field(problem, method, ports, packPoints([point]), part),
-      );
+      fields.set(ports.symmetry, await this.methods[method.kind].field(method, ports, packPoints([point]), part));
     }
     const [first] = incident;
     const errors = [...fields.values()].flatMap(({ error }) => error ?? []);
     const reflected: ApertureSolution["reflected"] = (mode) =>
-      mul(first.amplitude, fields.get(symmetryClass(mode))?.reflected(mode) ?? ZERO);
+      mul(first.amplitude, fields.get(section.symmetryOf(mode))?.reflected(mode) ?? ZERO);
     return {
       gamma: div(reflected(first.mode), first.amplitude),
       error: errors.length > 0 ? Math.max(...errors) : undefined,

@@ -1,13 +1,14 @@
 /** The tangential field in the aperture, E = Σ (α + β) e, on a grid of cells. */
 import type { Case } from "../case/case.js";
 import { convertPacked } from "../case/convention.js";
-import { heightOf } from "../case/guide.js";
+import { shapeOf } from "../case/guide.js";
+import type { Engine } from "../engine/engine.js";
+import { modeAmplitudes, modesUpTo, symmetryClass } from "../guides/rectangular/modes.js";
 import { add, scale, type Complex } from "../math/complex.js";
-import { fillingWavenumber, modeAmplitudes, modesUpTo, symmetryClass } from "../physics/modes.js";
+import { fillingWavenumber } from "../physics/modes.js";
 import { checkpoint, within, type Control } from "../solver/control.js";
 import type { IncidentWave } from "../solver/problem.js";
 import { incidentAmplitude, solveField, type FieldOptions } from "./aperture-field.js";
-import type { Engine } from "../engine/engine.js";
 import type { AperturePicture } from "./results.js";
 
 const CELLS = { longSide: 160, least: 48, most: 1024, perHalfWave: 6 };
@@ -75,7 +76,7 @@ function peakOf(ex: Float64Array, ey: Float64Array): number {
 export async function runAperture(c: Case, engine: Engine, options: FieldOptions = {}): Promise<AperturePicture> {
   const { frequency = c.frequency[0] } = options;
   const { point, solution, warnings } = await solveField(c, frequency, engine, within(options, 0, 0.7));
-  const height = heightOf(c);
+  const height = shapeOf(c).ratio;
   const named = c.method.kind === "modal" ? c.method.modes : undefined;
   const halfWaves = fillingWavenumber(point.k, point.filling) / Math.PI;
   const exact = (index: "m" | "n", side: number) =>

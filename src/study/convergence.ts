@@ -1,14 +1,16 @@
 /** What it costs to truncate the modes: the modal method beside the converged one, at one frequency. */
 import type { Case } from "../case/case.js";
 import { convert } from "../case/convention.js";
+import { crossSectionOf } from "../case/guide.js";
 import { centreFrequency, pointOf, problemOf, withFrequencies } from "../case/problem.js";
+import type { Engine } from "../engine/engine.js";
+import { cutoffWavenumber, modesUpTo, symmetryClass } from "../guides/rectangular/modes.js";
 import { complexAt, distance, type Complex } from "../math/complex.js";
-import { cutoffWavenumber, modeName, modesUpTo, sameMode, symmetryClass, type Mode } from "../physics/modes.js";
+import { modeName, sameMode, type Mode } from "../physics/modes.js";
 import { packPoints } from "../physics/points.js";
 import { checkpoint, within, type Control } from "../solver/control.js";
 import { workExcess } from "../solver/limits.js";
 import type { Problem } from "../solver/problem.js";
-import type { Engine } from "../engine/engine.js";
 import type { ConvergenceResult } from "./results.js";
 import { runSweep } from "./sweep.js";
 
@@ -35,8 +37,10 @@ export async function runConvergence(
   const point = pointOf(c, frequency);
   const modal = (modes: readonly Mode[]): Problem => ({ ...base, method: { kind: "modal", modes } });
   const incident = c.incident.map(({ mode }) => mode);
-  const sets = growingSets(incident).filter((modes, at) => at === 0 || !workExcess(modal(modes), point));
-  const higher = lowHigherModes(incident, base.height);
+  const sets = growingSets(incident).filter(
+    (modes, at) => at === 0 || !workExcess(modal(modes), crossSectionOf(c), point),
+  );
+  const higher = lowHigherModes(incident, base.shape.ratio);
 
   const trials = [...sets, ...higher.map((mode) => [...incident, mode])];
   const gammas: Complex[] = [];

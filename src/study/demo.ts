@@ -1,12 +1,13 @@
 /** The performance demo: the same sweeps on the GPU and the CPU, both ways, growing until the time is spent. */
 import { GpuFailure } from "../backend/gpu/failure.js";
 import { GpuBackend } from "../backend/gpu/gpu-backend.js";
-import { modesUpTo, symmetryClass, PAPER_MODES, TE10, type Mode } from "../physics/modes.js";
 import { createCpuEngine } from "../engine/cpu-engine.js";
+import { coreCount } from "../engine/thread.js";
+import { modesUpTo, symmetryClass, TE10, PAPER_MODES } from "../guides/rectangular/modes.js";
+import type { Mode } from "../physics/modes.js";
 import { gainsOf } from "./demo/gains.js";
 import { Bench, FILE, WORK, type Task } from "./demo/measure.js";
 import type { DemoOptions, DemoReport, DemoRow } from "./demo/types.js";
-import { coreCount } from "../engine/thread.js";
 
 const DEFAULT_SECONDS = 20;
 const GROWTH = 4;

@@ -1,12 +1,13 @@
 /** The far field at one frequency: two cuts, the directivity and the power budget. */
 import type { Case } from "../case/case.js";
-import { heightOf } from "../case/guide.js";
+import { crossSectionOf, shapeOf } from "../case/guide.js";
 import { InputError } from "../case/input-error.js";
 import { pointOf } from "../case/problem.js";
 import { evenlySpaced } from "../case/range.js";
 import { formatCount } from "../case/wording.js";
+import type { Engine } from "../engine/engine.js";
+import { modeAmplitudes } from "../guides/rectangular/modes.js";
 import { abs, mul } from "../math/complex.js";
-import { modeAmplitudes, symmetryClass } from "../physics/modes.js";
 import type { Point } from "../physics/points.js";
 import { radiatedTerms } from "../physics/radiation-power.js";
 import { ringMean, ringNodes, type Polarised, type Source } from "../physics/radiation-spectrum.js";
@@ -14,7 +15,6 @@ import { isLossless, launchOf, mediumWavenumber, type OpenPoint } from "../physi
 import { intensity } from "../physics/radiation.js";
 import { checkpoint, within, type Control } from "../solver/control.js";
 import { solveField, type FieldOptions } from "./aperture-field.js";
-import type { Engine } from "../engine/engine.js";
 import { powerBudget } from "./power-budget.js";
 import type { PatternResult } from "./results.js";
 
@@ -80,10 +80,11 @@ export async function runPattern(c: Case, engine: Engine, options: FieldOptions 
   const point = opened(pointOf(c, frequency));
   if (point instanceof InputError) throw point;
   const { solution, warnings } = await solveField(c, frequency, engine, within(options, 0, 0.5));
+  const section = crossSectionOf(c);
   const source = {
     spectrum: solution.spectrum.bind(solution),
-    diagonal: Math.hypot(1, heightOf(c)),
-    symmetric: new Set(c.incident.map(({ mode }) => symmetryClass(mode))).size === 1,
+    diagonal: section.diameter,
+    symmetric: new Set(c.incident.map(({ mode }) => section.symmetryOf(mode))).size === 1,
   };
   // Intensities are kept relative to the stack's loss at broadside, which alone may underflow.
   const reference = launchOf(point, "parallel", 1).log;
@@ -94,7 +95,7 @@ export async function runPattern(c: Case, engine: Engine, options: FieldOptions 
     (4 * Math.PI * intensity(source, point, (degrees * Math.PI) / 180, psi, reference)) / radiated;
   const theta = cutAngles(mediumWavenumber(point) * source.diagonal);
   const cut = (psi: number) => theta.map((degrees) => Math.max(NULL_FLOOR_DBI, 10 * Math.log10(gain(degrees, psi))));
-  const { x, y } = modeAmplitudes(c.incident[0].mode, heightOf(c));
+  const { x, y } = modeAmplitudes(c.incident[0].mode, shapeOf(c).ratio);
   const [ePlane, hPlane] = (Math.abs(x) > Math.abs(y) ? [0, Math.PI / 2] : [Math.PI / 2, 0]).map(cut);
 
   const budget = powerBudget(c, point, solution, source, radiated * Math.exp(-2 * reference));

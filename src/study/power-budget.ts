@@ -1,8 +1,8 @@
 /** Where the incident power goes. */
 import type { Case } from "../case/case.js";
-import { heightOf } from "../case/guide.js";
+import { crossSectionOf } from "../case/guide.js";
 import { abs2, add, conj, div, mul, sub, type Complex } from "../math/complex.js";
-import { fillingWavenumber, modeImpedance, modesBelow, symmetryClass, type Mode } from "../physics/modes.js";
+import { fillingWavenumber, modeImpedance, type Mode } from "../physics/modes.js";
 import type { Source } from "../physics/radiation-spectrum.js";
 import { isLossless, type OpenPoint } from "../physics/radiation-stack.js";
 import { surfaceWavePower } from "../physics/radiation.js";
@@ -34,13 +34,17 @@ export function powerBudget(
   radiatedPower: number,
 ): { power: PowerShares; warnings: string[] } {
   const { k, filling, flange, layers } = point;
-  const height = heightOf(c);
+  const section = crossSectionOf(c);
   const wavesOf = (mode: Mode) =>
-    powerWaves(incidentAmplitude(c, mode), solution.reflected(mode), modeImpedance(mode, height, k, filling));
+    powerWaves(
+      incidentAmplitude(c, mode),
+      solution.reflected(mode),
+      modeImpedance(mode, section.cutoff(mode), k, filling),
+    );
   const incident = c.incident.reduce((sum, { mode }) => sum + wavesOf(mode).sent, 0);
-  const classes = c.incident.map(({ mode }) => symmetryClass(mode));
+  const classes = c.incident.map(({ mode }) => section.symmetryOf(mode));
   // Right at its cutoff a mode carries nothing, and its impedance is 0 or infinite.
-  const propagating = modesBelow(fillingWavenumber(k, filling) * (1 - 1e-14), height, classes);
+  const propagating = section.modesBelow(fillingWavenumber(k, filling) * (1 - 1e-14), classes);
   const reflected = propagating.reduce((sum, mode) => sum + wavesOf(mode).returned, 0) / incident;
   const radiated = radiatedPower / incident;
   const residue = layers.length === 0 && flange[0] === 0 ? surfaceWavePower(source, point) / incident : 0;

@@ -1,5 +1,5 @@
 import type { Case } from "../case/case.js";
-import { heightOf, kaOf } from "../case/guide.js";
+import { crossSectionOf, kaOf } from "../case/guide.js";
 import { InputError } from "../case/input-error.js";
 import { formatLength } from "../case/units.js";
 import { complexAt, exp, mul, scale, setComplex } from "../math/complex.js";
@@ -21,7 +21,7 @@ export function moveToAperture(c: Case, { frequency, gamma }: Measurement, dista
   if (distance === 0) return moved;
   frequency.forEach((value, point) => {
     const filling = materialAt(c.guide.filling, value);
-    const constant = propagationConstant(c.incident[0].mode, heightOf(c), kaOf(c, value), filling);
+    const constant = propagationConstant(crossSectionOf(c).cutoff(c.incident[0].mode), kaOf(c, value), filling);
     const roundTrip = scale(constant, (2 * distance) / c.guide.a);
     if (!(Math.abs(roundTrip[0]) < MAX_LOSS && Number.isFinite(roundTrip[1]))) {
       const length = formatLength(Math.abs(distance));

@@ -4,7 +4,8 @@ import { checkCase } from "../../src/case/check.js";
 import { InputError } from "../../src/case/input-error.js";
 import { LIMITS } from "../../src/case/limits.js";
 import { pointsOf } from "../../src/case/problem.js";
-import { modeName, modesUpTo } from "../../src/physics/modes.js";
+import { modesUpTo } from "../../src/guides/rectangular/modes.js";
+import { modeName } from "../../src/physics/modes.js";
 
 const wr90 = (rest = {}) => ({ guide: "WR-90", ...rest });
 const layer = { thickness: "1 mm", eps: 2 };

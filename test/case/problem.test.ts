@@ -11,7 +11,7 @@ test("a point is in units of a", () => {
     medium: "conductor",
     ka: 4,
   });
-  expect(problemOf(c).height).toBe(0.25);
+  expect(problemOf(c).shape.ratio).toBe(0.25);
   expect(pointOf(c, c.frequency[0])).toEqual({
     k: expect.closeTo(4, 14),
     flange: [0.1, 0.5],

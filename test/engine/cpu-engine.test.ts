@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { modesUpTo, TE10 } from "../../src/physics/modes.js";
-import { packPoints } from "../../src/physics/points.js";
 import { createCpuEngine } from "../../src/engine/cpu-engine.js";
 import { Thread } from "../../src/engine/thread.js";
+import { modesUpTo, TE10 } from "../../src/guides/rectangular/modes.js";
+import { packPoints } from "../../src/physics/points.js";
 import { converged, modal, point, problem, solver } from "../support/physics.js";
 
 const band = (count) =>

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { PAPER_MODES } from "../../src/physics/modes.js";
-import { packPoints } from "../../src/physics/points.js";
 import { createEngine } from "../../src/engine/create-engine.js";
+import { PAPER_MODES } from "../../src/guides/rectangular/modes.js";
+import { packPoints } from "../../src/physics/points.js";
 import { intercept, largestDifference, offerGpu, watchBuffers } from "../support/gpu.js";
 import { converged, modal, point, problem, solver as cpu } from "../support/physics.js";
 

@@ -13,7 +13,7 @@ export function formulaEngine(gammaOf, errorOf = () => 1e-5) {
     calls,
     device: { backend: "cpu", name: "formula", software: false },
     async solve(problem, batch, control) {
-      calls.push({ count: batch.count, height: problem.height });
+      calls.push({ count: batch.count, height: problem.shape.ratio });
       const points = Array.from({ length: batch.count }, (_, index) => pointAt(batch, index));
       control.onProgress?.(1);
       return {

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { FAMILIES, judge, trialsOf } from "../../bench/error-study.js";
+import { judge, trialsOf, FAMILIES } from "../../bench/error-study.js";
+import { TE10 } from "../../src/guides/rectangular/modes.js";
+import { rectangle } from "../../src/guides/rectangular/section.js";
 import { distance } from "../../src/math/complex.js";
-import { TE10 } from "../../src/physics/modes.js";
 import { TOP_LEVEL } from "../../src/solver/converged/ladder.js";
 import { workExcess } from "../../src/solver/limits.js";
 import { converged, point, problem, solveAt } from "../support/physics.js";
@@ -66,7 +67,7 @@ describe("large apertures", () => {
   });
 
   it("are refused only past the limit on unknowns", () => {
-    expect(workExcess(problem(converged(), { height: 1 }), point({ k: 200 }))).toBeUndefined();
-    expect(workExcess(problem(converged(), { height: 20 }), point({ k: 200 }))).toMatch(/unknowns/);
+    expect(workExcess(problem(converged(), { height: 1 }), rectangle(1), point({ k: 200 }))).toBeUndefined();
+    expect(workExcess(problem(converged(), { height: 20 }), rectangle(20), point({ k: 200 }))).toMatch(/unknowns/);
   });
 });

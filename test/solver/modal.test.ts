@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { unfolded } from "../../bench/unfolded.js";
+import { modesUpTo, TE10, PAPER_MODES } from "../../src/guides/rectangular/modes.js";
+import { rectangle } from "../../src/guides/rectangular/section.js";
 import { complexAt, distance } from "../../src/math/complex.js";
-import { modesUpTo, PAPER_MODES, TE10 } from "../../src/physics/modes.js";
 import { packPoints } from "../../src/physics/points.js";
 import { workExcess } from "../../src/solver/limits.js";
 import {
@@ -67,7 +68,7 @@ describe("many modes", () => {
 
   it("are refused when their table would not fit", () => {
     const diagonal = Array.from({ length: 400 }, (_, at) => ({ kind: "TE", m: 2 * at + 1, n: 2 * at }));
-    expect(workExcess(problem(modal(diagonal)), point())).toMatch(/GiB/);
-    expect(workExcess(problem(modal(modesUpTo(999, 0, [1]))), point())).toBeUndefined();
+    expect(workExcess(problem(modal(diagonal)), rectangle(WR90_HEIGHT), point())).toMatch(/GiB/);
+    expect(workExcess(problem(modal(modesUpTo(999, 0, [1]))), rectangle(WR90_HEIGHT), point())).toBeUndefined();
   });
 });

@@ -1,14 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { cutoffWavenumber, modesBelow, modesUpTo, symmetryClass, TE10 } from "../../src/guides/rectangular/modes.js";
 import { abs, abs2, add, distance, div, mul, scale, sqrt } from "../../src/math/complex.js";
-import {
-  cutoffWavenumber,
-  modeImpedance,
-  modesBelow,
-  modesUpTo,
-  symmetryClass,
-  TE10,
-} from "../../src/physics/modes.js";
+import { modeImpedance } from "../../src/physics/modes.js";
 import { AIR } from "../../src/physics/points.js";
 import {
   anyFlange,
@@ -28,7 +22,8 @@ import {
 
 const TE = (m, n) => ({ kind: "TE", m, n });
 const TM = (m, n) => ({ kind: "TM", m, n });
-const impedance = (mode, { k, filling }, height = WR90_HEIGHT) => modeImpedance(mode, height, k, filling);
+const impedance = (mode, { k, filling }, height = WR90_HEIGHT) =>
+  modeImpedance(mode, cutoffWavenumber(mode, height), k, filling);
 
 // On one level, and with no sines for the rim wave, the converged method's laws hold as exactly as its quadrature.
 const METHODS = [

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { PAPER_MODES } from "../../src/physics/modes.js";
+import { PAPER_MODES } from "../../src/guides/rectangular/modes.js";
 import { packPoints } from "../../src/physics/points.js";
 import { runDemo } from "../../src/study/demo.js";
 import { DirectWay } from "../../src/study/demo/direct.js";

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { complexAt, distance } from "../../src/math/complex.js";
 import { createEngine } from "../../src/engine/create-engine.js";
+import { complexAt, distance } from "../../src/math/complex.js";
 import { parseAxis } from "../../src/study/map-axis.js";
 import { runMap } from "../../src/study/map.js";
 import { runSweep } from "../../src/study/sweep.js";
-import { formulaEngine, FOUR_MODES, largestGap, wr90 } from "../sampling/support.js";
+import { formulaEngine, largestGap, wr90, FOUR_MODES } from "../sampling/support.js";
 
 const engine = await createEngine({ backend: "cpu", threads: 1 });
 const mapOf = (file, x, y, sampling?, on = engine) =>
@@ -55,7 +55,7 @@ test("points that share a shape are solved together, whichever axis sets it", as
 });
 
 test.each([[undefined], [FOUR_MODES]])("auto interpolates between shapes, with modes %j", async (modes) => {
-  const shaped = formulaEngine(({ flange }, { height }) => [1 / (1 + height), flange[0] * height]);
+  const shaped = formulaEngine(({ flange }, { shape: { ratio: height } }) => [1 / (1 + height), flange[0] * height]);
   const run = (sampling) => mapOf({ modes }, "aspect=1.5:3:100", "z.re=0:1:40", sampling, shaped);
   const auto = await run("auto");
   expect(new Set(shaped.calls.map(({ height }) => height)).size).toBeLessThan(15);

@@ -2,13 +2,14 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkCase } from "../../src/case/check.js";
 import { pointOf, problemOf } from "../../src/case/problem.js";
+import { createEngine } from "../../src/engine/create-engine.js";
+import { cutoffWavenumber } from "../../src/guides/rectangular/modes.js";
 import { abs2, add, div, sub } from "../../src/math/complex.js";
 import { integrate } from "../../src/math/quadrature.js";
 import { waveImpedances } from "../../src/physics/medium.js";
 import { modeImpedance } from "../../src/physics/modes.js";
 import { ringMean } from "../../src/physics/radiation-spectrum.js";
-import { createEngine } from "../../src/engine/create-engine.js";
-import { noFarField, NULL_FLOOR_DBI, runPattern } from "../../src/study/pattern.js";
+import { noFarField, runPattern, NULL_FLOOR_DBI } from "../../src/study/pattern.js";
 import references from "../reference/radiation.json";
 
 const engine = await createEngine({ backend: "cpu", threads: 1 });
@@ -23,8 +24,8 @@ const near = (values, digits) =>
 async function fieldOf(c) {
   const [problem, point] = [problemOf(c), pointOf(c, c.frequency[0])];
   const solution = await engine.aperture(problem, point);
-  const source = { spectrum: solution.spectrum, diagonal: Math.hypot(1, problem.height), symmetric: true };
-  const impedance = (mode) => modeImpedance(mode, problem.height, point.k, point.filling);
+  const source = { spectrum: solution.spectrum, diagonal: Math.hypot(1, problem.shape.ratio), symmetric: true };
+  const impedance = (mode) => modeImpedance(mode, cutoffWavenumber(mode, problem.shape.ratio), point.k, point.filling);
   return { point, solution, source, impedance, incident: 1 / impedance(c.incident[0].mode)[0] };
 }
 

@@ -1,14 +1,16 @@
 // Points, problems and solves in the solver's own units, for tests of the physics.
 import fc from "fast-check";
 import { cpuBackend } from "../../src/backend/cpu/cpu-backend.js";
+import { TE10 } from "../../src/guides/rectangular/modes.js";
+import { rectangular } from "../../src/guides/rectangular/section.js";
+import { sectionOf } from "../../src/guides/sections.js";
 import { complexAt, polar } from "../../src/math/complex.js";
-import { TE10 } from "../../src/physics/modes.js";
-import { AIR, packPoints } from "../../src/physics/points.js";
+import { packPoints, AIR } from "../../src/physics/points.js";
 import { Solver } from "../../src/solver/solver.js";
 
 export const WR90_HEIGHT = 4 / 9;
 
-export const solver = new Solver(cpuBackend);
+export const solver = new Solver(cpuBackend, sectionOf);
 
 export const material = (eps, mu = [1, 0]) => ({ eps, mu });
 export const point = (fields = {}) => ({ k: 4.79, flange: [0, 0], filling: AIR, layers: [], medium: AIR, ...fields });
@@ -16,7 +18,7 @@ export const modal = (modes) => ({ kind: "modal", modes });
 export const converged = (tolerance = 1e-3, levels = {}) => ({ kind: "converged", tolerance, ...levels });
 
 export function problem(method, { height = WR90_HEIGHT, mode = TE10, ...rest } = {}) {
-  return { height, method, incident: [{ mode, amplitude: [1, 0] }], ...rest };
+  return { shape: rectangular(height), method, incident: [{ mode, amplitude: [1, 0] }], ...rest };
 }
 
 /** Γ, its error and the matrix's entries at one point. */

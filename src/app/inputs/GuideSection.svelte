@@ -2,7 +2,7 @@
   import { cutoffFrequency } from "../../case/problem.js";
   import { formatFrequency } from "../../case/units.js";
   import { modeName } from "../../physics/modes.js";
-  import { STANDARD_GUIDES, standardGuide } from "../../physics/standards.js";
+  import { STANDARD_GUIDES, standardGuide } from "../../guides/rectangular/standards.js";
   import Select from "../controls/Select.svelte";
   import { significant } from "../format.js";
   import { workspace } from "../state/workspace.svelte.js";

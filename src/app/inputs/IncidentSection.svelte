@@ -1,9 +1,9 @@
 <script lang="ts">
   import Plus from "@lucide/svelte/icons/plus";
   import X from "@lucide/svelte/icons/x";
-  import { guideWavenumber, heightOf } from "../../case/guide.js";
+  import { crossSectionOf, guideWavenumber } from "../../case/guide.js";
   import { parseMode } from "../../case/names.js";
-  import { modeName, modesBelow } from "../../physics/modes.js";
+  import { modeName } from "../../physics/modes.js";
   import Select from "../controls/Select.svelte";
   import { workspace } from "../state/workspace.svelte.js";
   import CaseField from "./CaseField.svelte";
@@ -19,7 +19,8 @@
   const waves = $derived(Object.entries(valueAt(draft, "incident") ?? {}));
   const taken = $derived(waves.map(([name]) => parsed((text, field) => modeName(parseMode(text, field)), name)));
   const free = $derived(
-    modesBelow(Math.min(REACH * guideWavenumber(c, band[1]), 60), heightOf(c))
+    crossSectionOf(c)
+      .modesBelow(Math.min(REACH * guideWavenumber(c, band[1]), 60))
       .slice(0, MOST_OFFERED)
       .map(modeName)
       .filter((name) => !taken.includes(name)),

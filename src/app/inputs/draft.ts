@@ -4,7 +4,7 @@ import { DEFAULT_POINTS } from "../../case/check.js";
 import { isRecord } from "../../case/fields.js";
 import { InputError } from "../../case/input-error.js";
 import { formatFrequency } from "../../case/units.js";
-import { standardGuide, type StandardGuide } from "../../physics/standards.js";
+import { standardGuide, type StandardGuide } from "../../guides/rectangular/standards.js";
 
 /** Enough to show any value that was written by hand, and to hide the rounding of a change of unit. */
 export const FULL_DIGITS = 12;

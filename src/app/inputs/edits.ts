@@ -6,12 +6,12 @@ import { isRecord } from "../../case/fields.js";
 import { centreFrequency, frequencyOf, kaOf } from "../../case/problem.js";
 import { evenlySpaced, extent } from "../../case/range.js";
 import { formatComplex, formatFrequency, formatLength, parseComplex } from "../../case/units.js";
+import type { StandardGuide } from "../../guides/rectangular/standards.js";
 import { conj } from "../../math/complex.js";
-import { FREE_SPACE_IMPEDANCE, wavenumber } from "../../physics/constants.js";
+import { wavenumber, FREE_SPACE_IMPEDANCE } from "../../physics/constants.js";
 import { flangeImpedance, type FlangeModel } from "../../physics/flange.js";
 import { materialAt } from "../../physics/material.js";
-import type { StandardGuide } from "../../physics/standards.js";
-import { frequencyRange, FULL_DIGITS, listAt, parsed, valueAt, withValues } from "./draft.js";
+import { frequencyRange, listAt, parsed, valueAt, withValues, FULL_DIGITS } from "./draft.js";
 
 export type RangeKey = "frequency" | "ka";
 export type MaterialForm = "complex" | "lossTangent" | "conductivity" | "debye";

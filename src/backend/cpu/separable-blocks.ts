@@ -47,17 +47,18 @@ function addTo(target: Float64Array, start: number, values: Float64Array): void 
   for (let at = 0; at < values.length; at++) target[start + at] += values[at];
 }
 
-/** Each block is U·K·Vᵀ, summed over the two sides. */
+/** Each block is U·K·Vᵀ, summed over the sides. */
 export async function separableBlocks(
-  { open, guide, omitted }: SeparableGrid,
+  { open, guide }: SeparableGrid,
   point: PointBatch,
   control: Control,
 ): Promise<Float64Array> {
-  const blockLength = 2 * open.x.pairs * open.y.pairs;
+  const sides = [open, guide].filter((side) => side !== undefined);
+  const blockLength = 2 * sides[0].x.pairs * sides[0].y.pairs;
   const blocks = new Float64Array(3 * blockLength);
-  for (const side of [open, guide]) {
+  for (const side of sides) {
     const { x, y } = side;
-    const kernels = blockKernels(x, y, point, side === guide ? omitted : undefined);
+    const kernels = blockKernels(x, y, point, side === guide ? guide.omitted : undefined);
     const factors = [
       [x.slopes, y.values],
       [x.slopes, y.slopes],

@@ -1,9 +1,9 @@
 import { complexAt, scale, ONE } from "../../math/complex.js";
-import { MOMENTS, type AxisTerms, type PolarGrid } from "../../solver/backend.js";
+import { MOMENTS, type AxisTerms, type PolarGrid, type Span } from "../../solver/backend.js";
 import { inLanes, type Control } from "../../solver/control.js";
 import { SIDE } from "./kernels.js";
 import type { Runner } from "./runner.js";
-import { COMPLEX_BYTES, type Budget, type Dispatch, type Job, type Scratch, type Span } from "./work.js";
+import { COMPLEX_BYTES, type Budget, type Dispatch, type Job, type Scratch } from "./work.js";
 
 const NODE_WORDS = 8;
 const MOST_NODES = 65535;

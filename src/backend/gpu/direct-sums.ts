@@ -1,6 +1,6 @@
 /** The radial sums with no table: the whole (ξ, ψ) grid is integrated anew at each point, and never leaves the device. */
 import type { PointBatch } from "../../physics/points.js";
-import { MOMENTS, type PolarGrid } from "../../solver/backend.js";
+import { momentColumns, MOMENTS, type PolarGrid } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
 import { cutGrid, integrate, momentCount } from "./angular-moments.js";
 import { openMedia } from "./media.js";
@@ -19,7 +19,7 @@ export interface WeightedGrid extends PolarGrid {
 export function directSums(runner: Runner, grid: WeightedGrid, points: PointBatch, control: Control) {
   const spans = cutGrid(grid, runner.budget);
   const most = Math.max(...spans.map(({ count }) => count));
-  const terms = momentCount(grid) / MOMENTS;
+  const columns = momentColumns(momentCount(grid) / MOMENTS);
   const jobFor = (strip: PointBatch): Job =>
     function* (scratch, result) {
       const media = scratch.upload(openMedia(strip));
@@ -30,12 +30,12 @@ export function directSums(runner: Runner, grid: WeightedGrid, points: PointBatc
         const nodes = scratch.upload(inTwoParts(grid.xi2.subarray(2 * first, 2 * (first + count))));
         yield evaluateKernels(strip, count, [media, nodes, kernels]);
         const integration = integrate(grid, span, scratch, weights, grid.factors);
-        const sum = { kernels, points: strip.count, nodes: count, weights, terms, result, accumulate: first > 0 };
+        const sum = { kernels, points: strip.count, nodes: count, weights, columns, result, accumulate: first > 0 };
         for (let point = 0; point < strip.count; point++) {
           yield integration;
           yield* sumOverNodes(sum, { first: point, count: 1 }, runner.budget);
         }
       }
     };
-  return inStrips(runner, points, { terms, nodes: most }, jobFor, control);
+  return inStrips(runner, points, { columns, nodes: most }, jobFor, control);
 }

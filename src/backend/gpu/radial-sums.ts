@@ -1,13 +1,13 @@
 /** A batch's sums are a matrix product: the kernels of its points, by the table. */
 import { sliceBatch, type PointBatch } from "../../physics/points.js";
-import { MOMENTS, SUMS, type RadialTable } from "../../solver/backend.js";
+import { sumCount, type Columns, type RadialTable, type Span } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
 import { GROUP } from "./kernels.js";
 import { kernelCost, mediaBytes, openMedia } from "./media.js";
 import { multiply } from "./product.js";
 import type { Runner } from "./runner.js";
 import { slabsOf } from "./slabs.js";
-import { COMPLEX_BYTES, cut, type Budget, type Dispatch, type Job, type Source, type Span } from "./work.js";
+import { cut, COMPLEX_BYTES, type Budget, type Dispatch, type Job, type Source } from "./work.js";
 
 /** Writes [K∥, K⊥][node][point] to `kernels`. */
 export function evaluateKernels(
@@ -29,26 +29,28 @@ export interface WeightedSum {
   readonly kernels: Source;
   readonly points: number;
   readonly nodes: number;
-  /** [node][moment][term]. */
+  /** [node][column]. */
   readonly weights: Source;
-  readonly terms: number;
-  /** [point][sum][term]. */
+  readonly columns: Columns;
+  /** [point][sum]. */
   readonly result: Source;
   readonly accumulate: boolean;
 }
 
 /** Sums over the nodes for a span of the points. */
 export function* sumOverNodes(sum: WeightedSum, { first, count }: Span, budget: Budget): Iterable<Dispatch> {
-  const { kernels, points, nodes, weights, terms, result, accumulate } = sum;
-  const parts = [
-    { kernel: 0, from: 0, to: 0, columns: MOMENTS * terms },
-    { kernel: 1, from: terms, to: MOMENTS * terms, columns: terms },
-  ];
-  for (const { kernel, from, to, columns } of parts) {
+  const { kernels, points, nodes, weights, columns, result, accumulate } = sum;
+  const spans = [columns.parallel, columns.perpendicular];
+  const width = Math.max(...spans.map((span) => span.first + span.count));
+  for (const [kernel, span] of spans.entries()) {
     const a = { source: kernels, starts: [kernel * nodes * points + first], stride: points };
-    const b = { source: weights, starts: [from], stride: MOMENTS * terms };
-    const c = { source: result, starts: [first * SUMS * terms + to], stride: SUMS * terms };
-    yield* multiply({ a, b, c, rows: count, columns, inner: nodes, accumulate }, budget);
+    const b = { source: weights, starts: [span.first], stride: width };
+    const c = {
+      source: result,
+      starts: [first * sumCount(columns) + kernel * spans[0].count],
+      stride: sumCount(columns),
+    };
+    yield* multiply({ a, b, c, rows: count, columns: span.count, inner: nodes, accumulate }, budget);
   }
 }
 
@@ -56,12 +58,12 @@ export function* sumOverNodes(sum: WeightedSum, { first, count }: Span, budget: 
 export async function inStrips(
   runner: Runner,
   points: PointBatch,
-  { terms, nodes }: { terms: number; nodes: number },
+  { columns, nodes }: { columns: Columns; nodes: number },
   jobFor: (strip: PointBatch) => Job,
   control: Control,
 ): Promise<Float32Array> {
   const { bufferBytes, cost } = runner.budget;
-  const length = SUMS * terms;
+  const length = sumCount(columns);
   const pointBytes = Math.max(mediaBytes(points), COMPLEX_BYTES * Math.max(length, 2 * nodes));
   const strips = cut(points.count, Math.min(bufferBytes / pointBytes, cost / (nodes * kernelCost(points))));
   const run = ({ first, count }: Span) =>
@@ -78,7 +80,6 @@ export function radialSums(
   points: PointBatch,
   control: Control,
 ): Promise<Float32Array> {
-  const { terms } = table;
   const slabs = slabsOf(table, table.xi2, [table.weights], runner.budget);
   const jobFor = (strip: PointBatch): Job =>
     function* (scratch, result) {
@@ -86,9 +87,17 @@ export function radialSums(
       const kernels = scratch.reserve(2 * slabs[0].count * strip.count);
       for (const { first, count, nodes, weights } of slabs) {
         yield evaluateKernels(strip, count, [media, nodes, kernels]);
-        const sum = { kernels, points: strip.count, nodes: count, weights, terms, result, accumulate: first > 0 };
+        const sum = {
+          kernels,
+          points: strip.count,
+          nodes: count,
+          weights,
+          columns: table,
+          result,
+          accumulate: first > 0,
+        };
         yield* sumOverNodes(sum, { first: 0, count: strip.count }, runner.budget);
       }
     };
-  return inStrips(runner, points, { terms, nodes: slabs[0].count }, jobFor, control);
+  return inStrips(runner, points, { columns: table, nodes: slabs[0].count }, jobFor, control);
 }

@@ -1,7 +1,14 @@
 /** A small run of every shader against the CPU, to catch a GPU or a driver that computes wrongly. */
-import { complexAt, distance, abs, mul, pack, polar, unpack, type Complex } from "../../math/complex.js";
-import { AIR, packPoints, sliceBatch, type Point } from "../../physics/points.js";
-import { MOMENTS, type AxisTable, type Backend, type Numbers, type PolarGrid } from "../../solver/backend.js";
+import { abs, complexAt, distance, mul, pack, polar, unpack, type Complex } from "../../math/complex.js";
+import { packPoints, sliceBatch, AIR, type Point } from "../../physics/points.js";
+import {
+  momentColumns,
+  MOMENTS,
+  type AxisTable,
+  type Backend,
+  type Numbers,
+  type PolarGrid,
+} from "../../solver/backend.js";
 import { cpuBackend } from "../cpu/cpu-backend.js";
 import { failedCheck } from "./failure.js";
 
@@ -38,13 +45,13 @@ function axisTable(step: number): AxisTable {
 
 function runAll(backend: Backend): Promise<Numbers[]> {
   const points = packPoints([3.5, 5, 9].map(pointAt));
-  const table = { xi2: SQUARES, terms: TERMS, weights: filler(MOMENTS * TERMS * NODES.length, 1) };
+  const table = { xi2: SQUARES, ...momentColumns(TERMS), weights: filler(MOMENTS * TERMS * NODES.length, 1) };
   const [x, y] = [0.3, 0.7].map(axisTable);
   const omitted = Uint8Array.from(listOf(NODES.length ** 2, (at) => at % 4));
   return Promise.all([
     backend.angularMoments(polarGrid(), {}),
     backend.radialSums(table, points, {}),
-    backend.separableBlocks({ open: { x, y }, guide: { x: y, y: x }, omitted }, sliceBatch(points, 0, 1), {}),
+    backend.separableBlocks({ open: { x, y }, guide: { x: y, y: x, omitted } }, sliceBatch(points, 0, 1), {}),
   ]);
 }
 

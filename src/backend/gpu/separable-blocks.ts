@@ -1,14 +1,14 @@
 /** Each block is U·K·Vᵀ: the kernels on a tile of the grid, and then two matrix products. */
 import { mul, scale } from "../../math/complex.js";
 import { pointAt, type PointBatch } from "../../physics/points.js";
-import type { AxisTable, SeparableGrid } from "../../solver/backend.js";
+import type { AxisPair, AxisTable, SeparableGrid, Span } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
 import { GROUP } from "./kernels.js";
 import { guideMedia, kernelCost, openMedia } from "./media.js";
 import { multiply } from "./product.js";
 import type { Runner } from "./runner.js";
 import { inTwoParts, slabsOf, type Slab } from "./slabs.js";
-import { COMPLEX_BYTES, cut, type Budget, type Dispatch, type Scratch, type Source, type Span } from "./work.js";
+import { cut, COMPLEX_BYTES, type Budget, type Dispatch, type Scratch, type Source } from "./work.js";
 
 const BLOCKS = [0, 1, 2];
 /** Whether xx, xy and yy take an axis's slopes, which follow its values in a slab. */
@@ -32,7 +32,7 @@ function onTile(point: PointBatch, x: Slab, y: Slab): Omit<Dispatch, "kernel" | 
   };
 }
 
-function openSide({ open }: SeparableGrid, point: PointBatch, budget: Budget): Side {
+function openSide(open: AxisPair, point: PointBatch, budget: Budget): Side {
   const media = openMedia(point);
   return {
     xSlabs: slabsAlong(open.x, budget),
@@ -55,7 +55,7 @@ function flagsOn(omitted: Uint8Array, yNodes: number, x: Span, y: Span): Uint8Ar
   return flags;
 }
 
-function guideSide({ guide, omitted }: SeparableGrid, point: PointBatch, budget: Budget): Side {
+function guideSide(guide: Required<SeparableGrid>["guide"], point: PointBatch, budget: Budget): Side {
   const { k, filling } = pointAt(point, 0);
   const k2 = scale(mul(filling.eps, filling.mu), k * k);
   const shifted = inTwoParts(guide.x.kappa2.map((value, at) => value - k2[at % 2]));
@@ -65,7 +65,7 @@ function guideSide({ guide, omitted }: SeparableGrid, point: PointBatch, budget:
     ySlabs: slabsAlong(guide.y, budget),
     kernels(x, y, scratch, target) {
       const own = scratch.upload(shifted.subarray(4 * x.first, 4 * (x.first + x.count)));
-      const flags = scratch.upload(flagsOn(omitted, guide.y.kappa2.length / 2, x, y));
+      const flags = scratch.upload(flagsOn(guide.omitted, guide.y.kappa2.length / 2, x, y));
       const buffers = [scratch.upload(media), x.nodes, y.nodes, target, own, flags];
       return { ...onTile({ ...point, layerCount: 0 }, x, y), kernel: "guideKernels", buffers };
     },
@@ -87,13 +87,16 @@ const factorOf = ({ weights }: Slab, pairs: number, slopes: readonly number[], f
 
 export async function separableBlocks(
   runner: Runner,
-  grid: SeparableGrid,
+  { open, guide }: SeparableGrid,
   point: PointBatch,
   control: Control,
 ): Promise<Float32Array> {
   const { budget } = runner;
-  const sides = [openSide(grid, point, budget), guideSide(grid, point, budget)];
-  const [xPairs, yPairs] = [grid.open.x.pairs, grid.open.y.pairs];
+  const sides = [open && openSide(open, point, budget), guide && guideSide(guide, point, budget)].filter(
+    (side) => side !== undefined,
+  );
+  const axes = (open ?? guide) as AxisPair;
+  const [xPairs, yPairs] = [axes.x.pairs, axes.y.pairs];
   const xNodes = Math.max(...sides.map(({ xSlabs }) => xSlabs[0].count));
   const yNodes = Math.max(...sides.map(({ ySlabs }) => ySlabs[0].count));
 

@@ -1,5 +1,6 @@
 /** Tables as the device keeps them: in f32, node by node, and in slabs of nodes that fit a buffer. */
-import { COMPLEX_BYTES, cut, type Budget, type Resident, type Span } from "./work.js";
+import type { Span } from "../../solver/backend.js";
+import { cut, COMPLEX_BYTES, type Budget, type Resident } from "./work.js";
 
 /** Also bounds the length of a sum in one dispatch. */
 const MOST_NODES = 512;

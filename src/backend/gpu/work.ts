@@ -1,4 +1,5 @@
 /** Work for the device, described apart from how it is submitted. */
+import type { Span } from "../../solver/backend.js";
 import type { KernelName } from "./kernels.js";
 
 export const COMPLEX_BYTES = 8;
@@ -42,11 +43,6 @@ export interface Scratch {
 
 /** The dispatches that fill `result`, made as they are needed. */
 export type Job = (scratch: Scratch, result: GPUBuffer) => Iterable<Dispatch>;
-
-export interface Span {
-  readonly first: number;
-  readonly count: number;
-}
 
 /** Cuts `total` items into spans of `most`, rounded down to a multiple of `step` and at least one step. */
 export function cut(total: number, most: number, step = 1): Span[] {

@@ -1,10 +1,10 @@
 /** What must hold over a case's range of frequencies. Each quantity is monotonic, so the ends decide. */
 import { abs, mul } from "../../math/complex.js";
 import { materialAt, type MaterialModel } from "../../physics/material.js";
-import { cutoffWavenumber, modeName } from "../../physics/modes.js";
+import { modeName } from "../../physics/modes.js";
 import { workExcess } from "../../solver/limits.js";
 import type { Case } from "../case.js";
-import { cutoffFrequency, guideWavenumber, heightOf, kaOf } from "../guide.js";
+import { crossSectionOf, cutoffFrequency, guideWavenumber, kaOf, shapeOf } from "../guide.js";
 import { InputError } from "../input-error.js";
 import { exceeds, LIMITS } from "../limits.js";
 import { pointOf } from "../points.js";
@@ -26,7 +26,7 @@ function unitGuess(frequency: number, cutoff: number): string {
 
 function checkPropagation(c: Case, lowest: number, key: RangeKey): void {
   for (const { mode } of c.incident) {
-    if (exceeds(guideWavenumber(c, lowest), cutoffWavenumber(mode, heightOf(c)))) continue;
+    if (exceeds(guideWavenumber(c, lowest), crossSectionOf(c).cutoff(mode))) continue;
     const cutoff = cutoffFrequency(c, mode);
     if (!Number.isFinite(cutoff))
       throw new InputError("the filling is so lossy that no mode propagates. Lower its loss.", { field: "guide" });
@@ -81,6 +81,10 @@ export function checkFrequencies(c: Case, key: RangeKey = "frequency"): void {
   checkElectricalSize(c, highest, key);
   checkPropagation(c, lowest, key);
   checkTableRange(c, lowest, highest);
-  const excess = workExcess({ height: heightOf(c), method: c.method, incident: c.incident }, pointOf(c, highest));
+  const excess = workExcess(
+    { shape: shapeOf(c), method: c.method, incident: c.incident },
+    crossSectionOf(c),
+    pointOf(c, highest),
+  );
   if (excess) throw new InputError(excess, { field: c.method.kind === "modal" ? "modes" : key });
 }

@@ -1,6 +1,7 @@
 /** The choice of method, and the incident wave that it must be able to carry. */
+import { modesUpTo, symmetryClass } from "../../guides/rectangular/modes.js";
 import { abs } from "../../math/complex.js";
-import { modeName, modesUpTo, sameMode, symmetryClass, type Mode } from "../../physics/modes.js";
+import { modeName, sameMode, type Mode } from "../../physics/modes.js";
 import type { IncidentWave } from "../../solver/problem.js";
 import type { Case } from "../case.js";
 import { InputError } from "../input-error.js";

@@ -1,26 +1,26 @@
 /** The converged method: F in edge functions, on ever larger bases until the estimated error is within the tolerance. */
 import { Cache } from "../../math/cache.js";
 import { complexAt, distance } from "../../math/complex.js";
-import { cutoffWavenumber, fillingWavenumber } from "../../physics/modes.js";
+import { fillingWavenumber } from "../../physics/modes.js";
 import { pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
-import type { AxisTable, Backend } from "../backend.js";
+import type { Backend } from "../backend.js";
 import { checkpoint, inLanes, within, type Control } from "../control.js";
+import type { EdgeBasis, Keep, Scales } from "../cross-section.js";
 import type { ClassField, Method } from "../method.js";
 import { record, writeGamma, type Ports } from "../ports.js";
 import type { ConvergedMethod, Problem, Solution } from "../problem.js";
-import { guideAxis, openAxis, type GuideAxis } from "./axis-tables.js";
-import type { EdgeBasis } from "./edge-basis.js";
 import { estimateError, mayResonate } from "./estimate.js";
 import { fieldOf } from "./field.js";
-import { solveGalerkin, type Discretisation, type GalerkinSolution } from "./galerkin.js";
-import { LEVELS, TOP_LEVEL, type Level } from "./ladder.js";
-import { basisOf, surfaceWaveReach, unknownCount, withRimWaves, type Scales } from "./resolution.js";
+import { solveGalerkin, type GalerkinSolution } from "./galerkin.js";
+import { LEVELS, TOP_LEVEL } from "./ladder.js";
+import { surfaceWaveReach, withRimWaves } from "./resolution.js";
 
 /** The matrix of this many unknowns takes 400 MB. */
 export const MAX_UNKNOWNS = 5000;
-const CACHE_BYTES = 64 << 20;
+const CACHE_BYTES = 96 << 20;
 
 interface Climb extends GalerkinSolution {
+  readonly basis: EdgeBasis;
   readonly error: number;
   readonly level: number;
 }
@@ -41,8 +41,8 @@ function changeBetween(a: Float64Array, b: Float64Array, ports: Ports, reported:
 }
 
 export class ConvergedSolver implements Method<ConvergedMethod> {
-  private readonly openAxes = new Cache<AxisTable>(CACHE_BYTES, ({ values }) => 2 * values.byteLength);
-  private readonly guideAxes = new Cache<GuideAxis>(CACHE_BYTES / 2, ({ table }) => 2 * table.values.byteLength);
+  private readonly tables = new Cache<{ readonly bytes: number }>(CACHE_BYTES, ({ bytes }) => bytes);
+  private readonly keep: Keep = (key, make) => this.tables.obtain(key, make) as ReturnType<typeof make>;
 
   constructor(private readonly backend: Backend) {}
 
@@ -59,7 +59,7 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
     await inLanes(points.count, this.backend.pipeline, async (index) => {
       const point = sliceBatch(points, index, index + 1);
       const own = points.count === 1 ? control : { signal };
-      const { reflections, error, level } = await this.climb(problem, method, ports, point, own);
+      const { reflections, error, level } = await this.climb(method, ports, point, own);
       record(ports, reflections, problem, solution, index);
       if (solution.error) solution.error[index] = Math.max(solution.error[index], error);
       if (solution.level) solution.level[index] = Math.max(solution.level[index], level);
@@ -68,37 +68,23 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
     });
   }
 
-  async field(
-    problem: Problem,
-    method: ConvergedMethod,
-    ports: Ports,
-    point: PointBatch,
-    control: Control,
-  ): Promise<ClassField> {
-    const climb = await this.climb(problem, method, ports, point, control, surfaceWaveReach(point, problem.height));
-    return { ...fieldOf(climb, ports, point), error: climb.error };
+  async field(method: ConvergedMethod, ports: Ports, point: PointBatch, control: Control): Promise<ClassField> {
+    const climb = await this.climb(method, ports, point, control, surfaceWaveReach(point, ports.section));
+    return { ...fieldOf(climb.basis, climb, ports, point), error: climb.error };
   }
 
   /** Solves one point on one basis, which need not be on the ladder. */
   solveOn(
-    level: Level,
+    basis: EdgeBasis,
     scales: Scales,
-    height: number,
     ports: Ports,
     point: PointBatch,
     control: Control = {},
   ): Promise<GalerkinSolution> {
-    return solveGalerkin(
-      this.backend,
-      this.discretise(level, ports.symmetry, height, scales),
-      ports.modes,
-      point,
-      control,
-    );
+    return solveGalerkin(this.backend, basis, basis.quadrature(scales, this.keep), ports.modes, point, control);
   }
 
   private async climb(
-    { height }: Problem,
     method: ConvergedMethod,
     ports: Ports,
     batch: PointBatch,
@@ -107,12 +93,18 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
   ): Promise<Climb> {
     const { tolerance, minLevel = 0, maxLevel = TOP_LEVEL } = method;
     const point = pointAt(batch, 0);
-    const { scales, neglected } = withRimWaves(point, ports.symmetry, height, tolerance);
+    const { scales, neglected } = withRimWaves(point, ports, tolerance);
     const resolved = { ...scales, open: Math.max(scales.open, reach) };
-    const fits = (level: Level) => unknownCount(basisOf(level, ports.symmetry, height, scales)) <= MAX_UNKNOWNS;
-    const top = Math.min(maxLevel, Math.max(1, LEVELS.findLastIndex(fits)));
+    const bases = LEVELS.map((level) => ports.section.edgeBasis(level, ports.symmetry, scales.ripple));
+    const top = Math.min(
+      maxLevel,
+      Math.max(
+        1,
+        bases.findLastIndex(({ unknowns }) => unknowns <= MAX_UNKNOWNS),
+      ),
+    );
     const propagates = (port: number) =>
-      cutoffWavenumber(ports.modes[port], height) < fillingWavenumber(point.k, point.filling);
+      ports.section.cutoff(ports.modes[port]) < fillingWavenumber(point.k, point.filling);
     const reported = [...ports.modes.keys()].filter((port) => ports.places[port] >= 0 && propagates(port));
 
     const earlier: Float64Array[] = [];
@@ -120,26 +112,15 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
       await checkpoint(control);
       // The last level is not known, so each takes half of the progress that is left.
       const part = within(control, 1 - 2 ** -level, 1 - 2 ** -(level + 1));
-      const solved = await this.solveOn(LEVELS[level], resolved, height, ports, batch, part);
+      const solved = await this.solveOn(bases[level], resolved, ports, batch, part);
       const distances = earlier.map((reflections) => changeBetween(reflections, solved.reflections, ports, reported));
       const estimate = estimateError(distances, mayResonate(point) && top > 1);
       // No higher level removes the floor, so climbing stops once it is most of the error.
       const floor = neglected + this.backend.noise;
       const settled = estimate <= Math.max(tolerance - floor, floor / 4);
-      if (level >= top || (level >= minLevel && settled)) return { ...solved, error: estimate + floor, level };
+      if (level >= top || (level >= minLevel && settled))
+        return { ...solved, basis: bases[level], error: estimate + floor, level };
       earlier.push(solved.reflections);
     }
-  }
-
-  private discretise(level: Level, symmetry: number, height: number, scales: Scales): Discretisation {
-    const basis = basisOf(level, symmetry, height, scales);
-    const key = (axis: EdgeBasis, ...more: number[]) => [...Object.values(axis), level.accuracy, ...more].join();
-    const open = (axis: EdgeBasis) =>
-      this.openAxes.obtain(key(axis, scales.origin, scales.open), () =>
-        openAxis(axis, level.accuracy, scales.origin, scales.open),
-      );
-    const guide = (axis: EdgeBasis) =>
-      this.guideAxes.obtain(key(axis, scales.guide), () => guideAxis(axis, level.accuracy, scales.guide));
-    return { basis, open: { x: open(basis.x), y: open(basis.y) }, guide: { x: guide(basis.x), y: guide(basis.y) } };
   }
 }

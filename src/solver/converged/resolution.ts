@@ -11,19 +11,12 @@ import {
   type PointBatch,
 } from "../../physics/points.js";
 import { boundKernel } from "../../physics/singularities.js";
-import { slopeCount, valueCount, type EdgeBasis } from "./edge-basis.js";
-import { LEVELS, SMOOTH_LEVEL, type Level } from "./ladder.js";
-import { DAMPED, rimWaves } from "./rim-wave.js";
+import type { CrossSection, Scales } from "../cross-section.js";
+import type { Ports } from "../ports.js";
+import { LEVELS, SMOOTH_LEVEL } from "./ladder.js";
 
-export interface Scales {
-  /** The finest feature of the open side's kernel near ξ = 0. */
-  readonly origin: number;
-  /** The largest wavenumber outside the guide, and inside it. */
-  readonly open: number;
-  readonly guide: number;
-  /** The shortest ripple that the sines must follow, as a wavenumber. */
-  readonly ripple: number;
-}
+/** Past this attenuation per radian a wave is one more boundary layer. */
+export const DAMPED = 0.5;
 
 const wavenumberIn = (k: number, { eps, mu }: Material) => mul([k, 0], sqrt(mul(eps, mu)));
 
@@ -66,38 +59,12 @@ const SURFACE_WAVE_REACH = 1500;
  * Γ needs no true nodes out to a far surface-wave pole. The wave's own power does: it is the field's spectrum at the pole,
  * which is balanced against Γ only where the quadrature was whole.
  */
-export function surfaceWaveReach(point: PointBatch, height: number): number {
-  const { ringingPole } = boundKernel(point, 0, Math.min(1, height));
-  return ringingPole * Math.max(1, height) < SURFACE_WAVE_REACH
+export function surfaceWaveReach(point: PointBatch, { shortSide, longSide }: CrossSection): number {
+  const { ringingPole } = boundKernel(point, 0, shortSide);
+  return ringingPole * longSide < SURFACE_WAVE_REACH
     ? 1.1 * Math.hypot(ringingPole, scalesOf(pointAt(point, 0)).open)
     : 0;
 }
-
-export interface ApertureBasis {
-  readonly x: EdgeBasis;
-  readonly y: EdgeBasis;
-}
-
-export function basisOf(
-  { sines, layers, ratio, growth }: Level,
-  symmetry: number,
-  height: number,
-  { ripple }: Scales,
-): ApertureBasis {
-  const along = (side: number, even: boolean) => ({
-    side,
-    even,
-    layers,
-    ratio,
-    growth,
-    sines: sines + Math.floor((ripple * side) / (2 * Math.PI)),
-  });
-  return { x: along(1, (symmetry & 1) !== 0), y: along(height, (symmetry & 2) !== 0) };
-}
-
-/** F_x lies in S′(x) S(y) and F_y in S(x) S′(y). */
-export const unknownCount = ({ x, y }: ApertureBasis): number =>
-  slopeCount(x) * valueCount(y) + valueCount(x) * slopeCount(y);
 
 /** Sines for a rim wave may grow the smooth level to this many unknowns, which take a second or two. */
 const RIM_UNKNOWNS = 1600;
@@ -105,14 +72,13 @@ const RIM_UNKNOWNS = 1600;
 /** Adds the sines of each rim wave that the tolerance cannot ignore and time allows. `neglected` bounds the others. */
 export function withRimWaves(
   point: Point,
-  symmetry: number,
-  height: number,
+  { section, symmetry }: Ports,
   tolerance: number,
 ): { scales: Scales; neglected: number } {
   const scales = scalesOf(point);
-  const waves = rimWaves(point, height);
+  const waves = section.rimWaves(point);
   const affordable = (ripple: number) =>
-    unknownCount(basisOf(LEVELS[SMOOTH_LEVEL], symmetry, height, { ...scales, ripple })) <= RIM_UNKNOWNS;
+    section.edgeBasis(LEVELS[SMOOTH_LEVEL], symmetry, ripple).unknowns <= RIM_UNKNOWNS;
   const followed = waves.filter(({ ripple, effect }) => effect > tolerance / 2 && affordable(ripple));
   const ripple = Math.max(scales.ripple, ...followed.map((wave) => wave.ripple));
   const neglected = Math.max(0, ...waves.filter((wave) => wave.ripple > ripple).map(({ effect }) => effect));

@@ -3,8 +3,8 @@
  * Chebyshev nodes, and the fine table is folded into their weights.
  */
 import { abs, add, div, exp, log, mul, pack, scale, sqrt, sub, ONE, type Complex } from "../../math/complex.js";
-import { MOMENTS, type RadialTable } from "../backend.js";
-import type { FineTable } from "./fine-table.js";
+import type { RadialTable } from "../backend.js";
+import type { FineTable } from "../cross-section.js";
 import type { Plan } from "./plan.js";
 
 /** A run of fine nodes, and the variable in which the kernel is a polynomial there. */
@@ -59,14 +59,14 @@ function foldPanel(xi: readonly Complex[], { start, end, order, variable, invers
 }
 
 /** Keeps the true nodes between the radii `below` and `above`, and folds the others. */
-export function fold({ xi, terms, weights }: FineTable, radii: Radii): RadialTable {
+export function fold({ xi, weights, ...columns }: FineTable, radii: Radii): RadialTable {
   const panels = panelsOf(xi, radii);
   const kept = xi
     .map((at, start) => ({ xi: at, start, shares: [ONE] }))
     .filter((_, node) => !panels.some(({ start, end }) => start <= node && node < end));
   const nodes: FoldedNode[] = [...kept, ...panels.flatMap((panel) => foldPanel(xi, panel))];
 
-  const length = 2 * MOMENTS * terms;
+  const length = weights.length / xi.length;
   const folded = new Float64Array(nodes.length * length);
   const row = new Float64Array(length);
   nodes.forEach(({ start, shares }, node) => {
@@ -82,5 +82,5 @@ export function fold({ xi, terms, weights }: FineTable, radii: Radii): RadialTab
       folded[at * nodes.length + 2 * node + 1] = row[at + 1];
     }
   });
-  return { xi2: pack(nodes.map((node) => mul(node.xi, node.xi))), terms, weights: folded };
+  return { xi2: pack(nodes.map((node) => mul(node.xi, node.xi))), ...columns, weights: folded };
 }

@@ -1,26 +1,23 @@
 /** The multimode variational method of Loiko and Shcherbinin: F is a sum of the guide's own modes. */
 import { Cache } from "../../math/cache.js";
 import { add, complexAt, mul, unpack, ZERO, type Complex } from "../../math/complex.js";
-import { modeName, sameMode, symmetryClass, type Mode } from "../../physics/modes.js";
+import { modeName, sameMode, type Mode } from "../../physics/modes.js";
 import { gatherPoints, type PointBatch } from "../../physics/points.js";
-import { modeSumSpectrum } from "../../physics/spectra.js";
-import { SUMS, type AxisTerms, type Backend, type RadialTable } from "../backend.js";
+import { sumCount, type Backend, type RadialTable } from "../backend.js";
 import { checkpoint, inLanes, within, type Control } from "../control.js";
+import type { Coupling, FineTable, ModalBasis } from "../cross-section.js";
 import type { ClassField, Method } from "../method.js";
 import { record, type Ports } from "../ports.js";
 import type { ModalMethod, Problem, Solution } from "../problem.js";
-import { fineTable, type FineTable } from "./fine-table.js";
 import { fold } from "./fold.js";
 import { groupByPlan, planCode, planOf, reachOf, type Plan, type Reach } from "./plan.js";
 import { ModalSystem } from "./system.js";
-import { couplingOf, termsOf, type Coupling } from "./terms.js";
 
 /** One class's modes on one cross-section. */
 interface Geometry {
   readonly key: string;
   readonly modes: readonly Mode[];
-  readonly x: AxisTerms;
-  readonly y: AxisTerms;
+  readonly basis: ModalBasis;
   readonly coupling: Coupling;
   readonly reach: Reach;
 }
@@ -50,8 +47,8 @@ export class ModalSolver implements Method<ModalMethod> {
     solution: Solution,
     control: Control,
   ): Promise<void> {
-    const geometry = this.geometry(method, ports, problem.height);
-    const system = new ModalSystem(geometry.modes, problem.height, geometry.coupling, ports.modes);
+    const geometry = this.geometry(method, ports);
+    const system = new ModalSystem(geometry.modes, ports.section, geometry.coupling, ports.modes);
     const reflections = new Float64Array(2 * ports.modes.length ** 2);
     let done = 0;
     for (const [code, members] of groupByPlan(points, geometry.reach)) {
@@ -62,7 +59,7 @@ export class ModalSolver implements Method<ModalMethod> {
       done += tableShare;
       const pointShare = 1 / points.count - tableShare / members.length;
       const size = Math.ceil(
-        Math.min(this.backend.batchLength / (2 * SUMS * table.terms), SYSTEMS_LENGTH / system.pointLength),
+        Math.min(this.backend.batchLength / (2 * sumCount(table)), SYSTEMS_LENGTH / system.pointLength),
       );
       await inLanes(Math.ceil(members.length / size), this.backend.pipeline, async (part) => {
         const indices = members.subarray(part * size, (part + 1) * size);
@@ -79,17 +76,11 @@ export class ModalSolver implements Method<ModalMethod> {
     }
   }
 
-  async field(
-    { height }: Problem,
-    method: ModalMethod,
-    ports: Ports,
-    point: PointBatch,
-    control: Control,
-  ): Promise<ClassField> {
-    const geometry = this.geometry(method, ports, height);
+  async field(method: ModalMethod, ports: Ports, point: PointBatch, control: Control): Promise<ClassField> {
+    const geometry = this.geometry(method, ports);
     const { modes, coupling, reach } = geometry;
     const table = await this.table(geometry, planOf(planCode(point, 0, reach), reach), control);
-    const system = new ModalSystem(modes, height, coupling, ports.modes);
+    const system = new ModalSystem(modes, ports.section, coupling, ports.modes);
     system.solve(point, await this.backend.radialSums(table, point, control));
 
     const reflections = new Float64Array(2 * modes.length * ports.modes.length);
@@ -100,25 +91,25 @@ export class ModalSolver implements Method<ModalMethod> {
     const reflected = modes.map((_, row) => driven((port) => complexAt(reflections, row * ports.modes.length + port)));
     return {
       reflected: (mode) => reflected[modes.findIndex((own) => sameMode(own, mode))] ?? ZERO,
-      spectrum: modeSumSpectrum(modes, amplitudes, height),
+      spectrum: geometry.basis.spectrum(amplitudes),
     };
   }
 
-  private geometry(method: ModalMethod, { symmetry }: Ports, height: number): Geometry {
-    const modes = method.modes.filter((mode) => symmetryClass(mode) === symmetry);
-    const key = `${height} ${modes.map(modeName).join(" ")}`;
+  private geometry(method: ModalMethod, { section, symmetry }: Ports): Geometry {
+    const modes = method.modes.filter((mode) => section.symmetryOf(mode) === symmetry);
+    const key = `${section.key} ${modes.map(modeName).join(" ")}`;
     return this.geometries.obtain(key, () => {
-      const { x, y } = termsOf(modes, height);
-      return { key, modes, x, y, coupling: couplingOf(modes, x, y), reach: reachOf(modes, height) };
+      const basis = section.modalBasis(modes);
+      return { key, modes, basis, coupling: basis.coupling(), reach: reachOf(modes, section) };
     });
   }
 
-  private async table({ key, x, y }: Geometry, plan: Plan, control: Control): Promise<RadialTable> {
+  private async table({ key, basis }: Geometry, plan: Plan, control: Control): Promise<RadialTable> {
     const fineKey = `${key} ${plan.reach}`;
     const foldedKey = `${fineKey} ${plan.below} ${plan.above} ${plan.far}`;
     const known = this.tables.get(foldedKey);
     if (known) return known;
-    const fine = this.fineTables.get(fineKey) ?? (await fineTable(this.backend, x, y, plan.reach, control));
+    const fine = this.fineTables.get(fineKey) ?? (await basis.fineTable(this.backend, plan.reach, control));
     this.fineTables.obtain(fineKey, () => fine);
     return this.tables.obtain(foldedKey, () => fold(fine, plan));
   }

@@ -1,7 +1,8 @@
 /** Which table a point needs. The choice is stepped, so that a sweep or a map needs few, and is the point's alone. */
-import { cutoffWavenumber, type Mode } from "../../physics/modes.js";
+import type { Mode } from "../../physics/modes.js";
 import type { PointBatch } from "../../physics/points.js";
 import { boundKernel } from "../../physics/singularities.js";
+import type { CrossSection } from "../cross-section.js";
 
 export interface Plan {
   /** The integrand is kept whole up to this ξ. */
@@ -26,10 +27,10 @@ const QUIET_POLE = 400;
 /** Offsets an exponent into one of the four 7-bit digits of a plan's code. */
 const BIAS = 64;
 
-export function reachOf(modes: readonly Mode[], height: number): Reach {
-  const cutoff = modes.reduce((most, mode) => Math.max(most, cutoffWavenumber(mode, height)), 0);
-  const shortSide = Math.min(1, height);
-  return { least: 20 / shortSide + 1.05 * cutoff, most: Math.max(QUIET_POLE, 4000 / Math.hypot(1, height)), shortSide };
+export function reachOf(modes: readonly Mode[], section: CrossSection): Reach {
+  const cutoff = modes.reduce((most, mode) => Math.max(most, section.cutoff(mode)), 0);
+  const { shortSide, diameter } = section;
+  return { least: 20 / shortSide + 1.05 * cutoff, most: Math.max(QUIET_POLE, 4000 / diameter), shortSide };
 }
 
 const digit = (exponent: number) => Math.max(0, Math.min(127, exponent + BIAS));

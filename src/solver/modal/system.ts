@@ -1,11 +1,11 @@
 /** The modal equations A + (z − Z) gA = 2α and β = A − Z gA − α, for a batch of points. */
 import { complexAt, type Complex } from "../../math/complex.js";
 import { solveSystems } from "../../math/dense.js";
-import { FACTOR, isHighImpedance, writeModeEquation } from "../../physics/medium.js";
-import { cutoffWavenumber, sameMode, type Mode } from "../../physics/modes.js";
-import { SLOT, pointSize, type PointBatch } from "../../physics/points.js";
+import { isHighImpedance, writeModeEquation, FACTOR } from "../../physics/medium.js";
+import { sameMode, type Mode } from "../../physics/modes.js";
+import { pointSize, SLOT, type PointBatch } from "../../physics/points.js";
 import type { Numbers } from "../backend.js";
-import type { Coupling } from "./terms.js";
+import type { Coupling, CrossSection } from "../cross-section.js";
 
 const factors = new Float64Array(6);
 
@@ -20,13 +20,13 @@ export class ModalSystem {
   /** `ports` are the modes that are sent in, one at a time. */
   constructor(
     private readonly modes: readonly Mode[],
-    height: number,
+    section: CrossSection,
     private readonly coupling: Coupling,
     ports: readonly Mode[],
   ) {
     this.order = modes.length;
     this.width = modes.length + ports.length;
-    this.cutoffs = Float64Array.from(modes, (mode) => cutoffWavenumber(mode, height));
+    this.cutoffs = Float64Array.from(modes, (mode) => section.cutoff(mode));
     this.portRows = ports.map((port) => modes.findIndex((mode) => sameMode(mode, port)));
   }
 

@@ -2,15 +2,17 @@
 import { cpuBackend } from "../../backend/cpu/cpu-backend.js";
 import { directSums, type WeightedGrid } from "../../backend/gpu/direct-sums.js";
 import type { GpuBackend } from "../../backend/gpu/gpu-backend.js";
+import { layOut, momentFactors, tailTable } from "../../guides/rectangular/fine-table.js";
+import { TE10 } from "../../guides/rectangular/modes.js";
+import { rectangle } from "../../guides/rectangular/section.js";
+import { couplingOf, termsOf } from "../../guides/rectangular/terms.js";
 import { mul, pack, ONE } from "../../math/complex.js";
-import { TE10, type Mode } from "../../physics/modes.js";
+import type { Mode } from "../../physics/modes.js";
 import { sliceBatch, type PointBatch } from "../../physics/points.js";
-import { SUMS, type Numbers, type RadialTable } from "../../solver/backend.js";
+import { sumCount, type Numbers, type RadialTable } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
-import { layOut, momentFactors, tailTable } from "../../solver/modal/fine-table.js";
 import { reachOf } from "../../solver/modal/plan.js";
 import { ModalSystem } from "../../solver/modal/system.js";
-import { couplingOf, termsOf } from "../../solver/modal/terms.js";
 
 /** Turns [node][column] into [column][node], with each node's values multiplied by its factor. */
 function byColumn(values: Numbers, factors: Float64Array): Float64Array {
@@ -36,15 +38,16 @@ export class DirectWay {
   ) {}
 
   static prepare(modes: readonly Mode[], height: number): DirectWay {
+    const section = rectangle(height);
     const { x, y } = termsOf(modes, height);
-    const layout = layOut(x, y, reachOf(modes, height).least);
-    const { xi, terms, weights } = tailTable(layout);
+    const layout = layOut(x, y, reachOf(modes, section).least);
+    const { xi, weights, ...columns } = tailTable(layout);
     const xi2 = pack(xi.map((at) => mul(at, at)));
     const factors = pack(momentFactors(layout));
     return new DirectWay(
-      new ModalSystem(modes, height, couplingOf(modes, x, y), [TE10]),
+      new ModalSystem(modes, section, couplingOf(modes, x, y), [TE10]),
       { ...layout.grid, xi2: xi2.subarray(0, factors.length), factors },
-      { xi2, terms, weights: byColumn(weights, pack(xi.map(() => ONE))) },
+      { xi2, ...columns, weights: byColumn(weights, pack(xi.map(() => ONE))) },
     );
   }
 
@@ -56,10 +59,10 @@ export class DirectWay {
   /** Γ of each point. */
   async onCpu(points: PointBatch, control: Control): Promise<Float64Array> {
     const { grid, tail } = this;
-    const sums = new Float64Array(2 * SUMS * tail.terms * points.count);
+    const sums = new Float64Array(2 * sumCount(tail) * points.count);
     for (let index = 0; index < points.count; index++) {
       const weights = byColumn(await cpuBackend.angularMoments(grid, control), grid.factors);
-      const table = { xi2: grid.xi2, terms: tail.terms, weights };
+      const table = { ...tail, xi2: grid.xi2, weights };
       const own = await cpuBackend.radialSums(table, sliceBatch(points, index, index + 1), control);
       sums.set(own, index * own.length);
     }

@@ -5,6 +5,9 @@ import type { CaseFile } from "../../case/case.js";
 import { checkCase } from "../../case/check.js";
 import { pointsOf, problemOf } from "../../case/problem.js";
 import { evenlySpaced } from "../../case/range.js";
+import type { Engine } from "../../engine/engine.js";
+import { rectangular } from "../../guides/rectangular/section.js";
+import { sectionOf } from "../../guides/sections.js";
 import { complexAt, distance } from "../../math/complex.js";
 import type { Mode } from "../../physics/modes.js";
 import type { PointBatch } from "../../physics/points.js";
@@ -12,7 +15,6 @@ import type { Backend } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
 import type { Problem } from "../../solver/problem.js";
 import { Solver } from "../../solver/solver.js";
-import type { Engine } from "../../engine/engine.js";
 import { DirectWay } from "./direct.js";
 import type { DemoRow, DemoTiming, DemoWay } from "./types.js";
 
@@ -49,8 +51,8 @@ function tabulatedSweep(problem: Problem, points: PointBatch, control: Control):
   };
   const on = async (solver: Pick<Engine, "solve">) => (await solver.solve(problem, points, control)).gamma;
   return {
-    onCpu: () => on(new Solver(counting)),
-    onGpu: (gpu) => on(new Solver(gpu)),
+    onCpu: () => on(new Solver(counting, sectionOf)),
+    onGpu: (gpu) => on(new Solver(gpu, sectionOf)),
     onThreads: on,
     nodes: () => nodes,
   };
@@ -115,8 +117,8 @@ export class Bench {
     const points = pointsOf(this.case, evenlySpaced(frequency[0], frequency[frequency.length - 1], count));
     const problem: Problem = { ...problemOf(this.case), method: { kind: "modal", modes } };
     // The threads keep their tables. A height that differs in its last digits makes them start afresh, like the others.
-    const height = problem.height * (1 + ++this.sweeps * 1e-14);
-    if (way === "tabulated") return tabulatedSweep({ ...problem, height }, points, control);
+    const height = problem.shape.ratio * (1 + ++this.sweeps * 1e-14);
+    if (way === "tabulated") return tabulatedSweep({ ...problem, shape: rectangular(height) }, points, control);
 
     const direct = this.directWays.get(modes) ?? DirectWay.prepare(modes, height);
     this.directWays.set(modes, direct);

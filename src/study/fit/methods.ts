@@ -1,8 +1,7 @@
 /** The models that a fit climbs through, from cheap to exact. */
 import type { Case } from "../../case/case.js";
-import { propagatingModes } from "../../case/guide.js";
+import { crossSectionOf, propagatingModes } from "../../case/guide.js";
 import { extent } from "../../case/range.js";
-import { modesUpTo, symmetryClass } from "../../physics/modes.js";
 import { SMOOTH_LEVEL } from "../../solver/converged/ladder.js";
 import type { Method, Prediction } from "./model.js";
 
@@ -16,9 +15,10 @@ const onLevel = (level: number): Method => ({ kind: "converged", tolerance: FINE
 
 /** Two more indices on each side than propagate or are incident: 15 modes for TE10. */
 function searchModes(c: Case) {
-  const classes = [...new Set(c.incident.map(({ mode }) => symmetryClass(mode)))];
+  const { symmetryOf, modesUpTo } = crossSectionOf(c);
+  const classes = [...new Set(c.incident.map(({ mode }) => symmetryOf(mode)))];
   const present = [...c.incident.map(({ mode }) => mode), ...propagatingModes(c, extent(c.frequency)[1])].filter(
-    (mode) => classes.includes(symmetryClass(mode)),
+    (mode) => classes.includes(symmetryOf(mode)),
   );
   const [maxM, maxN] = (["m", "n"] as const).map((index) => Math.max(...present.map((mode) => mode[index])) + 4);
   return modesUpTo(maxM, maxN, classes);

@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import * as edits from "../../../src/app/inputs/edits.js";
 import { checkCase } from "../../../src/case/check.js";
 import { centreFrequency } from "../../../src/case/problem.js";
+import { standardGuide, STANDARD_GUIDES } from "../../../src/guides/rectangular/standards.js";
 import { distance } from "../../../src/math/complex.js";
 import { materialAt } from "../../../src/physics/material.js";
-import { STANDARD_GUIDES, standardGuide } from "../../../src/physics/standards.js";
 import { INTRICATE } from "../cases.js";
 
 const c = checkCase(INTRICATE);

@@ -1,20 +1,21 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { checkCase } from "../../../src/case/check.js";
 import { pointsOf, problemOf } from "../../../src/case/problem.js";
+import { modesUpTo, PAPER_MODES } from "../../../src/guides/rectangular/modes.js";
+import { sectionOf } from "../../../src/guides/sections.js";
 import { pack } from "../../../src/math/complex.js";
-import { modesUpTo, PAPER_MODES } from "../../../src/physics/modes.js";
 import { packPoints } from "../../../src/physics/points.js";
 import { Solver } from "../../../src/solver/solver.js";
+import { largestDifference, useGpu } from "../../support/gpu.js";
 import convergedSet from "../../reference/converged.json";
 import layered from "../../reference/layered.json";
 import modalSet from "../../reference/modal.json";
 import nlayer from "../../reference/nlayer.json";
-import { largestDifference, useGpu } from "../../support/gpu.js";
 import { anyPoint, converged, forAll, material, modal, point, problem, solver as cpu } from "../../support/physics.js";
 
 const gpu = useGpu();
 let solver: Solver;
-beforeAll(() => void (solver = new Solver(gpu())));
+beforeAll(() => void (solver = new Solver(gpu(), sectionOf)));
 
 function solve(file, matrix = false) {
   const checked = checkCase(file);

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { cpuBackend } from "../../../src/backend/cpu/cpu-backend.js";
 import { relativeDifference } from "../../../src/backend/gpu/self-check.js";
+import { modesUpTo } from "../../../src/guides/rectangular/modes.js";
+import { termsOf } from "../../../src/guides/rectangular/terms.js";
 import { abs, complexAt, distance, mul, pack, polar, unpack, ONE, ZERO } from "../../../src/math/complex.js";
-import { modesUpTo } from "../../../src/physics/modes.js";
-import { AIR, packPoints } from "../../../src/physics/points.js";
-import { OMIT_PARALLEL, OMIT_PERPENDICULAR } from "../../../src/solver/backend.js";
-import { termsOf } from "../../../src/solver/modal/terms.js";
+import { packPoints, AIR } from "../../../src/physics/points.js";
+import { momentColumns, OMIT_PARALLEL, OMIT_PERPENDICULAR } from "../../../src/solver/backend.js";
 import { useGpu } from "../../support/gpu.js";
 import { anyPoint, forAll, material, point } from "../../support/physics.js";
 
@@ -56,7 +56,7 @@ describe.each([
     [37, 11, 70],
     [3, 2, 600],
   ])("the radial sums of %i points, %i terms and %i nodes are the CPU's", async (count, terms, nodes) => {
-    const table = { xi2: squares(level(nodes)), terms, weights: filler(3 * terms * nodes) };
+    const table = { xi2: squares(level(nodes)), ...momentColumns(terms), weights: filler(3 * terms * nodes) };
     // Z crosses from low impedance to high.
     const points = listOf(count, (at) =>
       point({ k: 4 + at / 9, flange: [0.1, at / 8], layers: [layer([3, -0.1], 0.2)] }),
@@ -67,7 +67,7 @@ describe.each([
   it.each([[[0, 0]], [[0.3, -0.5]], [[5, 9]]])("the separable blocks at Z = %j are the CPU's", async (flange) => {
     const axis = (nodes, pairs) => axisTable(squares(level(nodes)), pairs, nodes);
     const omitted = Uint8Array.from(listOf(21 * 43, (at) => (at % 7) % 4));
-    const grid = { open: { x: axis(40, 36), y: axis(23, 45) }, guide: { x: axis(21, 36), y: axis(43, 45) }, omitted };
+    const grid = { open: { x: axis(40, 36), y: axis(23, 45) }, guide: { x: axis(21, 36), y: axis(43, 45), omitted } };
     const at = point({ flange, filling: material([2, -0.1]), layers: [layer([3, 0], 0.2)], medium: "conductor" });
     expect(await differenceIn(gpu(), "separableBlocks", grid, packPoints([at]))).toBeLessThan(3e-6);
   });
@@ -82,7 +82,7 @@ describe("in f32", () => {
     const weights = pack(
       listOf(3 * count * count, (at) => (Math.floor(at / count) % count === at % count ? ONE : ZERO)),
     );
-    const table = { xi2: squares(nodes), terms: count, weights };
+    const table = { xi2: squares(nodes), ...momentColumns(count), weights };
     const [found, expected] = await onBoth(gpu(), "radialSums", table, packPoints([at]));
     return Math.max(...unpack(expected).map((value, at) => distance(value, complexAt(found, at)) / abs(value)));
   }
@@ -118,7 +118,7 @@ describe("in f32", () => {
       slopes: pack([weight]),
     });
     const open = { x: axis(1, ZERO), y: axis(2, ZERO) };
-    return { open, guide: { x: axis(x2, ONE), y: axis(y2, ONE) }, omitted: Uint8Array.of(flags) };
+    return { open, guide: { x: axis(x2, ONE), y: axis(y2, ONE), omitted: Uint8Array.of(flags) } };
   }
 
   it("a guide mode's kernel keeps its digits a part in 1e9 from cutoff", async () => {

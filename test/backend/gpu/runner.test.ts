@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { GpuBackend } from "../../../src/backend/gpu/gpu-backend.js";
-import { PAPER_MODES } from "../../../src/physics/modes.js";
+import { PAPER_MODES } from "../../../src/guides/rectangular/modes.js";
+import { sectionOf } from "../../../src/guides/sections.js";
 import { packPoints } from "../../../src/physics/points.js";
 import { Solver } from "../../../src/solver/solver.js";
 import { intercept, largestDifference, offerGpu, watchBuffers } from "../../support/gpu.js";
@@ -20,7 +21,7 @@ async function open({ budget = {}, timestamps = true } = {}) {
   const devices = offerGpu({ timestamps, onDevice: (device) => watchBuffers(device, live) });
   const gpu = await GpuBackend.open({ allowSoftware: true, budget });
   opened.push(gpu);
-  return { gpu, solver: new Solver(gpu), device: devices[0], live };
+  return { gpu, solver: new Solver(gpu, sectionOf), device: devices[0], live };
 }
 
 describe("the device's memory", () => {

@@ -1,6 +1,6 @@
 <!-- @component The measured file, and how far the model is from it. -->
 <script lang="ts">
-  import { STANDARD_GUIDES } from "../../../physics/standards.js";
+  import { STANDARD_GUIDES } from "../../../guides/rectangular/standards.js";
   import MeasuredFile from "../../controls/MeasuredFile.svelte";
   import { significant } from "../../format.js";
   import { withStandardGuide } from "../../inputs/edits.js";

@@ -1,16 +1,8 @@
 /** The same case by other methods, to lay over its own curve. */
 import type { Case, CaseFile } from "../../../case/case.js";
-import { heightOf } from "../../../case/guide.js";
-import {
-  cutoffWavenumber,
-  modeName,
-  modesUpTo,
-  PAPER_MODES,
-  sameMode,
-  symmetryClass,
-  TE10,
-} from "../../../physics/modes.js";
-import type { Mode } from "../../../physics/modes.js";
+import { crossSectionOf } from "../../../case/guide.js";
+import { modesUpTo, symmetryClass, TE10, PAPER_MODES } from "../../../guides/rectangular/modes.js";
+import { modeName, sameMode, type Mode } from "../../../physics/modes.js";
 import type { TraceStyle } from "../../charts/series.js";
 import { counted } from "../../format.js";
 
@@ -35,7 +27,7 @@ const upTo = (c: Case, maxM: number, maxN: number) => modesUpTo(maxM, maxN, [sym
 /** The paper's four, or the lowest four where the incident mode is of another class; and the incident modes. */
 export function fourModes(c: Case): Mode[] {
   if (symmetryClass(c.incident[0].mode) === symmetryClass(TE10)) return withIncident(c, PAPER_MODES);
-  const cutoff = (mode: Mode) => cutoffWavenumber(mode, heightOf(c));
+  const cutoff = (mode: Mode) => crossSectionOf(c).cutoff(mode);
   return withIncident(
     c,
     upTo(c, 8, 8)

@@ -1,9 +1,9 @@
 /** One axis's quadrature on each side of the aperture, with the products of the basis's spectra at its nodes. */
 import { conj, mul, pack, scale, sub, ONE, type Complex } from "../../math/complex.js";
 import { liftedContour } from "../../math/contour.js";
+import { pairCount } from "../../math/symmetric.js";
 import { rollOff, type RollOff } from "../../math/window.js";
-import type { AxisSpectra } from "../../physics/spectra.js";
-import type { AxisTable } from "../backend.js";
+import type { AxisTable } from "../../solver/backend.js";
 import {
   envelopes,
   latticeIndex,
@@ -12,14 +12,12 @@ import {
   layerDecay,
   slopeCount,
   spectraOf,
-  type EdgeBasis,
-} from "./edge-basis.js";
+  type AxisBasis,
+} from "./axis-basis.js";
+import type { AxisSpectra } from "./spectra.js";
 
 /** How far past the thinnest layer the rays run. What lies beyond is finer than the basis can see. */
 const RAY_LENGTH = 100;
-
-/** The place of the pair (i, j) in a table. */
-export const pairIndex = (i: number, j: number): number => (i >= j ? (i * (i + 1)) / 2 + j : (j * (j + 1)) / 2 + i);
 
 /** A node adds weight × f_i f_j to each pair, for each of its parts. */
 interface Part {
@@ -50,8 +48,8 @@ function addProducts(
   }
 }
 
-function tabulate(basis: EdgeBasis, nodes: readonly AxisNode[]): AxisTable {
-  const pairs = pairIndex(slopeCount(basis), 0);
+function tabulate(basis: AxisBasis, nodes: readonly AxisNode[]): AxisTable {
+  const pairs = pairCount(slopeCount(basis));
   const values = new Float64Array(2 * pairs * nodes.length);
   const slopes = new Float64Array(values.length);
   nodes.forEach(({ kappa, parts }, node) => {
@@ -69,16 +67,16 @@ function tabulate(basis: EdgeBasis, nodes: readonly AxisNode[]): AxisTable {
   return { kappa2: pack(nodes.map(({ kappa }) => mul(kappa, kappa))), pairs, values, slopes };
 }
 
-function contourThrough(basis: EdgeBasis, window: RollOff, accuracy: number, origin: number, height: number) {
+function contourThrough(basis: AxisBasis, window: RollOff, accuracy: number, origin: number, height: number) {
   const end = RAY_LENGTH * Math.max(window.end, layerDecay(basis, basis.layers - 1));
   return liftedContour({ accuracy, origin, height, turn: window.end, end });
 }
 
-const windowPast = (basis: EdgeBasis, reach: number, accuracy: number): RollOff =>
+const windowPast = (basis: AxisBasis, reach: number, accuracy: number): RollOff =>
   rollOff(Math.max(reach, layerDecay(basis, 0)), basis.side, accuracy);
 
 /** The open side, ∫ dκ/π: whole up to `reach`, and past the window the mean (c c′ + d d′)/2. */
-export function openAxis(basis: EdgeBasis, accuracy: number, origin: number, reach: number): AxisTable {
+export function openAxis(basis: AxisBasis, accuracy: number, origin: number, reach: number): AxisTable {
   const window = windowPast(basis, reach, accuracy);
   const nodes = contourThrough(basis, window, accuracy, origin, 2 / basis.side).map(({ at: kappa, weight }) => {
     const all = envelopes(basis, kappa);
@@ -110,7 +108,7 @@ export interface GuideAxis {
  * The guide's side, Σ e_m/s over the lattice. Past the window the sum becomes an integral, below the real axis
  * because the poles of 1/(z − Z) lie above it.
  */
-export function guideAxis(basis: EdgeBasis, accuracy: number, reach: number): GuideAxis {
+export function guideAxis(basis: AxisBasis, accuracy: number, reach: number): GuideAxis {
   const window = windowPast(basis, reach, accuracy);
   const wavenumber = (index: number) => (index * Math.PI) / basis.side;
   const lattice: LatticePoint[] = [];

@@ -5,7 +5,7 @@
  * axis's term acts as spikes at ±q if it is a square, and as nothing if it is not. The corners add no mean.
  */
 import { div, mul, scale, sqrt, sub, ZERO, type Complex } from "../../math/complex.js";
-import { MOMENTS, type AxisTerms } from "../backend.js";
+import { MOMENTS, type AxisTerms } from "../../solver/backend.js";
 
 type Add = (moment: number, farTerm: number, nearTerm: number, value: Complex) => void;
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { STANDARD_GUIDES, standardGuide } from "../../src/physics/standards.js";
+import { standardGuide, STANDARD_GUIDES } from "../../../src/guides/rectangular/standards.js";
 
 test.each([
   ["wr90", 22.86, 10.16],

@@ -2,8 +2,9 @@
 import { abs, div, mul, pack, scale, sub, ONE, type Complex } from "../../math/complex.js";
 import { liftedContour, type Node } from "../../math/contour.js";
 import { rollOff, type RollOff } from "../../math/window.js";
-import { MOMENTS, type AxisTerms, type Backend, type PolarGrid } from "../backend.js";
-import type { Control } from "../control.js";
+import { momentColumns, MOMENTS, type AxisTerms, type Backend, type PolarGrid } from "../../solver/backend.js";
+import type { Control } from "../../solver/control.js";
+import type { FineTable } from "../../solver/cross-section.js";
 import { addMeanTail } from "./tail.js";
 
 const ACCURACY = 18;
@@ -12,13 +13,6 @@ const RAY_ACCURACY = 12;
 const ORIGIN = 1e-5;
 /** Past kε|Z| for any flange, where K∥ at last decays. */
 const RAY_END = 1e12;
-
-export interface FineTable {
-  readonly xi: readonly Complex[];
-  readonly terms: number;
-  /** [node][moment][term]. */
-  readonly weights: Float64Array;
-}
 
 interface Layout {
   readonly nodes: Node[];
@@ -59,7 +53,7 @@ export function tailTable({ nodes, window, grid: { x, y } }: Layout): FineTable 
     if (at[0] <= window.start) return;
     addMeanTail(x, y, at, mul(weight, sub(ONE, window.at(at))), weights.subarray(node * length, (node + 1) * length));
   });
-  return { xi: nodes.map(({ at }) => at), terms, weights };
+  return { xi: nodes.map(({ at }) => at), ...momentColumns(terms), weights };
 }
 
 export async function fineTable(
@@ -71,15 +65,16 @@ export async function fineTable(
 ): Promise<FineTable> {
   const layout = layOut(x, y, reach);
   const moments = await backend.angularMoments(layout.grid, control);
-  const { xi, terms, weights } = tailTable(layout);
-  const length = 2 * MOMENTS * terms;
+  const table = tailTable(layout);
+  const { weights } = table;
+  const length = weights.length / table.xi.length;
   momentFactors(layout).forEach(([re, im], node) => {
     for (let index = node * length; index < (node + 1) * length; index += 2) {
       weights[index] += moments[index] * re - moments[index + 1] * im;
       weights[index + 1] += moments[index] * im + moments[index + 1] * re;
     }
   });
-  return { xi, terms, weights };
+  return table;
 }
 
 /** About how many nodes a table has, without laying them out. */

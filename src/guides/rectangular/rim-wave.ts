@@ -5,16 +5,8 @@
 import { abs, add, div, mul, scale, sqrt } from "../../math/complex.js";
 import { fillingWavenumber } from "../../physics/modes.js";
 import { outsideMaterials, type Point } from "../../physics/points.js";
-
-export interface RimWave {
-  /** The sines must reach this wavenumber to follow it. */
-  readonly ripple: number;
-  /** A bound on the error of Γ when they do not. */
-  readonly effect: number;
-}
-
-/** Past this attenuation per radian a wave is one more boundary layer. */
-export const DAMPED = 0.5;
+import { DAMPED } from "../../solver/converged/resolution.js";
+import type { RimWave } from "../../solver/cross-section.js";
 
 /** One candidate for each material outside, since a thin layer leaves the wave to those behind it. */
 export function rimWaves(point: Point, height: number): RimWave[] {

@@ -1,6 +1,7 @@
 /** Fourier transforms over the aperture, at real wavenumbers, with e^{+jκx} and x from the centre. */
-import { mul, type Complex } from "../math/complex.js";
-import { modeAmplitudes, symmetryClass, type Mode } from "./modes.js";
+import { mul, type Complex } from "../../math/complex.js";
+import type { Mode } from "../../physics/modes.js";
+import { modeAmplitudes, symmetryClass } from "./modes.js";
 
 const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(x) / x);
 

@@ -3,8 +3,10 @@
  * index r. The integrals then grow with the number of modes and not with its square, and each decays as a true pair
  * does, so that f32 can hold it.
  */
-import { modeAmplitudes, type Mode } from "../../physics/modes.js";
-import type { AxisTerms } from "../backend.js";
+import type { Mode } from "../../physics/modes.js";
+import type { AxisTerms } from "../../solver/backend.js";
+import type { Coupling } from "../../solver/cross-section.js";
+import { modeAmplitudes } from "./modes.js";
 
 /** The reference is `indices[0]`: the lowest index but 0. Squares come first, then the products with the reference. */
 function axisTerms(used: readonly number[], side: number): AxisTerms {
@@ -28,14 +30,6 @@ function expand({ indices }: AxisTerms, m: number, other: number): [number, numb
       ? []
       : [[indices.length + indices.indexOf(own) - 1, (reference ** 2 - own ** 2) / (second ** 2 - own ** 2)]];
   return [...share(m, other), ...share(other, m)];
-}
-
-/** A sparse real matrix that turns a point's radial sums into g_ij, for the pairs j ≤ i in order. */
-export interface Coupling {
-  /** Where each pair's entries end. */
-  readonly ends: Uint32Array;
-  readonly sums: Uint32Array;
-  readonly coefficients: Float64Array;
 }
 
 /** With F̃ = (X κx, Y κy) u v: Φ∥ = ξ u v (X cos²ψ + Y sin²ψ) and Φ⊥ = ξ u v (Y − X) cos ψ sin ψ. */

@@ -4,9 +4,9 @@
  * Every spectrum is c(κ) cos κh + d(κ) sin κh, with c and d rational.
  */
 import { add, cos, div, mul, scale, sin, sub, ZERO, type Complex } from "../../math/complex.js";
-import type { AxisSpectra } from "../../physics/spectra.js";
+import type { AxisSpectra } from "./spectra.js";
 
-export interface EdgeBasis {
+export interface AxisBasis {
   readonly side: number;
   /** Even about the centre, for odd mode indices. */
   readonly even: boolean;
@@ -22,22 +22,22 @@ export interface Envelope {
 }
 
 /** The functions that stand as S. */
-export const valueCount = ({ sines, layers }: EdgeBasis): number => sines + layers;
+export const valueCount = ({ sines, layers }: AxisBasis): number => sines + layers;
 
 /** The functions that stand as a derivative: an odd basis adds the constant, last, with the spectrum 2 sin κh / κ². */
-export const slopeCount = (basis: EdgeBasis): number => valueCount(basis) + (basis.even ? 0 : 1);
+export const slopeCount = (basis: AxisBasis): number => valueCount(basis) + (basis.even ? 0 : 1);
 
 /** The mode index at a place on the axis's lattice, which starts at 1 or at 0. */
-export const latticeIndex = ({ even }: EdgeBasis, place: number): number => 2 * place + (even ? 1 : 0);
+export const latticeIndex = ({ even }: AxisBasis, place: number): number => 2 * place + (even ? 1 : 0);
 
-const sineIndex = ({ even }: EdgeBasis, sine: number): number => 2 * sine + (even ? 1 : 2);
-const sineWavenumber = (basis: EdgeBasis, sine: number): number => (sineIndex(basis, sine) * Math.PI) / basis.side;
+const sineIndex = ({ even }: AxisBasis, sine: number): number => 2 * sine + (even ? 1 : 2);
+const sineWavenumber = (basis: AxisBasis, sine: number): number => (sineIndex(basis, sine) * Math.PI) / basis.side;
 
 /** σ of a layer. The first has the last sine's wavenumber: starting higher costs a digit. */
-export const layerDecay = (basis: EdgeBasis, layer: number): number =>
+export const layerDecay = (basis: AxisBasis, layer: number): number =>
   sineWavenumber(basis, basis.sines - 1) * basis.ratio ** layer * basis.growth ** ((layer * (layer - 1)) / 2);
 
-function layerEnvelope({ side, even }: EdgeBasis, sigma: number, kappa: Complex, square: Complex): Envelope {
+function layerEnvelope({ side, even }: AxisBasis, sigma: number, kappa: Complex, square: Complex): Envelope {
   const lorentzian = div([2 * sigma, 0], add(square, [sigma * sigma, 0]));
   const step = div(scale(lorentzian, sigma), kappa);
   const tanh = Math.tanh((sigma * side) / 2);
@@ -46,7 +46,7 @@ function layerEnvelope({ side, even }: EdgeBasis, sigma: number, kappa: Complex,
 }
 
 /** c and d of every function. Layers after the first are differences of successive ones, which keeps them apart. */
-export function envelopes(basis: EdgeBasis, kappa: Complex): Envelope[] {
+export function envelopes(basis: AxisBasis, kappa: Complex): Envelope[] {
   const square = mul(kappa, kappa);
   const all: Envelope[] = [];
   for (let sine = 0; sine < basis.sines; sine++) {
@@ -64,17 +64,17 @@ export function envelopes(basis: EdgeBasis, kappa: Complex): Envelope[] {
   return all;
 }
 
-export function spectraOf({ side }: EdgeBasis, kappa: Complex, parts: readonly Envelope[]): Complex[] {
+export function spectraOf({ side }: AxisBasis, kappa: Complex, parts: readonly Envelope[]): Complex[] {
   const phase = scale(kappa, side / 2);
   const [cosine, sine] = [cos(phase), sin(phase)];
   return parts.map(({ c, d }) => add(mul(c, cosine), mul(d, sine)));
 }
 
 /** The part of a spectrum that is not 0 on the lattice of guide modes. */
-export const latticePart = ({ even }: EdgeBasis, { c, d }: Envelope): Complex => (even ? d : c);
+export const latticePart = ({ even }: AxisBasis, { c, d }: Envelope): Complex => (even ? d : c);
 
 /** ∫ S sin px and ∫ S′ cos px over the side, with p = mπ/s and x from the wall. */
-export function latticeSpectra(basis: EdgeBasis, m: number): AxisSpectra {
+export function latticeSpectra(basis: AxisBasis, m: number): AxisSpectra {
   const p = (m * Math.PI) / basis.side;
   const values = new Float64Array(slopeCount(basis));
   if (m === 0) return { values, slopes: values.map((_, index) => (index === valueCount(basis) ? basis.side : 0)) };
@@ -86,7 +86,7 @@ export function latticeSpectra(basis: EdgeBasis, m: number): AxisSpectra {
 }
 
 /** The spectra at a real κ. They are entire and real there, so a step off the axis avoids the removable poles. */
-export function realSpectra(basis: EdgeBasis, at: number): AxisSpectra {
+export function realSpectra(basis: AxisBasis, at: number): AxisSpectra {
   const kappa: Complex = [at, 1e-5 / basis.side];
   const spectra = spectraOf(basis, kappa, envelopes(basis, kappa));
   return { values: spectra.map(([re]) => re), slopes: spectra.map((value) => mul(value, kappa)[0]) };

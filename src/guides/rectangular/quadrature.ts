@@ -1,0 +1,98 @@
+/** Both sides separate in κx and κy, so the Galerkin matrix is three blocks over pairs of one-axis functions. */
+import { add, complexAt, pack, unpack } from "../../math/complex.js";
+import { pairCount, pairIndex } from "../../math/symmetric.js";
+import { OMIT_PARALLEL, OMIT_PERPENDICULAR, type AxisTable, type Numbers } from "../../solver/backend.js";
+import type { Keep, Quadrature, Scales, SummedMode } from "../../solver/cross-section.js";
+import { layerDecay, slopeCount, valueCount, type AxisBasis } from "./axis-basis.js";
+import { guideAxis, openAxis } from "./axis-tables.js";
+import { cutoffWavenumber, modeExists } from "./modes.js";
+
+/** Spreads the blocks over the pairs of unknowns. */
+function spread(x: AxisBasis, y: AxisBasis, blocks: Numbers): Float64Array {
+  const shapes = [
+    [slopeCount(x), valueCount(y)],
+    [valueCount(x), slopeCount(y)],
+  ];
+  const [xPairs, yPairs] = [x, y].map((axis) => pairCount(slopeCount(axis)));
+  const unknowns = shapes.flatMap(([xs, ys], component) =>
+    Array.from({ length: xs * ys }, (_, at) => ({ component, i: Math.floor(at / ys), j: at % ys })),
+  );
+  const g = new Float64Array(2 * pairCount(unknowns.length));
+  for (let row = 0, to = 0; row < unknowns.length; row++) {
+    const { component, i, j } = unknowns[row];
+    for (let column = 0; column <= row; column++, to += 2) {
+      const other = unknowns[column];
+      const from =
+        2 * (((component + other.component) * xPairs + pairIndex(i, other.i)) * yPairs + pairIndex(j, other.j));
+      g[to] = blocks[from];
+      g[to + 1] = blocks[from + 1];
+    }
+  }
+  return g;
+}
+
+const bytesOf = ({ values, slopes }: AxisTable) => values.byteLength + slopes.byteLength;
+
+export function separableQuadrature(
+  x: AxisBasis,
+  y: AxisBasis,
+  accuracy: number,
+  scales: Scales,
+  keep: Keep,
+): Quadrature {
+  // A reach short of the last sine changes nothing.
+  const key = (axis: AxisBasis, reach: number) =>
+    [...Object.values(axis), accuracy, Math.max(reach, layerDecay(axis, 0))].join();
+  const open = (axis: AxisBasis) =>
+    keep(`open ${key(axis, scales.open)} ${scales.origin}`, () => {
+      const table = openAxis(axis, accuracy, scales.origin, scales.open);
+      return { table, bytes: bytesOf(table) };
+    }).table;
+  const [alongX, alongY] = [x, y].map((axis) =>
+    keep(`guide ${key(axis, scales.guide)}`, () => {
+      const made = guideAxis(axis, accuracy, scales.guide);
+      return { ...made, bytes: bytesOf(made.table) };
+    }),
+  );
+
+  const columns = alongY.table.kappa2.length / 2;
+  const absent = new Uint8Array((alongX.table.kappa2.length / 2) * columns);
+  const modes: (SummedMode & { node: number; flag: number })[] = [];
+  alongX.lattice.forEach((first, row) => {
+    alongY.lattice.forEach((second, column) => {
+      for (const [kind, flag] of [
+        ["TE", OMIT_PERPENDICULAR],
+        ["TM", OMIT_PARALLEL],
+      ] as const) {
+        const [mode, node] = [{ kind, m: first.index, n: second.index }, row * columns + column];
+        if (!modeExists(mode)) absent[node] |= flag;
+        else
+          modes.push({ mode, cutoff: cutoffWavenumber(mode, y.side), share: first.share * second.share, node, flag });
+      }
+    });
+  });
+
+  return {
+    modes,
+    probes(side) {
+      // The longer side's contour runs the lowest.
+      if (side === "open") return open(x.side >= y.side ? x : y).kappa2;
+      const [long, short] = x.side >= y.side ? [alongX, alongY] : [alongY, alongX];
+      const beside = complexAt(short.table.kappa2, 0);
+      return pack(
+        unpack(long.table.kappa2)
+          .slice(long.lattice.length)
+          .map((square) => add(square, beside)),
+      );
+    },
+    async assemble(backend, point, sides, places, control) {
+      const omitted = absent.slice();
+      for (const place of places) omitted[modes[place].node] |= modes[place].flag;
+      const grid = {
+        open: sides.includes("open") ? { x: open(x), y: open(y) } : undefined,
+        guide: sides.includes("guide") ? { x: alongX.table, y: alongY.table, omitted } : undefined,
+      };
+      return spread(x, y, await backend.separableBlocks(grid, point, control));
+    },
+  };
+}

@@ -1,0 +1,7 @@
+/** Every kind of cross-section. */
+import type { CrossSection, SectionOf } from "../solver/cross-section.js";
+import { rectangle } from "./rectangular/section.js";
+
+const KINDS: Record<string, (ratio: number) => CrossSection> = { rectangular: rectangle };
+
+export const sectionOf: SectionOf = ({ kind, ratio }) => KINDS[kind](ratio);
