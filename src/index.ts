@@ -13,4 +13,5 @@ export type * from "./library/types.js";
 export type { Complex } from "./math/complex.js";
 export type { BackendChoice } from "./engine/engine.js";
 export type { Bounds, Concern, FitSolution, FitUnknown, FitValue } from "./study/fit/types.js";
-export type { MapAxis, PackedMap, PackedSweep, PatternResult, PowerShares, Sampling } from "./study/results.js";
+export type { PatternResult, PowerShares } from "./study/field-results.js";
+export type { MapAxis, PackedMap, PackedSweep, Sampling } from "./study/results.js";

@@ -1,10 +1,9 @@
 import type { Command } from "commander";
 import type { CaseFile } from "../case/case.js";
 import { formatFrequency, formatNumber } from "../case/units.js";
-import { patternCsv } from "../io/csv-writer.js";
-import { patternJson } from "../io/json-writer.js";
+import { patternCsv, patternJson } from "../io/pattern-writer.js";
 import { pattern } from "../library/pattern.js";
-import type { PatternResult } from "../study/results.js";
+import type { PatternResult } from "../study/field-results.js";
 import { loadCase } from "./input.js";
 import { chooseWriter, runStudy, studyCommand, type StudyFlags } from "./study.js";
 import { decibels, facts, fixed, footer, table } from "./table.js";

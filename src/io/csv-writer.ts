@@ -2,7 +2,7 @@
 import Papa from "papaparse";
 import type { CaseFile } from "../case/case.js";
 import { conventionOf } from "../case/convention.js";
-import type { Comparison, PackedMap, PackedSweep, PatternResult, StudyResult } from "../study/results.js";
+import type { Comparison, PackedMap, PackedSweep, StudyResult } from "../study/results.js";
 import { chunked, requireFinite } from "./chunks.js";
 import { provenance } from "./provenance.js";
 
@@ -78,17 +78,6 @@ export function mapCsv(result: PackedMap, file: CaseFile): Iterable<string> {
     ...realColumn("error", result.error),
   ];
   return csvTable(result, file, { title: "map", rows: x.length * y.length, columns });
-}
-
-export function patternCsv(result: PatternResult, file: CaseFile): Iterable<string> {
-  const { frequency, directivity, power } = result;
-  const columns = [
-    ...realColumn("theta_deg", result.theta),
-    ...realColumn("e_plane_dbi", result.ePlane),
-    ...realColumn("h_plane_dbi", result.hPlane),
-  ];
-  const notes = Object.entries({ frequency_hz: frequency, directivity, ...power }).map((entry) => entry.join(": "));
-  return csvTable(result, file, { title: "pattern", rows: result.theta.length, columns, notes });
 }
 
 export function comparisonCsv(result: Comparison, file: CaseFile): Iterable<string> {

@@ -1,6 +1,6 @@
 /** Results as JSON: a key a line, complex values as [re, im], and the case under `case`. */
 import type { CaseFile } from "../case/case.js";
-import type { Comparison, PackedMap, PackedSweep, PatternResult, StudyResult } from "../study/results.js";
+import type { Comparison, PackedMap, PackedSweep, StudyResult } from "../study/results.js";
 import { versioned } from "./case-file.js";
 import { chunked, requireFinite } from "./chunks.js";
 
@@ -68,11 +68,6 @@ export function mapJson(result: PackedMap, file: CaseFile): Iterable<string> {
     error: error && new Nested(error, [x.values.length]),
     solves,
   });
-}
-
-export function patternJson(result: PatternResult, file: CaseFile): Iterable<string> {
-  const { frequency, theta, ePlane, hPlane, directivity, power } = result;
-  return jsonDocument(result, file, { frequency, theta, ePlane, hPlane, directivity, power });
 }
 
 export function comparisonJson(result: Comparison, file: CaseFile): Iterable<string> {

@@ -4,7 +4,7 @@ import { optional } from "../case/fields.js";
 import { withFrequencies } from "../case/problem.js";
 import { parseFrequency } from "../case/units.js";
 import { runPattern } from "../study/pattern.js";
-import type { PatternResult } from "../study/results.js";
+import type { PatternResult } from "../study/field-results.js";
 import { withEngine } from "./engines.js";
 import { optionsWith } from "./options.js";
 import type { PatternOptions } from "./types.js";

@@ -9,7 +9,7 @@ import { fillingWavenumber } from "../physics/modes.js";
 import { checkpoint, within, type Control } from "../solver/control.js";
 import type { IncidentWave } from "../solver/problem.js";
 import { incidentAmplitude, solveField, type FieldOptions } from "./aperture-field.js";
-import type { AperturePicture } from "./results.js";
+import type { AperturePicture } from "./field-results.js";
 
 const CELLS = { longSide: 160, least: 48, most: 1024, perHalfWave: 6 };
 

@@ -11,7 +11,7 @@ import { packPoints } from "../physics/points.js";
 import { checkpoint, within, type Control } from "../solver/control.js";
 import { workExcess } from "../solver/limits.js";
 import type { Problem } from "../solver/problem.js";
-import type { ConvergenceResult } from "./results.js";
+import type { ConvergenceResult } from "./field-results.js";
 import { runSweep } from "./sweep.js";
 
 const TOLERANCE = 1e-4;

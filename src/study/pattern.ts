@@ -16,7 +16,7 @@ import { intensity } from "../physics/radiation.js";
 import { checkpoint, within, type Control } from "../solver/control.js";
 import { solveField, type FieldOptions } from "./aperture-field.js";
 import { powerBudget } from "./power-budget.js";
-import type { PatternResult } from "./results.js";
+import type { PatternResult } from "./field-results.js";
 
 /** What a cut gives in a null, and anywhere below this. */
 export const NULL_FLOOR_DBI = -100;

@@ -8,7 +8,7 @@ import { isLossless, type OpenPoint } from "../physics/radiation-stack.js";
 import { surfaceWavePower } from "../physics/radiation.js";
 import type { ApertureSolution } from "../solver/problem.js";
 import { incidentAmplitude } from "./aperture-field.js";
-import type { PowerShares } from "./results.js";
+import type { PowerShares } from "./field-results.js";
 
 /** The shares may miss 1 by this much, or by what the tolerance allows, before the user is told. */
 const IMBALANCE = 1e-4;

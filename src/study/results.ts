@@ -2,7 +2,6 @@
  * What the studies return: SI units, and complex values in the case's time convention.
  * Long arrays are packed: Float64Array, with complex values interleaved.
  */
-import type { Complex } from "../math/complex.js";
 
 export type { Sampling } from "../sampling/cover.js";
 
@@ -44,35 +43,6 @@ export interface PackedMap extends StudyResult {
   readonly solves: number;
 }
 
-export interface PowerShares {
-  readonly reflected: number;
-  readonly radiated: number;
-  readonly surfaceWave: number;
-  readonly absorbed: number;
-}
-
-export interface PatternResult extends StudyResult {
-  readonly frequency: number;
-  /** Degrees from broadside, −90 to 90. */
-  readonly theta: number[];
-  /** dBi. */
-  readonly ePlane: number[];
-  readonly hPlane: number[];
-  /** At broadside, linear, over the radiated power. */
-  readonly directivity: number;
-  readonly power: PowerShares;
-}
-
-/** The tangential E in the aperture, at the centres of a grid of cells. */
-export interface AperturePicture extends StudyResult {
-  readonly frequency: number;
-  readonly columns: number;
-  readonly rows: number;
-  /** [row][column], relative to the peak of the incident field. */
-  readonly ex: Float64Array;
-  readonly ey: Float64Array;
-}
-
 export interface Comparison extends StudyResult {
   readonly frequency: Float64Array;
   /** Moved to the aperture, if a reference plane was given. */
@@ -81,14 +51,4 @@ export interface Comparison extends StudyResult {
   readonly error?: Float64Array;
   readonly rms: number;
   readonly max: number;
-}
-
-/** What truncation costs at one frequency. */
-export interface ConvergenceResult extends StudyResult {
-  readonly frequency: number;
-  readonly converged: { readonly gamma: Complex; readonly error: number };
-  /** Growing sets of modes, with each one's distance from the converged Γ. */
-  readonly truncations: { readonly modes: number; readonly gamma: Complex; readonly error: number }[];
-  /** How far Γ moves when this one mode joins the incident ones; the largest first. */
-  readonly effects: { readonly mode: string; readonly change: number }[];
 }

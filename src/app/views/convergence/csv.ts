@@ -1,6 +1,6 @@
 import type { CaseFile } from "../../../case/case.js";
 import { csvTable, type Column } from "../../../io/csv-writer.js";
-import type { ConvergenceResult } from "../../../study/results.js";
+import type { ConvergenceResult } from "../../../study/field-results.js";
 
 export function truncationsCsv(result: ConvergenceResult, file: CaseFile): Iterable<string> {
   const { truncations, converged, frequency, effects } = result;

@@ -3,7 +3,7 @@ import { checkCase } from "../../../case/check.js";
 import { complexAt, distance } from "../../../math/complex.js";
 import { within } from "../../../solver/control.js";
 import { runConvergence } from "../../../study/convergence.js";
-import type { ConvergenceResult } from "../../../study/results.js";
+import type { ConvergenceResult } from "../../../study/field-results.js";
 import { runSweep } from "../../../study/sweep.js";
 import type { JobContext } from "../../worker/protocol.js";
 

@@ -3,7 +3,7 @@
   import type { Case, CaseFile } from "../../../case/case.js";
   import { formatLength, parseLength } from "../../../case/units.js";
   import { abs, type Complex } from "../../../math/complex.js";
-  import type { AperturePicture } from "../../../study/results.js";
+  import type { AperturePicture } from "../../../study/field-results.js";
   import ChartFrame from "../../charts/ChartFrame.svelte";
   import { painting } from "../../charts/raster/painting.svelte.js";
   import RasterPlot from "../../charts/raster/RasterPlot.svelte";

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { extent } from "../../../case/range.js";
   import { NULL_FLOOR_DBI } from "../../../study/pattern.js";
-  import type { PatternResult } from "../../../study/results.js";
+  import type { PatternResult } from "../../../study/field-results.js";
   import { nearestIndex } from "../../charts/decimate.js";
   import type { TraceStyle } from "../../charts/series.js";
   import Swatch from "../../charts/Swatch.svelte";

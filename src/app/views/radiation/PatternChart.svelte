@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { CaseFile } from "../../../case/case.js";
   import { extent } from "../../../case/range.js";
-  import type { PatternResult } from "../../../study/results.js";
+  import type { PatternResult } from "../../../study/field-results.js";
   import ChartFrame from "../../charts/ChartFrame.svelte";
   import { nearestIndex } from "../../charts/decimate.js";
   import LineChart from "../../charts/LineChart.svelte";

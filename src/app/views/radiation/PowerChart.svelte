@@ -2,7 +2,7 @@
 <script lang="ts">
   import { sum } from "d3-array";
   import type { Case, CaseFile } from "../../../case/case.js";
-  import type { PowerShares } from "../../../study/results.js";
+  import type { PowerShares } from "../../../study/field-results.js";
   import BarChart from "../../charts/BarChart.svelte";
   import { fixed } from "../../format.js";
 

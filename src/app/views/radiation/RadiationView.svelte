@@ -6,7 +6,7 @@
 
 <script lang="ts">
   import { checkCase } from "../../../case/check.js";
-  import { patternCsv } from "../../../io/csv-writer.js";
+  import { patternCsv } from "../../../io/pattern-writer.js";
   import CursorControl from "../../controls/CursorControl.svelte";
   import JobStatus from "../../controls/JobStatus.svelte";
   import Menu from "../../controls/Menu.svelte";

@@ -2,7 +2,7 @@
 import { nice } from "d3-array";
 import { mul, type Complex } from "../../../math/complex.js";
 import type { Control } from "../../../solver/control.js";
-import type { AperturePicture } from "../../../study/results.js";
+import type { AperturePicture } from "../../../study/field-results.js";
 import { PALETTES, type ColourScale } from "../../charts/raster/colours.js";
 import { boxOf, strokeHaloed, type Sheet } from "../../charts/raster/draw.js";
 import { bitmapOf, fieldOf } from "../../charts/raster/field.js";

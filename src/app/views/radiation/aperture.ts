@@ -2,7 +2,7 @@
 import type { CaseFile } from "../../../case/case.js";
 import { complexColumns, csvTable, type Column } from "../../../io/csv-writer.js";
 import { abs, add, arg, complexAt, mul, polar, type Complex } from "../../../math/complex.js";
-import type { AperturePicture } from "../../../study/results.js";
+import type { AperturePicture } from "../../../study/field-results.js";
 import type { Pair } from "../../charts/raster/region.js";
 import { DEGREES } from "../sweep/curves.js";
 

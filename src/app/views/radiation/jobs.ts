@@ -4,7 +4,7 @@ import { within } from "../../../solver/control.js";
 import { solveField } from "../../../study/aperture-field.js";
 import { runAperture } from "../../../study/aperture.js";
 import { noFarField, runPattern } from "../../../study/pattern.js";
-import type { AperturePicture, PatternResult } from "../../../study/results.js";
+import type { AperturePicture, PatternResult } from "../../../study/field-results.js";
 import type { JobContext } from "../../worker/protocol.js";
 import { altered } from "../engines.js";
 

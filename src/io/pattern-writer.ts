@@ -1,0 +1,21 @@
+/** The far field as JSON and as CSV. */
+import type { CaseFile } from "../case/case.js";
+import type { PatternResult } from "../study/field-results.js";
+import { csvTable, realColumn } from "./csv-writer.js";
+import { jsonDocument } from "./json-writer.js";
+
+export function patternJson(result: PatternResult, file: CaseFile): Iterable<string> {
+  const { frequency, theta, ePlane, hPlane, directivity, power } = result;
+  return jsonDocument(result, file, { frequency, theta, ePlane, hPlane, directivity, power });
+}
+
+export function patternCsv(result: PatternResult, file: CaseFile): Iterable<string> {
+  const { frequency, directivity, power } = result;
+  const columns = [
+    ...realColumn("theta_deg", result.theta),
+    ...realColumn("e_plane_dbi", result.ePlane),
+    ...realColumn("h_plane_dbi", result.hPlane),
+  ];
+  const notes = Object.entries({ frequency_hz: frequency, directivity, ...power }).map((entry) => entry.join(": "));
+  return csvTable(result, file, { title: "pattern", rows: result.theta.length, columns, notes });
+}

@@ -1,0 +1,42 @@
+/** What the studies of one frequency return, in the units and the packing of results.ts. */
+import type { Complex } from "../math/complex.js";
+import type { StudyResult } from "./results.js";
+
+export interface PowerShares {
+  readonly reflected: number;
+  readonly radiated: number;
+  readonly surfaceWave: number;
+  readonly absorbed: number;
+}
+
+export interface PatternResult extends StudyResult {
+  readonly frequency: number;
+  /** Degrees from broadside, −90 to 90. */
+  readonly theta: number[];
+  /** dBi. */
+  readonly ePlane: number[];
+  readonly hPlane: number[];
+  /** At broadside, linear, over the radiated power. */
+  readonly directivity: number;
+  readonly power: PowerShares;
+}
+
+/** The tangential E in the aperture, at the centres of a grid of cells. */
+export interface AperturePicture extends StudyResult {
+  readonly frequency: number;
+  readonly columns: number;
+  readonly rows: number;
+  /** [row][column], relative to the peak of the incident field. */
+  readonly ex: Float64Array;
+  readonly ey: Float64Array;
+}
+
+/** What truncation costs at one frequency. */
+export interface ConvergenceResult extends StudyResult {
+  readonly frequency: number;
+  readonly converged: { readonly gamma: Complex; readonly error: number };
+  /** Growing sets of modes, with each one's distance from the converged Γ. */
+  readonly truncations: { readonly modes: number; readonly gamma: Complex; readonly error: number }[];
+  /** How far Γ moves when this one mode joins the incident ones; the largest first. */
+  readonly effects: { readonly mode: string; readonly change: number }[];
+}
