@@ -25,3 +25,9 @@ fn root(a: vec2f) -> vec2f {
   let small = a.y / (2 * big);
   return select(vec2f(abs(small), select(big, -big, a.y < 0)), vec2f(big, small), a.x >= 0);
 }
+
+// The sum of two numbers that each come with what rounding to f32 left off. Where the leading parts cancel, they do so
+// exactly, and the digits lie in the trailing ones. The max changes no value: it stops a compiler from reordering the sum.
+fn sumInParts(a: vec4f, b: vec4f) -> vec2f {
+  return max(a.xy + b.xy, vec2f(-1e37)) + (a.zw + b.zw);
+}

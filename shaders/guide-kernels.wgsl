@@ -8,12 +8,6 @@ const OMIT_PERPENDICULAR = 2u;
 // [y node][x node], a byte each.
 @group(0) @binding(6) var<storage, read> omitted: array<u32>;
 
-// Near a mode's cutoff the leading parts cancel exactly, and what is left lies in the trailing ones. The max changes no
-// value: it stops a compiler from reordering the sum.
-fn sumInParts(a: vec4f, b: vec4f) -> vec2f {
-  return max(a.xy + b.xy, vec2f(-1e37)) + (a.zw + b.zw);
-}
-
 @compute @workgroup_size(GROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   if (id.x >= settings.xNodes * settings.yNodes) {

@@ -83,3 +83,10 @@ fn openKernels(stack: Stack, point: u32, xi2: vec2f) -> Kernels {
   }
   return Kernels(kernelOf(parallel, vec2f(1, 0), point, 1), kernelOf(perpendicular, vec2f(1, 0), point, 1));
 }
+
+// The same in the filling, where K = 1/(z − Z). Near a mode's cutoff ξ² cancels −k²εμ, so both come in two parts.
+fn guideKernels(points: u32, point: u32, xi2: vec4f) -> Kernels {
+  let filling = media[points + point];
+  let gamma = root(sumInParts(xi2, media[2 * points + point]));
+  return Kernels(kernelOf(gamma, filling.xy, point, -1), kernelOf(filling.zw, gamma, point, -1));
+}

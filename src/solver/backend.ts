@@ -44,6 +44,8 @@ export const momentColumns = (terms: number): Columns => ({
 
 /** A geometry's weights for the kernels at a few nodes. A back end may keep a copy for as long as this object recurs. */
 export interface RadialTable extends Columns {
+  /** Whose kernels it weighs: the open side's 1/(z + Z), as by default, or 1/(z − Z) in the filling. Both must be finite at every node. */
+  readonly side?: "open" | "guide";
   readonly xi2: Float64Array;
   /** [column][node]. */
   readonly weights: Float64Array;
@@ -89,7 +91,7 @@ export interface Backend {
   /** [node][moment][y term][x term]: the mean over ψ of ξ⁴ × x term × y term × moment, at κ = (ξ cos ψ, ξ sin ψ). */
   angularMoments(grid: PolarGrid, control: Control): Promise<Numbers>;
 
-  /** [point][sum]: Σ over the nodes of weight × the open side's kernel. */
+  /** [point][sum]: Σ over the nodes of weight × the kernel of the table's side. */
   radialSums(table: RadialTable, points: PointBatch, control: Control): Promise<Numbers>;
 
   /**

@@ -1,5 +1,5 @@
 import { multiplyTransposed } from "../../math/dense.js";
-import { openKernels } from "../../physics/medium.js";
+import { guideKernels, openKernels } from "../../physics/medium.js";
 import type { PointBatch } from "../../physics/points.js";
 import { sumCount, type RadialTable } from "../../solver/backend.js";
 
@@ -14,13 +14,14 @@ function copyRows(source: Float64Array, length: number, target: Float64Array, st
 
 export function radialSums(table: RadialTable, points: PointBatch): Float64Array {
   const { xi2, weights } = table;
+  const evaluate = table.side === "guide" ? guideKernels : openKernels;
   const kernels = [0, 1].map(() => new Float64Array(Math.min(TILE, points.count) * xi2.length));
   const pointLength = 2 * sumCount(table);
   const sums = new Float64Array(points.count * pointLength);
   for (let first = 0; first < points.count; first += TILE) {
     const count = Math.min(TILE, points.count - first);
     for (let row = 0; row < count; row++)
-      openKernels(points, first + row, xi2, kernels[0], kernels[1], row * xi2.length);
+      evaluate(points, first + row, xi2, kernels[0].subarray(row * xi2.length), kernels[1].subarray(row * xi2.length));
     let start = first * pointLength;
     [table.parallel, table.perpendicular].forEach((span, kernel) => {
       const own = weights.subarray(span.first * xi2.length, (span.first + span.count) * xi2.length);

@@ -16,7 +16,8 @@ function phaseOf(re: number, im: number, thickness: number): number {
   return 2 * (halfTurns - Math.round(halfTurns));
 }
 
-/** [slot][point]: Z with whether it is high, then (jkε, jkμ) and (−k²εμ, thickness, phase) for the material at each offset. */
+/** [slot][point]: Z with whether it is high, then (jkε, jkμ) and (−k²εμ, thickness, phase) for the material at each offset.
+ * The filling has no thickness, and holds there what rounding −k²εμ to f32 left off. */
 function packMedia({ data, count, layerCount }: PointBatch, offsets: readonly number[]): Float32Array<ArrayBuffer> {
   const slot = LANES * count;
   const media = new Float32Array(slot * (2 * offsets.length + 1));
@@ -33,6 +34,10 @@ function packMedia({ data, count, layerCount }: PointBatch, offsets: readonly nu
       const mi = (media[to + 3] = k * data[at + 2]);
       const re = (media[to + slot] = er * mr - ei * mi);
       const im = (media[to + slot + 1] = er * mi + ei * mr);
+      if (offsets[material] === SLOT.filling) {
+        media[to + slot + 2] = re - media[to + slot];
+        media[to + slot + 3] = im - media[to + slot + 1];
+      }
       if (offsets[material] < SLOT.layers) continue;
       media[to + slot + 2] = data[at + LAYER_THICKNESS];
       media[to + slot + 3] = phaseOf(re, im, data[at + LAYER_THICKNESS]);

@@ -3,7 +3,7 @@ import { sliceBatch, type PointBatch } from "../../physics/points.js";
 import { sumCount, type Columns, type RadialTable, type Span } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
 import { GROUP } from "./kernels.js";
-import { kernelCost, mediaBytes, openMedia } from "./media.js";
+import { guideMedia, kernelCost, mediaBytes, openMedia } from "./media.js";
 import { multiply } from "./product.js";
 import type { Runner } from "./runner.js";
 import { slabsOf } from "./slabs.js";
@@ -14,10 +14,11 @@ export function evaluateKernels(
   points: PointBatch,
   nodeCount: number,
   buffers: readonly [media: Source, nodes: Source, kernels: Source],
+  side: RadialTable["side"] = "open",
 ): Dispatch {
   return {
     kernel: "radialKernels",
-    settings: [points.count, points.layerCount, Number(points.conductor), nodeCount],
+    settings: [points.count, points.layerCount, Number(points.conductor), nodeCount, Number(side === "guide")],
     buffers,
     workgroups: [Math.ceil((points.count * nodeCount) / GROUP)],
     cost: points.count * nodeCount * kernelCost(points),
@@ -83,10 +84,10 @@ export function radialSums(
   const slabs = slabsOf(table, table.xi2, [table.weights], runner.budget);
   const jobFor = (strip: PointBatch): Job =>
     function* (scratch, result) {
-      const media = scratch.upload(openMedia(strip));
+      const media = scratch.upload(table.side === "guide" ? guideMedia(strip) : openMedia(strip));
       const kernels = scratch.reserve(2 * slabs[0].count * strip.count);
       for (const { first, count, nodes, weights } of slabs) {
-        yield evaluateKernels(strip, count, [media, nodes, kernels]);
+        yield evaluateKernels(strip, count, [media, nodes, kernels], table.side);
         const sum = {
           kernels,
           points: strip.count,

@@ -77,12 +77,12 @@ describe("in f32", () => {
   const gpu = useGpu();
 
   /** The largest relative error of either kernel at any one node. */
-  async function kernelError(at, nodes) {
+  async function kernelError(at, nodes, side = undefined) {
     const count = nodes.length;
     const weights = pack(
       listOf(3 * count * count, (at) => (Math.floor(at / count) % count === at % count ? ONE : ZERO)),
     );
-    const table = { xi2: squares(nodes), ...momentColumns(count), weights };
+    const table = { side, xi2: squares(nodes), ...momentColumns(count), weights };
     const [found, expected] = await onBoth(gpu(), "radialSums", table, packPoints([at]));
     return Math.max(...unpack(expected).map((value, at) => distance(value, complexAt(found, at)) / abs(value)));
   }
@@ -107,6 +107,35 @@ describe("in f32", () => {
   it("a lossless layer keeps its phase over 100,000 wavelengths", async () => {
     const at = point({ layers: [layer([4, 0], 65432.1)] });
     expect(await kernelError(at, [polar(1e-4, 0.65), polar(1e-2, 0.65)])).toBeLessThan(2e-6);
+  });
+
+  it.each(["open", "guide"])("the %s side's kernels keep their digits at ka = 1e-5 and |ε| = 1e5", async (side) => {
+    for (const eps of [
+      [1, 0],
+      [80, -1e5],
+    ])
+      for (const flange of [
+        [0, 0],
+        [0.01, 0.01],
+        [0.3, 2],
+      ]) {
+        const at = point({ k: 1e-5, flange, filling: material(eps), medium: material(eps) });
+        expect(await kernelError(at, ray, side)).toBeLessThan(2e-6);
+      }
+  });
+
+  it("a table of the guide's side weighs 1/(z − Z) in the filling", async () => {
+    const span = { first: 0, count: 1 };
+    const table = { side: "guide", xi2: pack([[7, 0]]), parallel: span, perpendicular: span, weights: pack([ONE]) };
+    // γ = 3j, so z∥ = 3/8 and z⊥ = 2/3.
+    const at = point({ k: 2, flange: [0.125, 0], filling: material([4, 0]), layers: [layer([3, 0], 0.2)] });
+    for (const sums of await onBoth(gpu(), "radialSums", table, packPoints([{ ...at, k: 3 }, at])))
+      [4, 0, 24 / 13, 0].forEach((value, place) => expect(sums[4 + place]).toBeCloseTo(value, 5));
+  });
+
+  it("a table of the guide's side keeps its digits a part in 1e9 from cutoff", async () => {
+    const at = point({ k: (7.0156 / 1.5) * (1 - 1e-9), filling: material([2.25, 0]) });
+    expect(await kernelError(at, [[7.0156, 0]], "guide")).toBeLessThan(1e-5);
   });
 
   /** The guide's side alone, on one lattice point. */
