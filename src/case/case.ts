@@ -11,6 +11,12 @@ export type ComplexInput = number | string | readonly number[];
 
 export type Range = Quantity | readonly Quantity[] | { from: Quantity; to: Quantity; points: number };
 
+interface DebyeInput {
+  epsStatic: Quantity;
+  epsInfinity: Quantity;
+  relaxationTime: Quantity;
+}
+
 export interface MaterialInput {
   eps?: ComplexInput;
   mu?: ComplexInput;
@@ -19,10 +25,30 @@ export interface MaterialInput {
   /** In S/m; adds σ/(ωε₀) to ε″. */
   conductivity?: number | string;
   /** In place of `eps`: ε = epsInfinity + (epsStatic − epsInfinity)/(1 + jωτ). */
-  debye?: { epsStatic: number | string; epsInfinity: number | string; relaxationTime: Quantity };
+  debye?: DebyeInput;
+  /** In place of `eps`: the same with (jωτ)^(1 − alpha). */
+  coleCole?: DebyeInput & { alpha: Quantity };
+  /** In place of `eps`: ε = epsInfinity + Σ delta/(1 + (jωτ)^(1 − alpha))^beta. */
+  relaxations?: {
+    epsInfinity: Quantity;
+    terms: readonly { delta: Quantity; relaxationTime: Quantity; alpha?: Quantity; beta?: Quantity }[];
+  };
+  /** In place of `eps`, `mu` or both: linear between its rows. */
+  table?: readonly { frequency: Quantity; eps?: ComplexInput; mu?: ComplexInput }[];
+  /** In place of `eps`: a built-in liquid or tissue, such as `"water"`. */
+  material?: string;
+  /** Of a built-in material, in °C. */
+  temperature?: Quantity;
+  /** Of `"saline"`, in mol/L. */
+  concentration?: Quantity;
+  /** Of `"seawater"`, in g/kg. */
+  salinity?: Quantity;
 }
 
 export type FlangeInput =
+  | "conductor"
+  | "PEC"
+  | "metal"
   | { z?: ComplexInput }
   | { conductivity: number | string }
   | { coating: MaterialInput & { thickness: Quantity } }
@@ -32,10 +58,14 @@ export type FlangeInput =
 /** The case file: what the page, the command line and the library all take. */
 export interface CaseFile {
   version?: number;
+  /** Free text, which is kept with the case. */
+  name?: string;
+  notes?: string;
   guide: string | (MaterialInput & ({ name: string } | { a: Quantity; b: Quantity }));
   flange?: FlangeInput;
   layers?: readonly (MaterialInput & { thickness: Quantity })[];
-  medium?: MaterialInput | "conductor";
+  /** A material, `"conductor"`, `"air"`, or the name of a built-in material. */
+  medium?: MaterialInput | string;
   frequency?: Range;
   ka?: Range;
   modes?: readonly string[] | { maxM: number; maxN: number };
@@ -61,4 +91,6 @@ export interface Case {
   incident: IncidentWave[];
   /** The convention of the inputs as written, and of the results. */
   convention: Convention;
+  /** The paths of the values that were written with no unit. */
+  bare?: readonly string[];
 }

@@ -1,6 +1,7 @@
 /** From a case as it is written to one that is safe to solve. */
 import { TE10 } from "../guides/rectangular/modes.js";
 import { ONE, type Complex } from "../math/complex.js";
+import { bareNumbers } from "./bare-numbers.js";
 import type { Case, CaseFile, Convention, FlangeModel, MaterialModel } from "./case.js";
 import { convert } from "./convention.js";
 import { isRecord } from "./fields.js";
@@ -11,7 +12,9 @@ import { evenlySpaced } from "./range.js";
 import { checkFrequencies, type RangeKey } from "./rules/frequencies.js";
 import { checkFlange, checkMaterials } from "./rules/materials.js";
 import { checkIncident, checkTolerance, methodOf } from "./rules/method.js";
-import { materialOf, parseCase, parseFlange, type WrittenCase } from "./schema.js";
+import { parseCase, type WrittenCase } from "./schema.js";
+import { parseFlange } from "./schema/flange.js";
+import { materialOf } from "./schema/material.js";
 import { formatLength, formatNumber } from "./units.js";
 
 export const DEFAULT_POINTS = 201;
@@ -35,6 +38,7 @@ export function checkCase(input: unknown): Case {
     method: methodOf(written, incident),
     incident,
     convention,
+    bare: bareNumbers(input as Record<string, unknown>),
   };
   checkResolved(c, written.ka ? "ka" : "frequency");
   return c;
@@ -51,7 +55,10 @@ export function checkResolved(c: Case, rangeKey: RangeKey = "frequency"): void {
 }
 
 function convertMaterial<Model extends MaterialModel>(model: Model, convention: Convention): Model {
-  return { ...model, eps: convert(model.eps, convention), mu: convert(model.mu, convention) };
+  const converted = (value: Complex) => convert(value, convention);
+  const { eps, mu, table } = model;
+  const columns = table && { table: { ...table, eps: table.eps?.map(converted), mu: table.mu?.map(converted) } };
+  return { ...model, eps: converted(eps), mu: converted(mu), ...columns };
 }
 
 function convertFlange(flange: FlangeModel, convention: Convention): FlangeModel {

@@ -2,7 +2,7 @@
 import { rectangular } from "../guides/rectangular/section.js";
 import { sectionOf } from "../guides/sections.js";
 import { wavenumber } from "../physics/constants.js";
-import { materialAt } from "../physics/material.js";
+import { isDispersive, materialAt } from "../physics/material.js";
 import { fillingWavenumber, type Mode } from "../physics/modes.js";
 import type { CrossSection, Shape } from "../solver/cross-section.js";
 import type { Case } from "./case.js";
@@ -21,8 +21,7 @@ export const guideWavenumber = (c: WithGuide, frequency: number): number =>
 /** In hertz; Infinity if the filling is so lossy that the mode never propagates. */
 export function cutoffFrequency(c: WithGuide, mode: Mode): number {
   const wanted = crossSectionOf(c).cutoff(mode);
-  const { debye, conductivity } = c.guide.filling;
-  if (!debye && !conductivity) return wanted / guideWavenumber(c, 1);
+  if (!isDispersive(c.guide.filling)) return wanted / guideWavenumber(c, 1);
   // The filling's ε changes with frequency, so bisect, in the logarithm.
   let [low, high] = [frequencyOf(c, 1e-12), frequencyOf(c, 1e12)];
   if (guideWavenumber(c, high) <= wanted) return Infinity;

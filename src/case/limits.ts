@@ -16,6 +16,16 @@ export const LIMITS = {
   aspect: 20,
   layers: 32,
   tableRows: 100_001,
+  /** Terms of a sum of relaxations. */
+  relaxations: 16,
+  /** Characters of the case's name, and of its notes. */
+  name: 200,
+  notes: 20_000,
+  /** Of a built-in material, in °C. */
+  temperature: [-30, 100],
+  /** Of saline in mol/L, and of sea water in g/kg. */
+  concentration: 6.2,
+  salinity: 60,
   /** |Z| of the flange. */
   impedance: MAX_IMPEDANCE,
   /** The least tolerance. */

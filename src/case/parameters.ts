@@ -1,12 +1,17 @@
 /** The values of a case that a map may vary and a fit may seek, by their paths. */
 import { mul, type Complex } from "../math/complex.js";
+import { liquidOf, ROOM_TEMPERATURE, type LiquidState } from "../physics/liquids.js";
+import type { Debye } from "../physics/material.js";
+import type { Relaxations } from "../physics/relaxation.js";
 import type { Case, CaseFile, MaterialModel } from "./case.js";
 import { checkCase } from "./check.js";
 import { convert } from "./convention.js";
 import { printable } from "./fields.js";
 import { kaOf } from "./guide.js";
 import { InputError } from "./input-error.js";
+import { materialsOf } from "./materials.js";
 import { writeValue } from "./rewrite.js";
+import { PERMITTIVITY_MODELS } from "./schema/material.js";
 import { didYouMean, listOf } from "./wording.js";
 import { parseConductivity, parseLength, parseNumber, parseTime } from "./units.js";
 
@@ -21,6 +26,8 @@ export interface Parameter {
   readonly label: string;
   readonly quantity: ParameterQuantity;
   readonly complex: boolean;
+  /** Where its model holds, for a parameter that is bounded on both sides. */
+  readonly range?: readonly [from: number, to: number];
   /** In SI units and the case's convention. A real value has Im 0. */
   get(c: Case): Complex;
   /** Changes `c`, and checks nothing: `checkResolved` does. */
@@ -97,18 +104,62 @@ function permittivity(prefix: string, owner: string, of: (c: Case) => MaterialMo
   ];
 }
 
-function materialParameters(c: Case, prefix: string, owner: string, of: (c: Case) => MaterialModel): Definition[] {
-  const debye = (c: Case) => of(c).debye!;
+type MaterialOf = (c: Case) => MaterialModel;
+
+function debyeParameters(prefix: string, owner: string, of: (c: Case) => Debye): Definition[] {
+  return [
+    member(of, prefix, "epsStatic", `static ε of ${owner}`, "number"),
+    member(of, prefix, "epsInfinity", `ε∞ of ${owner}`, "number"),
+    member(of, prefix, "relaxationTime", `relaxation time of ${owner}`, "time"),
+  ];
+}
+
+const exponent = (definition: Definition): Definition => ({ ...definition, range: [0, 1] });
+
+function sumParameters(c: Case, prefix: string, owner: string, of: (c: Case) => Relaxations): Definition[] {
+  const terms = of(c).terms.flatMap((_, index) => {
+    const term = (c: Case) => of(c).terms[index];
+    const [path, name] = [`${prefix}.terms.${index}`, `term ${index + 1} of ${owner}`];
+    return [
+      member(term, path, "delta", `Δε of ${name}`, "number"),
+      member(term, path, "relaxationTime", `relaxation time of ${name}`, "time"),
+      exponent(member(term, path, "alpha", `α of ${name}`, "number")),
+      exponent(member(term, path, "beta", `β of ${name}`, "number")),
+    ];
+  });
+  return [member(of, prefix, "epsInfinity", `ε∞ of ${owner}`, "number"), ...terms];
+}
+
+function liquidParameters(c: Case, prefix: string, owner: string, of: (c: Case) => LiquidState): Definition[] {
+  const { temperatures, solute } = liquidOf(of(c));
+  const states = [
+    ...(temperatures ? [{ key: "temperature", usual: ROOM_TEMPERATURE, range: temperatures } as const] : []),
+    ...(solute ? [solute] : []),
+  ];
+  return states.map(({ key, usual, range }) => {
+    const set = (c: Case, value: number) => void (of(c)[key] = value);
+    return { ...real(`${prefix}.${key}`, `${key} of ${owner}`, "number", (c) => of(c)[key] ?? usual, set), range };
+  });
+}
+
+/** Those of whatever gives ε. A table's rows are data, not parameters. */
+function permittivityParameters(c: Case, prefix: string, owner: string, of: MaterialOf): Definition[] {
+  const { debye, coleCole, relaxations, liquid, table } = of(c);
+  if (debye) return debyeParameters(`${prefix}.debye`, owner, (c) => of(c).debye!);
+  if (coleCole) {
+    const [path, model] = [`${prefix}.coleCole`, (c: Case) => of(c).coleCole!];
+    return [...debyeParameters(path, owner, model), exponent(member(model, path, "alpha", `α of ${owner}`, "number"))];
+  }
+  if (relaxations) return sumParameters(c, `${prefix}.relaxations`, owner, (c) => of(c).relaxations!);
+  if (liquid) return liquidParameters(c, prefix, owner, (c) => of(c).liquid!);
+  return table?.eps ? [] : permittivity(prefix, owner, of);
+}
+
+function materialParameters(c: Case, prefix: string, owner: string, of: MaterialOf): Definition[] {
   const setMu = (c: Case, mu: Complex) => void (of(c).mu = mu);
   return [
-    ...(of(c).debye
-      ? [
-          member(debye, `${prefix}.debye`, "epsStatic", `static ε of ${owner}`, "number"),
-          member(debye, `${prefix}.debye`, "epsInfinity", `ε∞ of ${owner}`, "number"),
-          member(debye, `${prefix}.debye`, "relaxationTime", `relaxation time of ${owner}`, "time"),
-        ]
-      : permittivity(prefix, owner, of)),
-    ...complex(`${prefix}.mu`, `μ of ${owner}`, (c) => of(c).mu, setMu),
+    ...permittivityParameters(c, prefix, owner, of),
+    ...(of(c).table?.mu ? [] : complex(`${prefix}.mu`, `μ of ${owner}`, (c) => of(c).mu, setMu)),
     member(of, prefix, "conductivity", `conductivity of ${owner}`, "conductivity"),
   ];
 }
@@ -189,6 +240,17 @@ const shortPath = (key: string) => key.replace(/^flange\.z/, "z");
 /** Every parameter of the case, once; the flange's impedance is `z`. */
 export const parameterPaths = (c: Case): string[] => definitions(c).map(({ key }) => shortPath(key));
 
+/** Why a material lacks the parameter `key`, given the paths that it has. */
+function whyNotFree(model: MaterialModel, key: string, paths: string[]): string | undefined {
+  if (key === "temperature") return 'this material has no temperature to vary. Use one that has, such as "water".';
+  const kind = (["debye", "coleCole", "relaxations", "liquid", "table"] as const).find((name) => model[name]);
+  if (!kind) return undefined;
+  const own = paths.filter((path) => !/\.(mu|conductivity|thickness|a|b|\w*diameter)(\.re|\.im)?$/i.test(path));
+  const use = own.length > 0 && kind !== "table" ? `Use ${listOf(own.slice(0, 5))}, or give` : "Give";
+  const name = PERMITTIVITY_MODELS[kind === "liquid" ? "material" : kind];
+  return `this material is ${name}. ${use} it as {"${key.startsWith("mu") ? "mu" : "eps"}": …} in the case.`;
+}
+
 function whyAbsent(c: Case, path: string): string {
   const layer = /^layers\.(\d+)/.exec(path);
   if (layer && Number(layer[1]) >= c.layers.length)
@@ -200,9 +262,16 @@ function whyAbsent(c: Case, path: string): string {
   if (path.startsWith("medium.") && c.medium === "conductor")
     return "the medium is a conductor, which has no parameters.";
   const paths = parameterPaths(c);
-  const owner = path.replace(/\.(eps|lossTangent)(\.re|\.im)?$/, "");
-  const debye = paths.filter((known) => known.startsWith(`${owner}.debye.`));
-  if (debye.length > 0) return `this material is a Debye model. Use ${listOf(debye)}.`;
+  const owner = path.replace(/\.(eps|mu|lossTangent|temperature)(\.re|\.im)?$/, "");
+  const model = materialsOf(c).find(({ field }) => field === owner && owner !== path)?.model;
+  const reason =
+    model &&
+    whyNotFree(
+      model,
+      path.slice(owner.length + 1),
+      paths.filter((known) => known.startsWith(`${owner}.`)),
+    );
+  if (reason) return reason;
   const examples = paths.filter((known) =>
     /^(z\.re|aspect|layers\.0\.(thickness|eps\.re)|medium\.eps\.re)$/.test(known),
   );

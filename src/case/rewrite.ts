@@ -35,6 +35,12 @@ function writeSides(file: CaseFile, c: Case, widened: boolean): void {
   delete file.ka;
 }
 
+/** A part that is given by a bare name becomes an object, which can hold more. */
+function spellOut(file: Tree, key: string): void {
+  const name = file[key];
+  if (typeof name === "string") file[key] = key === "guide" ? { name } : key === "medium" ? { material: name } : {};
+}
+
 export function writeValue(original: CaseFile, key: string, c: Case): CaseFile {
   // Through JSON, so that layers that are one object in the original come apart.
   const file = JSON.parse(JSON.stringify(original));
@@ -44,17 +50,20 @@ export function writeValue(original: CaseFile, key: string, c: Case): CaseFile {
   }
   const steps = key.replace(/\.(re|im)$/, "").split(".");
   const name = steps.pop()!;
-  if (steps[0] === "guide" && typeof file.guide === "string") file.guide = { name: file.guide };
+  spellOut(file, steps[0]);
   const [target, model] = [branch(file, steps), modelAt(c, steps)];
   const complexText = (value: unknown) => formatComplex(convert(value as Complex, c.convention), DIGITS);
   if (name === "eps" || name === "lossTangent") {
     const { eps, lossTangent } = model as Partial<MaterialModel>;
+    // Of the built-in materials, only air has an ε to set.
+    delete target.material;
+    delete target.temperature;
     target.eps = complexText(eps);
     if (lossTangent || name === "lossTangent") target.lossTangent = lossTangent;
     else delete target.lossTangent;
   } else if (name === "z" || name === "mu") target[name] = complexText(model[name]);
   else if (name === "thickness" || name === "depth") target[name] = lengthText(model[name] as number);
   else if (name === "relaxationTime") target[name] = formatTime(model[name] as number, DIGITS);
-  else target[name] = model[name];
+  else target[name] = model[name] ?? (model.liquid as Tree)[name];
   return file;
 }

@@ -1,7 +1,4 @@
 /** The shape of the case file. What it reads is in SI units, with complex values still as they were written. */
-import { ONE, ZERO } from "../math/complex.js";
-import type { FlangeModel } from "../physics/flange.js";
-import type { LayerModel, MaterialModel } from "../physics/material.js";
 import type { Mode } from "../physics/modes.js";
 import type { IncidentWave } from "../solver/problem.js";
 import { parseConvention } from "./convention.js";
@@ -10,61 +7,12 @@ import { InputError } from "./input-error.js";
 import { LIMITS } from "./limits.js";
 import { parseDistinctModes, parseGuideName } from "./names.js";
 import { parseRange } from "./range.js";
-import {
-  formatFrequency,
-  parseComplex,
-  parseConductivity,
-  parseFrequency,
-  parseInteger,
-  parseLength,
-  parseNumber,
-  parseTime,
-} from "./units.js";
-import { didYouMean, listOf, show } from "./wording.js";
+import { parseFlange } from "./schema/flange.js";
+import { MATERIAL, materialOf, parseLayer, parseMedium } from "./schema/material.js";
+import { parseComplex, parseFrequency, parseInteger, parseLength, parseNumber } from "./units.js";
+import { formatCount, show } from "./wording.js";
 
 export const CASE_VERSION = 1;
-
-const debyeFields = record(
-  { epsStatic: field(parseNumber), epsInfinity: field(parseNumber), relaxationTime: field(parseTime) },
-  '{"epsStatic": 78.4, "epsInfinity": 5.2, "relaxationTime": "8.3 ps"}',
-);
-
-const MATERIAL = {
-  eps: optional(parseComplex),
-  mu: optional(parseComplex),
-  lossTangent: optional(parseNumber),
-  conductivity: optional(parseConductivity),
-  debye: optional(debyeFields),
-};
-
-export function materialOf({ eps, mu, lossTangent, conductivity, debye }: Partial<MaterialModel>): MaterialModel {
-  if (debye && (eps || lossTangent !== undefined))
-    throw new InputError("a Debye model gives the whole of ε. Remove this or debye.", {
-      field: eps ? "eps" : "lossTangent",
-    });
-  if (lossTangent && eps && eps[1] !== 0)
-    throw new InputError("the loss is given twice. Make eps real, or remove lossTangent.", { field: "lossTangent" });
-  const plain = { eps: eps ?? ONE, mu: mu ?? ONE, lossTangent: lossTangent ?? 0, conductivity: conductivity ?? 0 };
-  return debye ? { ...plain, debye } : plain;
-}
-
-const layerFields = record({ thickness: field(parseLength), ...MATERIAL }, '{"thickness": "3 mm", "eps": "4-0.1j"}');
-
-function parseLayer(value: unknown): LayerModel {
-  const fields = layerFields(value);
-  return { ...materialOf(fields), thickness: fields.thickness };
-}
-
-const mediumFields = record(MATERIAL, '{"eps": "4-0.1j"}');
-
-function parseMedium(value: unknown): MaterialModel | "conductor" {
-  if (typeof value !== "string") return materialOf(mediumFields(value));
-  if (value.trim().toLowerCase() === "conductor") return "conductor";
-  throw new InputError(
-    `${show(value)} is not a medium.${didYouMean(value, ["conductor"])} ` +
-      'Give "conductor" or a material such as {"eps": "4-0.1j"}, or leave it out for air.',
-  );
-}
 
 const guideFields = record(
   { name: optional(parseGuideName), a: optional(parseLength), b: optional(parseLength), ...MATERIAL },
@@ -82,46 +30,6 @@ function parseGuide(value: unknown) {
     throw new InputError('a length is needed. Give both sides, a and b, or a name such as "WR-90".', { field: name });
   };
   return { standard, a: side("a"), b: side("b"), filling: materialOf(fields) };
-}
-
-const tableRows = list(
-  record({ frequency: field(parseFrequency), z: field(parseComplex) }, '{"frequency": "10 GHz", "z": "0.5j"}'),
-  LIMITS.tableRows,
-  '[{"frequency": "8 GHz", "z": "0.4j"}, {"frequency": "13 GHz", "z": "0.7j"}]',
-);
-
-function parseTable(value: unknown): FlangeModel {
-  const rows = tableRows(value).sort((a, b) => a.frequency - b.frequency);
-  if (rows.length === 0) throw new InputError('it is empty. Add rows such as {"frequency": "10 GHz", "z": "0.5j"}.');
-  const repeated = rows.find((row, index) => row.frequency === rows[index - 1]?.frequency);
-  if (repeated) throw new InputError(`${formatFrequency(repeated.frequency)} is repeated. Give each frequency once.`);
-  return { kind: "table", frequency: rows.map((row) => row.frequency), z: rows.map((row) => row.z) };
-}
-
-const corrugationFields = record(
-  { depth: field(parseLength), grooveFraction: optional(parseNumber) },
-  '{"depth": "3 mm"}',
-);
-
-const flangeFields = record(
-  {
-    z: optional((value, at): FlangeModel => ({ kind: "constant", z: parseComplex(value, at) })),
-    conductivity: optional((value, at): FlangeModel => ({ kind: "metal", conductivity: parseConductivity(value, at) })),
-    coating: optional((value): FlangeModel => ({ kind: "coating", coating: parseLayer(value) })),
-    corrugations: optional((value): FlangeModel => {
-      const { depth, grooveFraction = 1 } = corrugationFields(value);
-      return { kind: "corrugations", depth, grooveFraction };
-    }),
-    table: optional(parseTable),
-  },
-  '{"z": "0.1+0.5j"}',
-);
-
-export function parseFlange(value: unknown): FlangeModel {
-  const given = Object.entries(flangeFields(value)).filter(([, model]) => model);
-  const keys = given.map(([key]) => key);
-  if (given.length > 1) throw new InputError(`${listOf(keys, "and")} each describe the whole flange. Keep one.`);
-  return given[0]?.[1] ?? { kind: "constant", z: ZERO };
 }
 
 const modeIndex = field((value, at) => parseInteger(value, at, 0, LIMITS.modeIndex));
@@ -159,9 +67,17 @@ function checkVersion(version: unknown): void {
   throw new InputError(reason, { field: "version" });
 }
 
+const textOf = (most: number) => (value: unknown) => {
+  if (typeof value !== "string") throw new InputError(`expected text in double quotes, not ${show(value)}.`);
+  if (value.length <= most) return value;
+  throw new InputError(`${formatCount(value.length)} characters are too many. The limit is ${formatCount(most)}.`);
+};
+
 const caseFields = record(
   {
     version: optional(parseNumber),
+    name: optional(textOf(LIMITS.name)),
+    notes: optional(textOf(LIMITS.notes)),
     guide: field(parseGuide),
     flange: optional(parseFlange),
     layers: optional(list(parseLayer, LIMITS.layers, '[{"thickness": "3 mm", "eps": "4-0.1j"}]')),

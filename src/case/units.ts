@@ -1,10 +1,11 @@
 /** Numbers, quantities and complex values, to and from text. */
-import type { Complex } from "../math/complex.js";
+import { scale, type Complex } from "../math/complex.js";
+import { FREE_SPACE_IMPEDANCE } from "../physics/constants.js";
 import { InputError } from "./input-error.js";
 import { formatCount, listOf, show } from "./wording.js";
 
 const UNSIGNED = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
-const QUANTITY = new RegExp(String.raw`^([+-]?${UNSIGNED}) ?([\p{L}"″/]*)$`, "iu");
+const QUANTITY = new RegExp(String.raw`^([+-]?${UNSIGNED}) ?([\p{L}"″/%‰□]*)$`, "iu");
 const IMAGINARY = String.raw`(?:${UNSIGNED} ?\*? ?[ij]|[ij] ?\*? ?${UNSIGNED}|[ij])`;
 const REAL_FIRST = new RegExp(`^(?<re>[+-]? ?${UNSIGNED})(?: ?(?<im>[+-] ?${IMAGINARY}))?$`, "i");
 const IMAGINARY_FIRST = new RegExp(`^(?<im>[+-]? ?${IMAGINARY})(?: ?(?<re>[+-] ?${UNSIGNED}))?$`, "i");
@@ -33,7 +34,29 @@ const TIME: Dimension = {
   example: '"8.3 ps", or a number in seconds',
   units: { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9, ps: 1e-12, fs: 1e-15 },
 };
-const CONDUCTIVITY: Dimension = { noun: "a conductivity", example: "5.8e7, in S/m", units: { "S/m": 1 } };
+const CONDUCTIVITY: Dimension = {
+  noun: "a conductivity",
+  example: '"58 MS/m", or a number in S/m',
+  // prettier-ignore
+  units: { "S/m": 1, "MS/m": 1e6, "kS/m": 1e3, "dS/m": 0.1, "mS/m": 1e-3, "uS/m": 1e-6, "nS/m": 1e-9, "S/cm": 100, "MS/cm": 1e8, "mS/cm": 0.1, "uS/cm": 1e-4 },
+};
+const RESISTANCE: Dimension = {
+  noun: "a resistance",
+  example: '"377 ohm", or a number in ohms',
+  units: { ohm: 1, mohm: 1e-3, kohm: 1e3, Mohm: 1e6 },
+};
+/** Of NaCl, in g/mol. */
+const SALT_MOLAR_MASS = 58.44;
+const CONCENTRATION: Dimension = {
+  noun: "a concentration",
+  example: '"154 mM" or "0.9 %", or a number in mol/L',
+  units: { "mol/L": 1, M: 1, "mmol/L": 1e-3, mM: 1e-3, "g/L": 1 / SALT_MOLAR_MASS, "%": 10 / SALT_MOLAR_MASS },
+};
+const SALINITY: Dimension = {
+  noun: "a salinity",
+  example: "35, in g/kg",
+  units: { "g/kg": 1, ppt: 1, psu: 1, "‰": 1, "%": 10 },
+};
 
 const plainText = (text: string) =>
   text.length > LONGEST_TEXT ? "" : text.trim().replace(/\s+/g, " ").replace(/[−–]/g, "-");
@@ -43,7 +66,8 @@ const plainUnit = (unit: string) =>
     .toLowerCase()
     .replace(/^[µμ]/, "u")
     .replace(/^(inch|inches|"|″)$/, "in")
-    .replace(/^mils$/, "mil");
+    .replace(/^mils$/, "mil")
+    .replace(/(ω|ohms?)(\/(sq|square|□))?$/, "ohm");
 
 function finite(number: number, written: unknown, field: string): number {
   if (Number.isFinite(number)) return number + 0;
@@ -72,7 +96,9 @@ function parser({ noun, example, units }: Dimension) {
     if (!match || (match[2] && names.length === 0)) throw unreadable(value, noun, example, field);
     const [, digits, unit] = match;
     if (!unit) return finite(Number(digits), value, field);
-    const name = names.find((known) => known.toLowerCase() === plainUnit(unit));
+    // Letter case counts only where it tells milli from mega.
+    const alike = names.filter((known) => known.toLowerCase() === plainUnit(unit));
+    const name = alike.find((known) => known[0] === unit[0]) ?? alike[0];
     if (!name) throw new InputError(`${show(unit)} is not a unit of ${noun}. Use ${listOf(names)}.`, { field });
     return finite(inSi(digits, units[name]), value, field);
   };
@@ -83,6 +109,22 @@ export const parseLength = parser(LENGTH);
 export const parseFrequency = parser(FREQUENCY);
 export const parseTime = parser(TIME);
 export const parseConductivity = parser(CONDUCTIVITY);
+export const parseResistance = parser(RESISTANCE);
+export const parseConcentration = parser(CONCENTRATION);
+export const parseSalinity = parser(SALINITY);
+
+const TEMPERATURE = new RegExp(String.raw`^([+-]?${UNSIGNED}) ?(?:[°º]|deg)? ?([CKF℃]?)$`, "i");
+export const ZERO_CELSIUS = 273.15;
+
+/** In °C, which is also the unit of a bare number. */
+export function parseTemperature(value: unknown, field: string): number {
+  if (typeof value === "number") return finite(value, value, field);
+  const match = typeof value === "string" ? TEMPERATURE.exec(plainText(value)) : null;
+  if (!match) throw unreadable(value, "a temperature", '25, in °C, or "298.15 K"', field);
+  const [degrees, unit] = [Number(match[1]), match[2].toUpperCase()];
+  const celsius = unit === "K" ? degrees - ZERO_CELSIUS : unit === "F" ? (degrees - 32) / 1.8 : degrees;
+  return finite(Number(celsius.toFixed(10)), value, field);
+}
 
 export function parseInteger(value: unknown, field: string, least: number, most: number): number {
   const number = typeof value === "string" && /\d/.test(value) ? Number(value) : value;
@@ -105,6 +147,21 @@ export function parseComplex(value: unknown, field: string): Complex {
   return [part(parts.re), part(parts.im)];
 }
 
+const OHMS = /^(.*?) ?([mk]?(?:ohms?|Ω)(?:\/(?:sq|square|□))?)$/iu;
+
+/** An impedance's number and its unit, if it is written in ohms. */
+export function splitOhms(value: unknown): [number: string, unit: string] | undefined {
+  const match = typeof value === "string" ? OHMS.exec(plainText(value)) : null;
+  return match ? [match[1], match[2]] : undefined;
+}
+
+/** In units of free space's impedance, as a bare number is. "50+20j ohm" is converted. */
+export function parseImpedance(value: unknown, field: string): Complex {
+  const [number, unit] = splitOhms(value) ?? [];
+  if (!unit) return parseComplex(value, field);
+  return scale(parseComplex(number, field), parseResistance(`1 ${unit}`, field) / FREE_SPACE_IMPEDANCE);
+}
+
 /** At most `digits` significant digits, without trailing zeros. */
 export function formatNumber(value: number, digits = 6): string {
   const rounded = Number(value.toPrecision(digits));
@@ -124,6 +181,7 @@ function formatter({ units }: Dimension, falling: readonly string[], unitOfZero:
 export const formatLength = formatter(LENGTH, ["m", "mm", "um", "nm"], "mm");
 export const formatFrequency = formatter(FREQUENCY, ["THz", "GHz", "MHz", "kHz", "Hz"], "Hz");
 export const formatTime = formatter(TIME, ["s", "ms", "us", "ns", "ps", "fs"], "ps");
+export const formatTemperature = (celsius: number, digits = 6): string => `${formatNumber(celsius, digits)} °C`;
 
 /** As `parseComplex` reads it: "4-0.1j", "0.5j", "4". */
 export function formatComplex([re, im]: Complex, digits = 6): string {

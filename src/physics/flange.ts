@@ -2,6 +2,7 @@
 import { abs, add, div, exp, J, mul, ONE, scale, sqrt, sub, type Complex } from "../math/complex.js";
 import { FREE_SPACE_IMPEDANCE, wavenumber } from "./constants.js";
 import { materialAt, type LayerModel } from "./material.js";
+import { interpolateRows } from "./table.js";
 
 export type FlangeModel =
   | { kind: "constant"; z: Complex }
@@ -29,21 +30,6 @@ function coatingImpedance(coating: LayerModel, frequency: number): Complex {
   return [eps[1] === 0 && mu[1] === 0 ? 0 : Math.max(0, re), im];
 }
 
-/** Linear between the rows, which rise in frequency. */
-function tableImpedance(frequencies: number[], z: Complex[], frequency: number): Complex {
-  let low = 0;
-  let high = frequencies.length - 1;
-  if (frequency <= frequencies[low]) return z[low];
-  if (frequency >= frequencies[high]) return z[high];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (frequencies[middle] <= frequency) low = middle;
-    else high = middle;
-  }
-  const share = (frequency - frequencies[low]) / (frequencies[high] - frequencies[low]);
-  return add(scale(z[low], 1 - share), scale(z[high], share));
-}
-
 const bounded = (z: Complex): Complex => (abs(z) > MAX_IMPEDANCE ? scale(z, MAX_IMPEDANCE / abs(z)) : z);
 
 export function flangeImpedance(flange: FlangeModel, frequency: number): Complex {
@@ -57,6 +43,6 @@ export function flangeImpedance(flange: FlangeModel, frequency: number): Complex
     case "corrugations":
       return bounded([0, flange.grooveFraction * Math.tan(wavenumber(frequency) * flange.depth)]);
     case "table":
-      return tableImpedance(flange.frequency, flange.z, frequency);
+      return interpolateRows(flange.frequency, (row) => flange.z[row], frequency);
   }
 }

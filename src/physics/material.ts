@@ -1,37 +1,74 @@
 /** Materials as functions of frequency, for e^{+jωt}. */
 import type { Complex } from "../math/complex.js";
-import { VACUUM_PERMITTIVITY } from "./constants.js";
+import { liquidPermittivity, type LiquidState } from "./liquids.js";
 import type { Material } from "./points.js";
+import { conductionLoss, relaxation, relaxationAt, relaxationsAt, type Relaxations } from "./relaxation.js";
+import { interpolateRows } from "./table.js";
 
-/** ε = eps·(1 − j·lossTangent) − jσ/(ωε₀), with the Debye term in place of `eps` if there is one. */
+export interface Debye {
+  epsStatic: number;
+  epsInfinity: number;
+  relaxationTime: number;
+}
+
+/** The rows rise in frequency. */
+export interface MaterialTable {
+  frequency: number[];
+  eps?: Complex[];
+  mu?: Complex[];
+}
+
+/** ε = eps·(1 − j·lossTangent) − jσ/(ωε₀). At most one of the optional models stands in for `eps`. */
 export interface MaterialModel {
   eps: Complex;
   mu: Complex;
   lossTangent: number;
   conductivity: number;
-  debye?: { epsStatic: number; epsInfinity: number; relaxationTime: number };
+  debye?: Debye;
+  coleCole?: Debye & { alpha: number };
+  relaxations?: Relaxations;
+  liquid?: LiquidState;
+  table?: MaterialTable;
 }
 
 export interface LayerModel extends MaterialModel {
   thickness: number;
 }
 
-/** Writes Re ε, Im ε, Re μ, Im μ from `at` on. It allocates nothing: a sweep calls it for every point. */
+/** Whether ε or μ changes with frequency. */
+export const isDispersive = ({ conductivity, debye, coleCole, relaxations, liquid, table }: MaterialModel): boolean =>
+  Boolean(conductivity || debye || coleCole || relaxations || liquid || table);
+
+/** A measured row may show a little gain, which is noise. */
+const tabulated = ({ frequency: rows }: MaterialTable, column: Complex[], frequency: number) =>
+  interpolateRows(rows, (row) => [column[row][0], Math.min(0, column[row][1])], frequency);
+
+function singleRelaxation(
+  { epsStatic, epsInfinity, relaxationTime }: Debye,
+  alpha: number,
+  frequency: number,
+): Complex {
+  const [re, im] = relaxationAt(relaxation(epsStatic - epsInfinity, relaxationTime, alpha), frequency);
+  return [epsInfinity + re, im];
+}
+
+function permittivity({ eps, debye, coleCole, relaxations, liquid, table }: MaterialModel, frequency: number): Complex {
+  if (debye) return singleRelaxation(debye, 0, frequency);
+  if (coleCole) return singleRelaxation(coleCole, coleCole.alpha, frequency);
+  if (relaxations) return relaxationsAt(relaxations, frequency);
+  if (liquid) return liquidPermittivity(liquid, frequency);
+  return table?.eps ? tabulated(table, table.eps, frequency) : eps;
+}
+
+/** Writes Re ε, Im ε, Re μ, Im μ from `at` on. A sweep calls it for every point, so constants allocate nothing. */
 export function writeMaterial(model: MaterialModel, frequency: number, out: Float64Array, at: number): void {
-  const { debye, lossTangent, conductivity } = model;
-  const omega = 2 * Math.PI * frequency;
-  let re = model.eps[0];
-  let im = model.eps[1];
-  if (debye) {
-    const x = omega * debye.relaxationTime;
-    const step = (debye.epsStatic - debye.epsInfinity) / (1 + x * x);
-    re = debye.epsInfinity + step;
-    im = 0 - step * x;
-  }
-  out[at] = re + im * lossTangent;
-  out[at + 1] = im - re * lossTangent - (conductivity && conductivity / (omega * VACUUM_PERMITTIVITY));
-  out[at + 2] = model.mu[0];
-  out[at + 3] = model.mu[1];
+  const { lossTangent, conductivity, table } = model;
+  const eps = permittivity(model, frequency);
+  const mu = table?.mu ? tabulated(table, table.mu, frequency) : model.mu;
+  out[at] = eps[0] + eps[1] * lossTangent;
+  out[at + 1] = eps[1] - eps[0] * lossTangent - conductionLoss(conductivity, frequency);
+  out[at + 2] = mu[0];
+  out[at + 3] = mu[1];
 }
 
 const scratch = new Float64Array(4);

@@ -17,6 +17,17 @@ const FILES = [
     medium: "conductor",
     ka: { from: 4, to: 5, points: 3 },
   },
+  {
+    guide: { name: "WR-90", material: "air" },
+    flange: "PEC",
+    layers: [
+      { thickness: "1 mm", coleCole: { ...debye, alpha: 0.1 } },
+      { thickness: "1 mm", relaxations: { epsInfinity: 3, terms: [{ delta: 5, relaxationTime: "9 ps", beta: 0.8 }] } },
+      { thickness: "1 mm", table: [1e9, 2e10].map((frequency) => ({ frequency, mu: 2 })) },
+    ],
+    medium: "saline",
+    ka: 5,
+  },
 ];
 
 describe.each(FILES)("every parameter of case %#", (file) => {
@@ -72,6 +83,8 @@ test.each([
   [2, "z.re", /given by a model/],
   [3, "medium.eps", /Debye model. Use medium.debye.epsStatic/],
   [4, "medium.eps", /conductor/],
+  [5, "medium.eps", /built-in material. Use medium.temperature or medium.concentration/],
+  [5, "layers.2.mu", /a table/],
   [0, "__proto__.x", /not a parameter/],
 ])("case %d has no %s", (index, path, message) => {
   expect(() => parameterOf(checkCase(FILES[index]), path)).toThrow(message);

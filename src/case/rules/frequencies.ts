@@ -1,4 +1,4 @@
-/** What must hold over a case's range of frequencies. Each quantity is monotonic, so the ends decide. */
+/** What must hold over a case's range of frequencies. Each quantity rises with frequency, but for tables, so the ends and their rows decide. */
 import { abs, mul } from "../../math/complex.js";
 import { materialAt, type MaterialModel } from "../../physics/material.js";
 import { modeName } from "../../physics/modes.js";
@@ -7,6 +7,7 @@ import type { Case } from "../case.js";
 import { crossSectionOf, cutoffFrequency, guideWavenumber, kaOf, shapeOf } from "../guide.js";
 import { InputError } from "../input-error.js";
 import { exceeds, LIMITS } from "../limits.js";
+import { crossedMaterials, tablesOf, type PlacedMaterial } from "../materials.js";
 import { pointOf } from "../points.js";
 import { extent } from "../range.js";
 import { formatFrequency, formatLength, formatNumber } from "../units.js";
@@ -39,34 +40,40 @@ function checkPropagation(c: Case, lowest: number, key: RangeKey): void {
   }
 }
 
-function checkElectricalSize(c: Case, highest: number, key: RangeKey): void {
-  const ka = kaOf(c, highest);
-  const check = (material: MaterialModel, field: string, cure: string) => {
-    const { eps, mu } = materialAt(material, highest);
-    const size = ka * Math.sqrt(abs(mul(eps, mu)));
-    if (!exceeds(size, LIMITS.electricalSize)) return;
-    const reason = `ka·√|εμ| is ${formatNumber(size)} at ${spot(c, highest, key)}, past the limit of ${LIMITS.electricalSize}.`;
-    if (!exceeds(ka, LIMITS.electricalSize)) throw new InputError(`${reason} ${cure}`, { field });
-    const units = key === "ka" ? "" : `, or check the guide's size: a is ${formatLength(c.guide.a)}`;
-    throw new InputError(`${reason} Lower the frequency${units}.`, { field: key });
-  };
-  const lower = "Lower the frequency, ε or μ.";
-  const metal = `${lower} For a metal, end the stack with "medium": "conductor".`;
-  check(c.guide.filling, "guide", lower);
-  c.layers.forEach((layer, index) => check(layer, `layers.${index}`, metal));
-  if (c.medium !== "conductor") check(c.medium, "medium", metal);
+function electricalSize(c: Case, material: MaterialModel, frequency: number): number {
+  const { eps, mu } = materialAt(material, frequency);
+  return kaOf(c, frequency) * Math.sqrt(abs(mul(eps, mu)));
 }
 
-function checkTableRange({ flange }: Case, lowest: number, highest: number): void {
-  if (flange.kind !== "table") return;
-  const [first, last] = [flange.frequency[0], flange.frequency[flange.frequency.length - 1]];
-  if (!exceeds(first, lowest) && !exceeds(highest, last)) return;
-  const outside = exceeds(first, lowest) ? lowest : highest;
-  throw new InputError(
-    `it covers ${formatFrequency(first)} to ${formatFrequency(last)}, but ${formatFrequency(outside)} is needed. ` +
-      "Add rows, or narrow the range of frequencies.",
-    { field: "flange.table" },
-  );
+function checkElectricalSize(c: Case, { field, model }: PlacedMaterial, frequency: number, key: RangeKey): void {
+  const size = electricalSize(c, model, frequency);
+  if (!exceeds(size, LIMITS.electricalSize)) return;
+  const reason = `ka·√|εμ| is ${formatNumber(size)} at ${spot(c, frequency, key)}, past the limit of ${LIMITS.electricalSize}.`;
+  if (exceeds(kaOf(c, frequency), LIMITS.electricalSize)) {
+    const units = key === "ka" ? "" : `, or check the guide's size: a is ${formatLength(c.guide.a)}`;
+    throw new InputError(`${reason} Lower the frequency${units}.`, { field: key });
+  }
+  const metal = field === "guide" ? "" : ' For a metal, end the stack with "medium": "conductor".';
+  throw new InputError(`${reason} Lower the frequency, ε or μ.${metal}`, { field });
+}
+
+function checkTableRanges(c: Case, lowest: number, highest: number): void {
+  for (const { field, rows } of tablesOf(c)) {
+    const [first, last] = [rows[0], rows[rows.length - 1]];
+    if (!exceeds(first, lowest) && !exceeds(highest, last)) continue;
+    const outside = exceeds(first, lowest) ? lowest : highest;
+    throw new InputError(
+      `it covers ${formatFrequency(first)} to ${formatFrequency(last)}, but ${formatFrequency(outside)} is needed. ` +
+        "Add rows, or narrow the range of frequencies.",
+      { field },
+    );
+  }
+}
+
+/** The first of the frequencies at which `measure` is greatest. */
+function greatest(frequencies: number[], measure: (frequency: number) => number): number {
+  const values = frequencies.map(measure);
+  return frequencies[values.reduce((best, value, index) => (value > values[best] ? index : best), 0)];
 }
 
 export function checkFrequencies(c: Case, key: RangeKey = "frequency"): void {
@@ -78,13 +85,23 @@ export function checkFrequencies(c: Case, key: RangeKey = "frequency"): void {
       field: key,
     });
   }
-  checkElectricalSize(c, highest, key);
-  checkPropagation(c, lowest, key);
-  checkTableRange(c, lowest, highest);
-  const excess = workExcess(
-    { shape: shapeOf(c), method: c.method, incident: c.incident },
-    crossSectionOf(c),
-    pointOf(c, highest),
+  const rowsWithin = ({ table }: MaterialModel) =>
+    table?.frequency.filter((row) => row > lowest && row < highest) ?? [];
+  const densest = crossedMaterials(c).map(({ field, model }) => {
+    const frequency = greatest([highest, ...rowsWithin(model)], (at) => electricalSize(c, model, at));
+    checkElectricalSize(c, { field, model }, frequency, key);
+    return frequency;
+  });
+  const { filling } = c.guide;
+  checkPropagation(
+    c,
+    greatest([lowest, highest, ...rowsWithin(filling)], (at) => -guideWavenumber(c, at)),
+    key,
   );
-  if (excess) throw new InputError(excess, { field: c.method.kind === "modal" ? "modes" : key });
+  checkTableRanges(c, lowest, highest);
+  const problem = { shape: shapeOf(c), method: c.method, incident: c.incident };
+  for (const frequency of new Set(densest)) {
+    const excess = workExcess(problem, crossSectionOf(c), pointOf(c, frequency));
+    if (excess) throw new InputError(excess, { field: c.method.kind === "modal" ? "modes" : key });
+  }
 }
