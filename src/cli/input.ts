@@ -5,12 +5,14 @@ import { basename } from "node:path";
 import type { CaseFile } from "../case/case.js";
 import { InputError } from "../case/input-error.js";
 import { readCaseFile } from "../io/case-file.js";
-import { readMeasurement } from "../io/measurement.js";
+import { readMeasurementAsync, type MeasurementOptions } from "../io/measurement.js";
 import { checkFileSize } from "../io/text.js";
 import type { Measurement } from "../study/measurement.js";
 import { causeOf } from "./system-error.js";
+import { tell } from "./terminal.js";
 
 const isStandardInput = (path: string) => path === "-" || path === "/dev/stdin";
+const nameOf = (path: string) => (isStandardInput(path) ? "standard input" : path);
 
 async function readBytes(path: string): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
@@ -29,19 +31,23 @@ async function readBytes(path: string): Promise<Uint8Array> {
 }
 
 /** A command may read two files, so a fault names its own. */
-async function load<Content>(path: string, parse: (bytes: Uint8Array) => Content): Promise<Content> {
+async function load<Content>(path: string, parse: (bytes: Uint8Array) => Content | Promise<Content>): Promise<Content> {
   try {
-    return parse(await readBytes(path));
+    return await parse(await readBytes(path));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`${isStandardInput(path) ? "standard input" : path}: ${error.message}`);
+    throw new InputError(`${nameOf(path)}: ${error.message}`);
   }
 }
 
 /** Parsed, but not yet checked: each study does that. */
 export const loadCase = (path: string) => load(path, (bytes) => readCaseFile(bytes) as CaseFile);
 
-export function loadMeasurement(path: string, flags: { port?: number; frequencyUnit?: string }): Promise<Measurement> {
-  const { port, frequencyUnit } = flags;
-  return load(path, (bytes) => readMeasurement(bytes, { name: basename(path), port, frequencyUnit }));
+export type ReadFlags = Omit<MeasurementOptions, "name">;
+
+/** Says at once what was read, so that a long fit of the wrong trace can be stopped. */
+export async function loadMeasurement(path: string, flags: ReadFlags): Promise<Measurement> {
+  const measurement = await load(path, (bytes) => readMeasurementAsync(bytes, { ...flags, name: basename(path) }));
+  tell(`read ${nameOf(path)}: ${measurement.summary}`);
+  return measurement;
 }

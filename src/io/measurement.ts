@@ -1,55 +1,73 @@
-/** Measured data: Touchstone 1 and 2, and CSV. */
+/** Measured data: Touchstone 1 and 2, CITIfile, MDIF, tables of text, and workbooks. */
 import { InputError } from "../case/input-error.js";
-import { parseInteger } from "../case/units.js";
-import { formatCount, show } from "../case/wording.js";
 import type { Measurement } from "../study/measurement.js";
-import { readCsv } from "./measured/csv.js";
-import { unitExponent } from "./measured/numbers.js";
-import { OPTION_LINE } from "./measured/touchstone-options.js";
-import { readTouchstone } from "./measured/touchstone.js";
-import { toMeasurement, type TraceRequest } from "./measured/trace.js";
-import { decodeText, lineAt } from "./text.js";
+import { chooseBlock, textBlocks, type Block } from "./measured/blocks.js";
+import { previewOf, type Preview } from "./measured/preview.js";
+import { requestOf, type MeasurementOptions } from "./measured/request.js";
+import { toMeasurement } from "./measured/trace.js";
+import { checkFileSize, isZip } from "./text.js";
 
+export type { Preview } from "./measured/preview.js";
+export type { MeasurementOptions } from "./measured/request.js";
 export { MAX_FILE_BYTES } from "./text.js";
 
-export interface MeasurementOptions {
-  /** The file's name. Its ending tells the kind of file and a Touchstone file's number of ports. */
-  readonly name?: string;
-  /** From 1; the first by default. */
-  readonly port?: number;
-  /** Hz, kHz, MHz, GHz or THz, for a file that states no unit. */
-  readonly frequencyUnit?: string;
+type Contents = Uint8Array | string;
+
+/** The blocks of every sheet that has any. */
+async function workbookBlocks(bytes: Uint8Array): Promise<Block[]> {
+  checkFileSize(bytes.length);
+  const { readSheets } = await import("./measured/workbook.js");
+  let fault: InputError | undefined;
+  const blocks = (await readSheets(bytes)).flatMap(({ sheet, text }) => {
+    try {
+      return text.trim() ? textBlocks(text).map((block) => ({ ...block, sheet })) : [];
+    } catch (error) {
+      // A sheet of notes has no table, but a fault at a line of numbers is damage.
+      if (!(error instanceof InputError) || /among the data/.test(error.reason)) throw error;
+      fault ??= error;
+      return [];
+    }
+  });
+  if (blocks.length === 0) throw fault ?? new InputError("the workbook is empty.");
+  return blocks;
 }
 
-/** Short lines take far more memory than their bytes. */
-const MAX_LINES = 4_000_000;
-const MAX_PORTS = 999;
-const TOUCHSTONE_NAME = /\.(?:[syz]([1-9]\d{0,2})p|snp|ts)$/i;
-/** A version keyword, or an option line that leaves everything to the defaults and has numbers under it. */
-const TOUCHSTONE_MARK = /^[ \t]*(?:\[version\]|#[ \t]*\n(?:[ \t]*(?:!.*)?\n){0,20}[ \t]*[\d.]+[ \t]+[-+\d.])/im;
+const blocksOf = async (file: Contents, name?: string) =>
+  isZip(file) ? workbookBlocks(file as Uint8Array) : textBlocks(file, name);
 
-function requestOf({ port = 1, frequencyUnit }: MeasurementOptions): TraceRequest {
-  const unit = frequencyUnit === undefined ? undefined : unitExponent(frequencyUnit.trim());
-  if (frequencyUnit !== undefined && unit === undefined) {
-    throw new InputError(`${show(frequencyUnit)} is not a frequency unit. Use Hz, kHz, MHz, GHz or THz.`, {
-      field: "frequencyUnit",
-    });
-  }
-  return { port: parseInteger(port, "port", 1, MAX_PORTS), unit };
-}
-
-/** Throws an InputError, with the line, wherever the file is damaged or could be read in two ways. */
-export function readMeasurement(bytes: Uint8Array | string, options: MeasurementOptions = {}): Measurement {
+/** Reads any format of text. Throws an InputError, with the line, wherever the file is damaged or could be read in two ways. */
+export function readMeasurement(file: Contents, options: MeasurementOptions = {}): Measurement {
   const request = requestOf(options);
-  const text = decodeText(bytes);
-  if (lineAt(text, text.length) > MAX_LINES) {
+  if (isZip(file)) {
     throw new InputError(
-      `the file has more than ${formatCount(MAX_LINES)} lines, the limit. Save it with fewer points.`,
+      "this is a workbook or an archive. Read it with readMeasurementAsync, or save the sheet as CSV.",
     );
   }
-  const named = TOUCHSTONE_NAME.exec(options.name?.trim() ?? "");
-  if (named || OPTION_LINE.test(text) || TOUCHSTONE_MARK.test(text)) {
-    return toMeasurement(readTouchstone(text, request, named?.[1] ? Number(named[1]) : undefined));
+  return toMeasurement(chooseBlock(textBlocks(file, options.name), request).trace);
+}
+
+/** Reads a workbook too. */
+export async function readMeasurementAsync(file: Contents, options: MeasurementOptions = {}): Promise<Measurement> {
+  const request = requestOf(options);
+  return toMeasurement(chooseBlock(await blocksOf(file, options.name), request).trace);
+}
+
+export type Inspection = { readonly preview?: Preview } & (
+  | { readonly measurement: Measurement; readonly fault?: undefined }
+  | { readonly measurement?: undefined; readonly fault: InputError }
+);
+
+/** Reads a file, and shows its table even where it is refused, so that the user can say what it holds. */
+export async function inspectMeasurement(file: Contents, options: MeasurementOptions): Promise<Inspection> {
+  let [blocks, at]: [Block[]?, number?] = [];
+  try {
+    blocks = await blocksOf(file, options.name);
+    const request = requestOf(options);
+    at = (request.block ?? 1) - 1;
+    const choice = chooseBlock(blocks, request);
+    return { measurement: toMeasurement(choice.trace), preview: previewOf(blocks, choice.at, choice.trace.columns) };
+  } catch (fault) {
+    if (!(fault instanceof InputError)) throw fault;
+    return { fault, preview: blocks && previewOf(blocks, at ?? 0) };
   }
-  return toMeasurement(readCsv(text, request));
 }

@@ -13,13 +13,25 @@ export function checkFileSize(bytes: number): void {
   );
 }
 
-/** Zip (.xlsx, .ods) and compound file (.xls). */
-const WORKBOOK_SIGNATURES = [
-  [0x50, 0x4b, 0x03, 0x04],
-  [0xd0, 0xcf, 0x11, 0xe0],
-];
-
 const startsWith = (bytes: Uint8Array, signature: number[]) => signature.every((byte, at) => bytes[at] === byte);
+
+/** As an .xlsx workbook is. */
+export const isZip = (file: Uint8Array | string): boolean =>
+  typeof file !== "string" && startsWith(file, [0x50, 0x4b, 0x03, 0x04]);
+
+/** As an .xls workbook is, and one with a password. */
+const isCompoundFile = (bytes: Uint8Array) => startsWith(bytes, [0xd0, 0xcf, 0x11, 0xe0]);
+
+/** Russian fills whole words with high bytes, while western accents stand among ASCII letters. */
+function codePage(bytes: Uint8Array): string {
+  const isAscii = (byte: number) => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
+  let lead = 0;
+  for (let at = 1; at < Math.min(bytes.length, 1 << 16); at++) {
+    const [low, high] = [Math.min(bytes[at - 1], bytes[at]), Math.max(bytes[at - 1], bytes[at])];
+    if (high >= 0xc0) lead += low >= 0xc0 ? 1 : -Number(isAscii(low));
+  }
+  return lead > 0 ? "windows-1251" : "windows-1252";
+}
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character. */
 function utf16Encoding(bytes: Uint8Array): string | undefined {
@@ -32,7 +44,7 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
 }
 
 function decodeBytes(bytes: Uint8Array): string {
-  if (WORKBOOK_SIGNATURES.some((signature) => startsWith(bytes, signature))) {
+  if (isCompoundFile(bytes) || isZip(bytes)) {
     throw new InputError(
       "this is a spreadsheet workbook or an archive, not text. Unpack it, or save the sheet as CSV.",
     );
@@ -43,7 +55,7 @@ function decodeBytes(bytes: Uint8Array): string {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     const marked = startsWith(bytes, [0xef, 0xbb, 0xbf]);
-    return new TextDecoder(marked ? "utf-8" : "windows-1252").decode(bytes);
+    return new TextDecoder(marked ? "utf-8" : codePage(bytes)).decode(bytes);
   }
 }
 
@@ -61,7 +73,7 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
-/** UTF-8, UTF-16 or Latin-1, with or without a byte-order mark, as text whose lines end in \n. */
+/** UTF-8, UTF-16, Latin-1 or Windows-1251, with or without a byte-order mark, as text whose lines end in \n. */
 export function decodeText(file: Uint8Array | string): string {
   checkFileSize(file.length);
   const text = withoutPadding(typeof file === "string" ? file : decodeBytes(file))

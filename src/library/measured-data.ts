@@ -8,6 +8,14 @@ export interface ReadOptions {
   readonly port?: number;
   /** For a file that does not state its own: `Hz`, `kHz`, `MHz`, `GHz` or `THz`. */
   readonly frequencyUnit?: string;
+  /** Likewise: real and imaginary parts, magnitude and phase, or dB and phase. */
+  readonly dataFormat?: "ri" | "ma" | "db";
+  /** Likewise. */
+  readonly phaseUnit?: "deg" | "rad";
+  /** A table's column of frequency, then the two of Γ or the one of a complex number: by number, from 1, or by heading. */
+  readonly columns?: string | readonly (number | string)[];
+  /** Which of a file's tables, designs or sheets, from 1. By default, the first that holds the reflection. */
+  readonly block?: number;
 }
 
 /** One port's reflection, for e^{+jωt} whatever the case's convention. */
@@ -26,5 +34,6 @@ export interface MeasuredData {
 
 /** What a file gave. */
 export interface ReadResult extends MeasuredData {
+  readonly summary: string;
   readonly warnings: readonly string[];
 }

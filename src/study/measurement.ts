@@ -1,3 +1,7 @@
+import type { Case } from "../case/case.js";
+import { cutoffFrequency } from "../case/guide.js";
+import { formatNumber } from "../case/units.js";
+
 /** One port's reflection as a file holds it: always e^{+jωt}, at rising, distinct frequencies. */
 export interface Measurement {
   readonly frequency: Float64Array;
@@ -9,4 +13,15 @@ export interface Measurement {
   /** One line on what was read from a file. */
   readonly summary?: string;
   readonly warnings: string[];
+}
+
+/** A hollow guide's Γ is relative to its mode's own impedance. A coax's is converted, and a calibration takes any. */
+export function referenceWarnings(c: Case, { impedance, renormalised }: Measurement): string[] {
+  const isHollow = cutoffFrequency(c, c.incident[0].mode) > 0;
+  if (!renormalised || !isHollow) return [];
+  const reference = impedance ? `a true ${formatNumber(impedance)} Ω` : "a fixed impedance";
+  return [
+    `The data were renormalised to ${reference}, which is wrong for a hollow guide: ` +
+      "its Γ is relative to the mode's own impedance. Export them again without renormalising.",
+  ];
 }

@@ -19,7 +19,7 @@ const run = (line, files = {}, options = {}) =>
 
 async function output(line, files, options) {
   const { status, stdout, stderr } = await run(line, files, options);
-  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  expect({ status, stderr: stderr.replace(/^read .*\n/gm, "") }).toEqual({ status: 0, stderr: "" });
   return stdout;
 }
 
@@ -121,7 +121,7 @@ test("a warning goes to standard error, and leaves the result whole", async () =
   const files = { "low.s1p": "# GHz S RI R 50\n1 0 0\n10 0 0\n" };
   const { status, stdout, stderr } = await run("compare case.json low.s1p --format json", files);
   expect([status, JSON.parse(stdout).frequency]).toEqual([0, [1e10]]);
-  expect(stderr).toMatch(/^warning: .*cutoff/);
+  expect(stderr).toMatch(/^warning: .*cutoff/m);
 });
 
 test("--version and --help succeed, and every command has examples", async () => {

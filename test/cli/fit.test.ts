@@ -20,7 +20,7 @@ function smallExample() {
 
 test("the worked example gives the slab that made it, and the table that the guide shows", async () => {
   const { status, stdout, stderr } = await flangewave(["fit", CASE, DATA, ...SOLVE]);
-  expect([status, stderr]).toEqual([0, ""]);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^read .*\n$/)]);
   const numbers = (text) =>
     /layers\.0\.eps +(\S+) - (\S+)j .* ok\n *layers\.0\.thickness +(\S+) mm .* ok/.exec(text).slice(1).map(Number);
   const shown = numbers(readFileSync("docs/fitting.md", "utf8"));

@@ -3,12 +3,12 @@
   import FileUp from "@lucide/svelte/icons/file-up";
   import X from "@lucide/svelte/icons/x";
   import type { Snippet } from "svelte";
-  import { formatFrequency } from "../../case/units.js";
-  import { counted } from "../format.js";
+  import { referenceWarnings } from "../../study/measurement.js";
   import { measured } from "../state/measured.svelte.js";
+  import { workspace } from "../state/workspace.svelte.js";
+  import DataPreview from "./DataPreview.svelte";
   import Field from "./Field.svelte";
   import FileButton from "./FileButton.svelte";
-  import Select from "./Select.svelte";
 
   interface Props {
     /** Whether to offer the file picker, and the reference plane. */
@@ -20,15 +20,13 @@
 
   let { picker = true, referencePlane = true, children }: Props = $props();
 
-  const UNITS = [
-    { value: undefined, label: "As in the file" },
-    ...["Hz", "kHz", "MHz", "GHz", "THz"].map((unit) => ({ value: unit, label: unit })),
-  ];
-
-  /** A file that was refused may yet be read with another port or unit. */
+  /** A file that was refused may yet be read with other choices. */
   const source = $derived(measured.rejected?.source ?? measured.source);
   const portError = $derived(measured.rejected?.field === "port" ? measured.rejected.reason : undefined);
-  const needsUnit = $derived(source?.frequencyUnit !== undefined || /\bunit\b/.test(measured.rejected?.message ?? ""));
+  const preview = $derived(measured.rejected ? measured.rejected.preview : measured.preview);
+  const warnings = $derived(
+    measured.data ? [...measured.data.warnings, ...referenceWarnings(workspace.case, measured.data)] : [],
+  );
 </script>
 
 <div class="stack">
@@ -40,17 +38,12 @@
         </FileButton>
       {/if}
       {#if measured.source && measured.data}
-        {@const { frequency } = measured.data}
         <p>
           <strong>{measured.source.name}</strong><br />
-          <span class="muted">
-            {counted(frequency.length, "point")}, {formatFrequency(frequency[0])} to {formatFrequency(
-              frequency.at(-1)!,
-            )}
-          </span>
+          <span class="muted">{measured.data.summary}</span>
         </p>
       {:else if picker}
-        <p class="muted">or drop a Touchstone or CSV file anywhere on the page.</p>
+        <p class="muted">or drop a Touchstone, CSV, .xlsx or other file anywhere on the page.</p>
       {:else}
         <p><strong>Measured data</strong></p>
       {/if}
@@ -65,14 +58,6 @@
           onchange={(port) => measured.read({ ...source, port })}
         />
       </div>
-      {#if needsUnit}
-        <Select
-          label="Frequency unit"
-          value={source.frequencyUnit}
-          options={UNITS}
-          onchange={(frequencyUnit) => measured.read({ ...source, frequencyUnit })}
-        />
-      {/if}
       {#if referencePlane}
         <div class="setting" style:width="190px">
           <Field
@@ -93,9 +78,12 @@
   {#if measured.rejected && !portError}
     <p class="note error" role="alert">{measured.rejected.message}</p>
   {/if}
-  {#each measured.data?.warnings ?? [] as warning, index (index)}
+  {#each warnings as warning, index (index)}
     <p class="note warning">{warning}</p>
   {/each}
+  {#if source && !portError}
+    <DataPreview {source} {preview} fault={measured.rejected?.message} onchange={(next) => measured.read(next)} />
+  {/if}
 </div>
 
 <style>

@@ -32,7 +32,7 @@
 />
 
 {#if depth > 0}
-  <div aria-hidden="true">Drop measured data (Touchstone, CSV) or a case (.json)</div>
+  <div aria-hidden="true">Drop measured data (Touchstone, CITIfile, MDIF, CSV, .xlsx) or a case (.json)</div>
 {/if}
 
 <style>

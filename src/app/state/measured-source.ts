@@ -7,5 +7,9 @@ export const SOURCE = z.object({
   /** As it was typed. */
   port: z.optional(z.string()),
   frequencyUnit: z.optional(z.string()),
+  dataFormat: z.optional(z.string()),
+  phaseUnit: z.optional(z.string()),
+  columns: z.optional(z.array(z.number())),
+  block: z.optional(z.number()),
 });
 export type MeasuredSource = z.infer<typeof SOURCE>;

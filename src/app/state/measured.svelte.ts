@@ -3,6 +3,7 @@ import { createStore, del, get, set } from "idb-keyval";
 import * as z from "zod/mini";
 import { InputError } from "../../case/input-error.js";
 import { parseLength } from "../../case/units.js";
+import type { Preview } from "../../io/measurement.js";
 import type { Measurement } from "../../study/measurement.js";
 import { Job } from "../worker/job.svelte.js";
 import { failureOf, type Failure } from "../worker/protocol.js";
@@ -15,9 +16,9 @@ const files = createStore("flangewave", "files");
 
 class Measured {
   readonly #reader = new Job("readMeasured");
-  #loaded = $state.raw<{ source: MeasuredSource; data: Measurement }>();
+  #loaded = $state.raw<{ source: MeasuredSource; data: Measurement; preview?: Preview }>();
   /** The last file that could not be read. The one before it stays loaded. */
-  rejected = $state.raw<Failure & { source?: MeasuredSource }>();
+  rejected = $state.raw<Failure & { source?: MeasuredSource; preview?: Preview }>();
 
   readonly typed = storedFields("reference-plane", z.object({ referencePlane: z.string() }), { referencePlane: "" });
 
@@ -39,6 +40,10 @@ class Measured {
     return this.#loaded?.data;
   }
 
+  get preview(): Preview | undefined {
+    return this.#loaded?.preview;
+  }
+
   /** In metres, back along the guide from the aperture. */
   get referencePlane(): number {
     return this.#plane.metres;
@@ -57,11 +62,11 @@ class Measured {
   }
 
   async read(source: MeasuredSource): Promise<void> {
-    const data = await this.#reader.run(source);
-    const { error } = this.#reader;
-    if (error) this.rejected = { ...error, source, message: `${source.name}: ${error.message}` };
+    const { data, preview, failure } = (await this.#reader.run(source)) ?? {};
+    const error = failure ?? this.#reader.error;
+    if (error) this.rejected = { ...error, source, preview, message: `${source.name}: ${error.message}` };
     if (!data) return;
-    this.#loaded = { source, data };
+    this.#loaded = { source, data, preview };
     this.rejected = undefined;
     await this.#keep(() => set(KEY, { version: STORAGE_VERSION, value: source }, files));
   }

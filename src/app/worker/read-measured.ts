@@ -1,7 +1,22 @@
-import { parseNumber } from "../../case/units.js";
-import { readMeasurement } from "../../io/measurement.js";
+import { withoutFlags } from "../../io/measured/request.js";
+import { inspectMeasurement, type Preview } from "../../io/measurement.js";
+import type { Measurement } from "../../study/measurement.js";
 import type { MeasuredSource } from "../state/measured-source.js";
+import type { Failure } from "./protocol.js";
 
-export async function readMeasuredJob({ bytes, port, ...options }: MeasuredSource) {
-  return readMeasurement(bytes, { ...options, port: port?.trim() ? parseNumber(port, "port") : undefined });
+/** The data or the reason why there are none. A table has its preview either way. */
+export interface Reading {
+  readonly data?: Measurement;
+  readonly failure?: Failure;
+  readonly preview?: Preview;
+}
+
+export async function readMeasuredJob({ bytes, port, ...options }: MeasuredSource): Promise<Reading> {
+  const { measurement, fault, preview } = await inspectMeasurement(bytes, {
+    ...options,
+    port: port?.trim() || undefined,
+  });
+  if (!fault) return { data: { ...measurement, warnings: measurement.warnings.map(withoutFlags) }, preview };
+  const { message, reason, field } = fault;
+  return { failure: { message: withoutFlags(message), reason: withoutFlags(reason), field }, preview };
 }

@@ -76,7 +76,17 @@ export function numberReader(cells: () => Iterable<string>): NumberReader {
   };
 }
 
-const UNIT_EXPONENTS = new Map(Object.entries({ hz: 0, khz: 3, mhz: 6, ghz: 9, thz: 12 }));
+const UNIT_NAMES = ["Hz", "kHz", "MHz", "GHz", "THz"];
+const UNIT_EXPONENTS = new Map(
+  [UNIT_NAMES, ["Гц", "кГц", "МГц", "ГГц", "ТГц"]].flatMap((names) =>
+    names.map((name, at) => [name.toLowerCase(), 3 * at] as const),
+  ),
+);
+
+/** The pattern of any frequency unit. */
+export const FREQUENCY_UNIT = "[kmgt]?hz|[кмгт]?гц";
 
 /** The power of ten of a frequency unit, in any letter case. */
 export const unitExponent = (unit: string): number | undefined => UNIT_EXPONENTS.get(unit.toLowerCase());
+
+export const unitName = (exponent: number): string => UNIT_NAMES[exponent / 3] ?? `1e${exponent} Hz`;

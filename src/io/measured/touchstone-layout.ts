@@ -1,6 +1,7 @@
 /** Sorts the lines of a Touchstone 1 or 2 file into options, keywords and one record for each frequency. */
 import { InputError } from "../../case/input-error.js";
 import { show } from "../../case/wording.js";
+import { MAX_NOTES, type Note } from "./evidence.js";
 import { isNumber } from "./numbers.js";
 import { DEFAULT_OPTIONS, parseOptions, type Options } from "./touchstone-options.js";
 import type { Row } from "./trace.js";
@@ -14,6 +15,9 @@ export interface Layout {
   matrix: "full" | "lower" | "upper";
   references?: Row;
   readonly data: Row[];
+  readonly notes: Note[];
+  /** What follows each "Port Impedance" in HFSS's comments. */
+  readonly portImpedances: string[];
   readonly warnings: string[];
 }
 
@@ -22,7 +26,7 @@ const NOISE_CELLS = 5;
 const IGNORED_KEYWORDS = ["two port data order", "two port order", "number of noise frequencies"];
 
 /** Commas separate values where they cannot be decimal marks. */
-function cellsOf(text: string): string[] {
+export function cellsOf(text: string): string[] {
   if (!/[,;]/.test(text)) return text.split(/\s+/);
   const words = text.split(/[\s;]+|,(?=\s|$)/).filter(Boolean);
   const separated = words.length === 1 && /,.*,/.test(text);
@@ -81,12 +85,19 @@ function takeOptions(layout: Layout, text: string, line: number): void {
   );
 }
 
+function takeComment({ notes, portImpedances }: Layout, text: string, line: number): void {
+  const impedances = /^\s*Port Impedance(?=\s*[-+\d])(.*)/i.exec(text)?.[1];
+  if (impedances) portImpedances.push(impedances);
+  else if (notes.length < MAX_NOTES) notes.push({ text, line });
+}
+
 export function readLayout(text: string): Layout {
-  const layout: Layout = { version: 1, matrix: "full", data: [], warnings: [] };
+  const layout: Layout = { version: 1, matrix: "full", data: [], notes: [], portImpedances: [], warnings: [] };
   let section: Section = "data";
   for (const [index, whole] of text.split("\n").entries()) {
     const line = index + 1;
     const content = whole.split("!", 1)[0].trim();
+    if (whole.includes("!")) takeComment(layout, whole.slice(whole.indexOf("!") + 1), line);
     if (content === "") continue;
     const [, written, value] = /^(\[[^\]]*\])(.*)/.exec(content) ?? [];
     const keyword = written
@@ -121,6 +132,20 @@ export function withoutNoise(data: Row[], frequencyOf: (row: Row) => number): Ro
   const network = data.slice(0, end);
   const first = frequencyOf(data[end]);
   return network.some((row) => row.cells.length % 2 === 1 && frequencyOf(row) >= first) ? network : data;
+}
+
+/**
+ * How many values each line of a one-port file has after its pair, if all have the same. Whole numbers alone may have
+ * been cut at their decimal commas, and a count of the rows would stand where the frequency is looked for.
+ */
+export function extraColumns(data: Row[]): number {
+  const width = data[0].cells.length;
+  if (width <= 3 || data.some(({ cells }) => cells.length !== width)) return 0;
+  const areWhole = data.every(({ cells }) => cells.every((cell) => /^[+-]?\d+$/.test(cell)));
+  const isCount = data.every(
+    ({ cells }, at) => /^\d+$/.test(cells[0]) && Number(cells[0]) - at <= 1 && Number(cells[1]) > 1,
+  );
+  return areWhole || isCount ? 0 : width - 3;
 }
 
 /** Joins wrapped lines. A record starts on a new line, so a lost or extra value never shifts those after it. */

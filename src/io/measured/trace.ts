@@ -1,23 +1,21 @@
-/** What both kinds of measured file come to, and the checks that they share. */
+/** What all kinds of measured file come to, and the checks that they share. */
 import { InputError } from "../../case/input-error.js";
 import { formatFrequency, formatNumber } from "../../case/units.js";
 import { counted } from "../../case/wording.js";
-import { abs, add, distance, polar, scale, setComplex, ZERO, type Complex } from "../../math/complex.js";
+import { abs, add, distance, scale, setComplex, ZERO, type Complex } from "../../math/complex.js";
 import type { Measurement } from "../../study/measurement.js";
 import { groupByFrequency } from "../frequency-order.js";
+import type { Evidence } from "./evidence.js";
 import type { NumberReader } from "./numbers.js";
-
-export interface TraceRequest {
-  /** From 1. */
-  readonly port: number;
-  /** The power of ten of the frequency unit, for a file that states none. */
-  readonly unit?: number;
-}
+import type { Parameter } from "./parameter.js";
+import type { DataFormat, PhaseUnit, TraceRequest } from "./request.js";
 
 /** The values of a line of the file, as text. */
 export interface Row {
   readonly cells: string[];
   readonly line: number;
+  /** Each cell's own line, in a row that was put together from several blocks. */
+  readonly lines?: readonly number[];
 }
 
 /** A point of the trace, in the file's order. */
@@ -27,13 +25,38 @@ export interface Sample {
   readonly line: number;
 }
 
-export interface Trace {
-  readonly samples: Sample[];
-  readonly warnings: string[];
+/** Another of the file's traces, to be read only if the chosen one holds nothing. */
+export interface OtherTrace {
+  readonly name: string;
+  /** If it is a port's reflection. */
+  readonly port?: number;
+  gamma(): Complex[];
 }
 
-/** Real and imaginary parts; magnitude and degrees; decibels and degrees. */
-export type PairFormat = "RI" | "MA" | "DB";
+export interface Trace extends Pick<Measurement, "impedance" | "renormalised" | "warnings"> {
+  readonly samples: Sample[];
+  /** For the summary: the trace, the form of its values, and the frequency unit. */
+  readonly name: string;
+  readonly form: string;
+  readonly unit: string;
+  readonly format: DataFormat;
+  /** The parameter that the file says this is, and where it says so. */
+  readonly named?: { readonly parameter: Parameter; readonly source: string };
+  readonly evidence: Evidence;
+  readonly others?: () => Iterable<OtherTrace>;
+  /** The table's columns that were read, from 1: the frequency's first. */
+  readonly columns?: readonly number[];
+}
+
+export function formName(format: DataFormat, unit?: PhaseUnit, size = format === "db" ? "dB" : "magnitude"): string {
+  return format === "ri" ? "real and imaginary parts" : `${size} and ${unit === "rad" ? "radians" : "degrees"}`;
+}
+
+/** A file's own word on its form outweighs the user's, which may be meant for another file of the command. */
+export function unusedFormat(request: TraceRequest, format: DataFormat, form: string): string | undefined {
+  if ((request.format ?? format) === format) return undefined;
+  return `The file says that it holds ${form}, so the form that was chosen (--data-format ${request.format}) is not used.`;
+}
 
 /** Past this the values are no reflection at all. Analysers write 9.91e37 for a point that failed. */
 const IMPOSSIBLE_MAGNITUDE = 1e3;
@@ -50,11 +73,6 @@ export function readMagnitude(read: NumberReader, cell: string, line: number, in
     `the magnitude ${magnitude} is negative. If the values are in dB, or are real parts, say so in the header.`,
     { line },
   );
-}
-
-export function readPair(read: NumberReader, format: PairFormat, first: string, second: string, line: number): Complex {
-  if (format === "RI") return [read(first, line), read(second, line)];
-  return polar(readMagnitude(read, first, line, format === "DB"), (read(second, line) * Math.PI) / 180);
 }
 
 function checkSample({ frequency, gamma, line }: Sample): void {
@@ -82,7 +100,8 @@ function meanOf(repeats: Sample[]): Complex {
 }
 
 /** Checks the samples, sorts them and merges repeated frequencies. */
-export function toMeasurement({ samples, warnings }: Trace): Measurement {
+export function toMeasurement(trace: Trace): Measurement {
+  const { samples, warnings, name, form, unit, impedance, renormalised } = trace;
   samples.forEach(checkSample);
   const { order, starts } = groupByFrequency(samples.map((sample) => sample.frequency));
   const count = starts.length - 1;
@@ -109,8 +128,16 @@ export function toMeasurement({ samples, warnings }: Trace): Measurement {
   if (active) {
     remarks.push(
       `|Γ| is ${formatNumber(abs(active.gamma), 3)} on line ${active.line}, more than a passive load reflects. ` +
-        "Check the calibration and the format of the data.",
+        "Check the calibration and the form of the data, and that they are not an impedance.",
     );
   }
-  return { frequency, gamma, warnings: remarks };
+  const band = [...new Set([frequency[0], frequency[count - 1]])].map((value) => formatFrequency(value)).join(" to ");
+  return {
+    frequency,
+    gamma,
+    ...(impedance && { impedance }),
+    ...(renormalised && { renormalised }),
+    summary: `${name} as ${form}, frequency in ${unit}: ${counted(count, "point")}, ${band}`,
+    warnings: remarks,
+  };
 }

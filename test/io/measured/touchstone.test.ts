@@ -88,7 +88,7 @@ test.each([
   [RI, 1, /no option line/],
   ["# GHz RI\n8.2 0 -0.1\n10 -0.5\n11 0 0", 3, /has 2/],
   ["# GHz DB\n8.2 -20\n10 -6\n11 -3", 2, /magnitude alone/],
-  [TWO_PORT, 2, /1-port file has 3 values.*has 9/],
+  [`${TWO_PORT}11 0 0`, 2, /1-port file has 3 values.*has 9/],
   ["# GHz RI\n8.2 0 -0.1\n10 O.5 0", 3, /"O.5" is not a number/],
   ["# GHz RI\n8.2 nan 0", 2, /not a number/],
   ["# GHz RI\n8.2 1e999 0", 2, /out of range/],
