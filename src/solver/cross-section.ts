@@ -26,7 +26,13 @@ export interface CrossSection {
   /** The least and the greatest width. */
   readonly shortSide: number;
   readonly longSide: number;
+  /** The mode that is sent in unless another is named. */
+  readonly dominant: Mode;
+  /** A coax's characteristic impedance when empty, over that of free space. */
+  readonly lineImpedance?: number;
 
+  /** Why the shape has no such mode, with the cure, as words to follow a field's name. */
+  modeFault(mode: Mode): string | undefined;
   /** Modes couple only within a class of equal symmetry. */
   symmetryOf(mode: Mode): number;
   cutoff(mode: Mode): number;

@@ -1,5 +1,5 @@
 /** The modes of the rectangular guide 0 ≤ x ≤ 1, 0 ≤ y ≤ height, in units of a. */
-import type { Mode } from "../../physics/modes.js";
+import { modeName, type Mode } from "../../physics/modes.js";
 
 export const TE10: Mode = { kind: "TE", m: 1, n: 0 };
 
@@ -12,6 +12,16 @@ export const PAPER_MODES: readonly Mode[] = [
 ];
 
 export const modeExists = ({ kind, m, n }: Mode): boolean => (kind === "TE" ? m + n > 0 : m > 0 && n > 0);
+
+export function modeFault(mode: Mode): string | undefined {
+  if (mode.kind === "TEM") {
+    return "a hollow guide has no TEM mode. Use TE10, or give innerDiameter and outerDiameter for a coax.";
+  }
+  if (modeExists(mode)) return undefined;
+  const rule = mode.kind === "TE" ? "a TE mode needs an index above 0" : "a TM mode needs both indices above 0";
+  const other = mode.m + mode.n > 0 ? modeName({ ...mode, kind: "TE" }) : "TE10";
+  return `${modeName(mode)} does not exist: ${rule}. Did you mean "${other}"?`;
+}
 
 /** Modes couple only within a class of equal (m mod 2, n mod 2), numbered 0 to 3. */
 export const symmetryClass = ({ m, n }: Mode): number => (m % 2) + 2 * (n % 2);

@@ -4,7 +4,7 @@ import { MOMENTS } from "../../solver/backend.js";
 import type { CrossSection, ModalBasis, Shape } from "../../solver/cross-section.js";
 import { edgeBasis } from "./edge-basis.js";
 import { fineTable, nodeCount } from "./fine-table.js";
-import { cutoffWavenumber, modesBelow, modesUpTo, symmetryClass } from "./modes.js";
+import { cutoffWavenumber, modeFault, modesBelow, modesUpTo, symmetryClass, TE10 } from "./modes.js";
 import { rimWaves } from "./rim-wave.js";
 import { modeSumSpectrum } from "./spectra.js";
 import { couplingOf, termsOf } from "./terms.js";
@@ -30,6 +30,8 @@ export function rectangle(height: number): CrossSection {
     diameter: Math.hypot(1, height),
     shortSide: Math.min(1, height),
     longSide: Math.max(1, height),
+    dominant: TE10,
+    modeFault,
     symmetryOf: symmetryClass,
     cutoff: (mode) => cutoffWavenumber(mode, height),
     modesUpTo,
