@@ -75,7 +75,7 @@ export function multiplyAdd(
 }
 
 /** target −= factor · source, over `count` values. */
-function subtractMultiple(target: usize, source: usize, factor: usize, count: i32): void {
+export function subtractMultiple(target: usize, source: usize, factor: usize, count: i32): void {
   const re = v128.load64_splat(factor);
   const im = f64x2.mul(v128.load64_splat(factor, 8), f64x2(-1, 1));
   for (let offset: usize = 0; offset < <usize>count * BYTES; offset += BYTES) {
@@ -159,5 +159,31 @@ export function substitute(a: usize, n: i32, width: i32): void {
       subtractMultiple(at(a, row, width, n), at(a, below, width, n), at(a, row, width, below), width - n);
     }
     for (let j = n; j < width; j++) multiplyBy(at(a, row, width, j), at(a, row, width, row));
+  }
+}
+
+/**
+ * y = G v for two real vectors that lie end to end, as the two results do. G is symmetric, and kept as its pairs j ≤ i.
+ */
+export function symmetricTimes(g: usize, n: i32, vectors: usize, results: usize): void {
+  const length = <usize>n * BYTES;
+  const second = vectors + length / 2;
+  for (let row: usize = 0; row < length; row += BYTES) {
+    const own0 = v128.load64_splat(vectors + row / 2);
+    const own1 = v128.load64_splat(second + row / 2);
+    const diagonal = v128.load(g + row);
+    let sum0 = f64x2.mul(diagonal, own0);
+    let sum1 = f64x2.mul(diagonal, own1);
+    for (let column: usize = 0; column < row; column += BYTES) {
+      const entry = v128.load(g + column);
+      const target = results + column;
+      sum0 = f64x2.add(sum0, f64x2.mul(entry, v128.load64_splat(vectors + (column >> 1))));
+      sum1 = f64x2.add(sum1, f64x2.mul(entry, v128.load64_splat(second + (column >> 1))));
+      v128.store(target, f64x2.add(v128.load(target), f64x2.mul(entry, own0)));
+      v128.store(target + length, f64x2.add(v128.load(target + length), f64x2.mul(entry, own1)));
+    }
+    v128.store(results + row, sum0);
+    v128.store(results + length + row, sum1);
+    g += row + BYTES;
   }
 }

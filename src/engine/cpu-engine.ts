@@ -1,19 +1,25 @@
-/** The solver on every core: the calling thread works through a batch's slices, and other threads join in. */
+/** The solver on every core: the calling thread works through a call's tasks, and other threads join in. */
 import { cpuBackend } from "../backend/cpu/cpu-backend.js";
 import { sectionOf } from "../guides/sections.js";
+import { concatenated } from "../math/complex.js";
 import { sliceBatch, type Point, type PointBatch } from "../physics/points.js";
 import { nextTask, type Control } from "../solver/control.js";
+import type { AssemblyOrder } from "../solver/converged/converged-solver.js";
+import type { Equations, GalerkinSolution } from "../solver/converged/galerkin.js";
+import type { Assembly } from "../solver/crew.js";
+import type { LearnedTable } from "../solver/learned/table.js";
 import { emptySolution, type ApertureSolution, type Problem, type Solution } from "../solver/problem.js";
 import { Solver } from "../solver/solver.js";
-import type { Device, Engine, EngineOptions } from "./engine.js";
+import { engineOf, type Device, type DeviceCrew, type Engine, type EngineOptions } from "./engine.js";
+import { perform, type Outcome, type Outcomes, type Task } from "./task.js";
 import { coreCount, Thread } from "./thread.js";
 
 /** Each thread holds its own tables, and past this many the calling thread cannot feed them. */
 const MAX_THREADS = 16;
-/** Slices that a thread holds at once, so that it has the next while the calling thread is busy. */
-const SLICES_IN_FLIGHT = 2;
-/** Threads start once this many slices have been seen: less work is over before they are up. */
-const SLICES_TO_START = 6;
+/** Tasks that a thread holds at once, so that it has the next while the calling thread is busy. */
+const TASKS_IN_FLIGHT = 2;
+/** Threads start once this many tasks have been seen: less work is over before they are up. */
+const TASKS_TO_START = 6;
 
 /** Points that take about 10 ms, by the count of multiplications. */
 function sliceSize({ method }: Problem, { layerCount }: PointBatch): number {
@@ -22,6 +28,17 @@ function sliceSize({ method }: Problem, { layerCount }: PointBatch): number {
   return Math.ceil(1e7 / (3000 + 6000 * layerCount + 800 * modes + modes ** 3 / 3));
 }
 
+/** The same for a learned table. */
+function learnedSliceSize({ sides, levels }: LearnedTable): number {
+  const products = [...sides.map(({ cardinals }) => cardinals), ...levels.map(({ weights }) => weights)];
+  return Math.ceil(1e7 / products.reduce((sum, { length }) => sum + length, 50_000));
+}
+
+const slicesOf = (points: PointBatch, size: number) =>
+  Array.from({ length: Math.ceil(points.count / size) }, (_, slice) =>
+    sliceBatch(points, slice * size, (slice + 1) * size),
+  );
+
 function place(whole: Solution, part: Solution, start: number, count: number): void {
   for (const key of ["gamma", "error", "level", "matrix"] as const) {
     const values = whole[key];
@@ -29,10 +46,10 @@ function place(whole: Solution, part: Solution, start: number, count: number): v
   }
 }
 
-class CpuEngine implements Engine {
+class CpuCrew implements DeviceCrew {
   private readonly solver = new Solver(cpuBackend, sectionOf);
   private threads: Thread[] = [];
-  private slicesSeen = 0;
+  private tasksSeen = 0;
 
   constructor(
     private threadCount: number,
@@ -47,54 +64,37 @@ class CpuEngine implements Engine {
     };
   }
 
-  async solve(problem: Problem, points: PointBatch, control: Control = {}): Promise<Solution> {
+  async solve(problem: Problem, points: PointBatch, control: Control): Promise<Solution> {
     const size = sliceSize(problem, points);
     if (points.count <= size) return this.solver.solve(problem, points, control);
-
-    const { signal, onProgress } = control;
     const solution = emptySolution(problem, points.count);
-    const starts = Array.from({ length: Math.ceil(points.count / size) }, (_, slice) => slice * size).reverse();
-    const away = new Set<Promise<void>>();
-    let done = 0;
-    const finish = (start: number, part: Solution) => {
-      place(solution, part, start, points.count);
-      done += part.gamma.length / 2;
-    };
-    const send = async (thread: Thread, start: number) => {
-      const slice = sliceBatch(points, start, start + size);
-      const part = await thread.solve(problem, { ...slice, data: slice.data.slice() }, signal);
-      if (part) finish(start, part);
-      else starts.push(start);
-      return part !== undefined;
-    };
-    // Lane n takes a slice only while there are n for every thread, so that the last ones are spread evenly.
-    const feed = async (thread: Thread, lane: number) => {
-      await thread.started;
-      for (let working = true; working && starts.length > lane * this.threadCount;) {
-        const sent = send(thread, starts.pop() as number).then((solved) => {
-          working = solved;
-          away.delete(sent);
-        });
-        away.add(sent);
-        await sent;
-      }
-    };
-
-    this.startThreads(starts.length);
-    for (let lane = 0; lane < SLICES_IN_FLIGHT; lane++) for (const thread of this.threads) void feed(thread, lane);
-    try {
-      while (done < points.count) {
-        const start = starts.pop();
-        if (start === undefined) await Promise.race(away);
-        else finish(start, await this.solver.solve(problem, sliceBatch(points, start, start + size), { signal }));
-        onProgress?.(done / points.count);
-        await nextTask();
-        signal?.throwIfAborted();
-      }
-    } finally {
-      starts.length = 0;
-    }
+    const tasks = slicesOf(points, size).map((slice) => ({ call: "solve", problem, points: slice }) as const);
+    await this.spread(tasks, control, (part, slice) => place(solution, part, slice * size, points.count));
     return solution;
+  }
+
+  assemble(orders: readonly AssemblyOrder[], control: Control): Promise<Assembly[]> {
+    return this.gather(
+      orders.map((order) => ({ call: "assemble", order }) as const),
+      control,
+    );
+  }
+
+  solveEquations(all: readonly Equations[], control: Control): Promise<GalerkinSolution[]> {
+    return this.gather(
+      all.map((equations) => ({ call: "solveEquations", equations }) as const),
+      control,
+    );
+  }
+
+  async evaluate(table: LearnedTable, points: PointBatch, control: Control): Promise<Float64Array> {
+    const slices = slicesOf(points, learnedSliceSize(table));
+    return concatenated(
+      await this.gather(
+        slices.map((slice) => ({ call: "evaluate", table, points: slice }) as const),
+        control,
+      ),
+    );
   }
 
   aperture(problem: Problem, point: Point, control?: Control): Promise<ApertureSolution> {
@@ -106,11 +106,64 @@ class CpuEngine implements Engine {
     this.threads = [];
   }
 
-  private startThreads(slices: number): void {
-    this.slicesSeen += slices;
+  private async gather<Own extends Task>(tasks: readonly Own[], control: Control): Promise<Outcomes[Own["call"]][]> {
+    const outcomes: Outcomes[Own["call"]][] = [];
+    await this.spread(tasks, control, (outcome, index) => (outcomes[index] = outcome));
+    return outcomes;
+  }
+
+  /** The last tasks are taken first: where they differ, those are the longest. */
+  private async spread<Own extends Task>(
+    tasks: readonly Own[],
+    { signal, onProgress }: Control,
+    take: (outcome: Outcomes[Own["call"]], index: number) => void,
+  ): Promise<void> {
+    const waiting = [...tasks.keys()];
+    const away = new Set<Promise<void>>();
+    let done = 0;
+    const finish = (index: number, outcome: Outcome) => {
+      take(outcome as Outcomes[Own["call"]], index);
+      done++;
+    };
+    // Lane n takes a task only while there are n for every thread, and one for this, so that the last are spread evenly.
+    const feed = async (thread: Thread, lane: number) => {
+      await thread.started;
+      for (let working = true; working && waiting.length > lane * this.threadCount + (done === 0 ? 1 : 0);) {
+        const index = waiting.pop() as number;
+        const sent = thread.perform(tasks[index], signal).then((outcome) => {
+          if (outcome) finish(index, outcome);
+          else waiting.push(index);
+          working = outcome !== undefined;
+          away.delete(sent);
+        });
+        away.add(sent);
+        await sent;
+      }
+    };
+
+    this.startThreads(tasks.length);
+    for (let lane = 0; lane < TASKS_IN_FLIGHT; lane++) for (const thread of this.threads) void feed(thread, lane);
+    try {
+      while (done < tasks.length) {
+        // The threads get their tasks before this one is busy.
+        if (tasks.length > 1) await nextTask();
+        signal?.throwIfAborted();
+        const index = waiting.pop();
+        if (index !== undefined) finish(index, await perform(this.solver, tasks[index], { signal }));
+        else if (away.size > 0) await Promise.race(away);
+        onProgress?.(done / tasks.length);
+      }
+      signal?.throwIfAborted();
+    } finally {
+      waiting.length = 0;
+    }
+  }
+
+  private startThreads(tasks: number): void {
+    this.tasksSeen += tasks;
     this.threads = this.threads.filter(({ alive }) => alive);
-    if (this.slicesSeen < SLICES_TO_START) return;
-    for (let missing = Math.min(slices, this.threadCount) - 1 - this.threads.length; missing > 0; missing--) {
+    if (this.tasksSeen < TASKS_TO_START) return;
+    for (let missing = Math.min(tasks, this.threadCount) - 1 - this.threads.length; missing > 0; missing--) {
       this.threads.push(new Thread((reason) => this.lose(reason)));
     }
   }
@@ -121,9 +174,9 @@ class CpuEngine implements Engine {
   }
 }
 
-export function createCpuEngine({
-  threads = coreCount(),
-  onNotice,
-}: Pick<EngineOptions, "threads" | "onNotice"> = {}): Engine {
-  return new CpuEngine(Math.max(1, Math.min(MAX_THREADS, threads)), onNotice);
-}
+type CpuOptions = Pick<EngineOptions, "threads" | "onNotice">;
+
+export const createCpuCrew = ({ threads = coreCount(), onNotice }: CpuOptions = {}): DeviceCrew =>
+  new CpuCrew(Math.max(1, Math.min(MAX_THREADS, threads)), onNotice);
+
+export const createCpuEngine = (options?: CpuOptions): Engine => engineOf(createCpuCrew(options));

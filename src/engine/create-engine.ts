@@ -1,8 +1,8 @@
 /** Chooses the device that the solver runs on. */
 import { GpuFailure } from "../backend/gpu/failure.js";
 import { GpuBackend } from "../backend/gpu/gpu-backend.js";
-import { createCpuEngine } from "./cpu-engine.js";
-import type { EngineOptions } from "./engine.js";
+import { createCpuCrew } from "./cpu-engine.js";
+import { engineOf, type EngineOptions } from "./engine.js";
 import { createGpuEngine, noticeOf, refusalOf, type SharedEngine } from "./gpu-engine.js";
 
 /** Rejects with a plain message if the GPU is forced, without `fallBack`, and cannot be had. */
@@ -10,7 +10,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<SharedE
   const { backend = "auto", threads, onNotice } = options;
   const forced = backend === "gpu";
   const mayFallBack = !forced || options.fallBack;
-  const startCpu = () => createCpuEngine({ threads, onNotice });
+  const startCpu = () => createCpuCrew({ threads, onNotice });
 
   if (backend !== "cpu") {
     try {
@@ -22,6 +22,6 @@ export async function createEngine(options: EngineOptions = {}): Promise<SharedE
       onNotice?.(noticeOf(error, `The work runs on the CPU.${forced && error.cure ? ` ${error.cure}` : ""}`));
     }
   }
-  const cpu = startCpu();
+  const cpu = engineOf(startCpu());
   return Object.assign(cpu, { forStudy: () => cpu });
 }

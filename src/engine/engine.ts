@@ -1,5 +1,8 @@
+import { sectionOf } from "../guides/sections.js";
 import type { Point, PointBatch } from "../physics/points.js";
 import type { Control } from "../solver/control.js";
+import type { Crew } from "../solver/crew.js";
+import { Learner } from "../solver/learned/learner.js";
 import type { ApertureSolution, Problem, Solution } from "../solver/problem.js";
 
 export type BackendChoice = "auto" | "cpu" | "gpu";
@@ -28,7 +31,7 @@ export interface EngineOptions {
   readonly onNotice?: (notice: Notice) => void;
 }
 
-/** The solver on a device. It keeps geometry tables between calls, and calls may overlap. */
+/** The solver on a device. It keeps geometry tables and what it has learned between calls, and calls may overlap. */
 export interface Engine {
   /** The device in use now: it changes if the GPU fails and the work moves to the CPU. */
   readonly device: Device;
@@ -37,4 +40,19 @@ export interface Engine {
   aperture(problem: Problem, point: Point, control?: Control): Promise<ApertureSolution>;
   /** Frees threads and device memory. An idle engine never keeps a process alive. */
   dispose(): void;
+}
+
+/** A crew, with the device that it works on. */
+export interface DeviceCrew extends Crew, Pick<Engine, "device" | "dispose"> {}
+
+/** The engine that puts a learner in front of a crew. Several crews may share one learner. */
+export function engineOf(crew: DeviceCrew, learner = new Learner(sectionOf)): Engine {
+  return {
+    get device() {
+      return crew.device;
+    },
+    solve: (problem, points, control) => learner.solve(problem, points, crew, control),
+    aperture: (problem, point, control = {}) => crew.aperture(problem, point, control),
+    dispose: () => crew.dispose(),
+  };
 }

@@ -2,10 +2,12 @@
 import { GpuFailure } from "../backend/gpu/failure.js";
 import type { GpuBackend } from "../backend/gpu/gpu-backend.js";
 import { sectionOf } from "../guides/sections.js";
-import type { Control } from "../solver/control.js";
+import { neverBackward, type Control } from "../solver/control.js";
+import type { Crew } from "../solver/crew.js";
+import { Learner } from "../solver/learned/learner.js";
 import type { Problem } from "../solver/problem.js";
 import { Solver } from "../solver/solver.js";
-import type { Device, Engine, Notice } from "./engine.js";
+import type { Device, DeviceCrew, Engine, Notice } from "./engine.js";
 
 /** An engine that several studies may use at once. */
 export interface SharedEngine extends Engine {
@@ -14,13 +16,11 @@ export interface SharedEngine extends Engine {
 }
 
 export interface FallBack {
-  readonly startCpu: () => Engine;
+  readonly startCpu: () => DeviceCrew;
   /** Whether a tolerance that f32 cannot give goes to the CPU. */
   readonly forPrecision: boolean;
   readonly onNotice?: (notice: Notice) => void;
 }
-
-type Calls = Pick<Engine, "solve" | "aperture">;
 
 /** The GPU's noise may take up this share of a tolerance. */
 const NOISE_SHARE = 0.5;
@@ -36,17 +36,11 @@ export const refusalOf = (failure: GpuFailure): Error =>
     cause: failure,
   });
 
-/** Work that starts again on the CPU holds its progress until it has caught up. */
-function neverBackward({ signal, onProgress }: Control): Control {
-  let reached = 0;
-  return { signal, onProgress: onProgress && ((fraction) => onProgress((reached = Math.max(reached, fraction)))) };
-}
-
 /** Takes over `backend`. With no `fallBack`, a call rejects if the GPU fails. */
 export function createGpuEngine(backend: GpuBackend, fallBack?: FallBack): SharedEngine {
   const device: Device = { backend: "gpu", name: backend.name, software: backend.software };
   let solver: Solver | undefined = new Solver(backend, sectionOf);
-  let cpu: Engine | undefined;
+  let cpu: DeviceCrew | undefined;
   let disposed = false;
   let latest = device;
 
@@ -64,13 +58,13 @@ export function createGpuEngine(backend: GpuBackend, fallBack?: FallBack): Share
   }
 
   async function route<Result>(
-    problem: Problem,
+    problem: Problem | undefined,
     control: Control,
-    work: (target: Calls, control: Control) => Promise<Result>,
+    work: (target: Crew, control: Control) => Promise<Result>,
     onCpu: (device: Device) => void,
   ): Promise<Result> {
     const steady = neverBackward(control);
-    if (solver && !tooFine(problem)) {
+    if (solver && !(problem && tooFine(problem))) {
       try {
         const result = await work(solver, steady);
         if (solver) latest = device;
@@ -86,11 +80,22 @@ export function createGpuEngine(backend: GpuBackend, fallBack?: FallBack): Share
     return work(cpu, steady);
   }
 
-  const callsFor = (onCpu: (device: Device) => void): Calls => ({
-    solve: (problem, points, control = {}) =>
+  const crewFor = (problem: Problem | undefined, onCpu: (device: Device) => void): Crew => ({
+    solve: (problem, points, control) =>
       route(problem, control, (target, steady) => target.solve(problem, points, steady), onCpu),
-    aperture: (problem, point, control = {}) =>
+    aperture: (problem, point, control) =>
       route(problem, control, (target, steady) => target.aperture(problem, point, steady), onCpu),
+    assemble: (orders, control) => route(problem, control, (target, steady) => target.assemble(orders, steady), onCpu),
+    solveEquations: (equations, control) =>
+      route(problem, control, (target, steady) => target.solveEquations(equations, steady), onCpu),
+    evaluate: (table, points, control) =>
+      route(problem, control, (target, steady) => target.evaluate(table, points, steady), onCpu),
+  });
+
+  const learner = new Learner(sectionOf);
+  const callsFor = (onCpu: (device: Device) => void): Pick<Engine, "solve" | "aperture"> => ({
+    solve: (problem, points, control) => learner.solve(problem, points, crewFor(problem, onCpu), control),
+    aperture: (problem, point, control = {}) => crewFor(problem, onCpu).aperture(problem, point, control),
   });
 
   function dispose(): void {

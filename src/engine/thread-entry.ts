@@ -2,7 +2,7 @@
 import { cpuBackend } from "../backend/cpu/cpu-backend.js";
 import { sectionOf } from "../guides/sections.js";
 import { Solver } from "../solver/solver.js";
-import type { ThreadReply, ThreadRequest } from "./thread.js";
+import { perform, type ThreadReply, type ThreadRequest } from "./task.js";
 
 type Port = Pick<MessagePort, "postMessage" | "addEventListener">;
 
@@ -12,15 +12,16 @@ const solver = new Solver(cpuBackend, sectionOf);
 const running = new Map<number, AbortController>();
 const reply = (message: ThreadReply, transfer: Transferable[] = []) => port.postMessage(message, transfer);
 
-port.addEventListener("message", async ({ data: { id, work } }: MessageEvent<ThreadRequest>) => {
-  if (!work) return running.get(id)?.abort();
+port.addEventListener("message", async ({ data: { id, task } }: MessageEvent<ThreadRequest>) => {
+  if (!task) return running.get(id)?.abort();
   const controller = new AbortController();
   running.set(id, controller);
   try {
-    const solution = await solver.solve(work.problem, work.points, { signal: controller.signal });
+    const outcome = await perform(solver, task, { signal: controller.signal });
+    const arrays = (ArrayBuffer.isView(outcome) ? [outcome] : Object.values(outcome)).filter(ArrayBuffer.isView);
     reply(
-      { id, solution },
-      Object.values(solution).map((values: Float64Array) => values.buffer),
+      { id, outcome },
+      arrays.map(({ buffer }) => buffer),
     );
   } catch {
     reply({ id });

@@ -1,22 +1,9 @@
 /** One solver thread, seen from outside: a Web Worker in a browser, a worker thread in Node. */
-import type { PointBatch } from "../physics/points.js";
-import type { Problem, Solution } from "../solver/problem.js";
+import type { Outcome, Task, ThreadReply, ThreadRequest } from "./task.js";
 import source from "./thread-entry.ts?script";
 
-/** A request without work cancels the one of that id. */
-export interface ThreadRequest {
-  readonly id: number;
-  readonly work?: { readonly problem: Problem; readonly points: PointBatch };
-}
-
-/** Id 0 says that the thread has started. Work that fails gets no solution: the caller redoes it, and sees why. */
-export interface ThreadReply {
-  readonly id: number;
-  readonly solution?: Solution;
-}
-
 interface Connection {
-  post(request: ThreadRequest, transfer?: ArrayBuffer[]): void;
+  post(request: ThreadRequest): void;
   /** Whether the thread keeps the process alive. */
   hold(held: boolean): void;
   end(): void;
@@ -32,7 +19,7 @@ const connectInNode: Connect = (onReply, onCrash) => {
   worker.on("exit", () => onCrash("it ended"));
   worker.unref();
   return {
-    post: (request, transfer) => worker.postMessage(request, transfer),
+    post: (request) => worker.postMessage(request),
     hold: (held) => (held ? worker.ref() : worker.unref()),
     end: () => void worker.terminate(),
   };
@@ -47,7 +34,7 @@ const connectInBrowser: Connect = (onReply, onCrash) => {
     onCrash(event.message || "it could not start");
   };
   return {
-    post: (request, transfer = []) => worker.postMessage(request, transfer),
+    post: (request) => worker.postMessage(request),
     hold() {},
     end() {
       worker.terminate();
@@ -87,8 +74,8 @@ export class Thread {
     return this.connection !== undefined;
   }
 
-  /** The solution, or nothing if the thread could not give it. The points' buffer is handed over. */
-  async solve(problem: Problem, points: PointBatch, signal?: AbortSignal): Promise<Solution | undefined> {
+  /** The outcome, or nothing if the thread could not give it. */
+  async perform(task: Task, signal?: AbortSignal): Promise<Outcome | undefined> {
     const { connection } = this;
     if (!connection || signal?.aborted) return undefined;
     const id = ++this.lastId;
@@ -99,10 +86,14 @@ export class Thread {
     };
     signal?.addEventListener("abort", cancel);
     connection.hold(true);
-    connection.post({ id, work: { problem, points } }, [points.data.buffer as ArrayBuffer]);
+    // A slice would take its whole batch along.
+    connection.post({
+      id,
+      task: "points" in task ? { ...task, points: { ...task.points, data: task.points.data.slice() } } : task,
+    });
     const reply = await replied;
     signal?.removeEventListener("abort", cancel);
-    return reply?.solution;
+    return reply?.outcome;
   }
 
   end(): void {

@@ -45,7 +45,7 @@ export function* jsonDocument(result: StudyResult, file: CaseFile, fields: objec
 }
 
 export function sweepJson(result: PackedSweep, file: CaseFile): Iterable<string> {
-  const { frequency, ka, gamma, admittance, error, solves, modes, matrix } = result;
+  const { frequency, ka, gamma, admittance, error, solves, fullSolves, modes, matrix } = result;
   return jsonDocument(result, file, {
     frequency,
     ka,
@@ -53,13 +53,14 @@ export function sweepJson(result: PackedSweep, file: CaseFile): Iterable<string>
     admittance: complexList(admittance),
     error,
     solves,
+    fullSolves,
     modes,
     matrix: matrix && modes && new Nested(matrix, [modes.length, modes.length, 2]),
   });
 }
 
 export function mapJson(result: PackedMap, file: CaseFile): Iterable<string> {
-  const { gamma, error, solves } = result;
+  const { gamma, error, solves, fullSolves } = result;
   const [x, y] = [result.x, result.y].map(({ name, values }) => ({ name, values: Array.from(values) }));
   return jsonDocument(result, file, {
     x,
@@ -67,6 +68,7 @@ export function mapJson(result: PackedMap, file: CaseFile): Iterable<string> {
     gamma: new Nested(gamma, [x.values.length, 2]),
     error: error && new Nested(error, [x.values.length]),
     solves,
+    fullSolves,
   });
 }
 

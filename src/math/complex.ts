@@ -51,3 +51,10 @@ export function pack(values: readonly Complex[]): Float64Array {
 export function unpack(values: ArrayLike<number>): Complex[] {
   return Array.from({ length: values.length / 2 }, (_, index) => complexAt(values, index));
 }
+
+/** The arrays end to end. */
+export function concatenated(arrays: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(arrays.reduce((sum, { length }) => sum + length, 0));
+  arrays.reduce((start, array) => (whole.set(array, start), start + array.length), 0);
+  return whole;
+}

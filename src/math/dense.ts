@@ -14,6 +14,8 @@ interface Kernels {
     k: number,
     sign: number,
   ): void;
+  symmetricTimes(g: number, n: number, vectors: number, results: number): void;
+  subtractMultiple(target: number, source: number, factor: number, count: number): void;
   eliminate(a: number, n: number, width: number, first: number, last: number, spare: number): void;
   substitute(a: number, n: number, width: number): void;
 }
@@ -24,6 +26,8 @@ const BYTES = Float64Array.BYTES_PER_ELEMENT;
 const PANEL = 24;
 /** Up to this order a solve is too short to be worth interrupting. */
 const QUICK_ORDER = 700;
+/** Numbers that stay in the cache while they are summed. */
+const COMBINED_BLOCK = 4096;
 
 let compiled: WebAssembly.Module | undefined;
 let shared: Kernels | undefined;
@@ -52,6 +56,45 @@ export function multiplyTransposed(a: Float64Array, b: Float64Array, inner: numb
   memory.fill(0, start);
   shared.multiplyAdd(0, inner, a.length * BYTES, start * BYTES, columns, rows, columns, inner, 1);
   return memory.subarray(start);
+}
+
+/** G v for each real vector of order n, as [vector][n], with G symmetric and kept as its pairs. The result is a view too. */
+export function symmetricTimes(g: Float64Array, vectors: readonly Float64Array[]): Float64Array {
+  shared ??= instantiate();
+  const n = vectors[0].length;
+  const start = g.length + 2 * n;
+  const memory = reserve(shared, start + 2 * n * (vectors.length + 1));
+  memory.set(g);
+  for (let first = 0; first < vectors.length; first += 2) {
+    memory.set(vectors[first], g.length);
+    memory.set(vectors[first + 1] ?? vectors[first], g.length + n);
+    shared.symmetricTimes(0, n, g.length * BYTES, (start + 2 * n * first) * BYTES);
+  }
+  return memory.subarray(start, start + 2 * n * vectors.length);
+}
+
+/** Σ factor × array, for each list of complex factors. */
+export function combinations(arrays: readonly Float64Array[], factors: readonly Float64Array[]): Float64Array[] {
+  shared ??= instantiate();
+  const { length } = arrays[0];
+  const sums = factors.map(() => new Float64Array(length));
+  const block = Math.min(length, COMBINED_BLOCK);
+  const memory = reserve(shared, 2 + block * (1 + factors.length));
+  const startOf = (sum: number) => 2 + block * (1 + sum);
+  for (let first = 0; first < length; first += block) {
+    const count = Math.min(block, length - first);
+    memory.fill(0);
+    for (const [term, array] of arrays.entries()) {
+      memory.set(array.subarray(first, first + count), 2);
+      for (const [sum, own] of factors.entries()) {
+        memory[0] = -own[2 * term];
+        memory[1] = -own[2 * term + 1];
+        shared.subtractMultiple(startOf(sum) * BYTES, 2 * BYTES, 0, count / 2);
+      }
+    }
+    sums.forEach((values, sum) => values.set(memory.subarray(startOf(sum), startOf(sum) + count), first));
+  }
+  return sums;
 }
 
 /**

@@ -204,3 +204,9 @@ export function writeModeEquation(
   factors[FACTOR.drive] = dr;
   factors[FACTOR.drive + 1] = di;
 }
+
+/** Whether a mode of this cutoff propagates in the filling of the point at `start`. */
+export function propagates(cutoff: number, data: Float64Array, start: number): boolean {
+  const at = start + SLOT.filling;
+  return cutoff ** 2 < data[start + SLOT.k] ** 2 * (data[at] * data[at + 2] - data[at + 1] * data[at + 3]);
+}

@@ -34,6 +34,7 @@ export class Survey {
   /** The entries of one point's matrix. */
   readonly matrixSize: number;
   solves = 0;
+  fullSolves = 0;
   /** Whether the modal method gave the mean of a ripple at any point that was solved. */
   missedRipple = false;
 
@@ -95,6 +96,7 @@ export class Survey {
       const solution = await this.engine.solve(task, points, control);
       for (let n = 0; n < count; n++) this.store(indexAt(done + n), solution, n);
       this.solves += count;
+      this.fullSolves += solution.fullSolves ?? count;
       done += count;
     }
   }

@@ -48,3 +48,9 @@ export async function inLanes(count: number, lanes: number, task: (index: number
   };
   await Promise.all(Array.from({ length: Math.min(lanes, count) }, lane));
 }
+
+/** Work that starts again holds its progress until it has caught up. */
+export function neverBackward({ signal, onProgress }: Control): Control {
+  let reached = 0;
+  return { signal, onProgress: onProgress && ((fraction) => onProgress((reached = Math.max(reached, fraction)))) };
+}

@@ -42,6 +42,8 @@ export interface Solution {
   readonly level?: Uint8Array;
   /** [point][i][j]: reflected mode i for incident mode j. */
   readonly matrix?: Float64Array;
+  /** If points were learned: at how many a whole matrix was assembled or solved. */
+  readonly fullSolves?: number;
 }
 
 /** The field in the aperture at one point, under the whole incident wave. */
@@ -63,4 +65,16 @@ export function emptySolution({ method, matrixModes }: Problem, count: number): 
     ...(method.kind === "converged" && { error: new Float64Array(count), level: new Uint8Array(count) }),
     ...(matrixModes && { matrix: new Float64Array(2 * count * matrixModes.length ** 2) }),
   };
+}
+
+/** Enters the answers of `part` as the points `indices` of `whole`. */
+export function scatter(part: Solution, whole: Solution, indices: ArrayLike<number>): void {
+  for (const key of ["gamma", "error", "level", "matrix"] as const) {
+    const [from, to] = [part[key], whole[key]];
+    if (!from || !to) continue;
+    const size = from.length / indices.length;
+    for (let place = 0; place < indices.length; place++) {
+      for (let at = 0; at < size; at++) to[size * indices[place] + at] = from[size * place + at];
+    }
+  }
 }

@@ -3,21 +3,27 @@ import { add, div, mul, ZERO } from "../math/complex.js";
 import { packPoints, type Point, type PointBatch } from "../physics/points.js";
 import type { Backend } from "./backend.js";
 import { within, type Control } from "./control.js";
-import { ConvergedSolver } from "./converged/converged-solver.js";
+import { ConvergedSolver, type AssemblyOrder } from "./converged/converged-solver.js";
+import { solveEquations, type Equations, type GalerkinSolution } from "./converged/galerkin.js";
+import type { Assembly, Crew } from "./crew.js";
 import type { SectionOf } from "./cross-section.js";
+import { evaluate } from "./learned/evaluate.js";
+import type { LearnedTable } from "./learned/table.js";
 import type { ClassField, Method } from "./method.js";
 import { ModalSolver } from "./modal/modal-solver.js";
 import { portsByClass } from "./ports.js";
 import { emptySolution, type ApertureSolution, type Problem, type Solution } from "./problem.js";
 
-export class Solver {
+export class Solver implements Crew {
+  private readonly converged: ConvergedSolver;
   private readonly methods: Record<Problem["method"]["kind"], Method<Problem["method"]>>;
 
   constructor(
-    backend: Backend,
+    private readonly backend: Backend,
     private readonly sectionOf: SectionOf,
   ) {
-    this.methods = { modal: new ModalSolver(backend), converged: new ConvergedSolver(backend) };
+    this.converged = new ConvergedSolver(backend);
+    this.methods = { modal: new ModalSolver(backend), converged: this.converged };
   }
 
   async solve(problem: Problem, points: PointBatch, control: Control = {}): Promise<Solution> {
@@ -30,6 +36,27 @@ export class Solver {
       await this.methods[method.kind].solve(problem, method, ports, points, solution, part);
     }
     return solution;
+  }
+
+  /** All are started at once, so that a GPU can take them in one submission. */
+  assemble(orders: readonly AssemblyOrder[], { signal }: Control = {}): Promise<Assembly[]> {
+    const { noise } = this.backend;
+    return Promise.all(
+      orders.map(async (order) => ({
+        g: await this.converged.assemble(this.sectionOf(order.shape), order, { signal }),
+        noise,
+      })),
+    );
+  }
+
+  async solveEquations(equations: readonly Equations[], { signal }: Control = {}): Promise<GalerkinSolution[]> {
+    const solutions = [];
+    for (const own of equations) solutions.push(await solveEquations(own, { signal }));
+    return solutions;
+  }
+
+  async evaluate(table: LearnedTable, points: PointBatch): Promise<Float64Array> {
+    return evaluate(table, points);
   }
 
   async aperture({ shape, method, incident }: Problem, point: Point, control: Control = {}): Promise<ApertureSolution> {

@@ -1,14 +1,14 @@
 import type { Case } from "../case/case.js";
 import { convertPacked } from "../case/convention.js";
-import type { Control } from "../solver/control.js";
 import type { Engine } from "../engine/engine.js";
+import { cover } from "../sampling/cover.js";
+import type { Glimpse } from "../sampling/preview.js";
+import { accuracyWarnings } from "../sampling/shortfall.js";
+import { Survey } from "../sampling/survey.js";
+import type { Control } from "../solver/control.js";
 import { resolveAxes } from "./map-axis.js";
 import { mapGrid } from "./map-grid.js";
 import type { MapAxis, PackedMap, Sampling } from "./results.js";
-import type { Glimpse } from "../sampling/preview.js";
-import { cover } from "../sampling/cover.js";
-import { accuracyWarnings } from "../sampling/shortfall.js";
-import { Survey } from "../sampling/survey.js";
 
 export interface MapOptions extends Control {
   readonly x: MapAxis;
@@ -29,6 +29,7 @@ export async function runMap(c: Case, engine: Engine, options: MapOptions): Prom
     y: { name: y.name, values: glimpse.y },
     gamma: convertPacked(glimpse.gamma, c.convention),
     solves: survey.solves,
+    fullSolves: survey.fullSolves,
     warnings: [],
   });
   const { onPreview } = options;

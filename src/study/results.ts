@@ -11,15 +11,20 @@ export interface StudyResult {
   readonly warnings: string[];
 }
 
-export interface PackedSweep extends StudyResult {
+export interface Effort {
+  /** Points really solved, on a learned basis or in full. The others are interpolated. */
+  readonly solves: number;
+  /** Those at which a whole matrix was assembled or solved. */
+  readonly fullSolves: number;
+}
+
+export interface PackedSweep extends StudyResult, Effort {
   readonly frequency: Float64Array;
   readonly ka: Float64Array;
   readonly gamma: Float64Array;
   readonly admittance: Float64Array;
   /** The converged method's estimate, interpolation included. */
   readonly error?: Float64Array;
-  /** Points really solved. */
-  readonly solves: number;
   readonly modes?: string[];
   /** [point][i][j]: reflected mode i for incident mode j. */
   readonly matrix?: Float64Array;
@@ -34,13 +39,12 @@ export interface MapAxis {
   readonly points: number;
 }
 
-export interface PackedMap extends StudyResult {
+export interface PackedMap extends StudyResult, Effort {
   readonly x: { readonly name: string; readonly values: Float64Array };
   readonly y: { readonly name: string; readonly values: Float64Array };
   /** [y][x]. */
   readonly gamma: Float64Array;
   readonly error?: Float64Array;
-  readonly solves: number;
 }
 
 export interface Comparison extends StudyResult {

@@ -2,15 +2,15 @@ import type { Case } from "../case/case.js";
 import { convertPacked } from "../case/convention.js";
 import { kaOf } from "../case/guide.js";
 import { formatFrequency } from "../case/units.js";
-import { modeName } from "../physics/modes.js";
-import type { Control } from "../solver/control.js";
 import type { Engine } from "../engine/engine.js";
-import type { PackedSweep, Sampling } from "./results.js";
+import { modeName } from "../physics/modes.js";
 import { lastWhere } from "../sampling/chart.js";
 import { cover } from "../sampling/cover.js";
 import type { Grid } from "../sampling/grid.js";
 import { accuracyWarnings } from "../sampling/shortfall.js";
 import { Survey } from "../sampling/survey.js";
+import type { Control } from "../solver/control.js";
+import type { PackedSweep, Sampling } from "./results.js";
 
 export interface SweepOptions extends Control {
   /** `auto`, the default, may interpolate; `every` solves each point. */
@@ -32,6 +32,7 @@ export async function runSweep(c: Case, engine: Engine, options: SweepOptions = 
     gamma: convertPacked(gamma, c.convention),
     admittance: admittanceOf(gamma),
     solves: survey.solves,
+    fullSolves: survey.fullSolves,
     warnings: [],
   });
   const { onPreview } = options;

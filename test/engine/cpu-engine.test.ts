@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { createCpuEngine } from "../../src/engine/cpu-engine.js";
+import { createCpuCrew, createCpuEngine } from "../../src/engine/cpu-engine.js";
 import { Thread } from "../../src/engine/thread.js";
 import { modesUpTo, TE10 } from "../../src/guides/rectangular/modes.js";
 import { packPoints } from "../../src/physics/points.js";
@@ -17,9 +17,9 @@ afterEach(() => {
 
 /** Solves until other threads have given some of the answer. */
 async function solveShared(task, points) {
-  const spy = vi.spyOn(Thread.prototype, "solve");
+  const spy = vi.spyOn(Thread.prototype, "perform");
   for (;;) {
-    const solution = await engine.solve(task, points);
+    const solution = await engine.solve(task, points, {});
     if (spy.mock.settledResults.some(({ value }) => value)) return solution;
   }
 }
@@ -29,7 +29,7 @@ describe("the CPU engine", () => {
     ["modal", FIFTEEN, 6000],
     ["converged", problem(converged()), 8],
   ])("gives the %s answers of one thread from three", async (_, task, count) => {
-    engine = createCpuEngine({ threads: 3 });
+    engine = createCpuCrew({ threads: 3 });
     const shared = await solveShared(task, band(count));
     const alone = await solver.solve(task, band(count));
     expect(Object.keys(shared)).toEqual(Object.keys(alone));

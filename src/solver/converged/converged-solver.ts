@@ -1,17 +1,17 @@
 /** The converged method: F in edge functions, on ever larger bases until the estimated error is within the tolerance. */
 import { Cache } from "../../math/cache.js";
-import { complexAt, distance } from "../../math/complex.js";
-import { fillingWavenumber } from "../../physics/modes.js";
+import { propagates } from "../../physics/medium.js";
+import type { Mode } from "../../physics/modes.js";
 import { pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
 import type { Backend } from "../backend.js";
 import { checkpoint, inLanes, within, type Control } from "../control.js";
-import type { EdgeBasis, Keep, Scales } from "../cross-section.js";
+import type { CrossSection, EdgeBasis, Keep, Scales, Shape, Side } from "../cross-section.js";
 import type { ClassField, Method } from "../method.js";
-import { record, writeGamma, type Ports } from "../ports.js";
+import { record, type Ports } from "../ports.js";
 import type { ConvergedMethod, Problem, Solution } from "../problem.js";
-import { estimateError, mayResonate } from "./estimate.js";
+import { changeBetween, errorScale, estimateError, isSettled, mayResonate } from "./estimate.js";
 import { fieldOf } from "./field.js";
-import { solveGalerkin, type GalerkinSolution } from "./galerkin.js";
+import { placesOf, solveGalerkin, type GalerkinSolution } from "./galerkin.js";
 import { LEVELS, TOP_LEVEL } from "./ladder.js";
 import { surfaceWaveReach, withRimWaves } from "./resolution.js";
 
@@ -25,24 +25,24 @@ interface Climb extends GalerkinSolution {
   readonly level: number;
 }
 
-/** The largest change of anything that is reported: Γ, and the matrix between the propagating modes. */
-function changeBetween(a: Float64Array, b: Float64Array, ports: Ports, reported: readonly number[]): number {
-  const gammas = new Float64Array(4);
-  writeGamma(ports, a, gammas, 0);
-  writeGamma(ports, b, gammas, 1);
-  let change = distance(complexAt(gammas, 0), complexAt(gammas, 1));
-  for (const i of reported) {
-    for (const j of reported) {
-      const at = i * ports.modes.length + j;
-      change = Math.max(change, distance(complexAt(a, at), complexAt(b, at)));
-    }
-  }
-  return change;
+/** One side of one level's matrix at one point, with the ports left out. */
+export interface AssemblyOrder {
+  readonly shape: Shape;
+  readonly ports: readonly Mode[];
+  readonly level: number;
+  readonly scales: Scales;
+  readonly side: Side;
+  readonly point: PointBatch;
+}
+
+/** Keeps the most recently used tables, up to this many bytes. */
+export function keeper(capacity: number): Keep {
+  const tables = new Cache<{ readonly bytes: number }>(capacity, ({ bytes }) => bytes);
+  return (key, make) => tables.obtain(key, make) as ReturnType<typeof make>;
 }
 
 export class ConvergedSolver implements Method<ConvergedMethod> {
-  private readonly tables = new Cache<{ readonly bytes: number }>(CACHE_BYTES, ({ bytes }) => bytes);
-  private readonly keep: Keep = (key, make) => this.tables.obtain(key, make) as ReturnType<typeof make>;
+  private readonly keep = keeper(CACHE_BYTES);
 
   constructor(private readonly backend: Backend) {}
 
@@ -71,6 +71,13 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
   async field(method: ConvergedMethod, ports: Ports, point: PointBatch, control: Control): Promise<ClassField> {
     const climb = await this.climb(method, ports, point, control, surfaceWaveReach(point, ports.section));
     return { ...fieldOf(climb.basis, climb, ports, point), error: climb.error };
+  }
+
+  assemble(section: CrossSection, order: AssemblyOrder, control: Control): Promise<Float64Array> {
+    const { ports, level, scales, side, point } = order;
+    const basis = section.edgeBasis(LEVELS[level], section.symmetryOf(ports[0]), scales.ripple);
+    const quadrature = basis.quadrature(scales, this.keep);
+    return quadrature.assemble(this.backend, point, [side], placesOf(quadrature, ports), control);
   }
 
   /** Solves one point on one basis, which need not be on the ladder. */
@@ -103,9 +110,9 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
         bases.findLastIndex(({ unknowns }) => unknowns <= MAX_UNKNOWNS),
       ),
     );
-    const propagates = (port: number) =>
-      ports.section.cutoff(ports.modes[port]) < fillingWavenumber(point.k, point.filling);
-    const reported = [...ports.modes.keys()].filter((port) => ports.places[port] >= 0 && propagates(port));
+    const reported = [...ports.modes.keys()].filter(
+      (port) => ports.places[port] >= 0 && propagates(ports.section.cutoff(ports.modes[port]), batch.data, 0),
+    );
 
     const earlier: Float64Array[] = [];
     for (let level = 0; ; level++) {
@@ -113,14 +120,14 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
       // The last level is not known, so each takes half of the progress that is left.
       const part = within(control, 1 - 2 ** -level, 1 - 2 ** -(level + 1));
       const solved = await this.solveOn(bases[level], resolved, ports, batch, part);
-      const distances = earlier.map((reflections) => changeBetween(reflections, solved.reflections, ports, reported));
-      const estimate = estimateError(distances, mayResonate(point) && top > 1);
-      // No higher level removes the floor, so climbing stops once it is most of the error.
-      const floor = neglected + this.backend.noise;
-      const settled = estimate <= Math.max(tolerance - floor, floor / 4);
-      if (level >= top || (level >= minLevel && settled))
+      const { reflections } = solved;
+      const [last = 0, before = 0] = earlier.map((other) => changeBetween(other, reflections, ports.drive, reported));
+      const estimate = estimateError(level, last, before, mayResonate(batch, 0) && top > 1);
+      const size = errorScale(ports, reflections[0], reflections[1]);
+      const floor = neglected + size * this.backend.noise;
+      if (level >= top || (level >= minLevel && isSettled(estimate, floor, size * tolerance)))
         return { ...solved, basis: bases[level], error: estimate + floor, level };
-      earlier.push(solved.reflections);
+      earlier.unshift(reflections);
     }
   }
 }

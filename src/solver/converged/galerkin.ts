@@ -40,6 +40,10 @@ export function electricAmplitude(amplitude: Complex, magnetic: Complex, { data 
   return sub(isHighImpedance(...flange) ? ZERO : amplitude, mul(flange, magnetic));
 }
 
+/** Where each port stands among the quadrature's modes. */
+export const placesOf = ({ modes }: Quadrature, ports: readonly Mode[]): number[] =>
+  ports.map((port) => modes.findIndex(({ mode }) => sameMode(mode, port)));
+
 /** The places, among the quadrature's modes, of the ports and of any mode that resonates with the flange. */
 function placesToKeep({ modes }: Quadrature, ports: readonly Mode[], point: PointBatch): number[] {
   const kMu = point.data[SLOT.k] * Math.hypot(point.data[SLOT.filling + 2], point.data[SLOT.filling + 3]);

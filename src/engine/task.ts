@@ -1,0 +1,49 @@
+/** What passes between the CPU's crew and its threads. */
+import type { PointBatch } from "../physics/points.js";
+import type { Control } from "../solver/control.js";
+import type { AssemblyOrder } from "../solver/converged/converged-solver.js";
+import type { Equations, GalerkinSolution } from "../solver/converged/galerkin.js";
+import type { Assembly, Crew } from "../solver/crew.js";
+import type { LearnedTable } from "../solver/learned/table.js";
+import type { Problem, Solution } from "../solver/problem.js";
+
+/** A call to a crew, as plain data. */
+export type Task =
+  | { readonly call: "solve"; readonly problem: Problem; readonly points: PointBatch }
+  | { readonly call: "assemble"; readonly order: AssemblyOrder }
+  | { readonly call: "solveEquations"; readonly equations: Equations }
+  | { readonly call: "evaluate"; readonly table: LearnedTable; readonly points: PointBatch };
+
+export interface Outcomes {
+  solve: Solution;
+  assemble: Assembly;
+  solveEquations: GalerkinSolution;
+  evaluate: Float64Array;
+}
+
+export type Outcome = Outcomes[Task["call"]];
+
+/** A request without a task cancels the one of that id. */
+export interface ThreadRequest {
+  readonly id: number;
+  readonly task?: Task;
+}
+
+/** Id 0 says that the thread has started. A task that fails gets no outcome: the caller redoes it, and sees why. */
+export interface ThreadReply {
+  readonly id: number;
+  readonly outcome?: Outcome;
+}
+
+export async function perform(crew: Crew, task: Task, control: Control): Promise<Outcome> {
+  switch (task.call) {
+    case "solve":
+      return crew.solve(task.problem, task.points, control);
+    case "assemble":
+      return (await crew.assemble([task.order], control))[0];
+    case "solveEquations":
+      return (await crew.solveEquations([task.equations], control))[0];
+    case "evaluate":
+      return crew.evaluate(task.table, task.points, control);
+  }
+}

@@ -1,0 +1,210 @@
+/** All that is learned of points that share one basis: its matrices at a few pivot points, and a few solutions. */
+import { concatenated } from "../../math/complex.js";
+import { pairCount } from "../../math/symmetric.js";
+import { pointAt, type PointBatch } from "../../physics/points.js";
+import type { Control } from "../control.js";
+import type { AssemblyOrder } from "../converged/converged-solver.js";
+import { keptMode, placesOf } from "../converged/galerkin.js";
+import { LEVELS, TOP_LEVEL } from "../converged/ladder.js";
+import { scalesOf } from "../converged/resolution.js";
+import type { Crew } from "../crew.js";
+import type { EdgeBasis, Keep, Scales, Shape } from "../cross-section.js";
+import type { Ports } from "../ports.js";
+import { KernelSpan } from "./kernel-span.js";
+import { probesOf } from "./probes.js";
+import { Reduction } from "./reduction.js";
+import { SIDES, type LearnedTable, type Probes } from "./table.js";
+
+/** Past these, a point costs more than a new family would. */
+const MOST_PIVOTS = 96;
+const MOST_FIELDS = 56;
+export const FAMILY_BYTES = 192 << 20;
+/** A pivot that needs finer nodes near ξ = 0 than the family has gets them in steps of this. */
+const ORIGIN_STEP = 16;
+
+export class Family {
+  private readonly levels: Reduction[] = [];
+  private spans: KernelSpan[] = [];
+  /** The points that were solved in full, by their numbers. */
+  private readonly solved = new Map<string, PointBatch>();
+  private compiled?: Pick<LearnedTable, "sides" | "levels">;
+  /** That of the least exact assembly. */
+  noise = 0;
+
+  constructor(
+    private readonly shape: Shape,
+    private readonly ports: Ports,
+    readonly scales: Scales,
+    private readonly keep: Keep,
+    top: number,
+  ) {
+    for (let level = Math.max(0, top - 2); level <= top; level++) this.levels[level] = this.reductionOn(level);
+    this.spans = this.probesOn(top).map((probes) => new KernelSpan(probes));
+  }
+
+  get top(): number {
+    return this.levels.length - 1;
+  }
+
+  get pivotCount(): number {
+    return this.spans[0].points.length + this.spans[1].points.length;
+  }
+
+  get bytes(): number {
+    return this.pivotCount * this.pivotBytes(this.top);
+  }
+
+  /** Whether it can answer at all. */
+  get taught(): boolean {
+    return this.levels[this.top].fieldCount > 0;
+  }
+
+  get full(): boolean {
+    return this.spans.some(({ points }) => points.length >= this.mostPivots(this.top)) || this.fieldsFull;
+  }
+
+  get fieldsFull(): boolean {
+    return this.levels[this.top].fieldCount >= MOST_FIELDS;
+  }
+
+  get canRise(): boolean {
+    return this.top < TOP_LEVEL && this.spans.every(({ points }) => points.length < this.mostPivots(this.top + 1));
+  }
+
+  /** How many pivots a side may have. */
+  mostPivots(top: number): number {
+    return Math.min(MOST_PIVOTS, Math.floor(FAMILY_BYTES / (SIDES.length * this.pivotBytes(top))));
+  }
+
+  misfit(point: PointBatch): number {
+    return Math.max(...this.spans.map((span) => span.misfit(point)));
+  }
+
+  hasSolved({ data }: PointBatch): boolean {
+    return this.solved.has(data.join());
+  }
+
+  table({ section, modes, places, drive }: Ports): LearnedTable {
+    if (!this.compiled) {
+      const inverses = this.spans.map((span) => span.inverse);
+      this.compiled = {
+        sides: this.spans.map((span) => span.table),
+        levels: this.levels.slice(-3).flatMap((level) => level.table(inverses)),
+      };
+    }
+    const ports = modes.map((mode, port) => ({ mode, cutoff: section.cutoff(mode), inMatrix: places[port] >= 0 }));
+    return { ...this.compiled, ports, drive };
+  }
+
+  /** Brings each point's kernels within its aim, as far as there is room. Gives the points that became pivots. */
+  async spanKernels(
+    points: readonly PointBatch[],
+    aims: readonly number[],
+    crew: Crew,
+    control: Control,
+  ): Promise<PointBatch[]> {
+    const spans = this.spans.map((span) => span.extended(points, aims, this.mostPivots(this.top)));
+    const added = spans.map((span, side) => span.points.slice(this.spans[side].points.length));
+    // Neither side may be empty.
+    if (added.flat().length === 0 || spans.some((span) => span.points.length === 0)) return [];
+    await this.assemble(this.levels, added, crew, control);
+    this.spans = spans;
+    this.compiled = undefined;
+    return added.flat();
+  }
+
+  /** Solves in full at points whose kernels are spanned, and learns their fields. */
+  async spanFields(points: readonly PointBatch[], crew: Crew, control: Control): Promise<void> {
+    await this.solveOn(this.levels.flat(), this.spans, points, crew, control);
+    for (const point of points) this.solved.set(point.data.join(), point);
+    this.compiled = undefined;
+  }
+
+  /** Adds the next level, on the same points. Gives those. */
+  async rise(crew: Crew, control: Control): Promise<PointBatch[]> {
+    const top = this.top + 1;
+    const added: Reduction[] = [];
+    added[top] = this.reductionOn(top);
+    const spans = this.probesOn(top).map((probes, side) => this.spans[side].movedTo(probes));
+    const pivots = spans.map(({ points }) => points);
+    await this.assemble(added, pivots, crew, control);
+    await this.solveOn([added[top]], spans, [...this.solved.values()], crew, control);
+    this.levels[top] = added[top];
+    delete this.levels[top - 3];
+    this.spans = spans;
+    this.compiled = undefined;
+    return [...pivots.flat(), ...this.solved.values()];
+  }
+
+  /** `levels` is sparse, and `points` is by side. */
+  private async assemble(
+    levels: readonly Reduction[],
+    points: readonly (readonly PointBatch[])[],
+    crew: Crew,
+    control: Control,
+  ) {
+    const { shape, ports } = this;
+    const orders = levels.flatMap((_, level) =>
+      SIDES.flatMap((side, at) =>
+        points[at].map((point): AssemblyOrder => ({
+          shape,
+          ports: ports.modes,
+          level,
+          scales: this.scalesAt(point),
+          side,
+          point,
+        })),
+      ),
+    );
+    (await crew.assemble(orders, control)).forEach(({ g, noise }, at) => {
+      levels[orders[at].level].addPivot(SIDES.indexOf(orders[at].side), g);
+      this.noise = Math.max(this.noise, noise);
+    });
+  }
+
+  private async solveOn(
+    levels: readonly Reduction[],
+    spans: readonly KernelSpan[],
+    points: readonly PointBatch[],
+    crew: Crew,
+    control: Control,
+  ) {
+    const shares = points.map((point) => concatenated(spans.map((span) => span.shares(point))));
+    const solutions = await crew.solveEquations(
+      levels.flatMap((level) => level.equationsAt(points, shares)),
+      control,
+    );
+    solutions.forEach((solution, at) => levels[Math.floor(at / points.length)].addSolution(solution));
+  }
+
+  /** G is linear in the kernels, so a point among the pivots' span is integrated as well as they are. */
+  private scalesAt(point: PointBatch): Scales {
+    const needed = scalesOf(pointAt(point, 0)).origin;
+    let { origin } = this.scales;
+    while (origin > needed) origin /= ORIGIN_STEP;
+    return { ...this.scales, origin };
+  }
+
+  private basisOn(level: number): EdgeBasis {
+    return this.ports.section.edgeBasis(LEVELS[level], this.ports.symmetry, this.scales.ripple);
+  }
+
+  private reductionOn(level: number): Reduction {
+    const basis = this.basisOn(level);
+    const quadrature = basis.quadrature(this.scales, this.keep);
+    return new Reduction(
+      basis,
+      placesOf(quadrature, this.ports.modes).map((place) => keptMode(basis, quadrature.modes[place])),
+    );
+  }
+
+  private probesOn(level: number): Probes[] {
+    const quadrature = this.basisOn(level).quadrature(this.scales, this.keep);
+    return SIDES.map((side) => probesOf(side, quadrature, this.ports));
+  }
+
+  /** The levels below the top add about a third. */
+  private pivotBytes(top: number): number {
+    return 1.35 * 16 * pairCount(this.basisOn(top).unknowns);
+  }
+}

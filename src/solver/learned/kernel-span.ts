@@ -1,0 +1,138 @@
+/**
+ * Empirical interpolation of one side's kernels. They stay near the span of those at a few pivot points, and their
+ * values at as many pivot rows say where in it: K(p) ≈ Σ θ_m K(p_m).
+ */
+import { complexAt, div, setComplex, ONE, type Complex } from "../../math/complex.js";
+import type { PointBatch } from "../../physics/points.js";
+import { squaredSize, writeKernels } from "./probes.js";
+import type { Probes, SideTable } from "./table.js";
+
+/** A point's kernels, and what the span leaves of them. */
+interface Remainder {
+  readonly point: PointBatch;
+  /** At each row of the probes, and then −θ. */
+  rest: Float64Array;
+  /** 1 over each row's squared size. */
+  readonly weights: Float64Array;
+}
+
+/** A smaller misfit than this is rounding, and as a pivot would ruin the others. */
+const LEAST_PIVOT = 1e-10;
+
+/** target −= factor × source. */
+function subtract(target: Float64Array, [re, im]: Complex, source: Float64Array): void {
+  for (let at = 0; at < source.length; at += 2) {
+    target[at] -= re * source[at] - im * source[at + 1];
+    target[at + 1] -= re * source[at + 1] + im * source[at];
+  }
+}
+
+function lengthened(values: Float64Array): Float64Array {
+  const longer = new Float64Array(values.length + 2);
+  longer.set(values);
+  return longer;
+}
+
+/** The worst row, and its misfit. That is not finite if any kernel is not. */
+function worstRow({ rest, weights }: Remainder): { row: number; misfit: number } {
+  let [row, most, total] = [0, 0, 0];
+  for (let at = 0; at < weights.length; at++) {
+    const square = (rest[2 * at] ** 2 + rest[2 * at + 1] ** 2) * weights[at];
+    if (square > most) [row, most] = [at, square];
+    total += square;
+  }
+  return { row, misfit: Math.sqrt(Number.isFinite(total) ? most : total) };
+}
+
+/** It never changes, so that learning which is cancelled leaves no trace. */
+export class KernelSpan {
+  constructor(
+    readonly probes: Probes,
+    /** One point each. */
+    readonly points: readonly PointBatch[] = [],
+    private readonly rows: readonly number[] = [],
+    /** For each pivot row: the kernels that are 1 there and 0 at the others, and then their θ. */
+    private readonly cardinals: readonly Float64Array[] = [],
+  ) {}
+
+  misfit(point: PointBatch): number {
+    return worstRow(this.remainder(point)).misfit;
+  }
+
+  /** θ of a point. */
+  shares(point: PointBatch): Float64Array {
+    return this.remainder(point)
+      .rest.slice(2 * this.probes.places.length)
+      .map((value) => -value);
+  }
+
+  /** [pivot point][pivot row]: what turns the kernels at the pivot rows into θ. */
+  get inverse(): Float64Array {
+    return this.table.cardinals.subarray(2 * this.probes.places.length * this.rows.length);
+  }
+
+  get table(): SideTable {
+    const { probes, rows } = this;
+    const cardinals = new Float64Array(2 * (probes.places.length + rows.length) * rows.length);
+    this.cardinals.forEach((column, pivot) => {
+      for (let from = 0, to = 2 * pivot; from < column.length; from += 2, to += 2 * rows.length) {
+        cardinals[to] = column[from];
+        cardinals[to + 1] = column[from + 1];
+      }
+    });
+    return { probes, pivots: Uint32Array.from(rows, (row) => probes.places[row]), cardinals };
+  }
+
+  /** Takes the worst point as a pivot until each misfit is within its own aim, or there are `most` pivots. */
+  extended(points: readonly PointBatch[], aims: readonly number[], most: number): KernelSpan {
+    let span = new KernelSpan(this.probes, this.points, this.rows, this.cardinals);
+    let open = points.map((point, at) => ({ remainder: this.remainder(point), aim: Math.max(aims[at], LEAST_PIVOT) }));
+    while (span.points.length < most) {
+      const excesses = open.map(({ remainder, aim }) => worstRow(remainder).misfit / aim);
+      open = open.filter((_, at) => Number.isFinite(excesses[at]));
+      const finite = excesses.filter(Number.isFinite);
+      const worst = Math.max(...finite);
+      if (!(worst > 1)) break;
+      span = span.with(open.splice(finite.indexOf(worst), 1)[0].remainder);
+      const [row, cardinal] = [span.rows[span.rows.length - 1], span.cardinals[span.rows.length - 1]];
+      for (const { remainder } of open) {
+        remainder.rest = lengthened(remainder.rest);
+        subtract(remainder.rest, complexAt(remainder.rest, row), cardinal);
+      }
+    }
+    return span;
+  }
+
+  /** The span of the same points, watched at other probes. */
+  movedTo(probes: Probes): KernelSpan {
+    return this.points.reduce((span, point) => span.with(span.remainder(point)), new KernelSpan(probes));
+  }
+
+  private with(remainder: Remainder): KernelSpan {
+    const { row } = worstRow(remainder);
+    const rest = lengthened(remainder.rest);
+    rest[rest.length - 2] = 1;
+    const added = new Float64Array(rest.length);
+    subtract(added, div([-1, 0], complexAt(rest, row)), rest);
+    setComplex(added, row, ONE);
+    const others = this.cardinals.map(lengthened);
+    for (const other of others) subtract(other, complexAt(other, row), added);
+    return new KernelSpan(this.probes, [...this.points, remainder.point], [...this.rows, row], [...others, added]);
+  }
+
+  private remainder(point: PointBatch): Remainder {
+    const { probes } = this;
+    const { places } = probes;
+    const kernels = new Float64Array(2 * probes.xi2.length);
+    writeKernels(probes, point, 0, kernels);
+    const rest = new Float64Array(2 * (places.length + this.rows.length));
+    const weights = new Float64Array(places.length);
+    for (let row = 0; row < places.length; row++) {
+      rest[2 * row] = kernels[2 * places[row]];
+      rest[2 * row + 1] = kernels[2 * places[row] + 1];
+      weights[row] = 1 / squaredSize(probes, kernels, row);
+    }
+    this.rows.forEach((row, pivot) => subtract(rest, complexAt(kernels, places[row]), this.cardinals[pivot]));
+    return { point, rest, weights };
+  }
+}

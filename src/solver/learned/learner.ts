@@ -1,0 +1,210 @@
+/** The converged method on learned bases, in front of a crew that solves in full whatever they cannot answer. */
+import { modeName } from "../../physics/modes.js";
+import { gatherPoints, pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
+import { neverBackward, within, type Control } from "../control.js";
+import { keeper } from "../converged/converged-solver.js";
+import { LEVELS, SMOOTH_LEVEL } from "../converged/ladder.js";
+import { scalesOf } from "../converged/resolution.js";
+import type { Crew } from "../crew.js";
+import type { SectionOf, Shape } from "../cross-section.js";
+import { portsByClass, record, type Ports } from "../ports.js";
+import { emptySolution, scatter, type ConvergedMethod, type Problem, type Solution } from "../problem.js";
+import { Family } from "./family.js";
+import { Lesson, spreadOver, type Assignment } from "./lesson.js";
+import { needsOf, type Needs } from "./needs.js";
+import { Verdict } from "./verdict.js";
+
+/** A new family needs this many points to pay. */
+const LEAST_POINTS = 4;
+/** A family must have room for this many pivots a side. */
+const LEAST_PIVOTS = 8;
+const MEMORY_BYTES = 256 << 20;
+const TABLE_BYTES = 32 << 20;
+const MOST_FAMILIES = 24;
+/** A family is worth extending to points whose kernels it gives this well. */
+const RELATED = 0.03;
+/** A basis may have this many times the unknowns that a point needs. */
+const EXTRAVAGANCE = 1.6;
+/** A family that takes over from one which was outgrown follows waves this much shorter than it must. */
+const HEADROOM = 1.4;
+
+interface Kept {
+  readonly key: string;
+  readonly family: Family;
+}
+
+export class Learner {
+  /** The most recently used first. */
+  private kept: Kept[] = [];
+  private readonly keep = keeper(TABLE_BYTES);
+  /** Lessons take turns, as each changes its family between awaits. */
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly sectionOf: SectionOf) {}
+
+  async solve(problem: Problem, points: PointBatch, crew: Crew, control: Control = {}): Promise<Solution> {
+    const { method, incident, matrixModes = [] } = problem;
+    if (
+      method.kind === "modal" ||
+      method.maxLevel !== undefined ||
+      (points.count < LEAST_POINTS && this.kept.length === 0)
+    )
+      return crew.solve(problem, points, control);
+
+    const solution = emptySolution(problem, points.count);
+    const { error, level } = solution as Required<Solution>;
+    const classes = portsByClass(problem, this.sectionOf(problem.shape), [incident[0].mode, ...matrixModes]);
+    const unanswered = new Uint8Array(points.count);
+    const counted = new Set<string>();
+    const steady = neverBackward(control);
+    for (const [place, ports] of classes.entries()) {
+      const errors = new Float64Array(points.count);
+      const needs = needsOf(points, ports, method.tolerance);
+      const work: Assignment = {
+        points,
+        ports,
+        crew,
+        tolerance: method.tolerance,
+        verdict: new Verdict(ports, method.tolerance, points, needs.neglected),
+        control: within(steady, (0.9 * place) / classes.length, (0.9 * (place + 1)) / classes.length),
+        accept(index, reflections, own, top) {
+          record(ports, reflections, problem, solution, index);
+          errors[index] = own;
+          level[index] = Math.max(level[index], top);
+        },
+        count: ({ data }) => void counted.add(data.join()),
+      };
+      for (const index of await this.inTurn(() => this.answerClass(problem.shape, method, needs, work), control))
+        unanswered[index] = 1;
+      for (let index = 0; index < points.count; index++) error[index] = Math.max(error[index], errors[index]);
+    }
+
+    const rest = indicesBelow(points.count).filter((index) => unanswered[index]);
+    if (rest.length > 0) {
+      const share = rest.length === points.count ? 0 : 0.9;
+      scatter(await crew.solve(problem, gatherPoints(points, rest), within(steady, share, 1)), solution, rest);
+    }
+    steady.onProgress?.(1);
+    return { ...solution, fullSolves: counted.size + rest.length };
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>, { signal }: Control): Promise<Result> {
+    const result = this.queue.then(() => (signal?.throwIfAborted(), work()));
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  /** Gives the points that no family answered. */
+  private async answerClass(
+    shape: Shape,
+    method: ConvergedMethod,
+    needs: Needs,
+    work: Assignment,
+  ): Promise<Uint32Array> {
+    const { points, ports } = work;
+    const key = [ports.section.key, ...ports.modes.map(modeName), points.layerCount, points.conductor].join();
+    const tried = new Set<Family>();
+    const abandoned: Uint32Array[] = [];
+    let open = indicesBelow(points.count);
+    while (open.length > 0) {
+      const known = this.kept.filter((own) => own.key === key).map(({ family }) => family);
+      const usable = known.filter((family) => !tried.has(family) && family.top >= (method.minLevel ?? 0));
+      const family = related(usable, open, needs, work) ?? this.found(shape, method, known, open, needs, work);
+      if (!family) break;
+      tried.add(family);
+      const serves = servedBy(family, needs);
+      const members = open.filter(serves);
+      const left = await new Lesson(family, work).run(members).finally(() => this.remember(key, family));
+      open = open.filter((index) => !serves(index));
+      // A family that is full leaves the rest to another, unless it was new and saved nothing.
+      const saved = known.includes(family) || members.length - left.length > family.pivotCount;
+      if (family.full && saved) open = Uint32Array.from([...open, ...left]).sort();
+      else abandoned.push(left);
+    }
+    return Uint32Array.from([open, ...abandoned].flatMap((indices) => Array.from(indices)));
+  }
+
+  /** A new family for the middle of these points and all that need little more, if that would pay. */
+  private found(
+    shape: Shape,
+    method: ConvergedMethod,
+    known: readonly Family[],
+    open: Uint32Array,
+    needs: Needs,
+    { points, ports }: Assignment,
+  ): Family | undefined {
+    if (open.length < LEAST_POINTS) return undefined;
+    const sample = byRipple(spreadOver(open, 64), needs);
+    const affordable = EXTRAVAGANCE * unknownsAt(ports, needs.ripple[sample[sample.length >> 1]]);
+    const members = sample.filter((index) => unknownsAt(ports, needs.ripple[index]) <= affordable);
+    const needed = needs.ripple[members[members.length - 1]];
+    const outgrown = known.some(({ scales }) => scales.ripple < needed);
+    const reach = Math.max(16 / ports.section.longSide, ...members.map((index) => 1.1 * needs.reach[index]));
+    const own = spreadOver(members, 8).map((index) => scalesOf(pointAt(points, index)));
+    const stepped = (wavenumber: number) => 2 ** (Math.ceil(2 * Math.log2(wavenumber)) / 2);
+    const ripple = largestRipple(ports, outgrown ? HEADROOM * needed : needed);
+    const scales = {
+      origin: Math.min(0.5, ...own.map(({ origin }) => origin)),
+      open: stepped(Math.max(reach, ripple)),
+      guide: stepped(Math.max(ripple, ...own.map(({ guide }) => guide))),
+      ripple,
+    };
+    const top = Math.max(1, method.minLevel ?? 0);
+    const family = new Family(shape, ports, scales, this.keep, top);
+    const pays = family.mostPivots(top) >= LEAST_PIVOTS && open.filter(servedBy(family, needs)).length >= LEAST_POINTS;
+    return pays ? family : undefined;
+  }
+
+  private remember(key: string, family: Family): void {
+    let bytes = 0;
+    const others = this.kept.filter((own) => own.family !== family);
+    this.kept = [...(family.taught ? [{ key, family }] : []), ...others]
+      .filter((own) => (bytes += own.family.bytes) <= MEMORY_BYTES)
+      .slice(0, MOST_FAMILIES);
+  }
+}
+
+function indicesBelow(count: number): Uint32Array {
+  const indices = new Uint32Array(count);
+  for (let index = 0; index < count; index++) indices[index] = index;
+  return indices;
+}
+
+const byRipple = (indices: number[], { ripple }: Needs) => indices.sort((a, b) => ripple[a] - ripple[b]);
+const unknownsAt = ({ section, symmetry }: Ports, ripple: number) =>
+  section.edgeBasis(LEVELS[SMOOTH_LEVEL], symmetry, ripple).unknowns;
+
+const servedBy =
+  ({ scales }: Family, { ripple, reach }: Needs) =>
+  (index: number) =>
+    ripple[index] <= scales.ripple && reach[index] <= scales.open;
+
+/** The shortest wave that the functions for this one follow too. */
+function largestRipple({ section, symmetry }: Ports, needed: number): number {
+  const keyAt = (ripple: number) => section.edgeBasis(LEVELS[0], symmetry, ripple).key;
+  const key = keyAt(needed);
+  let ripple = needed;
+  for (let step = 8 / section.longSide; step > 1e-3; step /= 2) if (keyAt(ripple + step) === key) ripple += step;
+  return ripple;
+}
+
+/** The family that best knows some of these points, if any does. */
+function related(
+  families: readonly Family[],
+  open: Uint32Array,
+  needs: Needs,
+  { points, ports }: Assignment,
+): Family | undefined {
+  const sample = spreadOver(open, 5);
+  const misfits = families.map((family) => {
+    const served = sample.filter(servedBy(family, needs));
+    const needed = Math.max(0, ...served.map((index) => needs.ripple[index]));
+    if (unknownsAt(ports, family.scales.ripple) > EXTRAVAGANCE * unknownsAt(ports, needed)) return Infinity;
+    const own = served.map((index) => family.misfit(sliceBatch(points, index, index + 1))).filter(Number.isFinite);
+    if (!(Math.min(...own) <= RELATED)) return Infinity;
+    // One that leaves points out comes after every one that does not.
+    return Math.max(...own) + (sample.length - served.length);
+  });
+  const least = Math.min(...misfits);
+  return least < Infinity ? families[misfits.indexOf(least)] : undefined;
+}

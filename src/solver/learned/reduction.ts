@@ -1,0 +1,193 @@
+/** One level of the ladder, for one family: its matrices at the pivot points, and the few real fields that it needs. */
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { abs, complexAt } from "../../math/complex.js";
+import { combinations, multiplyTransposed, symmetricTimes } from "../../math/dense.js";
+import { pairCount, pairIndex } from "../../math/symmetric.js";
+import type { PointBatch } from "../../physics/points.js";
+import type { Equations, GalerkinSolution, KeptMode } from "../converged/galerkin.js";
+import type { EdgeBasis } from "../cross-section.js";
+import { SIDES, type LevelTable } from "./table.js";
+
+/** A direction that weighs less than this in every solution moves Γ by about its square. */
+const NEGLIGIBLE = 1e-6;
+/** The share of the fields, the weakest, that the check leaves out. */
+const CHECKED_SHARE = 0.2;
+
+interface Pivot {
+  readonly g: Float64Array;
+  /** Vᵀ G V as its pairs, for as many of the fields as it has met. */
+  projected: Float64Array;
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
+  return sum;
+}
+
+function asComplex(rows: readonly ArrayLike<number>[]): Float64Array {
+  const { length } = rows[0];
+  const values = new Float64Array(2 * rows.length * length);
+  rows.forEach((row, place) => {
+    for (let at = 0; at < length; at++) values[2 * (place * length + at)] = row[at];
+  });
+  return values;
+}
+
+export class Reduction {
+  /** By side. */
+  private readonly pivots: Pivot[][] = SIDES.map(() => []);
+  /** The fields are orthonormal once each unknown is multiplied by this: the root of G's diagonal. */
+  private sizes?: Float64Array;
+  private readonly units: Float64Array[] = [];
+  /** Every solution's real and imaginary parts, in terms of the fields. */
+  private readonly coordinates: number[][] = [];
+
+  constructor(
+    readonly basis: EdgeBasis,
+    private readonly kept: readonly KeptMode[],
+  ) {}
+
+  get fieldCount(): number {
+    return this.units.length;
+  }
+
+  addPivot(side: number, g: Float64Array): void {
+    this.pivots[side].push({ g, projected: new Float64Array() });
+  }
+
+  /** The full equations at each point, whose θ holds both sides' in turn. */
+  equationsAt(points: readonly PointBatch[], shares: readonly Float64Array[]): Equations[] {
+    const { kept, basis } = this;
+    const matrices = combinations(
+      this.pivots.flat().map(({ g }) => g),
+      shares,
+    );
+    this.sizes ??= new Float64Array(basis.unknowns).map((_, at) =>
+      Math.sqrt(abs(complexAt(matrices[0], pairIndex(at, at)))),
+    );
+    return matrices.map((g, at) => ({ g, kept, ports: kept.map(({ mode }) => mode), point: points[at] }));
+  }
+
+  /** The fields are real, so that Vᵀ G V stays symmetric and Γ stationary. */
+  addSolution({ coefficients }: GalerkinSolution): void {
+    for (const column of coefficients) {
+      const parts = [0, 1].map((part) => this.sizes!.map((size, at) => size * column[2 * at + part]));
+      const norm = Math.sqrt(dot(parts[0], parts[0]) + dot(parts[1], parts[1]));
+      if (norm > 0 && norm < Infinity) for (const part of parts) this.addDirection(part.map((value) => value / norm));
+    }
+  }
+
+  /** `inverses` turn each side's kernels into its θ. */
+  table(inverses: readonly Float64Array[]): LevelTable {
+    const fields = this.units.map((unit) => unit.map((value, at) => value / this.sizes![at]));
+    const order = fields.length;
+    this.project(fields);
+    const rotation = this.principalAxes();
+    const pivotCount = this.pivots.flat().length;
+    const weights = new Float64Array(2 * pairCount(order) * pivotCount);
+    let first = 0;
+    this.pivots.forEach((pivots, side) => {
+      const { length } = pivots;
+      const own = multiplyTransposed(rotated(pivots, rotation), transposed(inverses[side], length, 1), length);
+      for (let pair = 0; pair < pairCount(order); pair++) {
+        weights.set(own.subarray(2 * pair * length, 2 * (pair + 1) * length), 2 * (pair * pivotCount + first));
+      }
+      first += length;
+    });
+    const overlaps = this.kept.flatMap((port) => {
+      const plain = Float64Array.from(fields, (field) => dot(field, port.overlaps));
+      return rotation.map((axis) => dot(axis, plain));
+    });
+    const checked = Math.max(2 * this.kept.length, Math.round(CHECKED_SHARE * order));
+    return { order, checkOrder: Math.max(0, order - checked), weights, overlaps: Float64Array.from(overlaps) };
+  }
+
+  private addDirection(rest: Float64Array): void {
+    const coordinates = this.units.map(() => 0);
+    // Twice, as what is left may be tiny.
+    for (let pass = 0; pass < 2; pass++) {
+      this.units.forEach((unit, place) => {
+        const share = dot(unit, rest);
+        coordinates[place] += share;
+        for (let at = 0; at < rest.length; at++) rest[at] -= share * unit[at];
+      });
+    }
+    const norm = Math.sqrt(dot(rest, rest));
+    if (norm > NEGLIGIBLE) {
+      this.units.push(rest.map((value) => value / norm));
+      coordinates.push(norm);
+    }
+    this.coordinates.push(coordinates);
+  }
+
+  private project(fields: readonly Float64Array[]): void {
+    const order = fields.length;
+    const all = asComplex(fields);
+    for (const pivot of this.pivots.flat()) {
+      const known = Math.floor(Math.sqrt(pivot.projected.length));
+      if (known === order) continue;
+      const rows = multiplyTransposed(symmetricTimes(pivot.g, fields.slice(known)).slice(), all, this.basis.unknowns);
+      const projected = new Float64Array(2 * pairCount(order));
+      projected.set(pivot.projected);
+      for (let i = known; i < order; i++) {
+        const start = 2 * (i - known) * order;
+        projected.set(rows.subarray(start, start + 2 * (i + 1)), 2 * pairCount(i));
+      }
+      pivot.projected = projected;
+    }
+  }
+
+  /** The solutions' singular vectors in terms of the fields, the heaviest first. */
+  private principalAxes(): Float64Array[] {
+    const solutions = new Matrix(this.coordinates.map((own) => this.units.map((_, at) => own[at] ?? 0)));
+    const { eigenvectorMatrix } = new EigenvalueDecomposition(solutions.transpose().mmul(solutions), {
+      assumeSymmetric: true,
+    });
+    return this.units.map((_, axis) => Float64Array.from(eigenvectorMatrix.getColumn(axis))).reverse();
+  }
+}
+
+/** Each of `count` square matrices of this order, transposed. */
+function transposed(values: Float64Array, order: number, count: number): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let matrix = 0, from = 0; matrix < count; matrix++) {
+    for (let i = 0; i < order; i++) {
+      for (let j = 0, to = 2 * (matrix * order * order + i); j < order; j++, from += 2, to += 2 * order) {
+        result[to] = values[from];
+        result[to + 1] = values[from + 1];
+      }
+    }
+  }
+  return result;
+}
+
+/** T G Tᵀ of each pivot, as [pair][pivot]. */
+function rotated(pivots: readonly Pivot[], rotation: readonly Float64Array[]): Float64Array {
+  const order = rotation.length;
+  const whole = new Float64Array(2 * pivots.length * order * order);
+  pivots.forEach(({ projected }, pivot) => {
+    for (let i = 0, to = 2 * pivot * order * order; i < order; i++) {
+      for (let j = 0; j < order; j++, to += 2) {
+        whole[to] = projected[2 * pairIndex(i, j)];
+        whole[to + 1] = projected[2 * pairIndex(i, j) + 1];
+      }
+    }
+  });
+  const axes = asComplex(rotation);
+  const turned = multiplyTransposed(
+    transposed(multiplyTransposed(whole, axes, order), order, pivots.length),
+    axes,
+    order,
+  );
+  const pairs = new Float64Array(2 * pairCount(order) * pivots.length);
+  for (let i = 0, to = 0; i < order; i++) {
+    for (let j = 0; j <= i; j++) {
+      for (let from = 2 * (i * order + j); from < turned.length; from += 2 * order * order, to += 2) {
+        pairs[to] = turned[from];
+        pairs[to + 1] = turned[from + 1];
+      }
+    }
+  }
+  return pairs;
+}
