@@ -1,8 +1,8 @@
 import "@fontsource-variable/ibm-plex-sans";
 import "@fontsource/dejavu-sans/latin-400.css";
-import { mount } from "svelte";
-import App from "./shell/App.svelte";
 import "./styles/theme.css";
 import "./styles/base.css";
+import { spawnAhead } from "./worker/spawn.js";
 
-mount(App, { target: document.body });
+spawnAhead();
+void import("./shell/start.js").then(({ start }) => start());

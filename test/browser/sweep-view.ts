@@ -44,7 +44,7 @@ export async function exported(page: Page, format: string) {
 
 /** The share of a chart's height, from its top, at which the main trace's colour is first found. */
 export async function traceTop(page: Page, title: string): Promise<number> {
-  const canvas = page.getByRole("region", { name: title }).locator("canvas").first();
+  const canvas = page.getByRole("region", { name: title }).locator("canvas").last();
   return canvas.evaluate((element: HTMLCanvasElement) => {
     const { data } = element.getContext("2d").getImageData(0, 0, element.width, element.height);
     const colour = getComputedStyle(element).getPropertyValue("--trace-0").trim();

@@ -120,16 +120,46 @@ test("draws a resonance far narrower than a pixel among 1,000,001 points", async
   expect(drawn).toBeLessThan(12);
 });
 
-test("long work shows a coarse result first, and can be cancelled", async () => {
-  const page = await open({ file: { guide: "WR-90", frequency: { from: 9e9, to: 12e9, points: 100_001 } } });
+test("long work dims the curve that it will replace, and can be cancelled", async () => {
+  const page = await open({ file: { guide: "WR-90", frequency: { from: 9e9, to: 12e9, points: 500_001 } } });
+  await settled(page);
+  const opacity = () =>
+    chart(page, "Phase")
+      .locator("canvas")
+      .evaluate((canvas) => getComputedStyle(canvas).opacity);
   await select(page, "Sampling", "Every point");
-  await page.getByText("Coarse preview").waitFor();
+  await expect.poll(opacity, { timeout: 60_000 }).not.toBe("1");
+  expect(await phase(page)).toBe("Computing");
   await page.waitForFunction(() => document.querySelector("progress")?.value > 0);
   await button(page, "Cancel").click();
   expect(await phase(page)).toBe("Out of date");
   await select(page, "Sampling", "Interpolate");
   await settled(page);
-  expect(await facts(page)).toContain("100,001 points");
+  expect(await facts(page)).toContain("500,001 points");
+  expect(await opacity()).toBe("1");
+});
+
+test("a drag shows curves as it goes, and ends on the picture that typing its last value gives", async () => {
+  const file = { ...QUICK, flange: { z: "0.1+0.9j" } };
+  const pictures = (page) => page.locator("canvas").evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
+  const page = await open({ file });
+  await settled(page);
+  await page.evaluate(() => document.fonts.ready);
+  const typed = await pictures(page);
+  const shown = await page.getByRole("slider", { name: "Flange Im slider" }).evaluate(async (slider) => {
+    const readings = new Set();
+    for (let position = 70; position <= 130; position += 2) {
+      slider.value = String(position);
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      await new Promise((resolve) => setTimeout(resolve, 20));
+      readings.add(document.querySelector("[aria-label=Read-out] dl").textContent);
+    }
+    return readings.size;
+  });
+  expect(shown).toBeGreaterThan(2);
+  await settled(page);
+  const differing = async () => (await pictures(page)).filter((picture, at) => picture !== typed[at]).length;
+  await expect.poll(differing, { timeout: 20_000 }).toBe(0);
 });
 
 test("shows the reflection matrix at the cursor, and exports each format with its case", async () => {
@@ -156,6 +186,9 @@ test("shows the reflection matrix at the cursor, and exports each format with it
   }
   for (const title of ["Phase", "Smith chart"]) {
     const { bytes } = await saved(page, `Save ${title} as PNG`);
+    // Twice the pixels of the screen, with margins of 16.
+    const { width } = await page.getByRole("region", { name: title }).locator("> div").boundingBox();
+    expect(bytes.readUInt32BE(16)).toBe(Math.floor(2 * (width + 32)));
     expect(bytes.toString("latin1")).toMatch(/^.PNG.*"a": "22.5 mm"/s);
   }
 });

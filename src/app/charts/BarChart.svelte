@@ -21,7 +21,7 @@
   import ChartFrame from "./ChartFrame.svelte";
   import type { Span } from "./decimate.js";
   import { scaleOf } from "./line-config.js";
-  import { pixelDensity } from "./painted.js";
+  import { sharpDensity } from "./density.svelte.js";
   import type { Axis, TraceStyle } from "./series.js";
 
   interface Props {
@@ -70,7 +70,7 @@
         indexAxis: "y",
         animation: false,
         maintainAspectRatio: false,
-        devicePixelRatio: pixelDensity(),
+        devicePixelRatio: sharpDensity(),
         events: [],
         layout: { padding: { right: TEXT_PIXELS } },
       },

@@ -3,28 +3,34 @@
 drag then pans. By keyboard: arrows move the cursor (one point with Shift), + and − zoom, and 0 shows all.
 -->
 <script lang="ts" module>
-  import { Chart, Filler, LinearScale, LineController, LineElement, LogarithmicScale, PointElement } from "chart.js";
+  import { Chart, LinearScale, LogarithmicScale } from "chart.js";
   import zoomPlugin from "chartjs-plugin-zoom";
 
-  Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Filler);
+  Chart.register(LinearScale, LogarithmicScale);
 </script>
 
 <script lang="ts">
   import ZoomOut from "@lucide/svelte/icons/zoom-out";
+  import { dequal } from "dequal";
   import { onMount, untrack, type Snippet } from "svelte";
   import type { CaseFile } from "../../case/case.js";
   import { significant } from "../format.js";
+  import { theme } from "../state/theme.svelte.js";
+  import { backdrop } from "./backdrop.js";
   import ChartFrame from "./ChartFrame.svelte";
   import { indexAt, nearestIndex, type Span } from "./decimate.js";
-  import { datasetsOf, drawCursor, drawMarks, extentOf, scaleOf, type LinePlot } from "./line-config.js";
+  import { pixelDensity } from "./density.svelte.js";
+  import { drawPolylines } from "./draw-series.js";
+  import { drawCursor, drawMarks, extentOf, fitOf, roomy, scaleOf } from "./line-config.js";
   import { cursorAfterKey, spanAbout } from "./navigation.js";
-  import { pixelDensity } from "./painted.js";
-  import type { Axis, Mark, Series, TraceStyle } from "./series.js";
+  import { polylineOf, rangeOf } from "./polyline.js";
+  import { readerOf, type Axis, type Mark, type Series, type TraceStyle, type Values } from "./series.js";
+  import { inTurn } from "./turns.js";
 
   interface Props {
     title: string;
     /** The cursor steps along the first. */
-    series: readonly Series[];
+    series: readonly Series<Values>[];
     x: Axis;
     y: Axis;
     marks?: readonly Mark[];
@@ -45,6 +51,8 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
 
   const GRAB_PIXELS = 10;
   const DEEPEST_ZOOM = 1e-6;
+  /** Curves that follow each other more closely than this are a drag. */
+  const REST_MS = 150;
 
   let {
     title,
@@ -63,8 +71,9 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   }: Props = $props();
 
   let canvas: HTMLCanvasElement;
-  let chart = $state.raw<LinePlot>();
+  let chart = $state.raw<Chart>();
   let width = $state(0);
+  let waiting = $state(false);
   let gesture: "cursor" | "pan" | "press" | undefined;
 
   const blank = $derived(empty !== undefined && series.length === 0);
@@ -72,13 +81,15 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   const zoomed = $derived(zoom && zoom[0] < extent[1] && zoom[1] > extent[0] ? zoom : undefined);
   const span = $derived(zoomed ?? extent);
   const narrowest = $derived((extent[1] - extent[0]) * DEEPEST_ZOOM);
+  const polylines = $derived(series.map((one) => polylineOf(one, span, Math.max(width, 100), y)));
+  const range = $derived(rangeOf(polylines));
 
   const dots = $derived.by(() => {
     const at = cursor;
     if (at === undefined) return [];
     return series.flatMap(({ x, y, colour, level }) => {
       const index = level ? undefined : indexAt(x, at);
-      return index === undefined ? [] : { x: x[index], y: y[index], colour };
+      return index === undefined ? [] : { x: x[index], y: readerOf(y)(index), colour };
     });
   });
 
@@ -95,19 +106,19 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     gesture = "pan";
   }
 
+  const axes = backdrop((plot) =>
+    untrack(() => {
+      drawMarks(plot, marks);
+      drawPolylines(plot, polylines);
+      if (cursor !== undefined) drawCursor(plot, cursor, dots);
+    }),
+  );
+
   onMount(() => {
-    const plot: LinePlot = new Chart(canvas, {
+    const plot: Chart = new Chart(canvas, {
       type: "line",
       data: { datasets: [] },
-      plugins: [
-        zoomPlugin,
-        {
-          id: "annotations",
-          beforeDatasetsDraw: (drawn) => untrack(() => drawMarks(drawn as LinePlot, marks)),
-          afterDatasetsDraw: (drawn) =>
-            untrack(() => cursor !== undefined && drawCursor(drawn as LinePlot, cursor, dots)),
-        },
-      ],
+      plugins: [zoomPlugin, axes],
       options: {
         animation: false,
         parsing: false,
@@ -135,17 +146,48 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     return () => plot.destroy();
   });
 
+  function layOut(plot: Chart, yRange?: Span) {
+    plot.options.scales = { x: scaleOf(x, span), y: scaleOf(y, undefined, yRange) };
+    plot.options.plugins!.zoom!.limits = { x: { min: extent[0], max: extent[1], minRange: narrowest } };
+    plot.update();
+  }
+
+  let laidOutFor: unknown;
+  let drawnAt = -Infinity;
+  let restTimer: ReturnType<typeof setTimeout>;
+
+  /**
+   * Laying out the axes costs far more than the curves. So in a drag the y axis takes room and holds still, as the eye
+   * prefers too, and closes in on the curves once they rest.
+   */
+  function draw(plot: Chart, layout: unknown) {
+    const sameLayout = dequal(layout, laidOutFor);
+    const dragged = sameLayout && range && performance.now() - drawnAt < REST_MS;
+    const fit = sameLayout && fitOf(plot.scales.y, y, range);
+    if (fit === "snug" || (fit && dragged) || (sameLayout && series.length === 0)) axes.redraw(plot);
+    else layOut(plot, dragged ? roomy(range, y) : range);
+    if (dragged && fit !== "snug") restTimer = setTimeout(() => layOut(plot, range), REST_MS);
+    [laidOutFor, drawnAt, waiting] = [layout, performance.now(), false];
+  }
+
   $effect(() => {
-    if (!chart) return;
-    chart.data.datasets = datasetsOf(series, span, Math.max(width, 100), y);
-    chart.options.scales = { x: scaleOf(x, span), y: scaleOf(y) };
-    chart.options.plugins!.zoom!.limits = { x: { min: extent[0], max: extent[1], minRange: narrowest } };
-    chart.update();
+    const plot = chart;
+    if (!plot) return;
+    void [series, width, dots, marks];
+    const layout = [x, y, span, extent, theme.revision];
+    waiting = true;
+    const callOff = untrack(() => inTurn(() => draw(plot, layout)));
+    return () => {
+      callOff();
+      clearTimeout(restTimer);
+    };
   });
 
   $effect(() => {
-    void [dots, marks];
-    chart?.draw();
+    const density = pixelDensity();
+    if (!chart || chart.options.devicePixelRatio === density) return;
+    chart.options.devicePixelRatio = density;
+    untrack(() => chart?.resize());
   });
 
   function moveCursor({ offsetX }: PointerEvent) {
@@ -187,6 +229,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   <div
     class:zoomed
     style:min-height="{height}px"
+    data-state={waiting ? "busy" : undefined}
     role="slider"
     tabindex="0"
     aria-label="{title} chart cursor"

@@ -1,9 +1,5 @@
 /** Reduces a long curve to what a plot of a given width can show, keeping every peak and every dip. */
-
-export interface Vertex {
-  x: number;
-  y: number;
-}
+import { readerOf, type Values } from "./series.js";
 
 export type Span = readonly [from: number, to: number];
 
@@ -31,49 +27,84 @@ export function indexAt(values: ArrayLike<number>, target: number): number | und
     : undefined;
 }
 
-/** The indices of the lowest and the highest finite value from `start` up to `end`, in their order. */
-function extremes(y: ArrayLike<number>, start: number, end: number): number[] {
-  let lowest = start;
-  let highest = start;
-  let low = Infinity;
-  let high = -Infinity;
-  for (let index = start; index < end; index++) {
-    const value = y[index];
-    if (value < low && value !== -Infinity) {
-      low = value;
-      lowest = index;
+/** Of the indices that it is offered, keeps those of the lowest and the highest finite value. */
+class Extremes {
+  #low = Infinity;
+  #high = -Infinity;
+  #lowest: number;
+  #highest: number;
+
+  constructor(
+    private readonly y: (index: number) => number,
+    first: number,
+  ) {
+    this.#lowest = this.#highest = first;
+  }
+
+  offer(index: number): void {
+    const value = this.y(index);
+    if (value < this.#low && value !== -Infinity) {
+      this.#low = value;
+      this.#lowest = index;
     }
-    if (value > high && value !== Infinity) {
-      high = value;
-      highest = index;
+    if (value > this.#high && value !== Infinity) {
+      this.#high = value;
+      this.#highest = index;
     }
   }
-  return lowest === highest ? [lowest] : [Math.min(lowest, highest), Math.max(lowest, highest)];
+
+  /** In their order. */
+  get indices(): number[] {
+    const [a, b] = [this.#lowest, this.#highest];
+    return a === b ? [a] : [Math.min(a, b), Math.max(a, b)];
+  }
+}
+
+/** Of peaks that lie closer together than this many points, `peaksOf` may keep only the highest and the lowest. */
+const BLOCK = 32;
+
+/** The rising indices at which a curve turns. The extremes of any stretch lie at these, or at its ends. */
+export function peaksOf(y: (index: number) => number, count: number): Uint32Array {
+  const turns = (at: number) => !((y(at) - y(at - 1)) * (y(at + 1) - y(at)) > 0);
+  const peaks = [];
+  for (let start = 1; start < count - 1; start += BLOCK) {
+    const block = new Extremes(y, start);
+    for (let at = start; at < Math.min(count - 1, start + BLOCK); at++) block.offer(at);
+    for (const at of block.indices) if (turns(at)) peaks.push(at);
+  }
+  return Uint32Array.from(peaks);
 }
 
 /**
  * The indices to draw: the extremes of each of `columns` equal slices of the span, and a point beyond each of its ends so
  * that the line runs to the plot's edges. `x` rises.
  */
-export function decimate(x: ArrayLike<number>, y: ArrayLike<number>, [from, to]: Span, columns: number): number[] {
+export function decimate(
+  x: ArrayLike<number>,
+  values: Values,
+  [from, to]: Span,
+  columns: number,
+  peaks?: ArrayLike<number>,
+): number[] {
   const first = Math.max(0, firstAtLeast(x, from) - 1);
   const last = Math.min(x.length - 1, firstAtLeast(x, to) + 1);
   if (last - first < 2 * columns) return Array.from({ length: last - first + 1 }, (_, at) => first + at);
 
+  const y = readerOf(values);
   const kept = [first];
   let start = first + 1;
   for (let column = 1; column <= columns + 1; column++) {
     const end = column > columns ? last : Math.min(last, firstAtLeast(x, from + ((to - from) * column) / columns));
     if (end <= start) continue;
-    kept.push(...extremes(y, start, end));
+    const slice = new Extremes(y, start);
+    if (peaks && end - start > BLOCK) {
+      slice.offer(start);
+      for (let peak = firstAtLeast(peaks, start); peak < peaks.length && peaks[peak] < end; peak++)
+        slice.offer(peaks[peak]);
+      slice.offer(end - 1);
+    } else for (let at = start; at < end; at++) slice.offer(at);
+    kept.push(...slice.indices);
     start = end;
   }
   return [...kept, last];
-}
-
-/** Breaks the line where a cyclic quantity wraps round, so that no stroke is drawn across the plot. */
-export function breakAtWraps(vertices: Vertex[], period: number): Vertex[] {
-  return vertices.flatMap((vertex, index) =>
-    index > 0 && Math.abs(vertex.y - vertices[index - 1].y) > period / 2 ? [{ x: vertex.x, y: NaN }, vertex] : vertex,
-  );
 }

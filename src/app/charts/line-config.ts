@@ -1,61 +1,22 @@
-/** Turns series and axes into what Chart.js draws. */
-import type { Chart, ChartDataset, LinearScaleOptions, ScaleOptions, Tick } from "chart.js";
+/** The axes of a line chart, which Chart.js draws, and what is marked on them. */
+import type { Chart, LinearScaleOptions, Scale, ScaleOptions, Tick } from "chart.js";
 import { fixed, scientific, significant } from "../format.js";
 import { theme } from "../state/theme.svelte.js";
-import { breakAtWraps, decimate, type Span, type Vertex } from "./decimate.js";
-import { axisTitle, DASHES, type Axis, type Mark, type Series } from "./series.js";
+import type { Span } from "./decimate.js";
+import type { Vertex } from "./polyline.js";
+import { axisTitle, type Axis, type Mark, type Series } from "./series.js";
 
-export type LinePlot = Chart<"line", Vertex[]>;
-type Dataset = ChartDataset<"line", Vertex[]>;
-
-/** Two hexadecimal digits of opacity. */
-const BAND_ALPHA = "30";
 const Y_AXIS_WIDTH = 64;
 const MARK_LABEL_WIDTH = 13;
 
 /** The span of x that the series cover, widened if it is a single value. */
-export function extentOf(series: readonly Series[]): Span {
+export function extentOf(series: readonly Pick<Series, "x">[]): Span {
   const drawn = series.filter(({ x }) => x.length > 0);
   if (drawn.length === 0) return [1, 2];
   const from = Math.min(...drawn.map(({ x }) => x[0]));
   const to = Math.max(...drawn.map(({ x }) => x[x.length - 1]));
   const margin = from === to ? Math.abs(from) / 100 || 1 : 0;
   return [from - margin, to + margin];
-}
-
-export function datasetsOf(series: readonly Series[], span: Span, columns: number, { period, log }: Axis): Dataset[] {
-  const drawable = (value: number) => (Number.isFinite(value) && !(log && value <= 0) ? value : NaN);
-  return series.flatMap(({ label, x, y, band, colour, stroke = "solid" }, index) => {
-    const kept = decimate(x, y, span, columns);
-    const verticesOf = (valueAt: (index: number) => number) => {
-      const vertices = kept.map((at) => ({ x: x[at], y: drawable(valueAt(at)) }));
-      return period ? breakAtWraps(vertices, period) : vertices;
-    };
-    const color = theme.token(colour);
-    const data = verticesOf((at) => y[at]);
-    const markers = stroke === "points" || stroke === "marked" || x.length === 1;
-    const line: Dataset = {
-      label,
-      data,
-      borderColor: color,
-      backgroundColor: color,
-      borderWidth: index === 0 ? 2 : 1.5,
-      borderJoinStyle: "round",
-      borderDash: DASHES[stroke],
-      showLine: stroke !== "points",
-      pointRadius: markers ? (data.length > 100 ? 1.4 : 3) : 0,
-      pointBorderWidth: 0,
-      // Markers at the ends of the span may overhang it.
-      ...(markers && { clip: 4 }),
-    };
-    if (!band) return [line];
-    const edge = (side: -1 | 1): Dataset => ({
-      data: verticesOf((at) => (typeof band === "function" ? band(at, side) : (side < 0 ? band.low : band.high)[at])),
-      borderWidth: 0,
-      pointRadius: 0,
-    });
-    return [line, edge(-1), { ...edge(1), fill: "-1", backgroundColor: color + BAND_ALPHA }];
-  });
 }
 
 /** Labels ticks with as many decimals as tell them apart. */
@@ -74,13 +35,35 @@ function tickLabel({ per = 1, log }: Axis, value: number, ticks: Tick[]): string
   return fixed(value / per, digits);
 }
 
-export function scaleOf(axis: Axis, span?: Span): ScaleOptions<"linear" | "logarithmic"> {
+/**
+ * How a y axis that is laid out suits data of another range. It is `snug` if it would keep its ends, and `loose` if it
+ * still holds the data at a size that can be read.
+ */
+export function fitOf({ min, max, ticks }: Scale, axis: Axis, range?: Span): "snug" | "loose" | undefined {
+  if (!range || ticks.length < 3) return undefined;
+  const [least, greatest] = [Math.max(range[0], axis.min ?? -Infinity), Math.min(range[1], axis.max ?? Infinity)];
+  if (least < min || greatest > max) return undefined;
+  const [second, lastButOne] = axis.log ? [10 * min, max / 10] : [ticks[1].value, ticks[ticks.length - 2].value];
+  if (least < second && greatest > lastButOne) return "snug";
+  return axis.log || greatest - least > (max - min) / 5 ? "loose" : undefined;
+}
+
+/** A range with room to move in. */
+export function roomy([least, greatest]: Span, { log }: Axis): Span {
+  const room = (greatest - least) / 2;
+  return log ? [least / 3, greatest * 3] : [least - room, greatest + room];
+}
+
+/** An axis over exactly `span`, or over round numbers about `range`. */
+export function scaleOf(axis: Axis, span?: Span, range?: Span): ScaleOptions<"linear" | "logarithmic"> {
   const font = { family: theme.token("font"), size: 11.5 };
   const color = theme.token("muted");
   return {
     type: axis.log ? "logarithmic" : "linear",
     min: span?.[0],
     max: span?.[1],
+    suggestedMin: range?.[0],
+    suggestedMax: range?.[1],
     title: { display: true, text: axisTitle(axis), color, font, padding: 2 },
     grid: { color: theme.token("grid"), tickLength: 5 },
     border: { color: theme.token("edge") },
@@ -111,7 +94,7 @@ export function scaleOf(axis: Axis, span?: Span): ScaleOptions<"linear" | "logar
   } as ScaleOptions<"linear" | "logarithmic">;
 }
 
-export function drawMarks({ ctx, chartArea, scales }: LinePlot, marks: readonly Mark[]): void {
+export function drawMarks({ ctx, chartArea, scales }: Chart, marks: readonly Mark[]): void {
   ctx.save();
   ctx.strokeStyle = theme.token("edge");
   ctx.fillStyle = theme.token("muted");
@@ -146,7 +129,7 @@ export function drawDot(context: CanvasRenderingContext2D, x: number, y: number,
   context.stroke();
 }
 
-export function drawCursor({ ctx, chartArea, scales }: LinePlot, at: number, dots: (Vertex & { colour: string })[]) {
+export function drawCursor({ ctx, chartArea, scales }: Chart, at: number, dots: (Vertex & { colour: string })[]) {
   const pixel = scales.x.getPixelForValue(at);
   if (pixel < chartArea.left - 1 || pixel > chartArea.right + 1) return;
   ctx.save();

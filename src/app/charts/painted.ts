@@ -1,7 +1,5 @@
 import type { Attachment } from "svelte/attachments";
-
-/** Sharp on any screen, and in an exported picture too. */
-export const pixelDensity = (): number => Math.max(2, devicePixelRatio);
+import { pixelDensity } from "./density.svelte.js";
 
 /** Clears a canvas of this size in CSS pixels and draws on it, again whenever what `draw` reads changes. */
 export function painted(
@@ -11,8 +9,11 @@ export function painted(
 ): Attachment<HTMLCanvasElement> {
   return (canvas) => {
     const density = pixelDensity();
-    Object.assign(canvas, { width: density * width, height: density * height });
+    const size = { width: Math.floor(density * width), height: Math.floor(density * height) };
     const context = canvas.getContext("2d")!;
+    // Setting a size, even the same one, allocates the canvas anew.
+    if (canvas.width === size.width && canvas.height === size.height && context.reset) context.reset();
+    else Object.assign(canvas, size);
     context.scale(density, density);
     if (width > 0 && height > 0) draw(context);
   };

@@ -3,7 +3,7 @@ import type { CaseFile } from "../../case/case.js";
 import { writeCaseFile } from "../../io/case-file.js";
 import { withPngText } from "../../io/png.js";
 import { theme } from "../state/theme.svelte.js";
-import { pixelDensity } from "./painted.js";
+import { sharpDensity, whileSharp } from "./density.svelte.js";
 import { DASHES, type TraceStyle } from "./series.js";
 
 const MARGIN = 16;
@@ -65,7 +65,7 @@ export async function chartPng({ plot, title, legend, file }: Picture): Promise<
   const plotTop = LINE * (1 + rowsOf(keys));
   const captionTop = plotTop + bounds.height + LINE;
 
-  const scale = pixelDensity();
+  const scale = sharpDensity();
   canvas.width = scale * (bounds.width + 2 * MARGIN);
   canvas.height = scale * (captionTop + LINE * (rowsOf(places) - 1) + 2 * MARGIN);
   context.fillStyle = theme.token("surface");
@@ -80,10 +80,12 @@ export async function chartPng({ plot, title, legend, file }: Picture): Promise<
     drawSwatch(context, legend[index], x, LINE * (row + 1) + 4);
     write(legend[index].label, "ink", x + SWATCH, LINE * (row + 1) + 4);
   });
-  for (const layer of plot.querySelectorAll("canvas")) {
-    const { x, y, width, height } = layer.getBoundingClientRect();
-    if (width && height) context.drawImage(layer, x - bounds.x, plotTop + y - bounds.y, width, height);
-  }
+  whileSharp(() => {
+    for (const layer of plot.querySelectorAll("canvas")) {
+      const { x, y, width, height } = layer.getBoundingClientRect();
+      if (width && height) context.drawImage(layer, x - bounds.x, plotTop + y - bounds.y, width, height);
+    }
+  });
   places.forEach(({ x, row }, index) => write(words[index], "muted", x, captionTop + LINE * row));
 
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));

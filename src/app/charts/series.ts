@@ -6,13 +6,23 @@ export interface TraceStyle {
   readonly colour: string;
   /** A solid line by default. `points` draws markers alone, and `marked` a line through markers. */
   readonly stroke?: "solid" | "dashed" | "dotted" | "points" | "marked";
+  /** Drawn faintly: it is of an earlier case. */
+  readonly faded?: boolean;
 }
 
-export interface Series extends TraceStyle {
+/** As a function, it is asked only for the points that are needed. */
+export type Values = ArrayLike<number> | ((index: number) => number);
+
+export const readerOf = (values: Values): ((index: number) => number) =>
+  typeof values === "function" ? values : (index) => values[index];
+
+export interface Series<Y extends Values = ArrayLike<number>> extends TraceStyle {
   /** Rising. */
   readonly x: ArrayLike<number>;
   /** A value that is not finite leaves a gap. */
-  readonly y: ArrayLike<number>;
+  readonly y: Y;
+  /** From `peaksOf`. With them a long curve is drawn without reading all of it. */
+  readonly peaks?: ArrayLike<number>;
   /** A limit to read the others against, on which the cursor sets no dot. */
   readonly level?: boolean;
   /** Shaded around the line: its error or uncertainty. As a function, it is asked only for the points that are drawn. */
@@ -38,6 +48,8 @@ export interface Mark {
   readonly x: number;
   readonly label: string;
 }
+
+export const FADED_ALPHA = 0.3;
 
 export const DASHES = { solid: [], marked: [], points: [], dashed: [6, 4], dotted: [2, 3] } satisfies Record<
   string,

@@ -4,9 +4,9 @@
   import { measured } from "../state/measured.svelte.js";
   import { applyTheme } from "../state/theme.svelte.js";
   import { workspace } from "../state/workspace.svelte.js";
-  import { VIEWS } from "../views/registry.js";
-  import { failureOf } from "../worker/protocol.js";
+  import { viewNamed, VIEWS } from "../views/registry.js";
   import DropZone from "./DropZone.svelte";
+  import LoadedView from "./LoadedView.svelte";
   import Notices from "./Notices.svelte";
   import Tabs from "./Tabs.svelte";
   import Toolbar from "./Toolbar.svelte";
@@ -15,7 +15,7 @@
   followAddress();
   void measured.restore();
 
-  const view = $derived(VIEWS.find(({ id }) => id === address.view) ?? VIEWS[0]);
+  const view = $derived(viewNamed(address.view));
 </script>
 
 <div class="page">
@@ -30,15 +30,7 @@
   <main>
     <Tabs views={VIEWS} current={view} onchange={({ id }) => (address.view = id === VIEWS[0].id ? "" : id)} />
     <div id="view" role="tabpanel" aria-labelledby="tab-{view.id}" class:stale={workspace.error}>
-      {#key view}
-        <svelte:boundary onerror={(error) => console.error(error)}>
-          <view.component />
-          {#snippet failed(error, reset)}
-            <p class="note error" role="alert">This view failed: {failureOf(error).message} The case is unharmed.</p>
-            <p><button onclick={reset}>Try again</button></p>
-          {/snippet}
-        </svelte:boundary>
-      {/key}
+      {#key view}<LoadedView {view} />{/key}
     </div>
   </main>
 </div>

@@ -2,16 +2,16 @@
 import { untrack } from "svelte";
 import * as z from "zod/mini";
 import type { CaseFile } from "../../case/case.js";
-import { checkCase } from "../../case/check.js";
 import { isRecord } from "../../case/fields.js";
 import { decodeLink, encodeLink } from "../../io/link.js";
 import { failureOf } from "../worker/protocol.js";
 import { History } from "./history.svelte.js";
 import { notices } from "./notices.svelte.js";
+import { outlineOf } from "./outline.js";
 import { stored } from "./stored.svelte.js";
 import { GOOD_CASE, revise, workspace } from "./workspace.svelte.js";
 
-/** Browsers refuse a page that changes its address more often. */
+/** Browsers refuse a page that changes its address more often, and work hard at each change: a drag makes one, at its end. */
 const WRITE_MS = 150;
 const UNLOAD_MS = 5000;
 /** Well within the longest address that Chrome opens. */
@@ -32,7 +32,7 @@ function openLink(): void {
   if (!linkInAddress()) return;
   try {
     const file = decodeLink(linkInAddress());
-    checkCase(file);
+    outlineOf(file);
     workspace.edit(file as CaseFile);
     notices.dismiss("link");
   } catch (error) {
@@ -61,11 +61,14 @@ export function writeAddress(): string {
 }
 
 /** Call once, while the page starts. A link that replaces kept work does so as a step that can be undone. */
-export function followAddress(): void {
+export function restoreCase(): void {
   const before = kept.value;
   if (before) workspace.history = new History(revise(before.draft ?? before.file, before.file));
   if (before?.link !== linkInAddress()) openLink();
+}
 
+/** Call once, while the page's component starts. */
+export function followAddress(): void {
   addEventListener("hashchange", () => {
     openLink();
     writeAddress();
@@ -76,14 +79,12 @@ export function followAddress(): void {
   addEventListener("beforeunload", () => (nextWrite = performance.now() + UNLOAD_MS), { capture: true });
   $effect(() => {
     void [workspace.draft, address.view];
-    const write = () => {
-      nextWrite = performance.now() + WRITE_MS;
-      untrack(writeAddress);
-    };
-    const wait = nextWrite - performance.now();
-    if (wait <= 0) return write();
+    const now = performance.now();
+    const rested = now >= nextWrite;
+    nextWrite = Math.max(nextWrite, now + WRITE_MS);
+    if (rested) return void untrack(writeAddress);
     untrack(keep);
-    const timer = setTimeout(write, wait);
+    const timer = setTimeout(writeAddress, nextWrite - now);
     return () => clearTimeout(timer);
   });
 }

@@ -2,11 +2,11 @@
 import { dequal } from "dequal";
 import * as z from "zod/mini";
 import type { Case, CaseFile } from "../../case/case.js";
-import { checkCase } from "../../case/check.js";
 import { InputError } from "../../case/input-error.js";
 import { extent } from "../../case/range.js";
 import { History } from "./history.svelte.js";
 import { OPENING_CASE } from "./opening-case.js";
+import { lazyCase, outlineOf } from "./outline.js";
 import { settings } from "./settings.js";
 
 /** What is typed, and the last good case at that time. They are one object while the input is good. */
@@ -18,18 +18,10 @@ export interface Revision {
   readonly cause?: string;
 }
 
-let lastChecked: { input: unknown; c: Case } | undefined;
-
-/** Remembers its last answer: an edit asks more than once, and a million frequencies take a while. */
-export function checked(input: unknown): Case {
-  if (!lastChecked || lastChecked.input !== input) lastChecked = { input, c: checkCase(input) };
-  return lastChecked.c;
-}
-
 /** Why this is not a good case, if it is not. */
 function faultIn(input: unknown): InputError | undefined {
   try {
-    checked(input);
+    outlineOf(input);
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;
@@ -53,10 +45,14 @@ class Workspace {
   readonly error: InputError | undefined = $derived(this.history.present.error);
   /** The last good case, as written and as checked. */
   readonly file: CaseFile = $derived(this.history.present.file);
-  readonly case: Case = $derived(checked(this.file));
+  readonly case: Case = $derived(lazyCase(this.file));
+  /** For what follows each edit, and needs no more of the frequencies than their ends. */
+  readonly outline: Case = $derived(outlineOf(this.file));
 
-  /** The lowest and highest frequency of the case. */
-  readonly band: readonly [number, number] = $derived(extent(this.case.frequency));
+  readonly #lowest = $derived(extent(this.outline.frequency)[0]);
+  readonly #highest = $derived(extent(this.outline.frequency)[1]);
+  /** The lowest and highest frequency of the case. Its readers wake only when one of them moves. */
+  readonly band: readonly [number, number] = $derived([this.#lowest, this.#highest]);
 
   /** The frequency that every view reads, in hertz: within the band, and its middle until it is moved. */
   get cursor(): number {

@@ -1,24 +1,24 @@
 import type { Component } from "svelte";
-import ConvergenceView from "./convergence/ConvergenceView.svelte";
-import FitView from "./fit/FitView.svelte";
-import MapView from "./map/MapView.svelte";
-import PerformanceView from "./performance/PerformanceView.svelte";
-import RadiationView from "./radiation/RadiationView.svelte";
-import SweepView from "./sweep/SweepView.svelte";
+import { beginSweep } from "./sweep/traces.svelte.js";
 
 export interface View {
   /** Names the view in the address, so it never changes. */
   readonly id: string;
   readonly label: string;
-  readonly component: Component;
+  /** Fetches its code. */
+  readonly load: () => Promise<{ default: Component }>;
+  /** Asks for its first result, ahead of its code, when the page opens on it. */
+  readonly begin?: () => void;
 }
 
 /** The tabs, in their order. */
 export const VIEWS: readonly View[] = [
-  { id: "sweep", label: "Sweep", component: SweepView },
-  { id: "map", label: "Map", component: MapView },
-  { id: "radiation", label: "Radiation", component: RadiationView },
-  { id: "convergence", label: "Convergence", component: ConvergenceView },
-  { id: "fit", label: "Fit", component: FitView },
-  { id: "performance", label: "Performance", component: PerformanceView },
+  { id: "sweep", label: "Sweep", load: () => import("./sweep/SweepView.svelte"), begin: beginSweep },
+  { id: "map", label: "Map", load: () => import("./map/MapView.svelte") },
+  { id: "radiation", label: "Radiation", load: () => import("./radiation/RadiationView.svelte") },
+  { id: "convergence", label: "Convergence", load: () => import("./convergence/ConvergenceView.svelte") },
+  { id: "fit", label: "Fit", load: () => import("./fit/FitView.svelte") },
+  { id: "performance", label: "Performance", load: () => import("./performance/PerformanceView.svelte") },
 ];
+
+export const viewNamed = (id: string): View => VIEWS.find((view) => view.id === id) ?? VIEWS[0];

@@ -5,12 +5,19 @@ import { notices } from "../state/notices.svelte.js";
 import { settings } from "../state/settings.js";
 import type { JobKind } from "./jobs.js";
 import type { JobUpdate, Outcome, WorkerEvent } from "./protocol.js";
+import { takeWorker, type Spawned } from "./spawn.js";
 import type { WorkerApi } from "./worker.js";
 
 interface Connection {
   readonly api: Remote<WorkerApi>;
-  readonly crashed: Promise<"crashed">;
+  readonly lost: Spawned["failed"];
 }
+
+const LOSSES = {
+  crashed: "The worker crashed twice on this work. Try fewer points or modes, or reload the page.",
+  refused:
+    "The worker that computes for this page could not start. Check that the server is still running, and that its content security policy allows worker-src 'self' blob:.",
+};
 
 let connection: Connection | undefined;
 let chosen = settings.backend;
@@ -30,27 +37,25 @@ function receive(event: WorkerEvent): void {
 }
 
 function connect(): Connection {
-  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  const { worker, failed } = takeWorker();
   const api = wrap<WorkerApi>(worker);
-  const crashed = new Promise<"crashed">((resolve) => {
-    worker.addEventListener("error", (event) => {
-      event.preventDefault();
-      resolve("crashed");
-    });
+  const killed = new Promise<"crashed">((resolve) => {
     // A worker that is killed sends no event, but its lock comes free.
     const lifeline = `flangewave worker ${Math.random()}`;
     void api.connect(proxy(receive), lifeline).then((held) => {
       if (held) void navigator.locks.request(lifeline, () => resolve("crashed"));
     });
   });
-  void crashed.then(() => {
+  const lost = Promise.race([failed, killed]);
+  void lost.then((how) => {
     worker.terminate();
     connection = undefined;
+    if (how === "refused") return;
     hasCrashed = true;
     const message = "The worker that computes for this page crashed. A new one finishes the work on the CPU.";
     notices.show({ topic: "worker", tone: "warning", message });
   });
-  return { api, crashed };
+  return { api, lost };
 }
 
 async function attempt(id: number, kind: JobKind, request: unknown, signal: AbortSignal) {
@@ -58,11 +63,11 @@ async function attempt(id: number, kind: JobKind, request: unknown, signal: Abor
     [chosen, hasCrashed] = [settings.backend, false];
     notices.dismiss("device");
   }
-  const { api, crashed } = (connection ??= connect());
+  const { api, lost } = (connection ??= connect());
   const cancel = () => void api.cancel(id);
   signal.addEventListener("abort", cancel);
   try {
-    return await Promise.race([api.run(id, kind, request, hasCrashed ? "cpu" : chosen), crashed]);
+    return await Promise.race([api.run(id, kind, request, hasCrashed ? "cpu" : chosen), lost]);
   } finally {
     signal.removeEventListener("abort", cancel);
   }
@@ -80,8 +85,5 @@ export async function callWorker(
   let outcome = await attempt(id, kind, request, signal);
   if (outcome === "crashed" && !signal.aborted) outcome = await attempt(id, kind, request, signal);
   watchers.delete(id);
-  if (outcome !== "crashed") return outcome;
-  return {
-    failure: { message: "The worker crashed twice on this work. Try fewer points or modes, or reload the page." },
-  };
+  return typeof outcome === "string" ? { failure: { message: LOSSES[outcome] } } : outcome;
 }

@@ -11,8 +11,13 @@ import type { Failure, Success } from "./protocol.js";
  * would cancel every run before its first result.
  */
 const GRACE_MS = 400;
-/** Between stages, so that during a drag the worker is free for the next coarse one. */
-const REST_MS = 60;
+/**
+ * Requests that come closer together than this are a drag. A job then counts as running until it has been left alone for
+ * this long, so that its status does not flicker, and work that waits for it does not hold up the next step.
+ */
+const REST_MS = 120;
+/** How long a superseded result may stand before it is marked. */
+const LAG_MS = 250;
 
 interface Run {
   readonly controller: AbortController;
@@ -32,6 +37,8 @@ export class Job<Kind extends JobKind> {
   /** Of the present stage, from 0 to 1. */
   progress = $state(0);
   cancelled = $state(false);
+  /** Whether `result` is of an earlier request, and the next has been long enough in coming for the eye to tell. */
+  lagging = $state(false);
   error = $state.raw<Failure>();
 
   readonly #kind: Kind;
@@ -41,6 +48,9 @@ export class Job<Kind extends JobKind> {
   #active?: Run;
   /** Of the last request, until that ends. */
   #newest?: AbortController;
+  #askedAt = -Infinity;
+  #lagTimer?: ReturnType<typeof setTimeout>;
+  #restTimer?: ReturnType<typeof setTimeout>;
 
   constructor(kind: Kind) {
     this.#kind = kind;
@@ -78,6 +88,10 @@ export class Job<Kind extends JobKind> {
     this.cancelled = false;
     this.error = undefined;
     this.progress = 0;
+    const dragged = performance.now() - this.#askedAt < REST_MS;
+    this.#askedAt = performance.now();
+    clearTimeout(this.#restTimer);
+    this.#expect();
 
     await this.#active?.dispensable;
     if (this.#newest !== controller) return;
@@ -85,7 +99,9 @@ export class Job<Kind extends JobKind> {
     const result = await this.#runStages(stages, controller);
     if (this.#newest !== controller) return;
     this.#newest = undefined;
-    this.running = false;
+    this.#catchUp();
+    if (dragged) this.#restTimer = setTimeout(() => (this.running = false), REST_MS);
+    else this.running = false;
     return result;
   }
 
@@ -115,7 +131,7 @@ export class Job<Kind extends JobKind> {
   }
 
   cancel(): void {
-    if (this.running) this.cancelled = true;
+    if (this.#newest) this.cancelled = true;
     this.#stop();
   }
 
@@ -135,6 +151,17 @@ export class Job<Kind extends JobKind> {
     this.#active?.controller.abort();
     this.#active = this.#newest = undefined;
     this.running = false;
+    this.#catchUp();
+  }
+
+  #expect(): void {
+    this.#lagTimer ??= setTimeout(() => (this.lagging = true), LAG_MS);
+  }
+
+  #catchUp(): void {
+    clearTimeout(this.#lagTimer);
+    this.#lagTimer = undefined;
+    this.lagging = false;
   }
 
   async #runStages(stages: RequestOf<Kind>[], controller: AbortController): Promise<ResultOf<Kind> | undefined> {
@@ -147,8 +174,11 @@ export class Job<Kind extends JobKind> {
       if (stage > 0) await new Promise((resolve) => setTimeout(resolve, REST_MS));
       if (!isNewest()) return void release();
       const show = (success: Success) => {
-        this.#shown = { ...(success as Success<ResultOf<Kind>>), request };
+        // First, so that the worker has the next request while this result is drawn.
         release();
+        this.#shown = { ...(success as Success<ResultOf<Kind>>), request };
+        this.#catchUp();
+        if (!isNewest()) this.#expect();
       };
       const outcome = await callWorker(this.#kind, $state.snapshot(request), signal, (update) => {
         if (signal.aborted) return;

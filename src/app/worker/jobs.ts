@@ -1,23 +1,21 @@
-/** Every kind of work that the page can ask of its worker. Each is `(request, context: JobContext) => Promise<result>`. */
-import { convergenceJob } from "../views/convergence/jobs.js";
-import { fitJob } from "../views/fit/jobs.js";
-import { mapJob } from "../views/map/jobs.js";
-import { demoJob } from "../views/performance/jobs.js";
-import { radiationJob } from "../views/radiation/jobs.js";
+/**
+ * Every kind of work that the page can ask of its worker. Each is `(request, context: JobContext) => Promise<result>`,
+ * and all but the opening view's are loaded when they are first asked for.
+ */
 import { compareJob, sweepJob } from "../views/sweep/jobs.js";
-import { readMeasuredJob } from "./read-measured.js";
 
 export const JOBS = {
-  sweep: sweepJob,
-  compare: compareJob,
-  readMeasured: readMeasuredJob,
-  map: mapJob,
-  radiation: radiationJob,
-  convergence: convergenceJob,
-  demo: demoJob,
-  fit: fitJob,
+  sweep: async () => sweepJob,
+  compare: async () => compareJob,
+  readMeasured: async () => (await import("./read-measured.js")).readMeasuredJob,
+  map: async () => (await import("../views/map/jobs.js")).mapJob,
+  radiation: async () => (await import("../views/radiation/jobs.js")).radiationJob,
+  convergence: async () => (await import("../views/convergence/jobs.js")).convergenceJob,
+  demo: async () => (await import("../views/performance/jobs.js")).demoJob,
+  fit: async () => (await import("../views/fit/jobs.js")).fitJob,
 };
 
 export type JobKind = keyof typeof JOBS;
-export type RequestOf<Kind extends JobKind> = Parameters<(typeof JOBS)[Kind]>[0];
-export type ResultOf<Kind extends JobKind> = Awaited<ReturnType<(typeof JOBS)[Kind]>>;
+type JobOf<Kind extends JobKind> = Awaited<ReturnType<(typeof JOBS)[Kind]>>;
+export type RequestOf<Kind extends JobKind> = Parameters<JobOf<Kind>>[0];
+export type ResultOf<Kind extends JobKind> = Awaited<ReturnType<JobOf<Kind>>>;

@@ -18,6 +18,9 @@ export interface Failure {
   readonly field?: string;
 }
 
+export const NOT_LOADED =
+  "Part of the page did not load. Check that its server is still running, then reload: the case is kept.";
+
 export function failureOf(error: unknown): Failure {
   if (error instanceof InputError) return { message: error.message, reason: error.reason, field: error.field };
   return { message: error instanceof Error ? error.message : String(error) };

@@ -4,9 +4,11 @@ import { createEngine } from "../../engine/create-engine.js";
 import type { BackendChoice } from "../../engine/engine.js";
 import type { SharedEngine } from "../../engine/gpu-engine.js";
 import { JOBS, type JobKind } from "./jobs.js";
-import { failureOf, type JobContext, type Outcome, type WorkerEvent } from "./protocol.js";
+import { failureOf, NOT_LOADED, type JobContext, type Outcome, type WorkerEvent } from "./protocol.js";
 
 const PROGRESS_MS = 50;
+/** The magic number and the version. */
+const EMPTY_MODULE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 
 let emit: (event: WorkerEvent) => void;
 let current: { backend: BackendChoice; engine: Promise<SharedEngine> } | undefined;
@@ -30,9 +32,33 @@ function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuf
   return found;
 }
 
+type AnyJob = (request: unknown, context: JobContext<unknown>) => Promise<unknown>;
+
+async function load(kind: JobKind): Promise<AnyJob> {
+  try {
+    return (await JOBS[kind]()) as AnyJob;
+  } catch (cause) {
+    throw new Error(NOT_LOADED, { cause });
+  }
+}
+
+function checkWebAssembly(): void {
+  try {
+    new WebAssembly.Module(EMPTY_MODULE);
+  } catch (cause) {
+    const cure =
+      typeof WebAssembly === "undefined"
+        ? "This browser has it turned off: allow it for this site."
+        : "The server's content security policy forbids it: add 'wasm-unsafe-eval' to its script-src.";
+    throw new Error(`The solver needs WebAssembly. ${cure}`, { cause });
+  }
+}
+
 async function perform(id: number, kind: JobKind, request: unknown, backend: BackendChoice, signal: AbortSignal) {
   try {
-    const engine = (await engineFor(backend)).forStudy();
+    checkWebAssembly();
+    const [shared, job] = await Promise.all([engineFor(backend), load(kind)]);
+    const engine = shared.forStudy();
     signal.throwIfAborted();
     const start = performance.now();
     const success = (result: unknown) => ({ result, device: engine.device, milliseconds: performance.now() - start });
@@ -47,7 +73,6 @@ async function perform(id: number, kind: JobKind, request: unknown, backend: Bac
         emit({ id, update: { progress } });
       },
     };
-    const job = JOBS[kind] as (request: unknown, context: JobContext<unknown>) => Promise<unknown>;
     return success(await job(request, context));
   } catch (error) {
     return { failure: failureOf(error) };

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { breakAtWraps, decimate, nearestIndex } from "../../../src/app/charts/decimate.js";
+import { decimate, nearestIndex, peaksOf } from "../../../src/app/charts/decimate.js";
 
 const SEED = { seed: 7, numRuns: 60 };
 
@@ -31,6 +31,30 @@ describe("decimate", () => {
     );
   });
 
+  test("with a curve's peaks it keeps the same points, and reads few others", () => {
+    const spiked = y.slice();
+    for (const at of [1, 1032, 500_000, 777_777, count - 3]) spiked.set([-9, 9], at);
+    const peaks = peaksOf((at) => spiked[at], count);
+    const index = fc.integer({ min: 0, max: count - 1 });
+    fc.assert(
+      fc.property(index, index, fc.integer({ min: 100, max: 2000 }), (a, b, columns) => {
+        const span = [x[Math.min(a, b)], x[Math.max(a, b)]] as const;
+        let reads = 0;
+        const drawn = decimate(x, (at) => (reads++, spiked[at]), span, columns, peaks);
+        expect(drawn).toEqual(decimate(x, spiked, span, columns));
+        expect(reads).toBeLessThanOrEqual(33 * columns);
+      }),
+      { seed: 7, numRuns: 20 },
+    );
+  });
+
+  test("noise has at most two peaks in 32 points, and its extremes are among them", () => {
+    const noise = Array.from({ length: 3200 }, (_, at) => Math.sin(at * at + 1));
+    const peaks = [...peaksOf((at) => noise[at], noise.length)].map((at) => noise[at]);
+    expect(peaks.length).toBeLessThanOrEqual(200);
+    expect(peaks).toEqual(expect.arrayContaining([Math.min(...noise), Math.max(...noise)]));
+  });
+
   test("keeps every point of a short curve", () => {
     expect(decimate([1, 2, 3], [4, Infinity, 6], [1, 3], 100)).toEqual([0, 1, 2]);
     expect(decimate([], [], [1, 3], 100)).toEqual([]);
@@ -53,9 +77,4 @@ test("nearestIndex finds the nearest value", () => {
     }),
     SEED,
   );
-});
-
-test("a phase is not joined across its wrap", () => {
-  const phase = [170, 179, -178, -160].map((y, x) => ({ x, y }));
-  expect(breakAtWraps(phase, 360).map(({ y }) => y)).toEqual([170, 179, NaN, -178, -160]);
 });

@@ -56,6 +56,7 @@ export function useBrowser({ webgpu = false } = {}) {
     await prepare?.(context);
     const page = await context.newPage();
     await page.goto(`${server.url}${view ? `?view=${view}` : ""}${file ? `#${encodeLink(file)}` : ""}`);
+    await page.locator("#not-started").waitFor({ state: "detached" });
     return page;
   };
 }

@@ -11,7 +11,7 @@ picks. With `onmove`, a drag or Shift and an arrow pans, and the wheel, a pinch,
 <script lang="ts">
   import { onMount, type Snippet } from "svelte";
   import { scaleOf } from "../line-config.js";
-  import { pixelDensity } from "../painted.js";
+  import { sharpDensity } from "../density.svelte.js";
   import type { Axis } from "../series.js";
   import type { ColourScale } from "./colours.js";
   import { colourAxisOf, drawColourBar, HEADROOM, type Sheet } from "./draw.js";
@@ -85,7 +85,7 @@ picks. With `onmove`, a drag or Shift and an arrow pans, and the wheel, a pinch,
         animation: false,
         responsive: false,
         maintainAspectRatio: false,
-        devicePixelRatio: pixelDensity(),
+        devicePixelRatio: sharpDensity(),
         events: [],
         layout: { padding: { top: HEADROOM } },
       },

@@ -15,7 +15,7 @@
   const SIZES = RESOLUTIONS.map((value) => ({ value, label: `${value} × ${value}` }));
 
   const options = $derived(
-    axisNames(workspace.case).map((value) => ({ value, label: axisKind(workspace.case, value).label })),
+    axisNames(workspace.outline).map((value) => ({ value, label: axisKind(workspace.outline, value).label })),
   );
   const { error } = $derived(navigation);
   const besideField = $derived(/^[xy]\.(from|to)$/.test(error?.field ?? ""));
@@ -54,7 +54,7 @@
   {#if navigation.choices !== view.axes}
     <p class="note">This case lacks an axis that was chosen, so the map shows the Z plane.</p>
   {/if}
-  {#if workspace.case.flange.kind !== "constant" && navigation.names.some(isImpedance)}
+  {#if workspace.outline.flange.kind !== "constant" && navigation.names.some(isImpedance)}
     <p class="note">A constant Z stands in for the flange's model here, and a click replaces the model with it.</p>
   {/if}
   <div class="axis">

@@ -134,7 +134,11 @@
 <JobStatus {job} {facts} warnings={map?.warnings} blocked={navigation.error !== undefined}>
   <SaveCsv map={finished ? map : undefined} file={single} />
 </JobStatus>
-<div class="layout" class:stale={job.outdated || navigation.error} aria-busy={job.running || (finished && !painted)}>
+<div
+  class="layout"
+  class:stale={job.outdated || job.lagging || navigation.error}
+  aria-busy={job.running || (finished && !painted)}
+>
   <ChartFrame title="Map of Γ" file={recorded}>
     {#snippet actions()}
       <Segmented

@@ -4,7 +4,6 @@ import { extent } from "../../../case/range.js";
 import { runMap } from "../../../study/map.js";
 import type { MapAxis, PackedMap, Sampling } from "../../../study/results.js";
 import type { JobContext } from "../../worker/protocol.js";
-import { draftMap } from "./draft.js";
 
 export interface MapRequest {
   readonly file: CaseFile;
@@ -29,11 +28,6 @@ function leastIndex(gamma: Float64Array): number {
 }
 
 export async function mapJob({ file, ...options }: MapRequest, context: JobContext<ShownMap>): Promise<ShownMap> {
-  const { engine, signal, preview } = context;
-  const c = checkCase(file);
-  const drafted = options.sampling === "auto" ? await draftMap(c, engine, { ...options, signal, onDraft: preview }) : 0;
-  // A preview from fewer solves than the draft would be a step back.
-  const onPreview = (partial: PackedMap) => partial.solves >= drafted && preview(partial);
-  const map = await runMap(c, engine, { ...context, ...options, onPreview });
+  const map = await runMap(checkCase(file), context.engine, { ...context, ...options, onPreview: context.preview });
   return { ...map, best: leastIndex(map.gamma), largestError: map.error && extent(map.error)[1] };
 }

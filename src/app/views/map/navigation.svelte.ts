@@ -28,13 +28,13 @@ function attempt<T>(compute: () => T): T | InputError {
 }
 
 export class Navigation {
-  readonly choices = $derived(availableAxes(workspace.case, view.axes));
+  readonly choices = $derived(availableAxes(workspace.outline, view.axes));
   readonly names = $derived(bothAxes((axis) => this.choices[axis].name));
-  readonly kinds = $derived(bothAxes((axis) => axisKind(workspace.case, this.names[axis])));
+  readonly kinds = $derived(bothAxes((axis) => axisKind(workspace.outline, this.names[axis])));
   readonly zoomed = $derived(this.choices.some(({ zoom }) => zoom));
 
   /** The case that is mapped, over its whole range and at the cursor. */
-  readonly file = $derived(freed(workspace.file, workspace.case, this.names, workspace.cursor));
+  readonly file = $derived(freed(workspace.file, workspace.outline, this.names, workspace.cursor));
   readonly single = $derived(atFrequency(this.file, workspace.cursor));
   readonly singleCase = $derived(checkCase(this.single));
 
@@ -98,7 +98,7 @@ export class Navigation {
   select(axis: 0 | 1, name: string): void {
     if (name === this.names[1 - axis]) return this.#choose(this.choices.toReversed());
     // The band follows the case. Any other range is fixed now, as a click would otherwise move it.
-    const { home, format } = axisKind(workspace.case, name);
+    const { home, format } = axisKind(workspace.outline, name);
     const [from, to] = home.map((end) => (isSpectral(name) ? "" : format(end, FULL_DIGITS)));
     const other = clash([name, this.names[1 - axis]])
       ? { name: "frequency", from: "", to: "" }

@@ -14,6 +14,7 @@ import type { MapAxis, Sampling } from "../../../study/results.js";
 import type { Span } from "../../charts/decimate.js";
 import { bothAxes, type Pair, type Region } from "../../charts/raster/region.js";
 import { frequencyRange, FULL_DIGITS } from "../../inputs/draft.js";
+import { outlineOf } from "../../state/outline.js";
 import { atFrequency } from "../at-frequency.js";
 import { axisNames, clash, isImpedance, isSpectral, type AxisKind } from "./axes.js";
 import type { MapRequest } from "./jobs.js";
@@ -87,9 +88,10 @@ function withValues(file: CaseFile, names: Names, point: Pair): CaseFile {
 }
 
 /** The case with its range widened, if need be, to hold a frequency. */
-function covering(file: CaseFile, c: Case, frequency: number): CaseFile {
-  const [from, to] = extent(c.frequency);
+function covering(file: CaseFile, frequency: number): CaseFile {
+  const [from, to] = extent(outlineOf(file).frequency);
   if (frequency >= from && frequency <= to) return file;
+  const c = checkCase(file);
   const text = (value: number) => formatFrequency(value, FULL_DIGITS);
   const points = c.frequency.length;
   const single = atFrequency(file, frequency);
@@ -102,12 +104,12 @@ function covering(file: CaseFile, c: Case, frequency: number): CaseFile {
 /** The case, and the cursor, that a point of the map stands for. Throws InputError if its whole range cannot have it. */
 export function caseAt(file: CaseFile, names: Names, point: Pair): { file: CaseFile; frequency?: number } {
   const changed = withValues(file, names, point);
-  const c = checkCase(changed);
+  const c = outlineOf(changed);
   const spectral = names.findIndex(isSpectral);
   if (spectral < 0) return { file: changed };
   const exact = names[spectral] === "ka" ? frequencyOf(c, point[spectral]) : point[spectral];
   const frequency = Number(exact.toPrecision(FULL_DIGITS));
-  return { file: covering(changed, c, frequency), frequency };
+  return { file: covering(changed, frequency), frequency };
 }
 
 const mapAxes = (names: Names, region: Region, points: number): [MapAxis, MapAxis] =>

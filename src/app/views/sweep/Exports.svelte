@@ -11,8 +11,7 @@
   const matrix = new Job("sweep");
   $effect(() => () => matrix.clear());
 
-  /** A coarse stage is never saved. */
-  const disabled = $derived(main.job.running || !main.job.request || Boolean(main.job.request.coarse));
+  const disabled = $derived(main.job.running || !main.job.request);
 
   function saveSweep(extension: string, write: typeof sweepCsv) {
     void downloadText(`flangewave-sweep.${extension}`, write(main.job.result!, main.file!));

@@ -42,7 +42,7 @@
 
 <section
   class="card"
-  class:stale={main.job.running}
+  class:stale={main.job.running || job.lagging}
   aria-label="Reflection matrix"
   data-state={job.running ? "busy" : "done"}
 >

@@ -8,7 +8,6 @@
   import CursorControl from "../../controls/CursorControl.svelte";
   import { fixed, rectangular, scientific } from "../../format.js";
   import { decibels, DEGREES, QUANTITIES, vswr, type Trace } from "./curves.js";
-  import { main } from "./traces.svelte.js";
 
   let { traces, index, convention }: { traces: Trace[]; index: number; convention: Convention } = $props();
 
@@ -37,7 +36,7 @@
   const degrees = (value: Complex) => `${fixed(DEGREES * arg(value), 2)}°`;
 </script>
 
-<section class="card stack" class:stale={main.job.running} aria-label="Read-out">
+<section class="card stack" aria-label="Read-out">
   <div class="row"><CursorControl /></div>
   <dl>
     <div class="large">
@@ -74,7 +73,7 @@
       <thead><tr><th>Trace</th><th>|Γ|</th><th>Phase</th><th>|ΔΓ|</th></tr></thead>
       <tbody>
         {#each others as { trace, value, elsewhere }, row (row)}
-          <tr>
+          <tr class:stale={trace.faded}>
             <th scope="row"><Swatch {trace} />{trace.label.split(":")[0]}</th>
             <td>{fixed(abs(value), 4)}</td>
             <td>{degrees(value)}</td>

@@ -15,7 +15,7 @@
   import type { Trace } from "./curves.js";
   import { cutoffMarks } from "./marks.js";
   import { view } from "./settings.js";
-  import { drawGrid, drawTags, drawTrace, nearestPoint, toPixel, windowOf } from "./smith.js";
+  import { drawGrid, drawTags, drawTrace, nearestPoint, toPixel, windowOf, type Viewport } from "./smith.js";
 
   let { traces, file, c }: { traces: Trace[]; file: CaseFile; c: Case } = $props();
 
@@ -29,12 +29,14 @@
   let dragging = false;
 
   const shown = $derived(windowOf(traces, view.smithFit));
-  const viewport = $derived({ ...shown, pixels });
+  // By way of plain numbers, so that the grid is drawn again only when they change.
+  const [re, im] = $derived(shown.centre);
+  const { reach } = $derived(shown);
+  const viewport: Viewport = $derived({ centre: [re, im], reach, pixels });
   const { frequency, gamma } = $derived(traces[0].samples);
   const index = $derived(nearestIndex(frequency, workspace.cursor));
 
-  function drawChart(context: CanvasRenderingContext2D) {
-    drawGrid(context, viewport, view.smithGrid);
+  function drawTraces(context: CanvasRenderingContext2D) {
     for (const trace of traces.toReversed()) drawTrace(context, viewport, trace, trace === traces[0] ? 2.2 : 1.5);
     const start = { x: frequency[0], label: formatFrequency(frequency[0], 4) };
     const tags = [start, ...cutoffMarks(c, frequency).slice(0, MOST_TAGS)];
@@ -42,9 +44,6 @@
       context,
       tags.map(({ x, label }) => ({ label, pixel: toPixel(viewport, complexAt(gamma, nearestIndex(frequency, x))) })),
     );
-  }
-
-  function drawCursor(context: CanvasRenderingContext2D) {
     for (const { samples, colour } of traces.toReversed()) {
       const at = indexAt(samples.frequency, frequency[index]);
       if (at !== undefined) drawDot(context, ...toPixel(viewport, complexAt(samples.gamma, at)), colour);
@@ -90,8 +89,8 @@
     onpointermove={(event) => dragging && moveCursor(event)}
     onpointerup={(event) => dragging && moveCursor(event)}
   >
-    <canvas {@attach painted(pixels, pixels, drawChart)}></canvas>
-    <canvas {@attach painted(pixels, pixels, drawCursor)}></canvas>
+    <canvas {@attach painted(pixels, pixels, (context) => drawGrid(context, viewport, view.smithGrid))}></canvas>
+    <canvas {@attach painted(pixels, pixels, drawTraces)}></canvas>
   </div>
 </ChartFrame>
 

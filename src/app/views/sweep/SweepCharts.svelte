@@ -5,7 +5,7 @@
   import { frequencyOf, kaOf } from "../../../case/problem.js";
   import type { Span } from "../../charts/decimate.js";
   import LineChart from "../../charts/LineChart.svelte";
-  import { frequencyAxis, type Axis, type Series } from "../../charts/series.js";
+  import { frequencyAxis, type Axis, type Series, type Values } from "../../charts/series.js";
   import Swatch from "../../charts/Swatch.svelte";
   import Segmented from "../../controls/Segmented.svelte";
   import { RANGE_KEYS, rangeKeyOf } from "../../inputs/edits.js";
@@ -37,13 +37,13 @@
   const x = $derived(key === "ka" ? { label: "ka" } : frequencyAxis(traces[0].samples.frequency.at(-1)!));
   const shared = $derived({ x, marks, file, hideLegend: true });
 
-  function seriesOf(name: QuantityName): Series[] {
+  function seriesOf(name: QuantityName): Series<Values>[] {
     return traces.map(({ samples, ...style }) => ({ ...style, x: samples[key], ...curveOf(samples, name) }));
   }
 
   const admittance = $derived([
     ...seriesOf("conductance").map((series) => ({ ...series, label: `Re Y, ${series.label}` })),
-    ...seriesOf("susceptance").map((series): Series => ({
+    ...seriesOf("susceptance").map((series): Series<Values> => ({
       ...series,
       label: `Im Y, ${series.label}`,
       stroke: series.stroke === "points" ? "points" : "dotted",
@@ -118,9 +118,7 @@
   series={errors}
   y={{ label: c.method.kind === "modal" ? "|ΔΓ|" : "Estimate, |ΔΓ|", log: true }}
   height={130}
-  empty={c.method.kind === "modal"
-    ? "The modal method cannot tell its own error. Lay the converged curve over it to see it."
-    : "The estimate comes with the full result."}
+  empty="The modal method cannot tell its own error. Lay the converged curve over it to see it."
   {...shared}
   bind:cursor={linked.cursor}
   bind:zoom={linked.zoom}

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { extent } from "../../../case/range.js";
   import { nearestIndex } from "../../charts/decimate.js";
   import JobStatus from "../../controls/JobStatus.svelte";
-  import { counted, scientific } from "../../format.js";
+  import { counted } from "../../format.js";
   import { measured } from "../../state/measured.svelte.js";
   import { workspace } from "../../state/workspace.svelte.js";
+  import { accuracyOf } from "../accuracy.js";
   import Exports from "./Exports.svelte";
   import Matrix from "./Matrix.svelte";
   import MeasuredCard from "./MeasuredCard.svelte";
@@ -22,12 +22,11 @@
 
   const facts = $derived.by(() => {
     if (!job.result || !main.case) return [];
-    const { frequency, solves, error } = job.result;
-    if (job.request?.coarse) return ["Coarse preview", "error not estimated"];
+    const { frequency, solves, largestError } = job.result;
     return [
       methodName(main.case),
       `${counted(frequency.length, "point")} from ${counted(solves, "solve")}`,
-      error ? `error of Γ within ${scientific(extent(error)[1])}` : "truncation error not estimated",
+      accuracyOf(largestError),
     ];
   });
 </script>
@@ -40,7 +39,7 @@
 {#if main.samples && main.file && main.case}
   {@const shown = { traces: traces.all, file: main.file, c: main.case }}
   {@const index = nearestIndex(main.samples.frequency, workspace.cursor)}
-  <div class="results" class:stale={job.outdated}>
+  <div class="results" class:stale={job.outdated || job.lagging}>
     <div class="stack curves"><SweepCharts {...shown} /></div>
     <div class="side">
       <SmithChart {...shown} />

@@ -24,7 +24,7 @@
 </script>
 
 <div class="row" role="group" aria-label="Traces">
-  <strong><Swatch trace={{ label: "", colour: "trace-0" }} />{methodName(main.case ?? workspace.case)}</strong>
+  <strong><Swatch trace={{ label: "", colour: "trace-0" }} />{methodName(main.case ?? workspace.outline)}</strong>
   {#each traces.overlays as overlay (overlay.id)}
     <label class="chip">
       <input

@@ -1,14 +1,19 @@
 /** What is plotted of a sweep: each quantity of Γ, with the band that the error of Γ gives it. */
-import type { Convention } from "../../../case/case.js";
-import { convertPacked } from "../../../case/convention.js";
-import type { Series, TraceStyle } from "../../charts/series.js";
+import type { Series, TraceStyle, Values } from "../../charts/series.js";
 
-/** At rising frequencies. */
-export interface Samples {
+export interface Swept {
   readonly frequency: Float64Array;
   readonly ka: Float64Array;
   readonly gamma: Float64Array;
   readonly error?: Float64Array;
+}
+
+/** At rising frequencies, with the indices that are enough to draw them. */
+export interface Samples extends Swept {
+  /** Where each quantity turns. */
+  readonly peaks: Record<QuantityName, Uint32Array> & { readonly error?: Uint32Array };
+  /** The points that trace Γ on the Smith chart. */
+  readonly locus: Uint32Array;
 }
 
 export interface Trace extends TraceStyle {
@@ -23,21 +28,6 @@ const FLOOR = 1e-8;
 
 export const decibels = (size: number): number => 20 * Math.log10(Math.max(size, FLOOR));
 export const vswr = (size: number): number => (size < 1 ? (1 + size) / (1 - size) : Infinity);
-
-/** Puts a sweep in order of frequency, and takes it from one time convention to another. */
-export function samplesOf(sweep: Samples, from: Convention, to: Convention): Samples {
-  const { frequency, ka, error } = sweep;
-  const gamma = from === to ? sweep.gamma : convertPacked(sweep.gamma.slice(), "physics");
-  if (frequency.every((value, at) => at === 0 || value >= frequency[at - 1])) return { frequency, ka, gamma, error };
-  const order = Uint32Array.from(frequency.keys()).sort((a, b) => frequency[a] - frequency[b]);
-  const sorted = (values: Float64Array) => values.map((_, at) => values[order[at]]);
-  return {
-    frequency: sorted(frequency),
-    ka: sorted(ka),
-    gamma: gamma.map((_, at) => gamma[2 * order[at >> 1] + (at & 1)]),
-    error: error && sorted(error),
-  };
-}
 
 /** `of` gives the quantity at a Γ; `bound` gives its least (side −1) or greatest (+1) within `error` of that Γ. */
 interface Quantity {
@@ -76,19 +66,13 @@ export const QUANTITIES = {
 } satisfies Record<string, Quantity>;
 
 export type QuantityName = keyof typeof QUANTITIES;
-export type Curve = Pick<Series, "y" | "band">;
 
-function computeCurve({ gamma, error }: Samples, { of, bound }: Quantity): Curve {
-  const y = new Float64Array(gamma.length / 2);
-  for (let at = 0; at < y.length; at++) y[at] = of(gamma[2 * at], gamma[2 * at + 1]);
-  if (!error) return { y };
-  return { y, band: (at, side) => bound(y[at], gamma[2 * at], gamma[2 * at + 1], error[at], side) };
-}
-
-const computed = new WeakMap<Samples, Partial<Record<QuantityName, Curve>>>();
-
-export function curveOf(samples: Samples, name: QuantityName): Curve {
-  const curves = computed.get(samples) ?? {};
-  computed.set(samples, curves);
-  return (curves[name] ??= computeCurve(samples, QUANTITIES[name]));
+export function curveOf(
+  { gamma, error, peaks }: Samples,
+  name: QuantityName,
+): Pick<Series<Values>, "y" | "band" | "peaks"> {
+  const { of, bound }: Quantity = QUANTITIES[name];
+  const y = (at: number) => of(gamma[2 * at], gamma[2 * at + 1]);
+  const band = error && ((at: number, side: number) => bound(y(at), gamma[2 * at], gamma[2 * at + 1], error[at], side));
+  return { y, band, peaks: peaks[name] };
 }

@@ -13,12 +13,12 @@ export function distances(a: Float64Array, b: Float64Array): Float64Array {
   return sizes;
 }
 
-function estimate({ error, ...axes }: Samples, { method }: Case, key: "frequency" | "ka"): Series[] {
+function estimate({ error, peaks, ...axes }: Samples, { method }: Case, key: "frequency" | "ka"): Series[] {
   if (!error || method.kind !== "converged") return [];
   const x = axes[key];
   const { tolerance } = method;
   return [
-    { label: "Estimate", colour: "trace-0", x, y: error },
+    { label: "Estimate", colour: "trace-0", x, y: error, peaks: peaks.error },
     {
       label: "Tolerance",
       colour: "muted",

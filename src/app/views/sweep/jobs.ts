@@ -1,19 +1,19 @@
 import type { CaseFile } from "../../../case/case.js";
 import { checkCase } from "../../../case/check.js";
+import { kaOf } from "../../../case/problem.js";
+import { extent } from "../../../case/range.js";
 import { runCompare } from "../../../study/compare.js";
 import type { Measurement } from "../../../study/measurement.js";
-import type { PackedSweep, Sampling } from "../../../study/results.js";
+import type { Sampling } from "../../../study/results.js";
 import { runSweep } from "../../../study/sweep.js";
 import type { JobContext } from "../../worker/protocol.js";
-import { roughEngine } from "../../worker/rough-engine.js";
-import { coarsened } from "./stages.js";
+import { distances } from "./differences.js";
+import { samplesOf } from "./samples.js";
 
 export interface SweepRequest {
   readonly file: CaseFile;
   readonly sampling: Sampling;
   readonly matrix?: boolean;
-  /** Asks for a quick first look, which has no error estimate. */
-  readonly coarse?: boolean;
 }
 
 export interface CompareRequest {
@@ -22,13 +22,16 @@ export interface CompareRequest {
   readonly referencePlane: number;
 }
 
-export async function sweepJob({ file, coarse, ...options }: SweepRequest, context: JobContext): Promise<PackedSweep> {
-  const c = checkCase(file);
-  if (!coarse) return runSweep(c, context.engine, { ...context, ...options });
-  const preview = await runSweep(coarsened(c), roughEngine(context.engine), { ...context, ...options });
-  return { ...preview, error: undefined, warnings: [] };
+export async function sweepJob({ file, ...options }: SweepRequest, context: JobContext) {
+  const sweep = await runSweep(checkCase(file), context.engine, { ...context, ...options });
+  return { ...sweep, samples: samplesOf(sweep), largestError: sweep.error && extent(sweep.error)[1] };
 }
 
-export function compareJob({ file, measurement, referencePlane }: CompareRequest, context: JobContext) {
-  return runCompare(checkCase(file), measurement, context.engine, { ...context, referencePlane });
+/** `samples` are the measured ones. */
+export async function compareJob({ file, measurement, referencePlane }: CompareRequest, context: JobContext) {
+  const c = checkCase(file);
+  const comparison = await runCompare(c, measurement, context.engine, { ...context, referencePlane });
+  const { frequency, measured, gamma } = comparison;
+  const samples = samplesOf({ frequency, ka: frequency.map((value) => kaOf(c, value)), gamma: measured });
+  return { ...comparison, samples, difference: distances(measured, gamma) };
 }

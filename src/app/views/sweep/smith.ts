@@ -1,8 +1,9 @@
 /** Draws the Smith chart. */
 import { complexAt, distance, div, add, sub, ONE, scale, type Complex } from "../../../math/complex.js";
-import { DASHES } from "../../charts/series.js";
+import { DASHES, FADED_ALPHA } from "../../charts/series.js";
 import { theme } from "../../state/theme.svelte.js";
 import type { Trace } from "./curves.js";
+import { spaced } from "./samples.js";
 
 /** The square of the Γ plane that is in view, and its side in pixels. */
 export interface Viewport {
@@ -20,8 +21,9 @@ const CLOSE_GRID = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.2, 1.4, 1.
 /** The whole chart or, with `fit`, the part that the traces cover. Several incident modes can take |Γ| past 1. */
 export function windowOf(traces: readonly Trace[], fit: boolean): Omit<Viewport, "pixels"> {
   let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const { gamma } of traces.map(({ samples }) => samples)) {
-    for (let at = 0; at < gamma.length; at += 2) {
+  for (const { gamma, locus } of traces.map(({ samples }) => samples)) {
+    for (let place = 0; place < locus.length; place++) {
+      const at = 2 * locus[place];
       left = Math.min(left, gamma[at]);
       right = Math.max(right, gamma[at]);
       bottom = Math.min(bottom, gamma[at + 1]);
@@ -106,23 +108,17 @@ export function drawGrid(
   }
 }
 
-/** Leaves out only points that lie within a pixel of the last one drawn, so no loop of a resonance is lost. */
 export function drawTrace(context: CanvasRenderingContext2D, viewport: Viewport, trace: Trace, width: number): void {
-  const { gamma } = trace.samples;
-  const count = gamma.length / 2;
-  const markers = trace.stroke === "points" || count === 1;
-  const pixelSquared = ((2 * viewport.reach) / viewport.pixels) ** 2;
+  const { gamma, locus } = trace.samples;
+  const markers = trace.stroke === "points" || locus.length === 1;
   const path = new Path2D();
-  let last = 0;
-  for (let at = 0; at < count; at++) {
-    const moved = (gamma[2 * at] - gamma[2 * last]) ** 2 + (gamma[2 * at + 1] - gamma[2 * last + 1]) ** 2;
-    if (at > 0 && at < count - 1 && moved < pixelSquared) continue;
-    last = at;
+  for (const at of spaced(gamma, (2 * viewport.reach) / viewport.pixels, locus)) {
     const [x, y] = toPixel(viewport, complexAt(gamma, at));
     if (markers) path.moveTo(x, y);
     path.lineTo(x, y);
   }
   context.save();
+  context.globalAlpha = trace.faded ? FADED_ALPHA : 1;
   context.strokeStyle = theme.token(trace.colour);
   context.lineWidth = markers ? 3 : width;
   context.lineCap = markers ? "round" : "butt";

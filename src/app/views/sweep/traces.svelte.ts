@@ -1,19 +1,19 @@
 /** The sweep view's work, and the traces that come of it. It outlasts a visit to another view. */
 import { dequal } from "dequal";
 import type { Case, CaseFile } from "../../../case/case.js";
-import { checkCase } from "../../../case/check.js";
-import { kaOf } from "../../../case/problem.js";
+import { conventionOf } from "../../../case/convention.js";
 import type { TraceStyle } from "../../charts/series.js";
 import { measured } from "../../state/measured.svelte.js";
+import { outlineOf } from "../../state/outline.js";
 import { settings } from "../../state/settings.js";
-import { checked, workspace } from "../../state/workspace.svelte.js";
+import { workspace } from "../../state/workspace.svelte.js";
 import { Job } from "../../worker/job.svelte.js";
-import { samplesOf, type Samples, type Trace } from "./curves.js";
+import type { Samples, Trace } from "./curves.js";
 import { distances } from "./differences.js";
-import { OVERLAY_IDS, overlaysOf, type Overlay } from "./overlays.js";
+import { OVERLAY_IDS, overlaysOf, type Overlay, type OverlayId } from "./overlays.js";
 import { describePin, methodName, PIN_COLOURS } from "./pins.js";
+import { inConvention } from "./samples.js";
 import { pins, view } from "./settings.js";
-import { stagesOf } from "./stages.js";
 
 const convention = $derived(workspace.case.convention);
 
@@ -22,18 +22,12 @@ class Sweep {
   readonly job = new Job("sweep");
   /** The case of the result that is shown. */
   readonly file: CaseFile | undefined = $derived(this.job.request?.file);
-  readonly case: Case | undefined = $derived(this.file && checked(this.file));
+  /** Its outline. */
+  readonly case: Case | undefined = $derived(this.file && outlineOf(this.file));
   readonly #from = $derived(this.case?.convention);
   readonly samples: Samples | undefined = $derived(
-    this.job.result && this.#from && samplesOf(this.job.result, this.#from, convention),
+    this.job.result && this.#from && inConvention(this.job.result.samples, this.#from, convention),
   );
-
-  /** For an overlay: from the main sweep, once both are of the present case. */
-  readonly difference: Float64Array | undefined = $derived.by(() => {
-    const present = !main.job.running && !main.job.outdated && !main.job.request?.coarse && !this.job.running;
-    const [own, other] = [this.samples?.gamma, main.samples?.gamma];
-    return present && own && own.length === other?.length ? distances(own, other) : undefined;
-  });
 
   trace(style: TraceStyle & Pick<Trace, "difference">): Trace[] {
     return this.samples ? [{ ...style, samples: this.samples }] : [];
@@ -41,58 +35,80 @@ class Sweep {
 }
 
 export const main = new Sweep();
+
+class OverlaySweep extends Sweep {
+  constructor(readonly id: OverlayId) {
+    super();
+  }
+
+  /** Whether it is of the same case as the main curve. */
+  readonly current: boolean = $derived.by(() =>
+    dequal(this.file, shownOverlays.find(({ id }) => id === this.id)?.file),
+  );
+
+  readonly difference: Float64Array | undefined = $derived(
+    this.current && this.samples && main.samples ? distances(this.samples.gamma, main.samples.gamma) : undefined,
+  );
+}
+
 export const comparison = new Job("compare");
-const overlaySweeps = Object.fromEntries(OVERLAY_IDS.map((id) => [id, new Sweep()]));
+const overlaySweeps = Object.fromEntries(OVERLAY_IDS.map((id) => [id, new OverlaySweep(id)]));
 const pinSweeps = PIN_COLOURS.map(() => new Sweep());
 
-const overlays = $derived(overlaysOf(workspace.file, workspace.case));
-const pinnedCases = $derived(pins.value.map((pin) => ({ ...pin, c: checkCase(pin.file) })));
+const overlays = $derived(overlaysOf(workspace.file, workspace.outline));
+const shownOverlays = $derived(main.file && main.case ? overlaysOf(main.file, main.case) : []);
+const pinnedCases = $derived(pins.value.map((pin) => ({ ...pin, c: outlineOf(pin.file) })));
 const pinned = $derived(
   pinnedCases.map(({ number, file, c }) => ({
     number,
     file,
-    label: `Pin ${number}: ${describePin(c, workspace.case)}`,
+    label: `Pin ${number}: ${describePin(c, workspace.outline)}`,
     colour: PIN_COLOURS[number - 1],
     sweep: pinSweeps[number - 1],
   })),
 );
 
+const measuredSamples = $derived(
+  comparison.result && inConvention(comparison.result.samples, conventionOf(comparison.request!.file), convention),
+);
 const measuredTrace = $derived.by((): Trace[] => {
   const { result, request } = comparison;
-  if (!result || !request || comparison.outdated) return [];
-  const c = checked(request.file);
-  const sweep = { frequency: result.frequency, ka: result.frequency.map((f) => kaOf(c, f)), gamma: result.measured };
-  const samples = samplesOf(sweep, c.convention, convention);
-  return [
-    {
-      label: "Measured",
-      colour: "ink",
-      stroke: "points",
-      samples,
-      difference: distances(result.measured, result.gamma),
-    },
-  ];
+  if (!result || !request || !measuredSamples || comparison.outdated) return [];
+  const difference = dequal(request.file, main.file) ? result.difference : undefined;
+  return [{ label: "Measured", colour: "ink", stroke: "points", samples: measuredSamples, difference }];
 });
 
-/** An overlay whose work failed or was cancelled is of an earlier case, and would mislead. */
+/** These keep pace with a drag. The others wait for its end. */
+const isQuick = (id: OverlayId) => id === "one" || id === "four";
+
+/** An overlay of an earlier case would mislead: it is faded while the next is awaited, and hidden if none will come. */
 function overlayTrace({ id, label, colour, stroke }: Overlay): Trace[] {
   const sweep = overlaySweeps[id];
-  return sweep.job.outdated ? [] : sweep.trace({ label, colour, stroke, difference: sweep.difference });
+  const faded = isQuick(id) ? sweep.job.lagging : !sweep.current;
+  return sweep.job.outdated ? [] : sweep.trace({ label, colour, stroke, faded, difference: sweep.difference });
 }
 
-const all: Trace[] = $derived(
+const latest: Trace[] = $derived(
   main.case
     ? [
-        ...main.trace({
-          label: main.job.request?.coarse ? "Coarse preview" : methodName(main.case),
-          colour: "trace-0",
-        }),
+        ...main.trace({ label: methodName(main.case), colour: "trace-0" }),
         ...overlays.flatMap(overlayTrace),
         ...pinned.flatMap(({ sweep, label, colour }) => sweep.trace({ label, colour })),
         ...measuredTrace,
       ]
     : [],
 );
+
+function sameTrace(a: Trace, b: Trace): boolean {
+  return (Object.keys(a) as (keyof Trace)[]).every((key) => a[key] === b[key]);
+}
+
+/** The same array for as long as its traces are, so that an edit draws nothing until its result comes. */
+let drawn: Trace[] = [];
+const all: Trace[] = $derived.by(() => {
+  if (latest.length !== drawn.length || !latest.every((trace, at) => sameTrace(trace, drawn[at]))) drawn = latest;
+  return drawn;
+});
 
 export const traces = {
   /** The case's own first. */
@@ -118,17 +134,20 @@ export const traces = {
   },
 };
 
+const ownRequest = () => ({ file: workspace.file, sampling: settings.sampling });
+
+export const beginSweep = (): void => main.job.want([ownRequest()]);
+
 /** Call while the view starts. The case's own sweep has the worker first; the dearer of the others wait for it. */
 export function followTraces(): void {
   const idle = () => !main.job.running;
-  main.job.follow(() => stagesOf(workspace.file, workspace.case, settings.sampling));
+  main.job.follow(ownRequest);
 
   for (const id of OVERLAY_IDS) {
     const overlay = $derived(view.overlays.includes(id) ? overlays.find((other) => other.id === id) : undefined);
-    const quick = id === "one" || id === "four";
     overlaySweeps[id].job.follow(
       () => overlay && { file: overlay.file, sampling: "auto" },
-      () => !overlay || quick || idle(),
+      () => !overlay || isQuick(id) || idle(),
     );
   }
   for (const sweep of pinSweeps) {

@@ -1,12 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { curveOf, QUANTITIES, samplesOf } from "../../../../src/app/views/sweep/curves.js";
+import { curveOf, QUANTITIES } from "../../../../src/app/views/sweep/curves.js";
+import { inConvention, samplesOf } from "../../../../src/app/views/sweep/samples.js";
 import { add, polar } from "../../../../src/math/complex.js";
 
-const one = (gamma, error) => ({ gamma: Float64Array.from(gamma), error: error && Float64Array.of(error) });
+const one = (gamma, error) =>
+  samplesOf({ frequency: Float64Array.of(1), gamma: Float64Array.from(gamma), error: error && Float64Array.of(error) });
 
 test("each quantity has its textbook value at Γ = −0.5j", () => {
-  const values = Object.keys(QUANTITIES).map((name) => [name, curveOf(one([0, -0.5]), name).y[0]]);
+  const values = Object.keys(QUANTITIES).map((name) => [name, curveOf(one([0, -0.5]), name).y(0)]);
   expect(Object.fromEntries(values)).toEqual({
     linear: 0.5,
     db: expect.closeTo(-6.0206, 4),
@@ -24,7 +26,7 @@ test("the band of each quantity holds every Γ that is within the error", () => 
       const gamma = polar(size, angle);
       for (const name of Object.keys(QUANTITIES)) {
         const band = curveOf(one(gamma, error), name).band;
-        const [truth] = curveOf(one(add(gamma, polar(0.999 * error, turn))), name).y;
+        const truth = curveOf(one(add(gamma, polar(0.999 * error, turn))), name).y(0);
         expect(band(0, -1) <= truth && truth <= band(0, 1), name).toBe(true);
       }
     }),
@@ -40,7 +42,7 @@ test("a sweep in any order is plotted rising, in the page's convention, and is i
     error: Float64Array.of(6, 4, 5),
   };
   const before = structuredClone(sweep);
-  const { frequency, ka, gamma, error } = samplesOf(sweep, "physics", "engineering");
+  const { frequency, ka, gamma, error } = inConvention(samplesOf(sweep), "physics", "engineering");
   expect([...frequency, ...ka, ...error]).toEqual([1, 2, 3, 10, 20, 30, 4, 5, 6]);
   expect([...gamma]).toEqual([0.1, -1, 0.2, -2, 0.3, -3]);
   expect(sweep).toEqual(before);

@@ -1,32 +1,35 @@
 import { afterAll, expect, test } from "vitest";
+import { decimate } from "../../../../src/app/charts/decimate.js";
+import { curveOf, QUANTITIES } from "../../../../src/app/views/sweep/curves.js";
 import { sweepJob } from "../../../../src/app/views/sweep/jobs.js";
-import { stagesOf } from "../../../../src/app/views/sweep/stages.js";
-import { checkCase } from "../../../../src/case/check.js";
-import { abs, complexAt, distance, unpack } from "../../../../src/math/complex.js";
+import { complexAt, distance } from "../../../../src/math/complex.js";
 import { createEngine } from "../../../../src/engine/create-engine.js";
 
 const engine = await createEngine({ backend: "cpu", threads: 1 });
 afterAll(() => engine.dispose());
 
-const frequency = { from: "8.2 GHz", to: "12.4 GHz", points: 2001 };
+test("a long, falling sweep through resonances is drawn from its landmarks as from all of its points", async () => {
+  const file = {
+    guide: "WR-90",
+    frequency: { from: "12.4 GHz", to: "8.2 GHz", points: 20_001 },
+    layers: [{ thickness: "20 mm", eps: "7-0.1j" }],
+    medium: "conductor",
+    modes: ["TE10"],
+  };
+  const { frequency, samples } = await sweepJob({ file, sampling: "auto" }, { engine });
+  expect([frequency[0], samples.frequency[0]]).toEqual([12.4e9, 8.2e9]);
+  for (const name of Object.keys(QUANTITIES)) {
+    const { y, peaks } = curveOf(samples, name);
+    const drawn = (...landmarks) => decimate(samples.frequency, y, [8.2e9, 12.4e9], 200, ...landmarks);
+    expect(peaks.length, name).toBeGreaterThan(1);
+    expect(drawn(peaks), name).toEqual(drawn());
+  }
 
-test.each([
-  ["an impedance flange", { flange: { z: "0.1+0.5j" } }],
-  ["a slab on metal", { layers: [{ thickness: "3 mm", eps: "7-0.7j" }], medium: "conductor" }],
-])("the preview of %s has the shape of the full sweep, and claims no accuracy", async (_, rest) => {
-  const file = { guide: "WR-90", frequency, ...rest };
-  const [coarse, fine] = await Promise.all(
-    stagesOf(file, checkCase(file), "auto").map((stage) => sweepJob(stage, { engine })),
-  );
-  expect(coarse.error).toBeUndefined();
-  expect(coarse.solves).toBeLessThan(30);
-
-  const stride = (fine.frequency.length - 1) / (coarse.frequency.length - 1);
-  const points = unpack(coarse.gamma);
-  const offsets = points.map((gamma, at) => distance(gamma, complexAt(fine.gamma, stride * at)));
-  expect(Math.max(...offsets)).toBeLessThan(0.01);
-  // A kink would look like a resonance.
-  const sizes = points.map(abs);
-  const bends = sizes.slice(2).map((size, at) => Math.abs(size - 2 * sizes[at + 1] + sizes[at]));
-  expect(Math.max(...bends)).toBeLessThan(2e-3);
+  const { gamma, locus } = samples;
+  let [place, farthest] = [0, 0];
+  for (const at of frequency.keys()) {
+    if (locus[place + 1] === at) place++;
+    farthest = Math.max(farthest, distance(complexAt(gamma, at), complexAt(gamma, locus[place])));
+  }
+  expect([locus.at(-1), farthest < 1e-4]).toEqual([20_000, true]);
 });
