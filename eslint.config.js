@@ -3,6 +3,7 @@ import svelte from "eslint-plugin-svelte";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import ts from "typescript-eslint";
+import { noCycle } from "./tooling/no-cycle.js";
 
 // A layer may import only from those before it.
 const LAYERS = [
@@ -47,4 +48,9 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   { files: ["**/*.svelte", "**/*.svelte.ts"], languageOptions: { parserOptions: { parser: ts.parser } } },
   LAYERS.map(layerRules),
+  {
+    files: ["src/**/*.{ts,svelte}"],
+    plugins: { flangewave: { rules: { "no-cycle": noCycle } } },
+    rules: { "flangewave/no-cycle": "error" },
+  },
 );
