@@ -1,13 +1,40 @@
+import { availableParallelism } from "node:os";
 import { svelte } from "@sveltejs/vite-plugin-svelte";
 import { defineConfig } from "vitest/config";
 import { inlinePlugins } from "./tooling/plugins.js";
 
-export default defineConfig({
+/** Each process may start a solver thread for every core, or a browser. */
+const MOST_PROCESSES = 6;
+
+const BROWSER = ["test/browser/**/*.test.ts"];
+/** These start the built product or a GPU, or replace parts of the platform. */
+const SYSTEM = ["test/*.test.ts", "test/{cli,engine,backend/gpu}/**/*.test.ts", "test/**/*{gpu,demo}*.test.ts"];
+/** Many solves each. */
+const SLOW = ["test/study/fit/**/*.test.ts", "test/**/*.slow.test.ts"];
+
+/** Without `isolate`, files share their process, and so its modules, compiled code and browser. */
+const project = (name: string, include: string[], exclude: string[], isolate = false) => ({
   plugins: [svelte(), inlinePlugins()],
   test: {
-    include: ["test/**/*.test.ts"],
-    globalSetup: ["test/support/global-setup.ts"],
+    name,
+    include,
+    exclude,
+    isolate,
+    setupFiles: isolate ? [] : ["test/support/after-file.ts"],
     testTimeout: 180_000,
     hookTimeout: 300_000,
+  },
+});
+
+export default defineConfig({
+  test: {
+    globalSetup: ["test/support/global-setup.ts"],
+    maxWorkers: Math.min(MOST_PROCESSES, availableParallelism()),
+    projects: [
+      project("quick", ["test/**/*.test.ts"], [...BROWSER, ...SYSTEM, ...SLOW]),
+      project("slow", SLOW, [...BROWSER, ...SYSTEM]),
+      project("system", SYSTEM, BROWSER, true),
+      project("browser", BROWSER, []),
+    ],
   },
 });

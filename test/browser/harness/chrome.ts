@@ -53,7 +53,6 @@ function installed(executablePath: string): Chrome {
   const folder = dirname(realpathSync(executablePath));
   // Distributions put a script on the PATH and the browser itself elsewhere.
   const folders = ["", "../lib/chromium", "../lib/chromium-browser", "../lib64/chromium-browser"];
-  folders.push("../Frameworks/Google Chrome Framework.framework/Libraries");
   return { executablePath, env: {}, swiftShaderIcd: folders.map((near) => join(folder, near, ICD)).find(existsSync) };
 }
 
@@ -100,5 +99,11 @@ export function findChrome(): Chrome {
   return path ? installed(path) : bundledChrome();
 }
 
-/** The software Vulkan driver of the Chrome that was found or, if that has none, of the bundled one. */
-export const swiftShaderIcd = (): string => findChrome().swiftShaderIcd ?? bundledChrome().swiftShaderIcd!;
+/**
+ * For VK_ICD_FILENAMES: the software Vulkan driver of the Chrome that was found or, if that has none, of the bundled one.
+ * It is empty on Windows and macOS, where Dawn uses Direct3D or Metal and needs no Chrome.
+ */
+export function swiftShaderIcd(): string {
+  if (process.platform !== "linux") return "";
+  return findChrome().swiftShaderIcd ?? bundledChrome().swiftShaderIcd!;
+}

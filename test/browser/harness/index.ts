@@ -16,6 +16,16 @@ interface Visit extends BrowserContextOptions {
   view?: string;
   /** Runs before the page loads: the place for routes and init scripts. */
   prepare?: (context: BrowserContext) => Promise<unknown>;
+  /** The console errors that the test brings about on purpose. */
+  expectErrors?: RegExp;
+}
+
+/** Without and with WebGPU. They serve every test file of this process, and end with it. */
+const browsers = new Map<boolean, Promise<Browser>>();
+
+async function sharedBrowser(webgpu: boolean): Promise<Browser> {
+  if (!(await browsers.get(webgpu))?.isConnected()) browsers.set(webgpu, launchChrome({ webgpu }));
+  return browsers.get(webgpu)!;
 }
 
 /** Call at the top of a test file or a `describe`. Each `open` has its own storage, and is closed after the test. */
@@ -26,7 +36,7 @@ export function useBrowser({ webgpu = false } = {}) {
 
   beforeAll(async () => {
     server = await serveFolder(await builtPage());
-    browser = await launchChrome({ webgpu });
+    browser = await sharedBrowser(webgpu);
   });
 
   afterEach(async () => {
@@ -36,15 +46,14 @@ export function useBrowser({ webgpu = false } = {}) {
     expect(found).toEqual([]);
   });
 
-  afterAll(async () => {
-    await browser?.close();
-    server?.close();
-  });
+  afterAll(() => server?.close());
 
-  return async function open({ file, view, prepare, ...options }: Visit = {}): Promise<Page> {
+  return async function open({ file, view, prepare, expectErrors, ...options }: Visit = {}): Promise<Page> {
     const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
     context.setDefaultTimeout(PATIENCE_MS);
-    context.on("console", (message) => message.type() === "error" && faults.push(`console: ${message.text()}`));
+    context.on("console", (message) => {
+      if (message.type() === "error" && !expectErrors?.test(message.text())) faults.push(`console: ${message.text()}`);
+    });
     context.on("weberror", (error) => faults.push(`uncaught: ${error.error().stack}`));
     await context.route(
       ({ protocol, href }) => protocol.startsWith("http") && !href.startsWith(server.url),

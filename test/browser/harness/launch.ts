@@ -5,9 +5,13 @@ const QUIET = ["--disable-quic", "--disable-background-networking", "--disable-c
 /** The software adapter, so that the tests see the same device on every machine. */
 const WEBGPU = ["--enable-unsafe-webgpu", "--use-webgpu-adapter=swiftshader"];
 
+const exit = () => process.exit(143);
+
 /** Without `webgpu` the API is there but gives no adapter, as on a machine with no GPU. */
 export function launchChrome({ webgpu = false } = {}) {
   const { executablePath, env } = findChrome();
   const args = [...QUIET, ...(webgpu ? WEBGPU : ["--disable-gpu"])];
-  return chromium.launch({ executablePath, args, env: { ...process.env, ...env } });
+  // An ordinary exit has Playwright end the browser and remove its profile; its own answer to the signal never exits.
+  process.off("SIGTERM", exit).on("SIGTERM", exit);
+  return chromium.launch({ executablePath, args, handleSIGTERM: false, env: { ...process.env, ...env } });
 }
