@@ -3,6 +3,7 @@ import { readdir, readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join, relative, sep } from "node:path";
+import { codingFor, CODINGS, type Coding } from "./compression.js";
 
 export interface PageServer {
   readonly url: string;
@@ -22,27 +23,43 @@ const MEDIA_TYPES: Record<string, string> = {
   ".woff2": "font/woff2",
 };
 
-/** The folder's files by address. They are read once, so no request ever reaches the file system. */
-async function readSite(folder: string): Promise<Map<string, Buffer>> {
-  const site = new Map<string, Buffer>();
-  for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
-    if (!entry.isFile()) continue;
-    const path = join(entry.parentPath, entry.name);
-    site.set(encodeURI(`/${relative(folder, path).replaceAll(sep, "/")}`), await readFile(path));
-  }
-  return site;
+const ALREADY_COMPRESSED = /\.(png|woff2?)$/;
+
+/** A file as it is, and in each coding. */
+type Bodies = { plain: Buffer } & Partial<Record<Coding, Buffer>>;
+
+async function bodiesOf(path: string): Promise<Bodies> {
+  const bodies: Bodies = { plain: await readFile(path) };
+  if (ALREADY_COMPRESSED.test(path)) return bodies;
+  for (const coding of Object.keys(CODINGS) as Coding[]) bodies[coding] = await CODINGS[coding](bodies.plain);
+  return bodies;
 }
 
-function respond(site: Map<string, Buffer>, { method, url = "/" }: IncomingMessage, response: ServerResponse): void {
+/** The folder's files by address. They are read once, so no request ever reaches the file system. */
+async function readSite(folder: string): Promise<Map<string, Bodies>> {
+  const entries = await readdir(folder, { recursive: true, withFileTypes: true });
+  const paths = entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
+  const bodies = await Promise.all(paths.map(bodiesOf));
+  return new Map(paths.map((path, at) => [encodeURI(`/${relative(folder, path).replaceAll(sep, "/")}`), bodies[at]]));
+}
+
+function respond(site: Map<string, Bodies>, request: IncomingMessage, response: ServerResponse): void {
+  const { method, url = "/", headers } = request;
   const path = url.split("?")[0].replace(/\/$/, "/index.html");
-  const body = site.get(path);
+  const bodies = site.get(path);
   if (method !== "GET" && method !== "HEAD") response.writeHead(405, { Allow: "GET, HEAD" }).end();
-  else if (!body) response.writeHead(404, { "Content-Type": "text/plain" }).end("Not found\n");
+  else if (!bodies) response.writeHead(404, { "Content-Type": "text/plain" }).end("Not found\n");
   else {
+    const coding = codingFor(headers["accept-encoding"]);
+    const coded = coding && bodies[coding];
+    const body = coded ?? bodies.plain;
     response.writeHead(200, {
       "Content-Type": MEDIA_TYPES[extname(path)] ?? "text/plain; charset=utf-8",
       "Content-Length": body.length,
-      "Cache-Control": "no-cache",
+      ...(coded && { "Content-Encoding": coding }),
+      Vary: "Accept-Encoding",
+      // An asset's name holds the hash of its contents.
+      "Cache-Control": path.startsWith("/assets/") ? "max-age=31536000, immutable" : "no-cache",
       "X-Content-Type-Options": "nosniff",
     });
     response.end(body);
