@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import {
   constants,
+  existsSync,
   fstatSync,
   lstatSync,
   readlinkSync,
@@ -11,13 +12,17 @@ import {
   type BigIntStats,
 } from "node:fs";
 import { access, open, rename, writeFile } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { dirname, extname, join, resolve } from "node:path";
 import { InputError } from "../case/input-error.js";
 import { causeOf, errorCode } from "./system-error.js";
 
 export type Sink = (chunks: Iterable<string>) => Promise<void>;
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Names that promise what no command writes. Text under one of them would be refused by the program that opens it. */
+const WORKBOOK = /\.(xlsx|xlsm|xlsb|xls|ods|numbers)$/i;
+const OTHER_BINARY = /\.(pdf|png|jpe?g|svg|docx|mat|h5|hdf5|npy|npz|parquet|zip)$/i;
 
 /** Waits for each chunk to leave, so that a slow reader never makes the result pile up in memory. */
 function streamSink(stream: NodeJS.WriteStream): Sink {
@@ -29,12 +34,33 @@ function streamSink(stream: NodeJS.WriteStream): Sink {
 
 const temporaryBeside = (target: string) => join(dirname(target), `.flangewave-${randomUUID()}.tmp`);
 
+/** The first of result-1.csv, result-2.csv and so on that is free. */
+function freeNameBeside(target: string): string {
+  const extension = extname(target);
+  for (let number = 1; ; number++) {
+    const name = `${target.slice(0, target.length - extension.length)}-${number}${extension}`;
+    if (!existsSync(name)) return name;
+  }
+}
+
+/** Windows will not replace a file that a spreadsheet has open. The work is done by then, so its result is kept. */
+async function keepAside(finished: string, target: string, error: unknown): Promise<never> {
+  const spare = freeNameBeside(target);
+  const kept = await rename(finished, spare).then(
+    () => spare,
+    () => finished,
+  );
+  const locked = ["EPERM", "EACCES", "EBUSY"].includes(errorCode(error) ?? "");
+  throw new Error(`${locked ? "another program may have it open." : causeOf(error)} The result is kept as ${kept}`);
+}
+
 /** Writes beside the target, then renames. `mode` is that of the file that it replaces. */
 async function replaceFile(target: string, chunks: Iterable<string>, mode?: number): Promise<void> {
   const temporary = temporaryBeside(target);
+  let finished = false;
   const cleanUp = () => {
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
-    rmSync(temporary, { force: true });
+    if (!finished) rmSync(temporary, { force: true });
   };
   const stop = (signal: NodeJS.Signals) => {
     cleanUp();
@@ -50,7 +76,8 @@ async function replaceFile(target: string, chunks: Iterable<string>, mode?: numb
     } finally {
       await file.close();
     }
-    await rename(temporary, target);
+    finished = true;
+    await rename(temporary, target).catch((error) => keepAside(temporary, target, error));
   } finally {
     cleanUp();
   }
@@ -92,6 +119,10 @@ async function fileSink(path: string, inputs: readonly string[]): Promise<Sink> 
 export async function openOutput(path: string | undefined, inputs: readonly string[]): Promise<Sink> {
   if (path === undefined || path === "-") return streamSink(process.stdout);
   if (path === "") throw new InputError("the name is empty. Name a file.", { field: "--output" });
+  if (WORKBOOK.test(path) || OTHER_BINARY.test(path)) {
+    const cure = `End the name in .csv${WORKBOOK.test(path) ? ", which a spreadsheet opens" : " or .json"}.`;
+    throw new InputError(`Flangewave does not write ${extname(path)} files. ${cure}`, { field: "--output" });
+  }
   const explain = (error: unknown) => `cannot write ${path}: ${causeOf(error)}`;
   const sink = await fileSink(path, inputs).catch((error) => {
     throw new InputError(explain(error), { field: "--output" });

@@ -22,7 +22,19 @@ describe("an output file", () => {
     expect([fs.readdirSync(folder), text(folder, "r.csv")]).toEqual([["r.csv"], "old"]);
   });
 
+  test("that cannot be replaced when the work is done leaves the result under a free name, and says which", async () => {
+    const folder = scratch({ "r-1.csv": "earlier" });
+    const sink = await openOutput(join(folder, "r.csv"), []);
+    // No system renames a file over a folder, as Windows does not over a file that is open.
+    fs.mkdirSync(join(folder, "r.csv"));
+    await expect(sink(["new"])).rejects.toThrow(`The result is kept as ${join(folder, "r-2.csv")}`);
+    expect(fs.readdirSync(folder)).toEqual(["r-1.csv", "r-2.csv", "r.csv"]);
+    expect([text(folder, "r-1.csv"), text(folder, "r-2.csv")]).toEqual(["earlier", "new"]);
+  });
+
   test.each([
+    ["r.xlsx", /does not write .xlsx files. End the name in .csv/],
+    ["r.PDF", /does not write .PDF files/],
     ["absent/r.csv", /no such file or folder/],
     [".", /it is a folder/],
     ["new/", /it is a folder/],
