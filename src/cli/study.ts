@@ -10,6 +10,7 @@ import { BACKENDS, SAMPLINGS } from "../library/options.js";
 import type { Options } from "../library/types.js";
 import type { BackendChoice } from "../engine/engine.js";
 import type { StudyResult } from "../study/results.js";
+import { hideDriverNoise } from "./driver-noise.js";
 import { openOutput } from "./output.js";
 import { progressBar, tell } from "./terminal.js";
 
@@ -80,6 +81,7 @@ export interface Study<Result> {
 /** Ctrl-C is left to end the process: that is at once, even in the middle of a solve. */
 export async function runStudy<Result extends StudyResult>(flags: StudyFlags, study: Study<Result>): Promise<void> {
   const sink = await openOutput(flags.output, study.inputs);
+  hideDriverNoise(flags.backend);
   const bar = progressBar(study.label);
   const result = await study.compute({ backend: flags.backend, onProgress: bar.update }).finally(() => {
     bar.clear();

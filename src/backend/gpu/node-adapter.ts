@@ -63,12 +63,17 @@ async function adapterFrom(dawn: Dawn, options: GPURequestAdapterOptions, driver
   return gpu.requestAdapter(options).catch(() => null);
 }
 
+const mayHaveGpu = () => process.platform !== "linux" || GPU_DEVICES.some(exists);
+
+/** Whether `nodeAdapter` would try to load Dawn. */
+export const mayUseDawn = (software: boolean): boolean => software || mayHaveGpu();
+
 /** On Linux Dawn warns on standard error when it finds nothing, so it is asked only where it may find something. */
 export async function nodeAdapter(options: GPURequestAdapterOptions, software: boolean): Promise<GPUAdapter> {
   const linux = process.platform === "linux";
-  const hardware = !linux || GPU_DEVICES.some(exists);
+  const hardware = mayHaveGpu();
   let adapter: GPUAdapter | null = null;
-  if (hardware || software) {
+  if (mayUseDawn(software)) {
     const dawn = await loadDawn();
     const named = process.env[DRIVER_VARIABLE];
     if (hardware || named) adapter = await adapterFrom(dawn, options, named);
