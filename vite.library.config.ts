@@ -1,6 +1,18 @@
 // Builds the library and the command line, each as one file with no dependencies. The page has its own configuration.
-import { defineConfig } from "vite";
+import { defineConfig, type Plugin } from "vite";
 import { inlinePlugins } from "./tooling/plugins.js";
+
+/**
+ * The minifier of webpack 5.114 drops the call in `new Class(() => call(x))` once it has inlined both, and zod makes
+ * one such. A bound function is the same thing, in a form that it leaves alone.
+ */
+const zodForWebpack: Plugin = {
+  name: "flangewave:zod-for-webpack",
+  transform: {
+    filter: { id: /zod\/v4\/core\/schemas\.js$/ },
+    handler: (code) => code.replaceAll("cached(() => normalizeDef(def))", "cached(normalizeDef.bind(null, def))"),
+  },
+};
 
 const oneFile = (name: string, entry: string) => ({
   target: "es2023",
@@ -16,7 +28,7 @@ const oneFile = (name: string, entry: string) => ({
 });
 
 export default defineConfig({
-  plugins: [inlinePlugins()],
+  plugins: [inlinePlugins(), zodForWebpack],
   publicDir: false,
   build: { outDir: "dist", emptyOutDir: false },
   builder: {},

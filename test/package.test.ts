@@ -5,8 +5,10 @@ import { execSync } from "node:child_process";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { build } from "vite";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import webpack from "webpack";
 import manifest from "../package.json";
 import { addressOf, launch } from "./support/cli.js";
 import { builtLibrary, builtPage, builtTypes, ROOT } from "./support/product.js";
@@ -77,6 +79,42 @@ test("the library bundles for a browser without a warning", async () => {
   const script = SCRIPT.replace("flangewave", pathToFileURL(join(home, "dist/bundle.js")).href);
   await writeFile(join(home, "bundled.js"), script);
   expect(JSON.parse((await node(["bundled.js"]).ended).stdout)).toEqual([GAMMA]);
+});
+
+test("every function gives the same digits in a production bundle of webpack", async () => {
+  await writeFile(
+    join(home, "all.js"),
+    `import { compare, fit, map, pattern, readMeasurement, sweep } from "flangewave";
+    const [file, cpu] = [${CASE}, { backend: "cpu" }];
+    const modal = { ...file, modes: ["TE10"], layers: [{ thickness: "2 mm", eps: 3 }] };
+    async function main() {
+      const band = await sweep({ ...modal, frequency: { from: 9e9, to: 11e9, points: 101 } }, cpu);
+      const rows = band.frequency.map((frequency, at) => [frequency, ...band.gamma[at]].join(" "));
+      const measured = await readMeasurement(["# Hz S RI R 50", ...rows].join("\\n"));
+      return [
+        await sweep(file, cpu),
+        await map(modal, { ...cpu, x: "z.re=0.1:1:20", y: "z.im=0:1:20" }),
+        await pattern(modal, cpu),
+        await compare(modal, measured, cpu),
+        await fit(modal, measured, { ...cpu, solve: ["layers.0.thickness"] }),
+        await sweep({ ...file, guid: 1 }).catch(({ name, message }) => [name, message]),
+      ];
+    }
+    main().then((results) => console.log(JSON.stringify(results)));`,
+  );
+  const output = { path: join(home, "packed"), filename: "all.cjs" };
+  const stats = await promisify(webpack)({
+    mode: "production",
+    context: home,
+    entry: "./all.js",
+    output,
+    performance: false,
+  });
+  expect(stats.toString("errors-warnings")).toBe("webpack compiled successfully");
+  const [plain, bundled] = await Promise.all(["all.js", "packed/all.cjs"].map((script) => node([script]).ended));
+  expect([plain.stderr, bundled.stderr.slice(-500)]).toEqual(["", ""]);
+  expect(JSON.parse(plain.stdout)[0].gamma).toEqual([GAMMA]);
+  expect(JSON.parse(bundled.stdout)).toEqual(JSON.parse(plain.stdout));
 });
 
 test.each(["nodenext --module nodenext", "bundler --module esnext"])("the types hold under %s", async (resolution) => {
