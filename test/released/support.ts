@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+export const RELEASES = readdirSync(import.meta.dirname).filter((name) => /^\d/.test(name));
+
+export function filesOf(release: string) {
+  const folder = join(import.meta.dirname, release);
+  const text = (name) => readFileSync(join(folder, name), "utf8");
+  return { folder, text, json: (name) => JSON.parse(text(name)) };
+}
+
+/** Estimates, counts and messages, which a better build may change. */
+const FREE = /error|uncertainty|solves|noise|concerns|reliable|warnings|alternatives/;
+
+/** How far a quantity moves for each unit by which Γ does, where |Γ| is 0.2 or more. */
+const gainOf = (path) => (/deg|dbi|Plane/.test(path) ? 300 : /admittance|directivity/.test(path) ? 10 : 1);
+
+/** Where `now` lacks something of `was`, or differs from it by more than an error of `tolerance` in Γ explains. */
+export function breaches(was, now, tolerance: number, path = ""): string[] {
+  const breach = [`${path}: was ${JSON.stringify(was)}, is ${JSON.stringify(now)}`];
+  if (typeof was !== typeof now || Array.isArray(was) !== Array.isArray(now)) return breach;
+  if (/warnings|alternatives|concerns\./.test(path)) return [];
+  if (was instanceof Object) {
+    if (now === null || (Array.isArray(was) && was.length !== now.length)) return breach;
+    return Object.keys(was).flatMap((key) => breaches(was[key], now[key], tolerance, `${path}.${key}`));
+  }
+  if (FREE.test(path) || was === now) return [];
+  const exact = /^\.case|frequency|ka\b|theta|\.[xy]\./.test(path);
+  const allowed = exact ? 1e-12 * Math.abs(was) : tolerance * gainOf(path);
+  return typeof was === "number" && Math.abs(was - now) <= allowed ? [] : breach;
+}
+
+/** Each of two converged answers may be off by the tolerance. The modal method is exact but for its quadrature. */
+export const toleranceOf = (file) => (file.modes ? 1e-5 : 2 * (file.tolerance ?? 1e-3));
