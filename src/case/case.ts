@@ -2,6 +2,9 @@
 import type { FlangeModel } from "../physics/flange.js";
 import type { LayerModel, MaterialModel } from "../physics/material.js";
 import type { IncidentWave, Problem } from "../solver/problem.js";
+import type { Doubt } from "./doubts/doubt.js";
+import type { Spacing } from "./range.js";
+import type { ShapeKind, Size } from "./shapes.js";
 
 /** A number in SI units, or a string with its unit: `"22.86 mm"`, `"10 GHz"`. */
 export type Quantity = number | string;
@@ -9,7 +12,12 @@ export type Quantity = number | string;
 /** A number, `[re, im]`, or a string such as `"4-0.1j"`. */
 export type ComplexInput = number | string | readonly number[];
 
-export type Range = Quantity | readonly Quantity[] | { from: Quantity; to: Quantity; points: number };
+export type Range =
+  Quantity | readonly Quantity[] | { from: Quantity; to: Quantity; points: number; spacing?: Spacing };
+
+/** A rectangle's inner sides, a circular guide's bore, or a coax's inner conductor and the bore of its outer one. */
+export type SizeInput =
+  { a: Quantity; b: Quantity } | { diameter: Quantity } | { innerDiameter: Quantity; outerDiameter: Quantity };
 
 interface DebyeInput {
   epsStatic: Quantity;
@@ -61,7 +69,7 @@ export interface CaseFile {
   /** Free text, which is kept with the case. */
   name?: string;
   notes?: string;
-  guide: string | (MaterialInput & ({ name: string } | { a: Quantity; b: Quantity }));
+  guide: string | (MaterialInput & ({ name: string } | SizeInput));
   flange?: FlangeInput;
   layers?: readonly (MaterialInput & { thickness: Quantity })[];
   /** A material, `"conductor"`, `"air"`, or the name of a built-in material. */
@@ -78,19 +86,28 @@ export type Convention = "engineering" | "physics";
 
 export type { FlangeModel, LayerModel, MaterialModel };
 
+/** `a` is the unit of length: a rectangle's broad wall, or the outer radius. `b` is the other wall, or the inner radius. */
+export interface Guide extends Size {
+  kind: ShapeKind;
+  name?: string;
+  filling: MaterialModel;
+}
+
 /** A checked case: plain data in SI units, with every complex value for e^{+jωt}. */
 export interface Case {
-  guide: { name?: string; a: number; b: number; filling: MaterialModel };
+  guide: Guide;
   flange: FlangeModel;
   layers: LayerModel[];
   medium: MaterialModel | "conductor";
   /** In hertz, in the case's order. */
   frequency: Float64Array;
   ka: Float64Array;
+  /** Present where the frequencies are evenly spaced in their logarithm. */
+  spacing?: "log";
   method: Problem["method"];
   incident: IncidentWave[];
   /** The convention of the inputs as written, and of the results. */
   convention: Convention;
-  /** The paths of the values that were written with no unit. */
-  bare?: readonly string[];
+  /** Bare numbers in the file that were probably meant in other units. */
+  doubts?: readonly Doubt[];
 }

@@ -1,21 +1,21 @@
 /** From a case as it is written to one that is safe to solve. */
-import { TE10 } from "../guides/rectangular/modes.js";
 import { ONE, type Complex } from "../math/complex.js";
-import { bareNumbers } from "./bare-numbers.js";
-import type { Case, CaseFile, Convention, FlangeModel, MaterialModel } from "./case.js";
+import type { Case, CaseFile, Convention, FlangeModel, Guide, MaterialModel } from "./case.js";
 import { convert } from "./convention.js";
+import { unitDoubts } from "./doubts/units.js";
 import { isRecord } from "./fields.js";
-import { frequencyOf, kaOf } from "./guide.js";
+import { crossSectionOf, frequencyOf, kaOf, proposedBand, usualSpacing } from "./guide.js";
 import { InputError } from "./input-error.js";
-import { exceeds, LIMITS } from "./limits.js";
-import { evenlySpaced } from "./range.js";
+import { spaced } from "./range.js";
 import { checkFrequencies, type RangeKey } from "./rules/frequencies.js";
-import { checkFlange, checkMaterials } from "./rules/materials.js";
-import { checkIncident, checkTolerance, methodOf } from "./rules/method.js";
+import { checkSize } from "./rules/guide.js";
+import { checkFlange, checkMaterial, checkMaterials } from "./rules/materials.js";
+import { checkIncident, checkModes, checkTolerance, methodOf } from "./rules/method.js";
 import { parseCase, type WrittenCase } from "./schema.js";
 import { parseFlange } from "./schema/flange.js";
 import { materialOf } from "./schema/material.js";
-import { formatLength, formatNumber } from "./units.js";
+import { standardGuide } from "./shapes.js";
+import { formatFrequency } from "./units.js";
 
 export const DEFAULT_POINTS = 201;
 
@@ -23,9 +23,13 @@ export const DEFAULT_POINTS = 201;
 export function checkCase(input: unknown): Case {
   const written = parseCase(input);
   const { convention = "engineering", medium = materialOf({}) } = written;
-  const { standard, a, b, filling } = written.guide;
-  const guide = { ...(standard && { name: standard.name }), a, b, filling: convertMaterial(filling, convention) };
-  const incident = (written.incident ?? [{ mode: TE10, amplitude: ONE }]).map(({ mode, amplitude }) => ({
+  const guide = { ...written.guide, filling: convertMaterial(written.guide.filling, convention) };
+  // The modes and the band depend on these.
+  checkSize(guide);
+  checkMaterial(guide.filling, "guide", convention);
+  const section = crossSectionOf({ guide });
+  checkModes(written, section, input as CaseFile);
+  const incident = (written.incident ?? [{ mode: section.dominant, amplitude: ONE }]).map(({ mode, amplitude }) => ({
     mode,
     amplitude: convert(amplitude, convention),
   }));
@@ -35,18 +39,18 @@ export function checkCase(input: unknown): Case {
     layers: (written.layers ?? []).map((layer) => convertMaterial(layer, convention)),
     medium: medium === "conductor" ? medium : convertMaterial(medium, convention),
     ...rangeOf(written, guide),
-    method: methodOf(written, incident),
+    method: methodOf(written, section, incident),
     incident,
     convention,
-    bare: bareNumbers(input as Record<string, unknown>),
   };
   checkResolved(c, written.ka ? "ka" : "frequency");
-  return c;
+  const doubts = unitDoubts(c, input as Record<string, unknown>);
+  return doubts.length > 0 ? { ...c, doubts } : c;
 }
 
 /** Checks a case again, after a map or a fit has set its parameters. */
 export function checkResolved(c: Case, rangeKey: RangeKey = "frequency"): void {
-  checkSides(c.guide);
+  checkSize(c.guide);
   checkFlange(c);
   checkMaterials(c);
   checkIncident(c);
@@ -68,37 +72,23 @@ function convertFlange(flange: FlangeModel, convention: Convention): FlangeModel
   return flange.kind === "coating" ? { ...flange, coating: convertMaterial(flange.coating, convention) } : flange;
 }
 
-function rangeOf(written: WrittenCase, guide: Case["guide"]): Pick<Case, "frequency" | "ka"> {
-  const {
-    ka,
-    guide: { standard },
-  } = written;
-  if (ka && written.frequency)
-    throw new InputError("frequency and ka each set the range. Keep one of them.", { field: "ka" });
-  if (ka) return { ka, frequency: ka.map((value) => frequencyOf({ guide }, value)) };
-  const frequency = written.frequency ?? (standard && evenlySpaced(...standard.band, DEFAULT_POINTS));
-  if (frequency) return { frequency, ka: frequency.map((value) => kaOf({ guide }, value)) };
-  throw new InputError('a guide given by its size has no standard band. Add "frequency", or "ka".', {
-    field: "frequency",
-  });
+function rangeOf({ frequency, ka }: WrittenCase, guide: Guide): Pick<Case, "frequency" | "ka" | "spacing"> {
+  if (ka && frequency) throw new InputError("frequency and ka each set the range. Keep one of them.", { field: "ka" });
+  const { values, spacing } = ka ?? frequency ?? standardRange(guide);
+  const range = ka
+    ? { ka: values, frequency: values.map((value) => frequencyOf({ guide }, value)) }
+    : { frequency: values, ka: values.map((value) => kaOf({ guide }, value)) };
+  return spacing === "log" ? { ...range, spacing } : range;
 }
 
-function checkSides(guide: Case["guide"]): void {
-  const [least, greatest] = LIMITS.side;
-  for (const side of ["a", "b"] as const) {
-    if (guide[side] >= least && guide[side] <= greatest) continue;
-    const range = `${formatLength(least)} to ${formatLength(greatest)}`;
-    throw new InputError(`${formatLength(guide[side])} is out of range. Give a positive length, from ${range}.`, {
-      field: `guide.${side}`,
-    });
-  }
-  const { a, b } = guide;
-  if (exceeds(Math.max(a / b, b / a), LIMITS.aspect))
-    throw new InputError(
-      `sides of ${formatLength(a)} and ${formatLength(b)} have a/b = ${formatNumber(a / b)}. ` +
-        `Keep the aspect from 1:${LIMITS.aspect} to ${LIMITS.aspect}:1.`,
-      { field: "guide" },
-    );
+function standardRange(guide: Guide) {
+  const spacing = usualSpacing({ guide });
+  if (guide.name) return { values: spaced(...standardGuide(guide.name)!.band, DEFAULT_POINTS, spacing), spacing };
+  const [from, to] = proposedBand({ guide }).map((end) => formatFrequency(end));
+  const example = `{"from": "${from}", "to": "${to}", "points": ${DEFAULT_POINTS}${spacing === "log" ? ', "spacing": "log"' : ""}}`;
+  throw new InputError(`a guide given by its size has no standard band. Add "ka", or "frequency": ${example}.`, {
+    field: "frequency",
+  });
 }
 
 /** For work that brings its own frequencies: the case then needs none, even for a guide that has no standard band. */

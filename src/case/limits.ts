@@ -1,3 +1,4 @@
+import { DIAMETER_RATIO_LIMITS } from "../guides/round/section.js";
 import { MAX_IMPEDANCE } from "../physics/flange.js";
 
 /** What a case may ask for. Every bound is inclusive. */
@@ -12,6 +13,12 @@ export const LIMITS = {
   modeIndex: 999,
   /** ka·√|εμ| of the filling, each layer and the medium. */
   electricalSize: 200,
+  /** The same on a round guide, whose integrals have one dimension. */
+  roundElectricalSize: 1000,
+  /** The least ka, which only a line can reach. */
+  ka: 1e-8,
+  /** A coax's inner diameter over its outer one. */
+  diameterRatio: DIAMETER_RATIO_LIMITS,
   /** a/b and b/a. */
   aspect: 20,
   layers: 32,
@@ -30,7 +37,7 @@ export const LIMITS = {
   impedance: MAX_IMPEDANCE,
   /** The least tolerance. */
   tolerance: 1e-6,
-  /** A side of the guide, in metres. */
+  /** A side or a diameter of the guide, in metres. */
   side: [1e-9, 1e6],
   /** A thickness or a depth, in units of a. */
   thickness: 1e6,

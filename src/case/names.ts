@@ -1,23 +1,8 @@
-/** The names of guides and modes, and other words from a fixed list. */
-import { modeExists } from "../guides/rectangular/modes.js";
-import { standardGuide, STANDARD_GUIDES, type StandardGuide } from "../guides/rectangular/standards.js";
+/** The names of modes, and other words from a fixed list. */
 import { modeName, type Mode } from "../physics/modes.js";
 import { InputError } from "./input-error.js";
 import { LIMITS } from "./limits.js";
 import { didYouMean, listOf, show } from "./wording.js";
-
-export function parseGuideName(value: unknown, field: string): StandardGuide {
-  const guide = typeof value === "string" ? standardGuide(value) : undefined;
-  if (guide) return guide;
-  const names = STANDARD_GUIDES.map(({ name }) => name);
-  const fault = value === undefined ? "a guide is needed." : `${show(value)} is not a standard guide.`;
-  const guess = typeof value === "string" ? didYouMean(value, names) : "";
-  throw new InputError(
-    `${fault}${guess} Give a name from WR-2300 to WR-1.0 or WM-2540 to WM-86, such as "WR-90", ` +
-      `or the inner sides, as {"a": "22.86 mm", "b": "10.16 mm"}.`,
-    { field },
-  );
-}
 
 const MODE = /^(TE|TM|H|E)(?:(\d)(\d)|(\d+),(\d+))$/;
 
@@ -29,12 +14,13 @@ function modeGuess(text: string): string {
   return ` Did you mean "${kind}${digits.slice(0, 2)},${digits[2]}" or "${kind}${digits[0]},${digits.slice(1)}"?`;
 }
 
-/** `TE10`, `TM12`, `H10`, `E12`, and `TE11,2` past one digit. */
+/** `TEM`, `TE10`, `TM12`, `H10`, `E12`, and `TE11,2` past one digit. Whether a guide has the mode is not asked. */
 export function parseMode(value: unknown, field: string): Mode {
   const text = typeof value === "string" ? value.toUpperCase().replace(/[\s_\p{Pd}]/gu, "") : "";
+  if (/^TEM(00)?$/.test(text)) return { kind: "TEM", m: 0, n: 0 };
   const match = MODE.exec(text);
   if (!match) {
-    const cure = 'Write "TE10" or "TM12" (also "H10", "E12"), with a comma past one digit: "TE11,2".';
+    const cure = 'Write "TEM", "TE10" or "TM12" (also "H10", "E12"), with a comma past one digit: "TE11,2".';
     throw new InputError(`${show(value)} is not a mode.${modeGuess(text)} ${cure}`, { field });
   }
   const mode: Mode = {
@@ -44,11 +30,6 @@ export function parseMode(value: unknown, field: string): Mode {
   };
   if (Math.max(mode.m, mode.n) > LIMITS.modeIndex)
     throw new InputError(`${show(value)} is past the limit: an index is at most ${LIMITS.modeIndex}.`, { field });
-  if (!modeExists(mode)) {
-    const rule = mode.kind === "TE" ? "a TE mode needs an index above 0" : "a TM mode needs both indices above 0";
-    const other = mode.m + mode.n > 0 ? modeName({ ...mode, kind: "TE" }) : "TE10";
-    throw new InputError(`${modeName(mode)} does not exist: ${rule}. Did you mean "${other}"?`, { field });
-  }
   return mode;
 }
 

@@ -10,8 +10,9 @@ import { printable } from "./fields.js";
 import { kaOf } from "./guide.js";
 import { InputError } from "./input-error.js";
 import { materialsOf } from "./materials.js";
-import { writeValue } from "./rewrite.js";
+import { writeSize, writeValue } from "./rewrite.js";
 import { PERMITTIVITY_MODELS } from "./schema/material.js";
+import { ALL_SHAPES, lengthOf, SHAPES, type GuideShape, type Size } from "./shapes.js";
 import { didYouMean, listOf } from "./wording.js";
 import { parseConductivity, parseLength, parseNumber, parseTime } from "./units.js";
 
@@ -202,18 +203,23 @@ function flangeParameters(c: Case): Definition[] {
 }
 
 /** The guide is no longer a standard one. The frequencies stay, so ka follows a. */
-function resize(c: Case, a: number, b: number): void {
-  const widened = a !== c.guide.a;
-  c.guide = { a, b, filling: c.guide.filling };
-  if (widened) c.ka = c.frequency.map((frequency) => kaOf(c, frequency));
+function resize(c: Case, change: Partial<Size>): void {
+  const { kind, a, b, filling } = c.guide;
+  c.guide = { kind, a, b, filling, ...change };
+  if (c.guide.a !== a) c.ka = c.frequency.map((frequency) => kaOf(c, frequency));
 }
 
-// prettier-ignore
-const SIDES = [
-  real("aspect", "a/b", "number", (c) => c.guide.a / c.guide.b, (c, aspect) => resize(c, c.guide.a, c.guide.a / aspect)),
-  real("guide.a", "a", "length", (c) => c.guide.a, (c, a) => resize(c, a, c.guide.b)),
-  real("guide.b", "b", "length", (c) => c.guide.b, (c, b) => resize(c, c.guide.a, b)),
-];
+function sizeParameters({ aspect, dimensions }: GuideShape): Definition[] {
+  const lengths = dimensions.map((dimension) => {
+    const set = (c: Case, length: number) => resize(c, { [dimension.of]: length / dimension.times });
+    return real(`guide.${dimension.key}`, dimension.noun, "length", (c) => lengthOf(c.guide, dimension), set);
+  });
+  if (!aspect) return lengths;
+  const setAspect = (c: Case, ratio: number) => resize(c, { b: c.guide.a / ratio });
+  return [real(aspect, "a/b", "number", (c) => c.guide.a / c.guide.b, setAspect), ...lengths];
+}
+
+const sizePaths = (shape: GuideShape) => sizeParameters(shape).map(({ key }) => key);
 
 function definitions(c: Case): Definition[] {
   const layers = c.layers.flatMap((_, index) => {
@@ -230,7 +236,7 @@ function definitions(c: Case): Definition[] {
     ...(c.medium === "conductor"
       ? []
       : materialParameters(c, "medium", "the medium", (c) => c.medium as MaterialModel)),
-    ...SIDES,
+    ...sizeParameters(SHAPES[c.guide.kind]),
     ...materialParameters(c, "guide", "the filling", (c) => c.guide.filling),
   ];
 }
@@ -245,8 +251,10 @@ function whyNotFree(model: MaterialModel, key: string, paths: string[]): string 
   if (key === "temperature") return 'this material has no temperature to vary. Use one that has, such as "water".';
   const kind = (["debye", "coleCole", "relaxations", "liquid", "table"] as const).find((name) => model[name]);
   if (!kind) return undefined;
-  const own = paths.filter((path) => !/\.(mu|conductivity|thickness|a|b|\w*diameter)(\.re|\.im)?$/i.test(path));
-  const use = own.length > 0 && kind !== "table" ? `Use ${listOf(own.slice(0, 5))}, or give` : "Give";
+  const own = paths.filter((path) =>
+    /\.(debye|coleCole|relaxations)\.|\.(temperature|concentration|salinity)$/.test(path),
+  );
+  const use = own.length > 0 ? `Use ${listOf(own.slice(0, 5))}, or give` : "Give";
   const name = PERMITTIVITY_MODELS[kind === "liquid" ? "material" : kind];
   return `this material is ${name}. ${use} it as {"${key.startsWith("mu") ? "mu" : "eps"}": …} in the case.`;
 }
@@ -261,6 +269,11 @@ function whyAbsent(c: Case, path: string): string {
     return 'the flange is given by a model, so z is not free. Give it as {"z": …} in the case.';
   if (path.startsWith("medium.") && c.medium === "conductor")
     return "the medium is a conductor, which has no parameters.";
+  const shape = SHAPES[c.guide.kind];
+  const other = ALL_SHAPES.find((known) =>
+    sizePaths(known).some((key) => key.toLowerCase() === path.trim().toLowerCase()),
+  );
+  if (other) return `it belongs to a ${other.noun}, and this is a ${shape.noun}. Use ${listOf(sizePaths(shape))}.`;
   const paths = parameterPaths(c);
   const owner = path.replace(/\.(eps|mu|lossTangent|temperature)(\.re|\.im)?$/, "");
   const model = materialsOf(c).find(({ field }) => field === owner && owner !== path)?.model;
@@ -294,6 +307,8 @@ export function parameterOf(c: Case, path: string): Parameter {
 export function withParameter(file: CaseFile, path: string, value: Complex): CaseFile {
   const c = checkCase(file);
   const parameter = parameterOf(c, path);
+  const { a } = c.guide;
   parameter.set(c, value);
-  return writeValue(file, parameter.key, c);
+  const resized = sizePaths(SHAPES[c.guide.kind]).includes(parameter.key);
+  return resized ? writeSize(file, c, c.guide.a !== a) : writeValue(file, parameter.key, c);
 }

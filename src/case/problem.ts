@@ -48,8 +48,8 @@ export function withFrequencies(c: Case, frequencies: ArrayLike<number>): Case {
   return moved;
 }
 
-/** The case's one frequency, or the middle of its range. */
+/** The case's one frequency, or the middle of its range, in the scale of its spacing. */
 export function centreFrequency(c: Case): number {
   const [lowest, highest] = extent(c.frequency);
-  return (lowest + highest) / 2;
+  return c.spacing === "log" ? Math.sqrt(lowest * highest) : (lowest + highest) / 2;
 }

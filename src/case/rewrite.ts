@@ -1,7 +1,9 @@
 /** Writes a parameter of a checked case back into the case file that it came from. */
 import type { Complex } from "../math/complex.js";
-import type { Case, CaseFile, MaterialModel } from "./case.js";
+import type { Case, CaseFile, Guide, MaterialModel } from "./case.js";
 import { convert } from "./convention.js";
+import { PERMITTIVITY_MODELS } from "./schema/material.js";
+import { DIMENSION_KEYS, SHAPES, standardGuide, writtenSize } from "./shapes.js";
 import { formatComplex, formatFrequency, formatLength, formatTime } from "./units.js";
 
 const DIGITS = 12;
@@ -21,18 +23,34 @@ function modelAt(c: Case, steps: string[]): Tree {
   return steps.reduce((tree, step) => tree[step] as Tree, root as Tree);
 }
 
+/** Through JSON, so that layers that are one object in the original come apart. */
+const copyOf = (file: CaseFile) => JSON.parse(JSON.stringify(file));
+
+/** A guide by its size, with the rest of it as it was written. A cable's name also implied its dielectric. */
+export function guideBySize(written: CaseFile["guide"], guide: Pick<Guide, "kind" | "a" | "b">): CaseFile["guide"] {
+  const { name, ...rest }: Tree = typeof written === "string" ? { name: written } : { ...written };
+  const eps = typeof name === "string" ? standardGuide(name)?.eps : undefined;
+  const implied = eps && !Object.keys(PERMITTIVITY_MODELS).some((key) => rest[key]) ? { eps } : {};
+  const filling = Object.entries(rest).filter(([key]) => !DIMENSION_KEYS.includes(key));
+  return {
+    ...writtenSize(SHAPES[guide.kind], guide, DIGITS),
+    ...implied,
+    ...Object.fromEntries(filling),
+  } as CaseFile["guide"];
+}
+
 /** A standard name implied the band, and ka was relative to the old a: both must now be said in frequencies. */
-function writeSides(file: CaseFile, c: Case, widened: boolean): void {
-  const filling: Tree = typeof file.guide === "string" ? {} : { ...file.guide };
-  delete filling.name;
-  file.guide = { ...filling, a: lengthText(c.guide.a), b: lengthText(c.guide.b) };
-  if (file.frequency !== undefined || (file.ka !== undefined && !widened)) return;
+export function writeSize(original: CaseFile, c: Case, widened: boolean): CaseFile {
+  const file: CaseFile = { ...copyOf(original), guide: guideBySize(original.guide, c.guide) };
+  if (file.frequency !== undefined || (file.ka !== undefined && !widened)) return file;
   const text = (index: number) => formatFrequency(c.frequency[index], DIGITS);
-  const points = c.frequency.length;
+  const { spacing, frequency } = c;
+  const points = frequency.length;
   if (points === 1) file.frequency = text(0);
-  else if (Array.isArray(file.ka)) file.frequency = Array.from(c.frequency, (_, index) => text(index));
-  else file.frequency = { from: text(0), to: text(points - 1), points };
+  else if (Array.isArray(file.ka)) file.frequency = Array.from(frequency, (_, index) => text(index));
+  else file.frequency = { from: text(0), to: text(points - 1), points, ...(spacing && { spacing }) };
   delete file.ka;
+  return file;
 }
 
 /** A part that is given by a bare name becomes an object, which can hold more. */
@@ -42,12 +60,7 @@ function spellOut(file: Tree, key: string): void {
 }
 
 export function writeValue(original: CaseFile, key: string, c: Case): CaseFile {
-  // Through JSON, so that layers that are one object in the original come apart.
-  const file = JSON.parse(JSON.stringify(original));
-  if (["aspect", "guide.a", "guide.b"].includes(key)) {
-    writeSides(file, c, key === "guide.a");
-    return file;
-  }
+  const file = copyOf(original);
   const steps = key.replace(/\.(re|im)$/, "").split(".");
   const name = steps.pop()!;
   spellOut(file, steps[0]);

@@ -5,32 +5,15 @@ import { parseConvention } from "./convention.js";
 import { checkLength, field, isRecord, list, optional, printable, record } from "./fields.js";
 import { InputError } from "./input-error.js";
 import { LIMITS } from "./limits.js";
-import { parseDistinctModes, parseGuideName } from "./names.js";
+import { parseDistinctModes } from "./names.js";
 import { parseRange } from "./range.js";
 import { parseFlange } from "./schema/flange.js";
-import { MATERIAL, materialOf, parseLayer, parseMedium } from "./schema/material.js";
-import { parseComplex, parseFrequency, parseInteger, parseLength, parseNumber } from "./units.js";
+import { parseGuide } from "./schema/guide.js";
+import { parseLayer, parseMedium } from "./schema/material.js";
+import { parseComplex, parseFrequency, parseInteger, parseNumber } from "./units.js";
 import { formatCount, show } from "./wording.js";
 
 export const CASE_VERSION = 1;
-
-const guideFields = record(
-  { name: optional(parseGuideName), a: optional(parseLength), b: optional(parseLength), ...MATERIAL },
-  '{"a": "22.86 mm", "b": "10.16 mm"}',
-);
-
-function parseGuide(value: unknown) {
-  const fields = isRecord(value) ? guideFields(value) : { name: parseGuideName(value, "") };
-  const { name: standard, a, b } = fields;
-  if (standard && (a !== undefined || b !== undefined))
-    throw new InputError("it has both a name and a size. Give name, or a and b.");
-  const side = (name: "a" | "b") => {
-    const length = (standard ?? fields)[name];
-    if (length !== undefined) return length;
-    throw new InputError('a length is needed. Give both sides, a and b, or a name such as "WR-90".', { field: name });
-  };
-  return { standard, a: side("a"), b: side("b"), filling: materialOf(fields) };
-}
 
 const modeIndex = field((value, at) => parseInteger(value, at, 0, LIMITS.modeIndex));
 const modeBounds = record({ maxM: modeIndex, maxN: modeIndex }, '{"maxM": 5, "maxN": 4}');

@@ -4,7 +4,18 @@ import type { StudyResult } from "../study/results.js";
 import { versioned } from "./case-file.js";
 
 const TIME_FACTOR = { engineering: "exp(+jwt)", physics: "exp(-iwt)" };
-const SPELLED: Record<string, string> = { Γ: "Gamma", ε: "eps", μ: "mu", µ: "u", "−": "-", "–": "-", "×": "x" };
+const SPELLED: Record<string, string> = {
+  Γ: "Gamma",
+  ε: "eps",
+  μ: "mu",
+  µ: "u",
+  "−": "-",
+  "–": "-",
+  "×": "x",
+  Ω: "ohm",
+  Ø: "diameter",
+  "°": "deg",
+};
 
 /**
  * Text that stays one line of ASCII, and in which a spreadsheet finds no formula and no quoted cell.
@@ -31,6 +42,7 @@ export function provenance(
   const prose = (text: string) => inert(text.replace(/[^ -~]/g, (character) => SPELLED[character] ?? character));
   return [
     `Flangewave ${title}`,
+    ...(file.name ? [`name: ${prose(file.name)}`] : []),
     `case: ${inertJson(versioned(file))}`,
     `convention: ${convention} ${TIME_FACTOR[convention]}`,
     `backend: ${result.backend}`,

@@ -2,10 +2,11 @@
 import type { Case, CaseFile } from "../case/case.js";
 import { checkCase } from "../case/check.js";
 import { conventionOf, convert } from "../case/convention.js";
-import { crossSectionOf } from "../case/guide.js";
+import { crossSectionOf, describeGuide, isLine, lineImpedance } from "../case/guide.js";
 import { parseMode } from "../case/names.js";
-import { pointOf } from "../case/problem.js";
-import { abs2, complexAt, div, mul, sqrt, ZERO, type Complex } from "../math/complex.js";
+import { centreFrequency, pointOf } from "../case/problem.js";
+import { parseGuide } from "../case/schema/guide.js";
+import { abs2, add, complexAt, div, mul, ONE, sqrt, sub, ZERO, type Complex } from "../math/complex.js";
 import { fillingWavenumber, modeImpedance, modeName, type Mode } from "../physics/modes.js";
 import type { PackedSweep } from "../study/results.js";
 import { chunked, requireFinite } from "./chunks.js";
@@ -14,13 +15,30 @@ import { provenance } from "./provenance.js";
 
 const PAIRS_PER_LINE = 4;
 const NOMINAL_REFERENCE = "Each port is relative to its own mode: R 50 is nominal, so never renormalise.";
+const LINE_REFERENCE = "Each port is relative to its own mode: R is the line's impedance, and nominal for all but TEM.";
 
 const pair = ([re, im]: Complex) => ` ${re} ${im}`;
 
-function* touchstone(result: PackedSweep, file: CaseFile, notes: string[], entries: (point: number) => string) {
+/** The file's R, and what its comments say of it. */
+interface Reference {
+  readonly ohms: number;
+  readonly notes: string[];
+}
+
+const NOMINAL: Reference = { ohms: 50, notes: [NOMINAL_REFERENCE] };
+
+/** Touchstone 1 has one real R, so a lossy or dispersive line has its resistance in the middle of the range. */
+const resistanceOf = (c: Case) => lineImpedance(c, centreFrequency(c))?.[0];
+
+function* touchstone(
+  result: PackedSweep,
+  file: CaseFile,
+  { ohms, notes }: Reference,
+  entries: (point: number) => string,
+) {
   requireFinite(result);
   yield provenance("!", { title: "sweep", result, file, convention: "engineering", notes });
-  yield "# Hz S RI R 50\n";
+  yield `# Hz S RI R ${ohms}\n`;
   const { order, starts } = groupByFrequency(result.frequency);
   yield* chunked(starts.length - 1, (group) => {
     const point = order[starts[group]];
@@ -28,12 +46,27 @@ function* touchstone(result: PackedSweep, file: CaseFile, notes: string[], entri
   });
 }
 
-/** Γ, as `.s1p`. */
+/** Γ, as `.s1p`. A line's TEM wave is referred to a true resistance. */
 export function sweepTouchstone(result: PackedSweep, file: CaseFile): Iterable<string> {
   const convention = conventionOf(file);
-  return touchstone(result, file, [NOMINAL_REFERENCE], (point) =>
-    pair(convert(complexAt(result.gamma, point), convention)),
-  );
+  const gammaAt = (point: number) => convert(complexAt(result.gamma, point), convention);
+  const c = isLine({ guide: parseGuide(file.guide) }) ? checkCase(file) : undefined;
+  if (c?.incident[0].mode.kind !== "TEM") return touchstone(result, file, NOMINAL, (point) => pair(gammaAt(point)));
+  const ohms = resistanceOf(c)!;
+  const notes = [`R is the impedance of the line, ${describeGuide(c)}, so the data may be renormalised.`];
+  /** The reflection at a step from R to the line. */
+  const stepAt = (point: number) => {
+    const line = lineImpedance(c, result.frequency[point])!;
+    return div(sub(line, [ohms, 0]), add(line, [ohms, 0]));
+  };
+  if (result.frequency.some((_, point) => abs2(stepAt(point)) > 0))
+    notes.push(
+      "The filling makes that complex or variable: R is its real part at mid-range, and S11 is referred to R.",
+    );
+  return touchstone(result, file, { ohms, notes }, (point) => {
+    const [gamma, step] = [gammaAt(point), stepAt(point)];
+    return pair(div(add(gamma, step), add(ONE, mul(gamma, step))));
+  });
 }
 
 /** Says, for each mode that is cut off anywhere in the sweep, up to which of its frequencies. */
@@ -71,13 +104,14 @@ export function matrixTouchstone(result: PackedSweep, file: CaseFile): Iterable<
   const c = checkCase(file);
   const modes = result.modes.map((name) => parseMode(name, "modes"));
   const cutoffs = modes.map(crossSectionOf(c).cutoff);
+  const ohms = modes.some(({ kind }) => kind === "TEM") ? resistanceOf(c) : undefined;
   const notes = [
     "Power waves: Sij = Gij sqrt(zj)/sqrt(zi), for the reflection matrix G and the modes' impedances z.",
-    NOMINAL_REFERENCE,
+    ohms === undefined ? NOMINAL_REFERENCE : LINE_REFERENCE,
     ...cutOffNotes(c, modes, frequency),
     ...result.modes.map((name, port) => `Port[${port + 1}] = ${name}`),
   ];
-  return touchstone(result, file, notes, (point) => {
+  return touchstone(result, file, { ohms: ohms ?? NOMINAL.ohms, notes }, (point) => {
     const { k, filling } = pointOf(c, frequency[point]);
     const roots = modes.map((mode, port) => sqrt(modeImpedance(mode, cutoffs[port], k, filling)));
     // Exactly at cutoff z is 0 or infinite, and the mode's coupling to the others tends to 0.

@@ -28,6 +28,8 @@ const FILES = [
     medium: "saline",
     ka: 5,
   },
+  { guide: "RG-405" },
+  { guide: { diameter: "20 mm" }, ka: { from: 2, to: 3, points: 3, spacing: "log" } },
 ];
 
 describe.each(FILES)("every parameter of case %#", (file) => {
@@ -85,6 +87,8 @@ test.each([
   [4, "medium.eps", /conductor/],
   [5, "medium.eps", /built-in material. Use medium.temperature or medium.concentration/],
   [5, "layers.2.mu", /a table/],
+  [6, "aspect", /rectangular guide, and this is a coax. Use guide.innerDiameter or guide.outerDiameter/],
+  [7, "guide.a", /Use guide.diameter/],
   [0, "__proto__.x", /not a parameter/],
 ])("case %d has no %s", (index, path, message) => {
   expect(() => parameterOf(checkCase(FILES[index]), path)).toThrow(message);

@@ -2,7 +2,8 @@
 <script lang="ts">
   import type { Case, MaterialModel } from "../../case/case.js";
   import { convert } from "../../case/convention.js";
-  import { formatComplex, formatLength } from "../../case/units.js";
+  import { describeSize } from "../../case/guide.js";
+  import { formatComplex } from "../../case/units.js";
   import { abs, mul, ONE, distance } from "../../math/complex.js";
   import { materialAt } from "../../physics/material.js";
   import { modeName } from "../../physics/modes.js";
@@ -20,7 +21,10 @@
   const PLATE = 9;
   const FLANGE_NAMES = { constant: "Z", metal: "metal", coating: "coated", corrugations: "corrugated", table: "Z(f)" };
 
-  const { a, b, slabs, end } = $derived(layoutOf(c));
+  const { outline, slabs, end } = $derived(layoutOf(c));
+  const { height: b, core } = $derived(outline);
+  /** The arrows run on either side of the axis, or of an inner conductor. */
+  const lane = $derived(core > 0 ? (b + core) / 4 : Math.min(6, b / 4));
   const [upper, lower] = $derived([middle - b / 2, middle + b / 2]);
   /** The flange above and below the aperture. */
   const halves = $derived([top, lower].map((y) => ({ y, height: upper - top })));
@@ -37,10 +41,7 @@
   const filling = $derived(look(c.guide.filling));
   const medium = $derived(c.medium === "conductor" ? undefined : look(c.medium));
   const flangeName = $derived(perfect ? "Z = 0" : FLANGE_NAMES[c.flange.kind]);
-  const [sideA, sideB] = $derived([c.guide.a, c.guide.b].map((side) => formatLength(side, 4)));
-  const size = $derived(
-    sideA.split(" ")[1] === sideB.split(" ")[1] ? `${sideA.split(" ")[0]} × ${sideB}` : `${sideA} × ${sideB}`,
-  );
+  const size = $derived(describeSize(c));
   const wave = (radius: number) =>
     `M${FACE + radius * 0.8} ${middle - radius * 0.6}a${radius} ${radius} 0 0 1 0 ${radius * 1.2}`;
 </script>
@@ -69,15 +70,12 @@
       y={-FRONT.half}
       width={2 * FRONT.half}
       height={2 * FRONT.half}
-      rx="9"
+      rx={outline.rounding * FRONT.half}
     />
-    {#each [-36, 36] as x (x)}
-      {#each [-36, 36] as y (y)}<circle class="hole" cx={x} cy={y} r="2.6" />{/each}
-    {/each}
-    <rect class="hole" x={-a / 2} y={-b / 2} width={a} height={b} />
-    <rect fill="var(--trace-0)" opacity={filling.opacity} x={-a / 2} y={-b / 2} width={a} height={b} />
-    <text class="symbol" y={-b / 2 - 3}>a</text>
-    <text class="symbol" x={a / 2 + 5.5} y="3.5">b</text>
+    {#each outline.bolts as [cx, cy], index (index)}<circle class="hole" {cx} {cy} r="2.6" />{/each}
+    <path class="hole" d={outline.path} fill-rule="evenodd" />
+    <path fill="var(--trace-0)" opacity={filling.opacity} d={outline.path} fill-rule="evenodd" />
+    {#each outline.symbols as { text, x, y } (text)}<text class="symbol" {x} {y}>{text}</text>{/each}
     <text class="name" y={-FRONT.half - 8}>{c.guide.name ?? ""}</text>
   </g>
   <text class="start" x="2" y={height - 7}>{size}</text>
@@ -93,6 +91,10 @@
   {#each [upper - WALL, lower] as y, index (index)}
     <rect class="metal" x={GUIDE_START} {y} width={FACE - GUIDE_START - PLATE} height={WALL} />
   {/each}
+  {#if core > 0}
+    <rect class="metal" x={GUIDE_START} y={middle - core / 2} width={FACE - GUIDE_START} height={core} />
+    {#if !perfect}<rect fill="var(--trace-1)" x={FACE - 2} y={middle - core / 2} width="2" height={core} />{/if}
+  {/if}
   {#each halves as half, index (index)}
     <rect class="metal" x={FACE - PLATE} width={PLATE} {...half} />
     {#if c.flange.kind === "corrugations"}
@@ -131,8 +133,8 @@
   {#each [20, 38, 56, 74, 92].filter((radius) => medium || FACE + radius < end) as radius (radius)}
     <path class="wave" d={wave(radius)} opacity={1 - radius / 115} />
   {/each}
-  <path class="arrow" d="M{GUIDE_START + 6} {middle - Math.min(6, b / 4)}h44" stroke="var(--trace-0)" />
-  <path class="arrow" d="M{GUIDE_START + 66} {middle + Math.min(6, b / 4)}h-26" stroke="var(--trace-4)" />
+  <path class="arrow" d="M{GUIDE_START + 6} {middle - lane}h44" stroke="var(--trace-0)" />
+  <path class="arrow" d="M{GUIDE_START + 66} {middle + lane}h-26" stroke="var(--trace-4)" />
   <text class="start" x={GUIDE_START} y={upper - WALL - 4}>
     {modeName(c.incident[0].mode)}{c.incident.length > 1 ? " + …" : ""}
   </text>

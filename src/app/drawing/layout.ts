@@ -1,5 +1,6 @@
 /** Where the parts of the drawing go, in the units of its view box. */
 import type { Case } from "../../case/case.js";
+import { OUTLINES } from "./outline.js";
 
 export const FRAME = { width: 320, height: 152, top: 4, bottom: 130, middle: 67 } as const;
 /** The flange's face in the section. */
@@ -14,7 +15,8 @@ export const layerColour = (index: number): string => `var(--trace-${LAYER_TRACE
 
 /** To scale where that can be seen: thin layers are widened, and a thick stack is squeezed into its room. */
 export function layoutOf({ guide, layers }: Pick<Case, "guide" | "layers">) {
-  const scale = WIDEST_SIDE / Math.max(guide.a, guide.b);
+  const { span, draw } = OUTLINES[guide.kind];
+  const scale = WIDEST_SIDE / span(guide);
   const least = Math.min(THINNEST, STACK_ROOM / (2 * layers.length));
   const extras = layers.map(({ thickness }) => Math.max(0, thickness * scale - least));
   const squeeze =
@@ -25,5 +27,5 @@ export function layoutOf({ guide, layers }: Pick<Case, "guide" | "layers">) {
     end += width;
     return { x: end - width, width };
   });
-  return { a: guide.a * scale, b: guide.b * scale, slabs, end };
+  return { outline: draw({ a: guide.a * scale, b: guide.b * scale }), slabs, end };
 }

@@ -1,35 +1,48 @@
 <script lang="ts">
-  import { cutoffFrequency } from "../../case/problem.js";
+  import { dequal } from "dequal";
+  import { cutoffFrequency, lineImpedance, lowestModes } from "../../case/guide.js";
+  import { MATERIAL_KEYS } from "../../case/schema/material.js";
+  import { ALL_SHAPES, SHAPES, standardGuide } from "../../case/shapes.js";
   import { formatFrequency } from "../../case/units.js";
   import { modeName } from "../../physics/modes.js";
-  import { STANDARD_GUIDES, standardGuide } from "../../guides/rectangular/standards.js";
+  import Segmented from "../controls/Segmented.svelte";
   import Select from "../controls/Select.svelte";
   import { significant } from "../format.js";
   import { workspace } from "../state/workspace.svelte.js";
   import CaseField from "./CaseField.svelte";
   import { change } from "./change.js";
-  import { standardOf, valueAt } from "./draft.js";
-  import { withSizedGuide, withStandardGuide } from "./edits.js";
+  import { shapeOfDraft, standardOf, valueAt } from "./draft.js";
+  import { proposedRange, withSizedGuide, withStandardGuide } from "./edits.js";
   import MaterialFields from "./MaterialFields.svelte";
   import Section from "./Section.svelte";
   import { LENGTH } from "./text.js";
 
-  const GUIDES = [
+  const KINDS = ALL_SHAPES.map(({ kind, label }) => ({ value: kind, label }));
+  const FILLING = MATERIAL_KEYS.map((key) => `guide.${key}`);
+
+  const { draft, case: c, cursor } = $derived(workspace);
+  const standard = $derived(standardOf(draft));
+  const shape = $derived(shapeOfDraft(draft));
+  const sizes = $derived([
     { value: "", label: "By size…" },
-    ...STANDARD_GUIDES.map(({ name, band }) => ({
+    ...shape.standards.map(({ name, band }) => ({
       value: name,
       label: `${name}  (${band.map((edge) => significant(edge / 1e9)).join(" – ")} GHz)`,
     })),
-  ];
-  const FILLING = ["eps", "mu", "lossTangent", "conductivity", "debye"].map((key) => `guide.${key}`);
+  ]);
+  const proposal = $derived(standard ? undefined : proposedRange(draft));
 
-  const { draft, case: c } = $derived(workspace);
-  const standard = $derived(standardOf(draft));
-  const { mode } = $derived(c.incident[0]);
+  const summary = $derived.by(() => {
+    const line = lineImpedance(c, cursor);
+    const mode = line ? lowestModes(c)[1] : c.incident[0].mode;
+    const cutoff = `${modeName(mode)} cutoff ${formatFrequency(cutoffFrequency(c, mode), 4)}`;
+    return line ? `${significant(line[0], 3)} Ω, ${cutoff}` : cutoff;
+  });
 
   /** Keeps the filling's fields in view while they are being emptied. */
   let opened = $state(false);
-  const filled = $derived(opened || FILLING.some((path) => valueAt(draft, path) !== undefined));
+  const cable = $derived(standard?.eps !== undefined);
+  const filled = $derived(opened || cable || FILLING.some((path) => valueAt(draft, path) !== undefined));
 
   function choose(name: string) {
     const guide = standardGuide(name);
@@ -42,25 +55,33 @@
   }
 </script>
 
-<Section
-  title="Guide"
-  keys={["guide"]}
-  summary="{modeName(mode)} cutoff {formatFrequency(cutoffFrequency(c, mode), 4)}"
->
+<Section title="Guide" keys={["guide"]} {summary}>
+  <Segmented label="Guide shape" value={shape.kind} options={KINDS} onchange={(kind) => choose(SHAPES[kind].usual)} />
   <div class="abreast" style:--columns="1fr auto">
-    <Select label="Size" name="Guide size" value={standard?.name ?? ""} options={GUIDES} onchange={choose} />
+    <Select label="Size" name="Guide size" value={standard?.name ?? ""} options={sizes} onchange={choose} />
     <label class="check">
-      <input type="checkbox" checked={filled} onchange={({ currentTarget }) => fill(currentTarget.checked)} />Filled
+      <input
+        type="checkbox"
+        checked={filled}
+        disabled={cable}
+        onchange={({ currentTarget }) => fill(currentTarget.checked)}
+      />Filled
     </label>
   </div>
   {#if !standard}
     <div class="abreast">
-      <CaseField path="guide.a" label="Width a" notation={LENGTH} />
-      <CaseField path="guide.b" label="Height b" notation={LENGTH} />
+      {#each shape.dimensions as { key, label } (key)}
+        <CaseField path="guide.{key}" {label} notation={LENGTH} />
+      {/each}
     </div>
   {/if}
   {#if filled}
-    <MaterialFields path="guide" owner="Filling" model={c.guide.filling} />
+    <MaterialFields path="guide" owner="Filling" model={c.guide.filling} usual={String(standard?.eps ?? 1)} />
+  {/if}
+  {#if proposal && !dequal(proposal, draft.frequency)}
+    <button onclick={() => change({ ka: undefined, frequency: proposal })}>
+      Sweep its band, {proposal.from} to {proposal.to}
+    </button>
   {/if}
 </Section>
 

@@ -15,6 +15,8 @@
     owner: string;
     /** The material in the last good case, if it is there. */
     model: MaterialModel | undefined;
+    /** ε, where the case gives none. */
+    usual?: string;
   }
 
   const FORMS: { value: MaterialForm; label: string }[] = [
@@ -26,7 +28,7 @@
   const PERMITTIVITY = { min: 1, max: 100, log: true };
   const loss = (min: number, max: number) => ({ min, max, log: true, fromZero: true });
 
-  let { path, owner, model }: Props = $props();
+  let { path, owner, model, usual = "1" }: Props = $props();
 
   const form = $derived(materialFormOf(workspace.draft, path));
   const lossSign = $derived(workspace.case.convention === "physics" ? 1 : -1);
@@ -37,7 +39,7 @@
     path="{path}.eps"
     label="ε"
     {owner}
-    placeholder="1"
+    placeholder={usual}
     parts={[
       { name: "ε′", ...PERMITTIVITY },
       { name: "ε″", sign: lossSign, ...loss(1e-3, 100) },
@@ -54,7 +56,7 @@
     travel={{ min: 1e-13, max: 1e-9, log: true }}
   />
 {:else}
-  <ScalarField path="{path}.eps" label="ε′" {owner} placeholder="1" travel={PERMITTIVITY} />
+  <ScalarField path="{path}.eps" label="ε′" {owner} placeholder={usual} travel={PERMITTIVITY} />
 {/if}
 {#if form === "lossTangent"}
   <ScalarField path="{path}.lossTangent" label="tan δ" {owner} travel={loss(1e-4, 1)} />

@@ -6,19 +6,21 @@
   import { significant } from "../format.js";
   import { workspace } from "../state/workspace.svelte.js";
   import CaseField from "./CaseField.svelte";
-  import { valueAt } from "./draft.js";
+  import { valueAt, withValues } from "./draft.js";
   import { RANGE_KEYS, rangeKeyOf, withRange } from "./edits.js";
   import Section from "./Section.svelte";
   import { FREQUENCY, FREQUENCY_LIST, NUMBER, WORD_LIST } from "./text.js";
 
   const FORMS = [
     { value: "span", label: "Sweep" },
+    { value: "log", label: "Log" },
     { value: "list", label: "List" },
   ] as const;
 
   const { draft, case: c, band } = $derived(workspace);
   const key = $derived(rangeKeyOf(draft));
   const form: "span" | "list" = $derived(isRecord(valueAt(draft, key)) ? "span" : "list");
+  const logarithmic = $derived(/^\s*log/i.test(String(valueAt(draft, `${key}.spacing`))));
   const notation = $derived(key === "ka" ? NUMBER : FREQUENCY);
 
   const ends = $derived(band[0] === band[1] ? [band[0]] : band);
@@ -27,6 +29,12 @@
       ? ends.map((end) => formatFrequency(end, 4)).join(" – ")
       : `ka ${ends.map((end) => significant(kaOf(c, end), 3)).join(" – ")}`,
   );
+
+  function choose(next: (typeof FORMS)[number]["value"]) {
+    if (next === "list") return workspace.edit(withRange(draft, c, key, next));
+    const span = form === "span" ? draft : withRange(draft, c, key, "span");
+    workspace.edit(withValues(span, { [`${key}.spacing`]: next === "log" ? next : undefined }));
+  }
 </script>
 
 <Section title="Range" keys={["frequency", "ka"]} {summary}>
@@ -37,12 +45,7 @@
       options={RANGE_KEYS}
       onchange={(next) => workspace.edit(withRange(draft, c, next, form))}
     />
-    <Segmented
-      label="Range as"
-      value={form}
-      options={FORMS}
-      onchange={(next) => workspace.edit(withRange(draft, c, key, next))}
-    />
+    <Segmented label="Range as" value={logarithmic ? "log" : form} options={FORMS} onchange={choose} />
   </div>
   {#if form === "span"}
     <div class="abreast" style:--columns="1fr 1fr 76px">

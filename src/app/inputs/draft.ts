@@ -3,28 +3,50 @@ import type { CaseFile } from "../../case/case.js";
 import { DEFAULT_POINTS } from "../../case/check.js";
 import { isRecord } from "../../case/fields.js";
 import { InputError } from "../../case/input-error.js";
+import { crossSectionOf, usualSpacing } from "../../case/guide.js";
+import type { Spacing } from "../../case/range.js";
+import { parseGuide } from "../../case/schema/guide.js";
+import { namesConductor } from "../../case/schema/material.js";
+import { ALL_SHAPES, SHAPES, standardGuide, type GuideShape, type NamedGuide } from "../../case/shapes.js";
 import { formatFrequency } from "../../case/units.js";
-import { standardGuide, type StandardGuide } from "../../guides/rectangular/standards.js";
+import { modeName } from "../../physics/modes.js";
 
 /** Enough to show any value that was written by hand, and to hide the rounding of a change of unit. */
 export const FULL_DIGITS = 12;
 
-export function standardOf(draft: CaseFile): StandardGuide | undefined {
+export function standardOf(draft: CaseFile): NamedGuide | undefined {
   const name = valueAt(draft, "guide.name");
   return typeof name === "string" ? standardGuide(name) : undefined;
 }
 
-export function frequencyRange([from, to]: readonly [number, number], points: unknown) {
-  return { from: formatFrequency(from, FULL_DIGITS), to: formatFrequency(to, FULL_DIGITS), points };
+/** The shape that the draft's name or its first dimension belongs to. */
+export function shapeOfDraft(draft: CaseFile): GuideShape {
+  const standard = standardOf(draft);
+  if (standard) return SHAPES[standard.kind];
+  const written = ({ dimensions }: GuideShape) =>
+    dimensions.some(({ key }) => valueAt(draft, `guide.${key}`) !== undefined);
+  return ALL_SHAPES.find(written) ?? ALL_SHAPES[0];
 }
 
-/** A top-level value in full: a guide's bare name as an object, and the band that the name implies. */
+export function frequencyRange([from, to]: readonly [number, number], points: unknown, spacing?: Spacing) {
+  const ends = { from: formatFrequency(from, FULL_DIGITS), to: formatFrequency(to, FULL_DIGITS) };
+  return { ...ends, points, ...(spacing === "log" && { spacing }) };
+}
+
+export const standardRange = (name: string, points: unknown) =>
+  frequencyRange(standardGuide(name)!.band, points, usualSpacing({ guide: parseGuide(name) }));
+
+const dominantOf = ({ usual }: GuideShape) => modeName(crossSectionOf({ guide: parseGuide(usual) }).dominant);
+
+/** A top-level value in full: a bare name as an object, and the band and the mode that the guide implies. */
 function spelledOut(draft: CaseFile, key: string): unknown {
   if (key === "guide" && typeof draft.guide === "string") return { name: draft.guide };
-  if (key === "incident") return draft.incident ?? { TE10: 1 };
+  if (key === "medium" && typeof draft.medium === "string" && !namesConductor(draft.medium))
+    return { material: draft.medium };
+  if (key === "incident") return draft.incident ?? { [dominantOf(shapeOfDraft(draft))]: 1 };
   if (key === "frequency" && draft.frequency === undefined && draft.ka === undefined) {
-    const band = standardOf(draft)?.band;
-    return band && frequencyRange(band, DEFAULT_POINTS);
+    const standard = standardOf(draft);
+    return standard && standardRange(standard.name, DEFAULT_POINTS);
   }
   return member(draft, key);
 }

@@ -1,17 +1,21 @@
 /** Changes of form that keep as much of the case as they can. `c` is the last good case. */
-import type { Case, CaseFile, Convention, MaterialModel } from "../../case/case.js";
+import type { Case, CaseFile, Convention, Guide, MaterialModel } from "../../case/case.js";
 import { DEFAULT_POINTS } from "../../case/check.js";
 import { conventionOf, convert } from "../../case/convention.js";
 import { isRecord } from "../../case/fields.js";
+import { proposedBand, usualSpacing } from "../../case/guide.js";
 import { centreFrequency, frequencyOf, kaOf } from "../../case/problem.js";
-import { evenlySpaced, extent } from "../../case/range.js";
+import { extent, spaced } from "../../case/range.js";
+import { guideBySize } from "../../case/rewrite.js";
+import { checkSize } from "../../case/rules/guide.js";
+import { parseGuide } from "../../case/schema/guide.js";
+import { DIMENSION_KEYS, SHAPES, standardGuide } from "../../case/shapes.js";
 import { formatComplex, formatFrequency, formatLength, parseComplex } from "../../case/units.js";
-import type { StandardGuide } from "../../guides/rectangular/standards.js";
 import { conj } from "../../math/complex.js";
 import { wavenumber, FREE_SPACE_IMPEDANCE } from "../../physics/constants.js";
 import { flangeImpedance, type FlangeModel } from "../../physics/flange.js";
 import { materialAt } from "../../physics/material.js";
-import { frequencyRange, listAt, parsed, valueAt, withValues, FULL_DIGITS } from "./draft.js";
+import { frequencyRange, listAt, parsed, shapeOfDraft, standardRange, valueAt, withValues } from "./draft.js";
 
 export type RangeKey = "frequency" | "ka";
 export type MaterialForm = "complex" | "lossTangent" | "conductivity" | "debye";
@@ -29,20 +33,44 @@ export const RANGE_KEYS = [
 
 export const rangeKeyOf = (draft: CaseFile): RangeKey => (draft.ka === undefined ? "frequency" : "ka");
 
-/** A range of frequencies moves to the new guide's band. A list, or a range in ka, is the user's own and stays. */
-export function withStandardGuide(draft: CaseFile, { name, band }: StandardGuide): CaseFile {
-  const named = withValues(draft, { "guide.a": undefined, "guide.b": undefined, "guide.name": name });
-  if (!isRecord(draft.frequency)) return named;
-  return withValues(named, { frequency: frequencyRange(band, valueAt(draft, "frequency.points")) });
+/** The draft's guide if that is good, though the rest may not be. */
+const guideOfDraft = (draft: CaseFile): Guide | undefined =>
+  parsed((value) => {
+    const guide = parseGuide(value);
+    checkSize(guide);
+    return guide;
+  }, draft.guide);
+
+const pointsOf = (draft: CaseFile) =>
+  valueAt(draft, "frequency.points") ?? valueAt(draft, "ka.points") ?? DEFAULT_POINTS;
+
+/** The filling, the modes and the range all belong to the old shape. */
+function withOtherShape(draft: CaseFile, name: string): CaseFile {
+  const frequency = standardRange(name, pointsOf(draft));
+  return withValues(draft, { guide: name, modes: undefined, incident: undefined, ka: undefined, frequency });
 }
 
-export function withSizedGuide(draft: CaseFile, { a, b }: { a: number; b: number }): CaseFile {
-  return withValues(draft, {
-    frequency: valueAt(draft, "frequency"),
-    "guide.a": formatLength(a, FULL_DIGITS),
-    "guide.b": formatLength(b, FULL_DIGITS),
-    "guide.name": undefined,
-  });
+/** A range of frequencies moves to the new guide's band. A list, or a range in ka, is the user's own and stays. */
+export function withStandardGuide(draft: CaseFile, { name }: { name: string }): CaseFile {
+  const shape = SHAPES[standardGuide(name)!.kind];
+  if (shape !== shapeOfDraft(draft)) return withOtherShape(draft, name);
+  // Among cables and air lines, the name says what the dielectric is.
+  const implied = shape.standards.some(({ eps }) => eps) ? ["eps"] : [];
+  const dropped = Object.fromEntries([...DIMENSION_KEYS, ...implied].map((key) => [`guide.${key}`, undefined]));
+  const named = withValues(draft, { ...dropped, "guide.name": name });
+  return isRecord(draft.frequency) ? withValues(named, { frequency: standardRange(name, pointsOf(draft)) }) : named;
+}
+
+export function withSizedGuide(draft: CaseFile, size: Pick<Guide, "kind" | "a" | "b">): CaseFile {
+  return withValues(draft, { frequency: valueAt(draft, "frequency"), guide: guideBySize(draft.guide, size) });
+}
+
+/** A sweep that suits the draft's guide, if one can be told. */
+export function proposedRange(draft: CaseFile) {
+  const guide = guideOfDraft(draft);
+  const band = guide && proposedBand({ guide });
+  if (!band?.every((end) => end > 0 && end < Infinity)) return undefined;
+  return frequencyRange(band, pointsOf(draft), usualSpacing({ guide: guide! }));
 }
 
 function rangeValue(c: Case, key: RangeKey, frequency: number) {
@@ -55,7 +83,7 @@ export function withRange(draft: CaseFile, c: Case, key: RangeKey, form: "span" 
   const wasSpan = isRecord(valueAt(draft, rangeKeyOf(draft)));
   const write = (frequency: number) => rangeValue(c, key, frequency);
   const count = c.frequency.length;
-  const listed = wasSpan && count > LISTED_POINTS ? evenlySpaced(from, to, LISTED_POINTS) : c.frequency;
+  const listed = wasSpan && count > LISTED_POINTS ? spaced(from, to, LISTED_POINTS, c.spacing) : c.frequency;
   const range =
     form === "list"
       ? Array.from(listed, write)
@@ -63,6 +91,7 @@ export function withRange(draft: CaseFile, c: Case, key: RangeKey, form: "span" 
           from: write(from),
           to: write(to > from ? to : frequencyOf(c, kaOf(c, from) + 1)),
           points: wasSpan && count > 1 ? count : Math.max(count, DEFAULT_POINTS),
+          ...(c.spacing && { spacing: c.spacing }),
         };
   return withValues(draft, { frequency: undefined, ka: undefined, [key]: range });
 }

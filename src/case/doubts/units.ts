@@ -5,7 +5,10 @@ import type { MaterialModel } from "../../physics/material.js";
 import type { Case } from "../case.js";
 import { convert } from "../convention.js";
 import { materialsOf } from "../materials.js";
-import { formatComplex, formatLength, formatNumber, formatTime } from "../units.js";
+import { extent } from "../range.js";
+import { lengthOf, SHAPES } from "../shapes.js";
+import { formatComplex, formatFrequency, formatLength, formatNumber, formatTime } from "../units.js";
+import { bareNumbers } from "./bare-numbers.js";
 import { doubtIf, type Doubt } from "./doubt.js";
 
 /** A thickness is suspect from this many metres, if it is also this many times the guide's size. */
@@ -17,13 +20,29 @@ const LIKE_MEGASIEMENS = 100;
 /** In seconds. */
 const SLOW_RELAXATION = 0.1;
 
-export function lengthDoubt(length: number, field: string): Doubt {
+/** In metres. The largest standard guide is smaller. */
+const WIDE = 0.75;
+/** In hertz. A sweep that ends below this was most likely written in MHz or GHz. */
+const SLOW = 1e5;
+
+function lengthDoubt(length: number, field: string): Doubt {
   const reason = `a bare number is in metres, so this is ${formatLength(length)}. Did you mean "${formatNumber(length)} mm"?`;
   return { field, reason };
 }
 
 function depthDoubts(c: Case, depth: number, field: string): Doubt[] {
   return depth >= THICK.metres && depth > THICK.guides * c.guide.a ? [lengthDoubt(depth, field)] : [];
+}
+
+function sizeDoubts(c: Case): Doubt[] {
+  const widest = SHAPES[c.guide.kind].dimensions.find(({ of }) => of === "a")!;
+  const length = lengthOf(c.guide, widest);
+  const [, highest] = extent(c.frequency);
+  const meant = `a bare number is in hertz, so the range ends at ${formatFrequency(highest)}. Did you mean "${formatNumber(highest)} MHz"?`;
+  return [
+    ...(length >= WIDE ? [lengthDoubt(length, `guide.${widest.key}`)] : []),
+    ...doubtIf(highest < SLOW && c.guide.a < WIDE, "frequency", meant),
+  ];
 }
 
 function impedanceDoubts(c: Case, z: Complex, field: string): Doubt[] {
@@ -67,10 +86,14 @@ function timeDoubts({ debye, coleCole, relaxations }: MaterialModel, field: stri
   });
 }
 
-export function unitDoubts(c: Case): Doubt[] {
+/** `file` is what `c` was made from. */
+export function unitDoubts(c: Case, file: Record<string, unknown>): Doubt[] {
+  const bare = bareNumbers(file);
   return [
+    // Against ka only proportions matter, so any size will do.
+    ...(file.ka === undefined ? sizeDoubts(c) : []),
     ...flangeDoubts(c),
     ...c.layers.flatMap(({ thickness }, index) => depthDoubts(c, thickness, `layers.${index}.thickness`)),
     ...materialsOf(c).flatMap(({ field, model }) => timeDoubts(model, field)),
-  ].filter(({ field }) => c.bare?.includes(field));
+  ].filter(({ field }) => bare.includes(field));
 }

@@ -4,12 +4,13 @@ import { materialAt, type MaterialModel } from "../../physics/material.js";
 import { modeName } from "../../physics/modes.js";
 import { workExcess } from "../../solver/limits.js";
 import type { Case } from "../case.js";
-import { crossSectionOf, cutoffFrequency, guideWavenumber, kaOf, shapeOf } from "../guide.js";
+import { crossSectionOf, cutoffFrequency, frequencyOf, guideWavenumber, isLine, kaOf, shapeOf } from "../guide.js";
 import { InputError } from "../input-error.js";
 import { exceeds, LIMITS } from "../limits.js";
 import { crossedMaterials, tablesOf, type PlacedMaterial } from "../materials.js";
 import { pointOf } from "../points.js";
 import { extent } from "../range.js";
+import { lengthOf, SHAPES } from "../shapes.js";
 import { formatFrequency, formatLength, formatNumber } from "../units.js";
 
 /** The key by which the case gave its range. */
@@ -40,6 +41,16 @@ function checkPropagation(c: Case, lowest: number, key: RangeKey): void {
   }
 }
 
+/** A line has no cutoff, but 1 − Γ sinks into the rounding error. */
+function checkLowest(c: Case, lowest: number, key: RangeKey): void {
+  if (!isLine(c) || !exceeds(LIMITS.ka, kaOf(c, lowest))) return;
+  const least = `ka = ${formatNumber(LIMITS.ka)}, which is ${formatFrequency(frequencyOf(c, LIMITS.ka), 3)} on this line`;
+  const guess = key === "frequency" ? unitGuess(lowest, frequencyOf(c, 0.01)) : "";
+  throw new InputError(`${spot(c, lowest, key)} is under the limit of ${least}.${guess || " Start higher."}`, {
+    field: key,
+  });
+}
+
 function electricalSize(c: Case, material: MaterialModel, frequency: number): number {
   const { eps, mu } = materialAt(material, frequency);
   return kaOf(c, frequency) * Math.sqrt(abs(mul(eps, mu)));
@@ -47,10 +58,13 @@ function electricalSize(c: Case, material: MaterialModel, frequency: number): nu
 
 function checkElectricalSize(c: Case, { field, model }: PlacedMaterial, frequency: number, key: RangeKey): void {
   const size = electricalSize(c, model, frequency);
-  if (!exceeds(size, LIMITS.electricalSize)) return;
-  const reason = `ka·√|εμ| is ${formatNumber(size)} at ${spot(c, frequency, key)}, past the limit of ${LIMITS.electricalSize}.`;
-  if (exceeds(kaOf(c, frequency), LIMITS.electricalSize)) {
-    const units = key === "ka" ? "" : `, or check the guide's size: a is ${formatLength(c.guide.a)}`;
+  const { electricalSize: limit, dimensions } = SHAPES[c.guide.kind];
+  if (!exceeds(size, limit)) return;
+  const reason = `ka·√|εμ| is ${formatNumber(size)} at ${spot(c, frequency, key)}, past the limit of ${limit}.`;
+  if (exceeds(kaOf(c, frequency), limit)) {
+    const widest = dimensions.find(({ of }) => of === "a")!;
+    const units =
+      key === "ka" ? "" : `, or check the guide's size: ${widest.noun} is ${formatLength(lengthOf(c.guide, widest))}`;
     throw new InputError(`${reason} Lower the frequency${units}.`, { field: key });
   }
   const metal = field === "guide" ? "" : ' For a metal, end the stack with "medium": "conductor".';
@@ -80,10 +94,9 @@ export function checkFrequencies(c: Case, key: RangeKey = "frequency"): void {
   const [lowest, highest] = extent(c.frequency);
   if (!(lowest > 0 && lowest <= highest)) {
     const { mode } = c.incident[0];
-    const cutoff = spot(c, cutoffFrequency(c, mode), key);
-    throw new InputError(`every value must be positive, and above the cutoff of ${modeName(mode)}, ${cutoff}.`, {
-      field: key,
-    });
+    const cutoff = cutoffFrequency(c, mode);
+    const above = cutoff > 0 ? `, and above the cutoff of ${modeName(mode)}, ${spot(c, cutoff, key)}` : "";
+    throw new InputError(`every value must be positive${above}.`, { field: key });
   }
   const rowsWithin = ({ table }: MaterialModel) =>
     table?.frequency.filter((row) => row > lowest && row < highest) ?? [];
@@ -98,6 +111,7 @@ export function checkFrequencies(c: Case, key: RangeKey = "frequency"): void {
     greatest([lowest, highest, ...rowsWithin(filling)], (at) => -guideWavenumber(c, at)),
     key,
   );
+  checkLowest(c, lowest, key);
   checkTableRanges(c, lowest, highest);
   const problem = { shape: shapeOf(c), method: c.method, incident: c.incident };
   for (const frequency of new Set(densest)) {

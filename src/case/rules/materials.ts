@@ -111,7 +111,7 @@ function checkTable(table: MaterialTable, field: string, convention: Convention)
   }
 }
 
-function checkMaterial(material: MaterialModel, field: string, convention: Convention): void {
+export function checkMaterial(material: MaterialModel, field: string, convention: Convention): void {
   for (const key of ["eps", "mu"] as const) {
     const fault = constantFault(material[key], convention);
     if (!fault) continue;

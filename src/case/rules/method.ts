@@ -1,9 +1,10 @@
 /** The choice of method, and the incident wave that it must be able to carry. */
-import { modesUpTo, symmetryClass } from "../../guides/rectangular/modes.js";
 import { abs } from "../../math/complex.js";
 import { modeName, sameMode, type Mode } from "../../physics/modes.js";
+import type { CrossSection } from "../../solver/cross-section.js";
 import type { IncidentWave } from "../../solver/problem.js";
-import type { Case } from "../case.js";
+import type { Case, CaseFile } from "../case.js";
+import { printable } from "../fields.js";
 import { InputError } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import type { WrittenCase } from "../schema.js";
@@ -12,33 +13,45 @@ import { formatCount } from "../wording.js";
 
 export const DEFAULT_TOLERANCE = 1e-3;
 
-/** As many as `modesUpTo` gives for one class, without making them. */
-function countModes(maxM: number, maxN: number, symmetry: number): number {
-  const [oddM, oddN] = [symmetry % 2, symmetry >> 1];
-  const [columns, rows] = [Math.floor((maxM - oddM) / 2) + 1, Math.floor((maxN - oddN) / 2) + 1];
-  const te = columns * rows - Number(symmetry === 0);
-  const tm = (columns - 1 + oddM) * (rows - 1 + oddN);
-  return te + tm;
+function checkMode(section: CrossSection, mode: Mode, field: string): void {
+  const fault = section.modeFault(mode);
+  if (fault) throw new InputError(fault, { field });
 }
 
-function modesWithin({ maxM, maxN }: { maxM: number; maxN: number }, incident: IncidentWave[]): Mode[] {
-  const classes = [...new Set(incident.map(({ mode }) => symmetryClass(mode)))];
-  const count = classes.reduce((sum, symmetry) => sum + countModes(maxM, maxN, symmetry), 0);
-  if (count <= LIMITS.modes) return modesUpTo(maxM, maxN, classes);
-  throw new InputError(
-    `this makes ${formatCount(count)} modes, and the limit is ${LIMITS.modes}. ` +
-      "Lower maxM or maxN, or leave modes out for the converged method.",
-    { field: "modes" },
-  );
+/** That the guide has every mode that the case names. */
+export function checkModes({ modes, incident = [] }: WrittenCase, section: CrossSection, file: CaseFile): void {
+  if (Array.isArray(modes)) modes.forEach((mode, index) => checkMode(section, mode, `modes.${index}`));
+  const names = Object.keys(file.incident ?? {});
+  incident.forEach(({ mode }, index) => checkMode(section, mode, `incident.${printable(names[index])}`));
 }
 
-export function methodOf({ modes, tolerance }: WrittenCase, incident: IncidentWave[]): Case["method"] {
+function modesWithin(
+  { maxM, maxN }: { maxM: number; maxN: number },
+  section: CrossSection,
+  incident: IncidentWave[],
+): Mode[] {
+  const modes = section.modesUpTo(maxM, maxN, [...new Set(incident.map(({ mode }) => section.symmetryOf(mode)))]);
+  if (modes.length > LIMITS.modes)
+    throw new InputError(
+      `this makes ${formatCount(modes.length)} modes, and the limit is ${LIMITS.modes}. ` +
+        "Lower maxM or maxN, or leave modes out for the converged method.",
+      { field: "modes" },
+    );
+  for (const mode of modes) checkMode(section, mode, "modes");
+  return modes;
+}
+
+export function methodOf(
+  { modes, tolerance }: WrittenCase,
+  section: CrossSection,
+  incident: IncidentWave[],
+): Case["method"] {
   if (!modes) return { kind: "converged", tolerance: tolerance ?? DEFAULT_TOLERANCE };
   if (tolerance !== undefined)
     throw new InputError("it belongs to the converged method, but modes selects the modal one. Remove one of them.", {
       field: "tolerance",
     });
-  const chosen = Array.isArray(modes) ? modes : modesWithin(modes, incident);
+  const chosen = Array.isArray(modes) ? modes : modesWithin(modes, section, incident);
   const missing = incident.find(({ mode }) => !chosen.some((other) => sameMode(mode, other)));
   if (!missing) return { kind: "modal", modes: chosen };
   const cure = Array.isArray(modes) ? "Add it" : "Raise maxM or maxN";

@@ -126,10 +126,17 @@ export const PERMITTIVITY_MODELS = {
   table: "a table",
 } as const;
 
+const modelsOf = (fields: MaterialFields) =>
+  (Object.keys(PERMITTIVITY_MODELS) as (keyof typeof PERMITTIVITY_MODELS)[]).filter((key) =>
+    key === "table" ? fields.table?.eps : fields[key],
+  );
+
+export const givesPermittivity = (fields: MaterialFields): boolean =>
+  Boolean(fields.eps) || modelsOf(fields).length > 0;
+
 function checkGivenOnce(fields: MaterialFields): void {
   const { eps, mu, lossTangent, table } = fields;
-  const keys = Object.keys(PERMITTIVITY_MODELS) as (keyof typeof PERMITTIVITY_MODELS)[];
-  const [model, second] = keys.filter((key) => (key === "table" ? table?.eps : fields[key]));
+  const [model, second] = modelsOf(fields);
   const rival = second ?? (eps ? "eps" : lossTangent === undefined ? undefined : "lossTangent");
   if (model && rival)
     throw new InputError(`${PERMITTIVITY_MODELS[model]} gives the whole of ε. Remove this or ${model}.`, {

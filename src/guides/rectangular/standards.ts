@@ -1,66 +1,49 @@
-/** The standard rectangular guides: the EIA WR series and the WM series of IEEE 1785.1. */
-
-export interface StandardGuide {
-  readonly name: string;
-  /** The inner sides, in metres. */
-  readonly a: number;
-  readonly b: number;
-  /** The recommended band, in hertz. */
-  readonly band: readonly [from: number, to: number];
-  /** Other names of the same size. */
-  readonly aliases: readonly string[];
-}
-
-/** Drops the rounding error of a change of unit. */
-const tidy = (value: number) => Number(value.toPrecision(12));
-
-function guide(name: string, a: number, b: number, from: number, to: number, aliases: string[] = []): StandardGuide {
-  return { name, a: tidy(a), b: tidy(b), band: [tidy(from * 1e9), tidy(to * 1e9)], aliases };
-}
+/** The standard rectangular guides: the EIA WR series, with its IEC and British names, and the WM series of IEEE 1785.1. */
+import { INCH, standard, type StandardGuide } from "../standard.js";
 
 /** Sides in inches, band in GHz. */
 const wr = (size: string, a: number, b: number, from: number, to: number, ...aliases: string[]) =>
-  guide(`WR-${size}`, a * 0.0254, b * 0.0254, from, to, aliases);
+  standard(`WR-${size}`, a * INCH, b * INCH, from, to, aliases);
 
 /** The name is the broad side in µm, and the narrow side is half of it. */
-const wm = (size: number, from: number, to: number) => guide(`WM-${size}`, size * 1e-6, size * 0.5e-6, from, to);
+const wm = (size: number, from: number, to: number) => standard(`WM-${size}`, size * 1e-6, size * 0.5e-6, from, to, []);
 
 export const STANDARD_GUIDES: readonly StandardGuide[] = [
-  wr("2300", 23, 11.5, 0.32, 0.49),
-  wr("2100", 21, 10.5, 0.35, 0.53),
-  wr("1800", 18, 9, 0.41, 0.625),
-  wr("1500", 15, 7.5, 0.49, 0.75),
-  wr("1150", 11.5, 5.75, 0.64, 0.96),
-  wr("975", 9.75, 4.875, 0.75, 1.12),
-  wr("770", 7.7, 3.85, 0.96, 1.45),
-  wr("650", 6.5, 3.25, 1.12, 1.7),
-  wr("510", 5.1, 2.55, 1.45, 2.2),
-  wr("430", 4.3, 2.15, 1.7, 2.6),
-  wr("340", 3.4, 1.7, 2.2, 3.3),
-  wr("284", 2.84, 1.34, 2.6, 3.95),
-  wr("229", 2.29, 1.145, 3.3, 4.9),
-  wr("187", 1.872, 0.872, 3.95, 5.85),
-  wr("159", 1.59, 0.795, 4.9, 7.05),
-  wr("137", 1.372, 0.622, 5.85, 8.2),
-  wr("112", 1.122, 0.497, 7.05, 10),
+  wr("2300", 23, 11.5, 0.32, 0.49, "R3", "WG00"),
+  wr("2100", 21, 10.5, 0.35, 0.53, "R4", "WG0"),
+  wr("1800", 18, 9, 0.41, 0.625, "R5", "WG1"),
+  wr("1500", 15, 7.5, 0.49, 0.75, "R6", "WG2"),
+  wr("1150", 11.5, 5.75, 0.64, 0.96, "R8", "WG3"),
+  wr("975", 9.75, 4.875, 0.75, 1.12, "R9", "WG4"),
+  wr("770", 7.7, 3.85, 0.96, 1.45, "R12", "WG5"),
+  wr("650", 6.5, 3.25, 1.12, 1.7, "R14", "WG6"),
+  wr("510", 5.1, 2.55, 1.45, 2.2, "R18", "WG7"),
+  wr("430", 4.3, 2.15, 1.7, 2.6, "R22", "WG8"),
+  wr("340", 3.4, 1.7, 2.2, 3.3, "R26", "WG9A"),
+  wr("284", 2.84, 1.34, 2.6, 3.95, "R32", "WG10"),
+  wr("229", 2.29, 1.145, 3.3, 4.9, "R40", "WG11A"),
+  wr("187", 1.872, 0.872, 3.95, 5.85, "R48", "WG12"),
+  wr("159", 1.59, 0.795, 4.9, 7.05, "R58", "WG13"),
+  wr("137", 1.372, 0.622, 5.85, 8.2, "R70", "WG14"),
+  wr("112", 1.122, 0.497, 7.05, 10, "R84", "WG15"),
   wr("102", 1.02, 0.51, 7, 11),
-  wr("90", 0.9, 0.4, 8.2, 12.4),
-  wr("75", 0.75, 0.375, 10, 15),
-  wr("62", 0.622, 0.311, 12.4, 18),
-  wr("51", 0.51, 0.255, 15, 22),
-  wr("42", 0.42, 0.17, 18, 26.5),
-  wr("34", 0.34, 0.17, 22, 33),
-  wr("28", 0.28, 0.14, 26.5, 40),
-  wr("22", 0.224, 0.112, 33, 50),
-  wr("19", 0.188, 0.094, 40, 60),
-  wr("15", 0.148, 0.074, 50, 75),
-  wr("12", 0.122, 0.061, 60, 90),
-  wr("10", 0.1, 0.05, 75, 110),
-  wr("8", 0.08, 0.04, 90, 140),
-  wr("6.5", 0.065, 0.0325, 110, 170, "WR-6", "WR-7"),
-  wr("5.1", 0.051, 0.0255, 140, 220, "WR-5"),
-  wr("4.3", 0.043, 0.0215, 170, 260, "WR-4"),
-  wr("3.4", 0.034, 0.017, 220, 330, "WR-3"),
+  wr("90", 0.9, 0.4, 8.2, 12.4, "R100", "WG16"),
+  wr("75", 0.75, 0.375, 10, 15, "R120", "WG17"),
+  wr("62", 0.622, 0.311, 12.4, 18, "R140", "WG18"),
+  wr("51", 0.51, 0.255, 15, 22, "R180", "WG19"),
+  wr("42", 0.42, 0.17, 18, 26.5, "R220", "WG20"),
+  wr("34", 0.34, 0.17, 22, 33, "R260", "WG21"),
+  wr("28", 0.28, 0.14, 26.5, 40, "R320", "WG22"),
+  wr("22", 0.224, 0.112, 33, 50, "WR-22.4", "R400", "WG23"),
+  wr("19", 0.188, 0.094, 40, 60, "WR-18.8", "R500", "WG24"),
+  wr("15", 0.148, 0.074, 50, 75, "WR-14.8", "R620", "WG25"),
+  wr("12", 0.122, 0.061, 60, 90, "WR-12.2", "R740", "WG26"),
+  wr("10", 0.1, 0.05, 75, 110, "R900", "WG27"),
+  wr("8", 0.08, 0.04, 90, 140, "R1200", "WG28"),
+  wr("6.5", 0.065, 0.0325, 110, 170, "WR-6", "WR-7", "R1400", "WG29"),
+  wr("5.1", 0.051, 0.0255, 140, 220, "WR-5", "R1800", "WG30"),
+  wr("4.3", 0.043, 0.0215, 170, 260, "WR-4", "R2200", "WG31"),
+  wr("3.4", 0.034, 0.017, 220, 330, "WR-3", "R2600", "WG32"),
   wr("2.8", 0.028, 0.014, 260, 400),
   wr("2.2", 0.022, 0.011, 330, 500),
   wr("2", 0.02, 0.01, 325, 500),
@@ -68,6 +51,9 @@ export const STANDARD_GUIDES: readonly StandardGuide[] = [
   wr("1.5", 0.015, 0.0075, 500, 750),
   wr("1.2", 0.012, 0.006, 600, 900),
   wr("1.0", 0.01, 0.005, 750, 1100),
+  wr("0.8", 0.008, 0.004, 900, 1400),
+  wr("0.65", 0.0065, 0.00325, 1100, 1700),
+  wr("0.51", 0.0051, 0.00255, 1400, 2200),
   wm(2540, 75, 110),
   wm(2032, 90, 140),
   wm(1651, 110, 170),
@@ -86,17 +72,3 @@ export const STANDARD_GUIDES: readonly StandardGuide[] = [
   wm(106, 1700, 2600),
   wm(86, 2200, 3300),
 ];
-
-/** Ignores case, hyphens and idle zeros (WR-08 is WR-8), but not the point: WR-1.5 is not WR-15. */
-function spelling(name: string): string {
-  return name
-    .toUpperCase()
-    .replace(/[\s_\p{Pd}]/gu, "")
-    .replace(/\d+(\.\d+)?$/, (size) => String(Number(size)));
-}
-
-export function standardGuide(name: string): StandardGuide | undefined {
-  if (name.length > 32) return undefined;
-  const wanted = spelling(name);
-  return STANDARD_GUIDES.find((guide) => [guide.name, ...guide.aliases].some((known) => spelling(known) === wanted));
-}

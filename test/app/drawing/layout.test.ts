@@ -2,12 +2,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { FACE, FRAME, layoutOf } from "../../../src/app/drawing/layout.js";
 
-const guide = { a: 0.02, b: 0.01 };
+const guide = { kind: "rectangular", a: 0.02, b: 0.01 };
 const stack = (thicknesses) => layoutOf({ guide, layers: thicknesses.map((thickness) => ({ thickness })) });
 
 test("an ordinary layer is drawn to the guide's scale", () => {
-  const { a, b, slabs } = stack([0.005]);
-  expect([b / a, slabs[0].width / a]).toEqual([0.5, 0.25]);
+  const { outline, slabs } = stack([0.005]);
+  expect(slabs[0].width / outline.height).toBe(0.5);
 });
 
 test("any stack is in view, in order, with every layer to be seen", () => {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import * as edits from "../../../src/app/inputs/edits.js";
 import { checkCase } from "../../../src/case/check.js";
 import { centreFrequency } from "../../../src/case/problem.js";
-import { standardGuide, STANDARD_GUIDES } from "../../../src/guides/rectangular/standards.js";
+import { ALL_SHAPES, NAMED_GUIDES, standardGuide } from "../../../src/case/shapes.js";
 import { distance } from "../../../src/math/complex.js";
 import { materialAt } from "../../../src/physics/material.js";
 import { INTRICATE } from "../cases.js";
@@ -23,7 +23,7 @@ test.each(["complex", "lossTangent", "conductivity"])("a material given as %s ke
 test.each(["constant", "metal", "coating", "corrugations", "table"])(
   "a %s flange starts valid on any guide",
   (kind) => {
-    for (const { name } of STANDARD_GUIDES) {
+    for (const { name } of NAMED_GUIDES) {
       const file = edits.withFlange({ guide: name }, checkCase({ guide: name }), kind);
       expect([checkCase(file).flange.kind, edits.flangeKindOf(file)]).toEqual([kind, kind]);
     }
@@ -37,11 +37,32 @@ test("a sweep follows a new guide to its band, and a list stays", () => {
   expect(edits.withStandardGuide(INTRICATE, guide).frequency).toBe(INTRICATE.frequency);
 });
 
-test("a named guide given by its size is the same guide over the same band", () => {
-  const named = checkCase({ guide: "WR-42" });
-  const sized = checkCase(edits.withSizedGuide({ guide: "WR-42" }, named.guide));
-  expect(sized).toEqual({ ...named, guide: { ...named.guide, name: undefined } });
-});
+test.each(["WR-42", "WC-94", "RG-405", "airline-7mm"])(
+  "%s by its size is the same guide over the same band",
+  (name) => {
+    const named = checkCase({ guide: name });
+    const sized = checkCase(edits.withSizedGuide({ guide: name }, named.guide));
+    expect(sized).toEqual({ ...named, guide: { ...named.guide, name: undefined } });
+  },
+);
+
+test.each(ALL_SHAPES)(
+  "a case stays valid as its guide turns $kind, and in the band proposed for a new size",
+  (shape) => {
+    const from = { guide: { diameter: "30 mm" }, ka: 3, incident: { TM01: 1 }, modes: ["TM01"], medium: "water" };
+    const named = edits.withStandardGuide(from, standardGuide(shape.usual));
+    const { guide } = checkCase(named);
+    const small = edits.withSizedGuide(named, { kind: guide.kind, a: guide.a / 7, b: guide.b / 7 });
+    const sized = checkCase({
+      ...small,
+      ka: undefined,
+      incident: undefined,
+      modes: undefined,
+      frequency: edits.proposedRange(small),
+    });
+    expect([sized.guide.kind, sized.medium.liquid.name]).toEqual([shape.kind, "water"]);
+  },
+);
 
 test.each([
   ["list", INTRICATE],

@@ -1,5 +1,5 @@
 /** Finds the values that were written with no unit, and so may have been meant in another than SI's. */
-import { isRecord } from "./fields.js";
+import { isRecord } from "../fields.js";
 
 const WITH_UNITS = ["guide", "flange", "layers", "medium"];
 
@@ -13,7 +13,7 @@ function within(value: unknown, path: string): string[] {
   return entries.flatMap(([key, inner]) => within(inner, `${path}.${key}`));
 }
 
-/** The paths of such values in a valid case file. */
+/** The paths of such values in a valid case file. A range counts as one value. */
 export function bareNumbers(file: Record<string, unknown>): string[] {
   const { frequency } = file;
   const first = isRecord(frequency) ? frequency.from : Array.isArray(frequency) ? frequency[0] : frequency;
