@@ -42,7 +42,7 @@ test("work that brings its own frequencies needs none in the case", async () => 
   const rows = frequency.map((hertz, point) => `${hertz} ${shifted[point].join(" ")}`);
   const bytes = new TextEncoder().encode(["# Hz S RI R 50", ...rows].join("\n"));
   const measured = readMeasurement(bytes.buffer);
-  expect(measured).toEqual({ frequency, gamma: shifted, warnings: [] });
+  expect(measured).toMatchObject({ frequency, gamma: shifted, impedance: 50, warnings: [] });
   expect(await compare(SIZED, measured)).toMatchObject({ rms: expect.closeTo(0.05, 5), measured: shifted });
   expect((await pattern(SIZED, { frequency: "10 GHz" })).frequency).toBe(1e10);
 });
