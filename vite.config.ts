@@ -9,7 +9,20 @@ export default defineConfig({
   base: "./",
   publicDir: "static",
   plugins: [svelte(), inlinePlugins()],
-  worker: { format: "es", plugins: inlinePlugins, rolldownOptions },
+  worker: {
+    format: "es",
+    plugins: inlinePlugins,
+    // What is loaded later shares code with the entry. It must not import that from the entry itself, which a
+    // browser that keeps a worker's script out of its module map would then run twice.
+    rolldownOptions: {
+      ...rolldownOptions,
+      output: {
+        codeSplitting: {
+          groups: [{ name: "core", tags: ["$initial"], test: (id) => !id.endsWith("/worker/worker.ts") }],
+        },
+      },
+    },
+  },
   build: {
     outDir: "dist/page",
     target: "es2023",

@@ -3,6 +3,7 @@
   import { dequal } from "dequal";
   import type { Case, CaseFile } from "../../../case/case.js";
   import { frequencyOf, kaOf } from "../../../case/problem.js";
+  import { extent } from "../../../case/range.js";
   import type { Span } from "../../charts/decimate.js";
   import LineChart from "../../charts/LineChart.svelte";
   import { frequencyAxis, type Axis, type Series, type Values } from "../../charts/series.js";
@@ -27,15 +28,17 @@
     db: { label: "|Γ|", unit: "dB" },
     vswr: { label: "VSWR", min: 1 },
   };
+  const NO_ESTIMATE = "The modal method cannot tell its own error. Lay the converged curve over it to see it.";
   const PHASE_AXIS = { label: "arg Γ", unit: "°", period: 360, min: -180, max: 180 };
 
   const key = $derived((rangeKeyOf(file) === "ka") === view.otherAxis ? "frequency" : "ka");
   const toAxis = (frequency: number) => (key === "ka" ? kaOf(c, frequency) : frequency);
   const fromAxis = (value: number) => (key === "ka" ? frequencyOf(c, value) : value);
 
-  const marks = $derived(cutoffMarks(c, traces[0].samples.frequency).map((mark) => ({ ...mark, x: toAxis(mark.x) })));
-  const x = $derived(key === "ka" ? { label: "ka" } : frequencyAxis(traces[0].samples.frequency.at(-1)!));
-  const shared = $derived({ x, marks, file, hideLegend: true });
+  const band = $derived(extent(c.frequency));
+  const marks = $derived(cutoffMarks(c, band).map((mark) => ({ ...mark, x: toAxis(mark.x) })));
+  const x = $derived(key === "ka" ? { label: "ka" } : frequencyAxis(band[1]));
+  const shared = $derived({ x, marks, file, hideLegend: true, empty: "Computing…" });
 
   function seriesOf(name: QuantityName): Series<Values>[] {
     return traces.map(({ samples, ...style }) => ({ ...style, x: samples[key], ...curveOf(samples, name) }));
@@ -50,7 +53,7 @@
     })),
   ]);
 
-  const errors = $derived(errorSeries(traces, c, key));
+  const errors = $derived(traces.length > 0 ? errorSeries(traces, c, key) : []);
 
   const linked = {
     get cursor(): number | undefined {
@@ -118,8 +121,8 @@
   series={errors}
   y={{ label: c.method.kind === "modal" ? "|ΔΓ|" : "Estimate, |ΔΓ|", log: true }}
   height={130}
-  empty="The modal method cannot tell its own error. Lay the converged curve over it to see it."
   {...shared}
+  empty={traces.length > 0 ? NO_ESTIMATE : shared.empty}
   bind:cursor={linked.cursor}
   bind:zoom={linked.zoom}
 >

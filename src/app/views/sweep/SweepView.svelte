@@ -36,16 +36,19 @@
   <TraceBar />
 </div>
 {#if hasFile}<MeasuredCard />{/if}
-{#if main.samples && main.file && main.case}
-  {@const shown = { traces: traces.all, file: main.file, c: main.case }}
-  {@const index = nearestIndex(main.samples.frequency, workspace.cursor)}
+<!-- The charts are built while the first result is computed. -->
+{#if main.samples || job.running}
+  {@const shown = { traces: traces.all, file: main.file ?? workspace.file, c: main.case ?? workspace.outline }}
   <div class="results" class:stale={job.outdated || job.lagging}>
     <div class="stack curves"><SweepCharts {...shown} /></div>
-    <div class="side">
-      <SmithChart {...shown} />
-      <Readout traces={traces.all} {index} convention={workspace.case.convention} />
-      <Matrix frequency={main.samples.frequency[index]} />
-    </div>
+    {#if main.samples}
+      {@const index = nearestIndex(main.samples.frequency, workspace.cursor)}
+      <div class="side">
+        <SmithChart {...shown} />
+        <Readout traces={traces.all} {index} convention={workspace.case.convention} />
+        <Matrix frequency={main.samples.frequency[index]} />
+      </div>
+    {/if}
   </div>
 {/if}
 

@@ -7,7 +7,7 @@ import type { Mark } from "../../charts/series.js";
 const MOST_MARKS = 60;
 
 /** The cutoffs within the rising `frequency`. Modes that share one share its mark. */
-export function cutoffMarks(c: Case, frequency: Float64Array): Mark[] {
+export function cutoffMarks(c: Case, frequency: ArrayLike<number>): Mark[] {
   const marks: { x: number; label: string }[] = [];
   for (const cutoff of cutoffs(c, frequency[0], frequency[frequency.length - 1])) {
     const last = marks.at(-1);
