@@ -1,8 +1,7 @@
 // How often the converged method's true error lies within its estimate, over seeded random cases.
 import { cpuBackend } from "../src/backend/cpu/cpu-backend.js";
 import { TE10 } from "../src/guides/rectangular/modes.js";
-import { rimWaves } from "../src/guides/rectangular/rim-wave.js";
-import { rectangle, rectangular } from "../src/guides/rectangular/section.js";
+import { rectangular } from "../src/guides/rectangular/section.js";
 import { sectionOf } from "../src/guides/sections.js";
 import { complexAt, distance, polar, type Complex } from "../src/math/complex.js";
 import type { Mode } from "../src/physics/modes.js";
@@ -10,7 +9,7 @@ import { packPoints, AIR, type Material, type Point } from "../src/physics/point
 import { ConvergedSolver } from "../src/solver/converged/converged-solver.js";
 import type { Level } from "../src/solver/converged/ladder.js";
 import { scalesOf } from "../src/solver/converged/resolution.js";
-import { portsByClass } from "../src/solver/ports.js";
+import { portsByClass, writeGamma } from "../src/solver/ports.js";
 import type { Problem } from "../src/solver/problem.js";
 import { Solver } from "../src/solver/solver.js";
 import { seededUniform } from "./synthetic.js";
@@ -21,15 +20,15 @@ export interface Trial {
   readonly point: Point;
 }
 
-type Random = (low: number, high: number) => number;
+export type Random = (low: number, high: number) => number;
 
 /** Not on the ladder: 820 unknowns or more, against 171 to 351 at the usual tolerances. */
 const TRUTH: Level = { sines: 7, layers: 13, ratio: 2.6, growth: 1.09, accuracy: 19 };
 const STRIP = Math.acos(0.05);
 
-const logRandom = (random: Random, low: number, high: number) => low * (high / low) ** random(0, 1);
+export const logRandom = (random: Random, low: number, high: number) => low * (high / low) ** random(0, 1);
 
-function lossy(random: Random): Material {
+export function lossy(random: Random): Material {
   const eps = logRandom(random, 1.2, 20);
   return { eps: [eps, -eps * logRandom(random, 1e-3, 0.6)], mu: [1, 0] };
 }
@@ -73,14 +72,36 @@ export const FAMILIES: Record<string, (random: Random) => Trial> = {
   }),
 };
 
+export function seededRandom(seed: number): Random {
+  const uniform = seededUniform(20261221 + seed);
+  return (low, high) => low + (high - low) * uniform();
+}
+
 export function trialsOf(family: string, count: number): Trial[] {
-  const uniform = seededUniform(20261221 + family.length);
-  const random: Random = (low, high) => low + (high - low) * uniform();
+  const random = seededRandom(family.length);
   return Array.from({ length: count }, () => FAMILIES[family](random));
 }
 
 const solver = new Solver(cpuBackend, sectionOf);
 const truthSolver = new ConvergedSolver(cpuBackend);
+
+/** Γ on a basis far larger than the ladder's, which follows every rim wave that matters. */
+export async function trueGamma(problem: Problem, point: Point, level = TRUTH): Promise<Complex> {
+  const section = sectionOf(problem.shape);
+  const scales = scalesOf(point);
+  const waves = section.rimWaves(point).filter(({ effect }) => effect > 2e-5);
+  const ripple = Math.max(scales.ripple, ...waves.map((wave) => Math.min(wave.ripple, 200)));
+  const [ports] = portsByClass(problem, section, [problem.incident[0].mode]);
+  const { reflections } = await truthSolver.solveOn(
+    section.edgeBasis(level, ports.symmetry, ripple),
+    scales,
+    ports,
+    packPoints([point]),
+  );
+  const gamma = new Float64Array(2);
+  writeGamma(ports, reflections, gamma, 0);
+  return complexAt(gamma, 0);
+}
 
 /** The true error and the estimate at each tolerance. */
 export async function judge(
@@ -88,25 +109,16 @@ export async function judge(
   tolerances: readonly number[],
   basis = TRUTH,
 ): Promise<{ error: number; estimate: number }[]> {
-  const batch = packPoints([point]);
   const problem = (tolerance: number): Problem => ({
     shape: rectangular(height),
     method: { kind: "converged", tolerance },
     incident: [{ mode, amplitude: [1, 0] }],
   });
-  const scales = scalesOf(point);
-  const ripple = Math.max(
-    scales.ripple,
-    ...rimWaves(point, height)
-      .filter(({ effect }) => effect > 2e-5)
-      .map((wave) => Math.min(wave.ripple, 200)),
-  );
-  const [ports] = portsByClass(problem(0), rectangle(height), [mode]);
-  const truth = await truthSolver.solveOn(ports.section.edgeBasis(basis, ports.symmetry, ripple), scales, ports, batch);
+  const truth = await trueGamma(problem(0), point, basis);
   const verdicts = [];
   for (const tolerance of tolerances) {
-    const { gamma, error } = await solver.solve(problem(tolerance), batch);
-    verdicts.push({ error: distance(complexAt(gamma, 0), complexAt(truth.reflections, 0)), estimate: error?.[0] ?? 0 });
+    const { gamma, error } = await solver.solve(problem(tolerance), packPoints([point]));
+    verdicts.push({ error: distance(complexAt(gamma, 0), truth), estimate: error?.[0] ?? 0 });
   }
   return verdicts;
 }

@@ -12,7 +12,7 @@ import type { ConvergedMethod, Problem, Solution } from "../problem.js";
 import { changeBetween, errorScale, estimateError, isSettled, mayResonate } from "./estimate.js";
 import { fieldOf } from "./field.js";
 import { placesOf, solveGalerkin, type GalerkinSolution } from "./galerkin.js";
-import { LEVELS, TOP_LEVEL } from "./ladder.js";
+import { LEVELS, TOP_LEVEL, type Level } from "./ladder.js";
 import { surfaceWaveReach, withRimWaves } from "./resolution.js";
 
 /** The matrix of this many unknowns takes 400 MB. */
@@ -29,7 +29,7 @@ interface Climb extends GalerkinSolution {
 export interface AssemblyOrder {
   readonly shape: Shape;
   readonly ports: readonly Mode[];
-  readonly level: number;
+  readonly level: Level;
   readonly scales: Scales;
   readonly side: Side;
   readonly point: PointBatch;
@@ -75,7 +75,7 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
 
   assemble(section: CrossSection, order: AssemblyOrder, control: Control): Promise<Float64Array> {
     const { ports, level, scales, side, point } = order;
-    const basis = section.edgeBasis(LEVELS[level], section.symmetryOf(ports[0]), scales.ripple);
+    const basis = section.edgeBasis(level, section.symmetryOf(ports[0]), scales.ripple);
     const quadrature = basis.quadrature(scales, this.keep);
     return quadrature.assemble(this.backend, point, [side], placesOf(quadrature, ports), control);
   }

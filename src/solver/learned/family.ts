@@ -3,9 +3,8 @@ import { concatenated } from "../../math/complex.js";
 import { pairCount } from "../../math/symmetric.js";
 import { pointAt, type PointBatch } from "../../physics/points.js";
 import type { Control } from "../control.js";
-import type { AssemblyOrder } from "../converged/converged-solver.js";
 import { keptMode, placesOf } from "../converged/galerkin.js";
-import { LEVELS, TOP_LEVEL } from "../converged/ladder.js";
+import { LEVELS, TOP_LEVEL, type Level } from "../converged/ladder.js";
 import { scalesOf } from "../converged/resolution.js";
 import type { Crew } from "../crew.js";
 import type { EdgeBasis, Keep, Scales, Shape } from "../cross-section.js";
@@ -35,6 +34,8 @@ export class Family {
     private readonly shape: Shape,
     private readonly ports: Ports,
     readonly scales: Scales,
+    /** The most that a level's quadrature is given. */
+    readonly accuracy: number,
     private readonly keep: Keep,
     top: number,
   ) {
@@ -144,20 +145,27 @@ export class Family {
     control: Control,
   ) {
     const { shape, ports } = this;
-    const orders = levels.flatMap((_, level) =>
-      SIDES.flatMap((side, at) =>
-        points[at].map((point): AssemblyOrder => ({
-          shape,
-          ports: ports.modes,
-          level,
-          scales: this.scalesAt(point),
-          side,
-          point,
-        })),
+    const work = levels.flatMap((reduction, level) =>
+      SIDES.flatMap((side, place) =>
+        points[place].map((point) => {
+          const order = {
+            shape,
+            ports: ports.modes,
+            level: this.levelAt(level),
+            scales: this.scalesAt(point),
+            side,
+            point,
+          };
+          return { reduction, place, order };
+        }),
       ),
     );
-    (await crew.assemble(orders, control)).forEach(({ g, noise }, at) => {
-      levels[orders[at].level].addPivot(SIDES.indexOf(orders[at].side), g);
+    const assemblies = await crew.assemble(
+      work.map(({ order }) => order),
+      control,
+    );
+    assemblies.forEach(({ g, noise }, at) => {
+      work[at].reduction.addPivot(work[at].place, g);
       this.noise = Math.max(this.noise, noise);
     });
   }
@@ -185,8 +193,12 @@ export class Family {
     return { ...this.scales, origin };
   }
 
+  private levelAt(level: number): Level {
+    return { ...LEVELS[level], accuracy: Math.min(this.accuracy, LEVELS[level].accuracy) };
+  }
+
   private basisOn(level: number): EdgeBasis {
-    return this.ports.section.edgeBasis(LEVELS[level], this.ports.symmetry, this.scales.ripple);
+    return this.ports.section.edgeBasis(this.levelAt(level), this.ports.symmetry, this.scales.ripple);
   }
 
   private reductionOn(level: number): Reduction {

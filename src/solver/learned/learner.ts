@@ -9,20 +9,24 @@ import type { Crew } from "../crew.js";
 import type { SectionOf, Shape } from "../cross-section.js";
 import { portsByClass, record, type Ports } from "../ports.js";
 import { emptySolution, scatter, type ConvergedMethod, type Problem, type Solution } from "../problem.js";
+import { indicesBelow, spreadOver, type Assignment } from "./assignment.js";
+import { Drift } from "./drift.js";
 import { Family } from "./family.js";
-import { Lesson, spreadOver, type Assignment } from "./lesson.js";
-import { needsOf, type Needs } from "./needs.js";
-import { Verdict } from "./verdict.js";
+import { Lesson } from "./lesson.js";
+import { needsOf, servedBy, type Needs } from "./needs.js";
+import { accuracyFor, Verdict } from "./verdict.js";
 
 /** A new family needs this many points to pay. */
 const LEAST_POINTS = 4;
+/** And this many if they are only what another family of the batch left: such points tend to lie far apart. */
+const LEAST_LEFT = 12;
 /** A family must have room for this many pivots a side. */
 const LEAST_PIVOTS = 8;
 const MEMORY_BYTES = 256 << 20;
 const TABLE_BYTES = 32 << 20;
 const MOST_FAMILIES = 24;
-/** A family is worth extending to points whose kernels it gives this well. */
-const RELATED = 0.03;
+/** A family is worth extending to points whose kernels it gives this well, and to any while it has so few pivots. */
+const RELATED = { misfit: 0.03, pivots: 32 };
 /** A basis may have this many times the unknowns that a point needs. */
 const EXTRAVAGANCE = 1.6;
 /** A family that takes over from one which was outgrown follows waves this much shorter than it must. */
@@ -36,6 +40,7 @@ interface Kept {
 export class Learner {
   /** The most recently used first. */
   private kept: Kept[] = [];
+  private readonly drift = new Drift();
   private readonly keep = keeper(TABLE_BYTES);
   /** Lessons take turns, as each changes its family between awaits. */
   private queue: Promise<unknown> = Promise.resolve();
@@ -56,6 +61,7 @@ export class Learner {
     const classes = portsByClass(problem, this.sectionOf(problem.shape), [incident[0].mode, ...matrixModes]);
     const unanswered = new Uint8Array(points.count);
     const counted = new Set<string>();
+    const ahead = this.drift.follow(points);
     const steady = neverBackward(control);
     for (const [place, ports] of classes.entries()) {
       const errors = new Float64Array(points.count);
@@ -64,6 +70,7 @@ export class Learner {
         points,
         ports,
         crew,
+        ahead,
         tolerance: method.tolerance,
         verdict: new Verdict(ports, method.tolerance, points, needs.neglected),
         control: within(steady, (0.9 * place) / classes.length, (0.9 * (place + 1)) / classes.length),
@@ -108,11 +115,20 @@ export class Learner {
     let open = indicesBelow(points.count);
     while (open.length > 0) {
       const known = this.kept.filter((own) => own.key === key).map(({ family }) => family);
-      const usable = known.filter((family) => !tried.has(family) && family.top >= (method.minLevel ?? 0));
-      const family = related(usable, open, needs, work) ?? this.found(shape, method, known, open, needs, work);
+      const usable = known.filter(
+        (family) =>
+          !tried.has(family) &&
+          family.top >= (method.minLevel ?? 0) &&
+          family.accuracy >= accuracyFor(method.tolerance),
+      );
+      const family =
+        related(usable, open, needs, work) ??
+        (open.length >= (tried.size > 0 ? LEAST_LEFT : LEAST_POINTS)
+          ? this.found(shape, method, known, open, needs, work)
+          : undefined);
       if (!family) break;
       tried.add(family);
-      const serves = servedBy(family, needs);
+      const serves = servedBy(family.scales, needs);
       const members = open.filter(serves);
       const left = await new Lesson(family, work).run(members).finally(() => this.remember(key, family));
       open = open.filter((index) => !serves(index));
@@ -133,7 +149,6 @@ export class Learner {
     needs: Needs,
     { points, ports }: Assignment,
   ): Family | undefined {
-    if (open.length < LEAST_POINTS) return undefined;
     const sample = byRipple(spreadOver(open, 64), needs);
     const affordable = EXTRAVAGANCE * unknownsAt(ports, needs.ripple[sample[sample.length >> 1]]);
     const members = sample.filter((index) => unknownsAt(ports, needs.ripple[index]) <= affordable);
@@ -150,8 +165,9 @@ export class Learner {
       ripple,
     };
     const top = Math.max(1, method.minLevel ?? 0);
-    const family = new Family(shape, ports, scales, this.keep, top);
-    const pays = family.mostPivots(top) >= LEAST_PIVOTS && open.filter(servedBy(family, needs)).length >= LEAST_POINTS;
+    const family = new Family(shape, ports, scales, accuracyFor(method.tolerance), this.keep, top);
+    const pays =
+      family.mostPivots(top) >= LEAST_PIVOTS && open.filter(servedBy(family.scales, needs)).length >= LEAST_POINTS;
     return pays ? family : undefined;
   }
 
@@ -164,20 +180,9 @@ export class Learner {
   }
 }
 
-function indicesBelow(count: number): Uint32Array {
-  const indices = new Uint32Array(count);
-  for (let index = 0; index < count; index++) indices[index] = index;
-  return indices;
-}
-
 const byRipple = (indices: number[], { ripple }: Needs) => indices.sort((a, b) => ripple[a] - ripple[b]);
 const unknownsAt = ({ section, symmetry }: Ports, ripple: number) =>
   section.edgeBasis(LEVELS[SMOOTH_LEVEL], symmetry, ripple).unknowns;
-
-const servedBy =
-  ({ scales }: Family, { ripple, reach }: Needs) =>
-  (index: number) =>
-    ripple[index] <= scales.ripple && reach[index] <= scales.open;
 
 /** The shortest wave that the functions for this one follow too. */
 function largestRipple({ section, symmetry }: Ports, needed: number): number {
@@ -197,13 +202,14 @@ function related(
 ): Family | undefined {
   const sample = spreadOver(open, 5);
   const misfits = families.map((family) => {
-    const served = sample.filter(servedBy(family, needs));
+    const served = sample.filter(servedBy(family.scales, needs));
     const needed = Math.max(0, ...served.map((index) => needs.ripple[index]));
     if (unknownsAt(ports, family.scales.ripple) > EXTRAVAGANCE * unknownsAt(ports, needed)) return Infinity;
     const own = served.map((index) => family.misfit(sliceBatch(points, index, index + 1))).filter(Number.isFinite);
-    if (!(Math.min(...own) <= RELATED)) return Infinity;
+    const small = family.pivotCount <= RELATED.pivots && open.length >= LEAST_POINTS;
+    if (own.length === 0 || !(small || Math.min(...own) <= RELATED.misfit)) return Infinity;
     // One that leaves points out comes after every one that does not.
-    return Math.max(...own) + (sample.length - served.length);
+    return Math.min(1, Math.max(...own)) + (sample.length - served.length);
   });
   const least = Math.min(...misfits);
   return least < Infinity ? families[misfits.indexOf(least)] : undefined;

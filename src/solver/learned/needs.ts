@@ -2,6 +2,7 @@
 import { pointAt, pointSize, LAYER_SIZE, SLOT, type PointBatch } from "../../physics/points.js";
 import { boundKernel } from "../../physics/singularities.js";
 import { withRimWaves, DAMPED } from "../converged/resolution.js";
+import type { Scales } from "../cross-section.js";
 import type { Ports } from "../ports.js";
 
 export interface Needs {
@@ -40,3 +41,8 @@ export function needsOf(points: PointBatch, ports: Ports, tolerance: number): Ne
   }
   return { ripple, reach, neglected };
 }
+
+export const servedBy =
+  (scales: Scales, { ripple, reach }: Needs) =>
+  (index: number) =>
+    ripple[index] <= scales.ripple && reach[index] <= scales.open;

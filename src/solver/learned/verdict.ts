@@ -13,6 +13,9 @@ const UNSEEN_SHARE = 0.005;
 /** A back end's noise is its worst case, and covers this much of spread or gain. */
 const NOISE_MARGIN = 8;
 
+/** The accuracy of a quadrature whose error is within the unseen share. A finer one would cost as its fourth power. */
+export const accuracyFor = (tolerance: number): number => Math.ceil(-Math.log(UNSEEN_SHARE * tolerance) - 0.6);
+
 export type Lack = "nothing" | "kernels" | "fields" | "level";
 
 /** It is overwritten for each point, so that a batch allocates nothing. */

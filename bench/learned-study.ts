@@ -1,0 +1,136 @@
+// Seeded families of points for the learned basis, each solved as a sweep, a map or a drag would solve it.
+import { TE10 } from "../src/guides/rectangular/modes.js";
+import { rectangular } from "../src/guides/rectangular/section.js";
+import { sectionOf } from "../src/guides/sections.js";
+import { complexAt, polar, scale, ONE, ZERO, type Complex } from "../src/math/complex.js";
+import type { Mode } from "../src/physics/modes.js";
+import { packPoints, sliceBatch, AIR, type Layer, type Point, type PointBatch } from "../src/physics/points.js";
+import type { Crew } from "../src/solver/crew.js";
+import { Learner } from "../src/solver/learned/learner.js";
+import type { Problem } from "../src/solver/problem.js";
+import { logRandom, lossy, seededRandom, type Random } from "./error-study.js";
+
+export interface Course {
+  readonly problem: Problem;
+  /** The family over the unit square. The first coordinate is the frequency. */
+  pointAt(u: number, v: number): Point;
+}
+
+const between = (from: number, to: number, share: number) => from + (to - from) * share;
+
+function course(
+  random: Random,
+  fields: (v: number) => Partial<Point>,
+  { band = [3.4, 6.2], ...more }: { band?: number[] } & Partial<Problem> = {},
+): Course {
+  const method = { kind: "converged", tolerance: 1e-3 } as const;
+  const problem = {
+    shape: rectangular(1 / random(1.5, 3)),
+    method,
+    incident: [{ mode: TE10, amplitude: ONE }],
+    ...more,
+  };
+  const plain = { flange: ZERO, filling: AIR, layers: [], medium: AIR };
+  return { problem, pointAt: (u, v) => ({ ...plain, k: between(band[0], band[1], u), ...fields(v) }) };
+}
+
+function flanges(random: Random): (v: number) => Complex {
+  const [from, to] = [0, 1].map(() => polar(logRandom(random, 0.05, 4), random(-1.45, 1.5)));
+  return (v) => [between(from[0], to[0], v), between(from[1], to[1], v)];
+}
+
+const TE30: Mode = { kind: "TE", m: 3, n: 0 };
+
+export const COURSES: Record<string, (random: Random) => Course> = {
+  "lossy flanges"(random) {
+    const [flange, medium] = [flanges(random), random(0, 1) < 0.5 ? AIR : lossy(random)];
+    return course(random, (v) => ({ flange: flange(v), medium }));
+  },
+  "lossless reactive flanges"(random) {
+    const reactance = random(0, 1) < 0.6 ? logRandom(random, 0.03, 3) : -logRandom(random, 0.5, 3);
+    return course(random, (v) => ({ flange: [0, reactance * between(1, 2, v)] }));
+  },
+  "resonant slabs on metal"(random) {
+    const [eps, loss, thinnest] = [random(2, 10), logRandom(random, 1e-5, 3e-3), random(0.04, 0.25)];
+    const slab = (v: number): Layer => ({ eps: [eps, -eps * loss], mu: ONE, thickness: thinnest + 0.2 * v });
+    return course(random, (v) => ({ layers: [slab(v)], medium: "conductor" }));
+  },
+  "stacks and materials"(random) {
+    const [flange, sheet, gap] = [
+      random(0, 1) < 0.5 ? ZERO : flanges(random)(0),
+      lossy(random),
+      logRandom(random, 1e-3, 0.5),
+    ];
+    const thickness = logRandom(random, 0.01, 0.4);
+    return course(random, (v) => ({
+      flange,
+      layers: [
+        { ...AIR, thickness: gap * between(0.2, 1, v) },
+        { ...sheet, eps: scale(sheet.eps, between(0.7, 1, v)), thickness },
+      ],
+    }));
+  },
+  "across cutoffs"(random) {
+    const flange = random(0, 1) < 0.4 ? () => ZERO : flanges(random);
+    return course(random, (v) => ({ flange: flange(v) }), {
+      band: random(0, 1) < 0.3 ? [Math.PI + 1e-6, 3.6] : [8.5, random(10, 15)],
+    });
+  },
+  "several incident modes"(random) {
+    const flange = flanges(random);
+    const incident = [TE10, TE30].map((mode, at) => ({
+      mode,
+      amplitude: at ? polar(random(0.3, 2), random(0, 6)) : ONE,
+    }));
+    return course(random, (v) => ({ flange: flange(v) }), { band: [9.6, 12], incident });
+  },
+};
+
+/** Even courses are one scattered batch, and odd ones a drag of a short sweep. */
+function batchesOf({ pointAt }: Course, random: Random, drag: boolean): Point[][] {
+  const listOf = <Item>(count: number, item: (share: number) => Item) =>
+    Array.from({ length: count }, (_, at) => item(at / (count - 1)));
+  return drag
+    ? listOf(12, (v) => listOf(21, (u) => pointAt(u, v)))
+    : [listOf(600, () => pointAt(random(0, 1), random(0, 1)))];
+}
+
+export interface LearnedPoint {
+  readonly problem: Problem;
+  readonly point: Point;
+  readonly gamma: Complex;
+  readonly estimate: number;
+}
+
+/** Of one course, the points that were neither solved in full nor learned from. */
+export async function learnedPoints(
+  name: string,
+  seed: number,
+  crew: Crew,
+  learner = new Learner(sectionOf),
+): Promise<LearnedPoint[]> {
+  const random = seededRandom(1000 * name.length + seed);
+  const own = COURSES[name](random);
+  const seen = new Set<string>();
+  const see = (points: PointBatch) => {
+    for (let index = 0; index < points.count; index++) seen.add(sliceBatch(points, index, index + 1).data.join());
+  };
+  const watched: Crew = {
+    aperture: (...work) => crew.aperture(...work),
+    assemble: (...work) => crew.assemble(...work),
+    evaluate: (...work) => crew.evaluate(...work),
+    solve: (problem, points, control) => (see(points), crew.solve(problem, points, control)),
+    solveEquations: (equations, control) => (
+      equations.forEach(({ point }) => see(point)),
+      crew.solveEquations(equations, control)
+    ),
+  };
+  const found: LearnedPoint[] = [];
+  for (const points of batchesOf(own, random, seed % 2 === 1)) {
+    const { gamma, error } = await learner.solve(own.problem, packPoints(points), watched);
+    points.forEach((point, at) =>
+      found.push({ problem: own.problem, point, gamma: complexAt(gamma, at), estimate: error![at] }),
+    );
+  }
+  return found.filter(({ point }) => !seen.has(packPoints([point]).data.join()));
+}
