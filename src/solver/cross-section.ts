@@ -120,8 +120,8 @@ export interface Quadrature {
   /** The guide's modes that are summed one by one. The rest are integrated, off the real axis. */
   readonly modes: readonly SummedMode[];
   /**
-   * ξ² at the nodes, other than those modes, that lie nearest to where a kernel may be singular. Two kernels that agree
-   * there agree at every node.
+   * ξ² at the nodes, other than those modes, that lie nearest to where a kernel may be singular. They follow one line
+   * out from 0, as closely as its quadrature needs: two kernels that agree along it agree at every node.
    */
   probes(side: Side): Float64Array;
   /**

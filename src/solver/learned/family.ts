@@ -10,9 +10,9 @@ import type { Crew } from "../crew.js";
 import type { EdgeBasis, Keep, Scales, Shape } from "../cross-section.js";
 import type { Ports } from "../ports.js";
 import { KernelSpan } from "./kernel-span.js";
-import { probesOf } from "./probes.js";
+import { probesOf, type DenseProbes } from "./probes.js";
 import { Reduction } from "./reduction.js";
-import { SIDES, type LearnedTable, type Probes } from "./table.js";
+import { SIDES, type LearnedTable } from "./table.js";
 
 /** Past these, a point costs more than a new family would. */
 const MOST_PIVOTS = 96;
@@ -210,7 +210,7 @@ export class Family {
     );
   }
 
-  private probesOn(level: number): Probes[] {
+  private probesOn(level: number): DenseProbes[] {
     const quadrature = this.basisOn(level).quadrature(this.scales, this.keep);
     return SIDES.map((side) => probesOf(side, quadrature, this.ports));
   }

@@ -4,8 +4,8 @@
  */
 import { complexAt, div, setComplex, ONE, type Complex } from "../../math/complex.js";
 import type { PointBatch } from "../../physics/points.js";
-import { squaredSize, writeKernels } from "./probes.js";
-import type { Probes, SideTable } from "./table.js";
+import { checkedProbes, squaredSize, writeKernels, type DenseProbes } from "./probes.js";
+import type { SideTable } from "./table.js";
 
 /** A point's kernels, and what the span leaves of them. */
 interface Remainder {
@@ -47,7 +47,7 @@ function worstRow({ rest, weights }: Remainder): { row: number; misfit: number }
 /** It never changes, so that learning which is cancelled leaves no trace. */
 export class KernelSpan {
   constructor(
-    readonly probes: Probes,
+    readonly probes: DenseProbes,
     /** One point each. */
     readonly points: readonly PointBatch[] = [],
     private readonly rows: readonly number[] = [],
@@ -68,19 +68,13 @@ export class KernelSpan {
 
   /** [pivot point][pivot row]: what turns the kernels at the pivot rows into θ. */
   get inverse(): Float64Array {
-    return this.table.cardinals.subarray(2 * this.probes.places.length * this.rows.length);
+    return this.cardinalsAt(this.shareRows);
   }
 
   get table(): SideTable {
-    const { probes, rows } = this;
-    const cardinals = new Float64Array(2 * (probes.places.length + rows.length) * rows.length);
-    this.cardinals.forEach((column, pivot) => {
-      for (let from = 0, to = 2 * pivot; from < column.length; from += 2, to += 2 * rows.length) {
-        cardinals[to] = column[from];
-        cardinals[to + 1] = column[from + 1];
-      }
-    });
-    return { probes, pivots: Uint32Array.from(rows, (row) => probes.places[row]), cardinals };
+    const { probes, rows } = checkedProbes(this.probes, this.rows);
+    const pivots = Uint32Array.from(this.rows, (row) => probes.places[rows.indexOf(row)]);
+    return { probes, pivots, cardinals: this.cardinalsAt([...rows, ...this.shareRows]) };
   }
 
   /** Takes the worst point as a pivot until each misfit is within its own aim, or there are `most` pivots. */
@@ -104,8 +98,25 @@ export class KernelSpan {
   }
 
   /** The span of the same points, watched at other probes. */
-  movedTo(probes: Probes): KernelSpan {
+  movedTo(probes: DenseProbes): KernelSpan {
     return this.points.reduce((span, point) => span.with(span.remainder(point)), new KernelSpan(probes));
+  }
+
+  private get shareRows(): number[] {
+    return this.rows.map((_, pivot) => this.probes.places.length + pivot);
+  }
+
+  /** [row][pivot]. */
+  private cardinalsAt(rows: readonly number[]): Float64Array {
+    const values = new Float64Array(2 * rows.length * this.rows.length);
+    let to = 0;
+    for (const row of rows) {
+      for (const column of this.cardinals) {
+        values[to++] = column[2 * row];
+        values[to++] = column[2 * row + 1];
+      }
+    }
+    return values;
   }
 
   private with(remainder: Remainder): KernelSpan {

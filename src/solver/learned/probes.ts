@@ -1,5 +1,5 @@
 /** Where a family's kernels are watched, and how much an error at each place matters. */
-import { abs, pack, scale, unpack } from "../../math/complex.js";
+import { abs, complexAt, mul, pack, scale, sqrt, unpack } from "../../math/complex.js";
 import { guideKernels, openKernels } from "../../physics/medium.js";
 import { sameMode } from "../../physics/modes.js";
 import type { PointBatch } from "../../physics/points.js";
@@ -7,8 +7,8 @@ import type { Quadrature, Side } from "../cross-section.js";
 import type { Ports } from "../ports.js";
 import type { Probes } from "./table.js";
 
-/** A contour has several nodes across the narrowest feature that a kernel can have on it. */
-const THINNING = 3;
+/** Where a contour has no pivots, a point is checked at one probe in this many. */
+const SPARSE = 8;
 /** Probes below the contour's first node, each this many times as near to 0: a resonant stack has a pole there. */
 const NEAR_ORIGIN = { count: 8, ratio: 3 };
 /** Higher modes are thinned to about this many. */
@@ -16,13 +16,22 @@ const MOST_MODES = 400;
 
 const thinned = <Item>(items: readonly Item[], step: number) => items.filter((_, at) => at % step === 0);
 
-export function probesOf(side: Side, quadrature: Quadrature, { section, modes: ports }: Ports): Probes {
-  const contour = unpack(quadrature.probes(side));
-  const squares = thinned(contour, THINNING);
-  if (side === "open") {
-    const lowest = contour.reduce((a, b) => (abs(a) <= abs(b) ? a : b));
-    for (let step = 1; step <= NEAR_ORIGIN.count; step++) squares.push(scale(lowest, NEAR_ORIGIN.ratio ** (-2 * step)));
-  }
+export interface DenseProbes extends Probes {
+  /** How many of the first nodes follow one another along the contour. The others are the guide's modes. */
+  readonly contour: number;
+}
+
+export function probesOf(side: Side, quadrature: Quadrature, { section, modes: ports }: Ports): DenseProbes {
+  const nodes = unpack(quadrature.probes(side)).sort((a, b) => abs(a) - abs(b));
+  const { count, ratio } = NEAR_ORIGIN;
+  const below = Array.from({ length: side === "open" ? count : 0 }, (_, step) =>
+    scale(nodes[0], ratio ** (2 * (step - count))),
+  );
+  // Interpolation takes twice the nodes that quadrature does.
+  const squares = [...below, ...nodes].flatMap((square, at, all) =>
+    at === 0 ? [square] : [mul(sqrt(all[at - 1]), sqrt(square)), square],
+  );
+  const contour = squares.length;
   const rows = [0, 1].flatMap((kernel) => squares.map((_, node) => ({ kernel, node })));
   if (side === "guide") {
     const summed = quadrature.modes
@@ -38,22 +47,53 @@ export function probesOf(side: Side, quadrature: Quadrature, { section, modes: p
   const radii = squares.map((square) => Math.sqrt(abs(square)));
   // Below this ξ the spectrum is flat, and a node's weight falls as ξ².
   const flat = 2 / section.diameter;
+  const isFlat = (node: number) => side === "open" && radii[node] < flat;
   const offFlat = radii.map((radius) => Math.abs(Math.log(radius / flat)));
   const reference = offFlat.indexOf(Math.min(...offFlat));
   return {
     side,
+    contour,
     xi2: pack(squares),
     places: Uint32Array.from(rows, ({ kernel, node }) => kernel * squares.length + node),
     // The field's energy past ξ falls at least as fast as 1/√ξ.
     relative: Float64Array.from(rows, ({ node }) => Math.sqrt(1 + (radii[node] * section.shortSide) / 5)),
-    floor: Float64Array.from(rows, ({ node }) =>
-      side === "open" && radii[node] < flat ? (flat / radii[node]) ** 2 : 0,
-    ),
+    floor: Float64Array.from(rows, ({ node }) => (isFlat(node) ? (flat / radii[node]) ** 2 : 0)),
     references: Uint32Array.from(
       rows,
-      ({ kernel, node }) => kernel * squares.length + (side === "open" ? reference : node),
+      ({ kernel, node }) => kernel * squares.length + (isFlat(node) ? reference : node),
     ),
   };
+}
+
+/**
+ * The probes at which every point is checked, and the rows that they keep. The error is 0 at a pivot and peaks between
+ * two, so those are the places to look. A feature far from any pivot shows by its tails.
+ */
+export function checkedProbes(dense: DenseProbes, pivotRows: readonly number[]): { probes: Probes; rows: number[] } {
+  const count = dense.xi2.length / 2;
+  const chosen = new Set(
+    Array.from(dense.references, (place) => place % count).filter((_, row) => dense.floor[row] > 0),
+  );
+  for (let node = 0; node < count; node++) if (node >= dense.contour || node % SPARSE === 0) chosen.add(node);
+  for (const kernel of [0, 1]) {
+    const own = pivotRows
+      .map((row) => dense.places[row] - kernel * count)
+      .filter((node) => node >= 0 && node < dense.contour);
+    own.sort((a, b) => a - b).forEach((node, at) => chosen.add(node).add((node + (own[at + 1] ?? node)) >> 1));
+  }
+  const nodes = [...chosen].sort((a, b) => a - b);
+  const newNodes = new Map(nodes.map((node, at) => [node, at]));
+  const moved = (place: number) => Math.floor(place / count) * nodes.length + (newNodes.get(place % count) ?? 0);
+  const rows = [...dense.places.keys()].filter((row) => chosen.has(dense.places[row] % count));
+  const probes = {
+    side: dense.side,
+    xi2: pack(nodes.map((node) => complexAt(dense.xi2, node))),
+    places: Uint32Array.from(rows, (row) => moved(dense.places[row])),
+    relative: Float64Array.from(rows, (row) => dense.relative[row]),
+    floor: Float64Array.from(rows, (row) => dense.floor[row]),
+    references: Uint32Array.from(rows, (row) => moved(dense.references[row])),
+  };
+  return { probes, rows };
 }
 
 /** Writes one point's kernels at every place. */
