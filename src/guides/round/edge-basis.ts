@@ -9,26 +9,30 @@ import { rimsOf } from "./potential.js";
 import { radialQuadrature } from "./quadrature.js";
 import { fieldSpectrum } from "./spectra.js";
 
-/** The thickest layer is this many times as thick as the next. It holds what the modes miss between the rims. */
-const THICKEST = 8;
-/** No material's wavenumber is higher. */
+/** No material's wavenumber is higher. A shorter ripple lies on the inner conductor's face, and asks only for nodes. */
 const SHORTEST_RIPPLE = 200;
 
-function edgeFamily(ratio: number, symmetry: number, count: number, level: Level): EdgeFamily {
+/**
+ * Each layer's σ over the last mode's k_c. Layers cost little along one axis, so they lie closer than a rectangle's.
+ * The thick ones hold what the modes miss between the rims, and leave the first level without the second of them.
+ */
+function layerDecays({ sines, layers, ratio, growth }: Level): number[] {
+  const thin = Array.from(
+    { length: Math.round(1.27 * layers) },
+    (_, layer) => ratio ** (0.9 * layer) * growth ** (0.35 * layer * (layer - 1)),
+  );
+  return [1 / 8, ...(sines > 2 ? [1 / 2.2] : []), ...thin];
+}
+
+function edgeFamily(ratio: number, symmetry: number, count: number, decays: readonly number[]): EdgeFamily {
   const order = orderOf(symmetry);
   const rims = rimsOf(ratio);
   const modes = modesUpTo(order, count, ratio, [symmetry]);
   const lastCutoff = cutoffWavenumber(modes[modes.length - 1], ratio);
   const layers = rims.flatMap(({ radius }, rim) => {
     // Layers much thicker than R/m are all alike.
-    const first = Math.max(lastCutoff, order / radius);
-    const decays = Array.from(
-      { length: level.layers },
-      (_, layer) => first * level.ratio ** layer * level.growth ** ((layer * (layer - 1)) / 2),
-    );
-    return kindsOf(symmetry).flatMap((kind) =>
-      layerPotentials(kind === "TE" ? "curl" : "gradient", order, rims, rim, [first / THICKEST, ...decays]),
-    );
+    const own = decays.map((decay) => decay * Math.max(lastCutoff, order / radius));
+    return kindsOf(symmetry).flatMap((kind) => layerPotentials(kind === "TE" ? "curl" : "gradient", order, rims, rim, own));
   });
   const potentials = [...modes.map((mode) => modePotential(mode, ratio)), ...layers];
   return { ratio, symmetry, order, rims, modes, potentials };
@@ -37,14 +41,16 @@ function edgeFamily(ratio: number, symmetry: number, count: number, level: Level
 const families = new Cache<EdgeFamily>(64);
 
 export function edgeBasis(ratio: number, level: Level, symmetry: number, ripple: number): EdgeBasis {
-  const count = level.sines + Math.ceil((Math.min(ripple, SHORTEST_RIPPLE) * (1 - ratio)) / Math.PI);
-  const key = `round ${[ratio, symmetry, count, level.layers, level.ratio, level.growth].join()}`;
+  const followed = ripple < Infinity ? Math.min(ripple, SHORTEST_RIPPLE) : ripple;
+  const count = level.sines + Math.ceil((followed * (1 - ratio)) / Math.PI);
+  const decays = layerDecays(level);
+  const key = `round ${ratio} ${symmetry} ${count} ${decays.length} ${level.ratio} ${level.growth}`;
   // Most bases are asked only for their size.
-  const family = () => families.obtain(key, () => edgeFamily(ratio, symmetry, count, level));
+  const family = () => families.obtain(key, () => edgeFamily(ratio, symmetry, count, decays));
   const tem = ratio > 0 && symmetry === 0 ? 1 : 0;
   return {
     key,
-    unknowns: tem + kindsOf(symmetry).length * (count + rimsOf(ratio).length * level.layers),
+    unknowns: tem + kindsOf(symmetry).length * (count + rimsOf(ratio).length * (decays.length - 1)),
     overlaps: (mode) => overlapsWith(family(), mode),
     spectrum: (coefficients) => fieldSpectrum(family(), coefficients),
     quadrature: (scales, keep) => radialQuadrature(family(), key, level.accuracy, scales, keep),

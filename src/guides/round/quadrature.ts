@@ -12,9 +12,13 @@ import { productsOf, scaledBy } from "./products.js";
 
 /** How far past the thinnest layer the rays run. What lies beyond is finer than the basis can see. */
 const RAY_LENGTH = 1e3;
+/** Its square is well within the range of f32. */
+const FURTHEST_NODE = 3e12;
 /** A larger table is cut into parts of this many numbers, so that no more than the kept tables is ever in memory. */
 const PART_LENGTH = 1 << 20;
-const MOST_PROBES = 200;
+/** The least relative step between far probes. */
+const PROBE_STEP = 0.02;
+const NODE_BYTES = 300;
 
 /** One side's nodes, before their weights are worked out. */
 interface Rule {
@@ -74,16 +78,14 @@ function addCoupled(g: Float64Array, { ends, sums, coefficients }: Coupling, val
   }
 }
 
-/** A kernel is smooth over a node's distance from the real axis. If those steps are too many, they grow with ξ. */
-function thinned(nodes: readonly Complex[], growth = 0.005): Complex[] {
+/** Past `reach` no pole is followed, and a kernel matters only as a whole. */
+function thinnedPast(reach: number, nodes: readonly Complex[]): Complex[] {
   const kept = [nodes[0]];
-  for (const at of nodes) {
-    if (distance(at, kept[kept.length - 1]) > Math.max(0.7 * Math.abs(at[1]), growth * abs(at))) kept.push(at);
+  for (const at of nodes.slice(1)) {
+    if (at[0] < reach || distance(at, kept[kept.length - 1]) > PROBE_STEP * abs(at)) kept.push(at);
   }
-  return kept.length <= MOST_PROBES ? kept : thinned(nodes, 1.5 * growth);
+  return kept;
 }
-
-const NODE_BYTES = 300;
 
 /** `key` names the family. */
 export function radialQuadrature(
@@ -98,7 +100,7 @@ export function radialQuadrature(
   const [lastCutoff, thinnest] = [Math.sqrt(Math.max(...squares)), Math.sqrt(-Math.min(...squares))];
   const extent = (wavenumber: number) => {
     const reach = Math.max(wavenumber, lastCutoff);
-    return { accuracy, reach, end: RAY_LENGTH * Math.max(reach, thinnest) };
+    return { accuracy, reach, end: Math.min(RAY_LENGTH * Math.max(reach, thinnest), FURTHEST_NODE) };
   };
 
   const openExtent = {
@@ -163,7 +165,7 @@ export function radialQuadrature(
     modes: guide.modes,
     probes(side) {
       const nodes = side === "open" ? open().rule.nodes : guide.nodes.slice(guide.modes.length);
-      return pack(thinned(nodes.map(({ at }) => at)).map((at) => mul(at, at)));
+      return pack(thinnedPast(openExtent.reach, nodes.map(({ at }) => at)).map((at) => mul(at, at)));
     },
     async assemble(backend, point, sides, omitted, control) {
       const plain = family.symmetry === 0 ? asLowImpedance(point) : undefined;

@@ -1,6 +1,7 @@
 /** The circular guide and the coax, in units of the outer radius. */
 import type { CrossSection, Shape } from "../../solver/cross-section.js";
 import { edgeBasis } from "./edge-basis.js";
+import { faceWaves } from "./face-wave.js";
 import { modalBasis } from "./modal-basis.js";
 import { cutoffWavenumber, modeFault, modesBelow, modesUpTo, symmetryClass, TE11, TEM } from "./modes.js";
 import { narrowestGap, rimsOf } from "./potential.js";
@@ -26,6 +27,6 @@ export function annulus(ratio: number): CrossSection {
     modesBelow: (wavenumber, classes) => modesBelow(wavenumber, ratio, classes),
     modalBasis: (modes) => modalBasis(modes, ratio),
     edgeBasis: (level, symmetry, ripple) => edgeBasis(ratio, level, symmetry, ripple),
-    rimWaves: () => [],
+    rimWaves: (point) => faceWaves(point, ratio),
   };
 }
