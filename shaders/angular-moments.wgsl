@@ -2,9 +2,8 @@
 // (x term, y term) pairs. In turn, each invocation evaluates one axis's terms at one angle, and sums one pair over
 // those angles.
 
-// Terms along each side of the tile.
-override SIDE: u32;
-override ANGLES = SIDE * SIDE / 2;
+// The tile has SIDE terms along each side.
+const ANGLES = SIDE * SIDE / 2;
 
 struct Settings {
   xTerms: u32,

@@ -1,7 +1,5 @@
 // A tile of the converged method's (κx, κy) grid, on either side of the aperture.
 
-override GROUP: u32;
-
 struct Settings {
   xNodes: u32,
   yNodes: u32,

@@ -1,8 +1,6 @@
 // C = AᵀB or C += AᵀB, for up to four complex matrices at once. Both factors run along their outer index, so neighbouring
 // invocations read neighbouring numbers. A workgroup owns a square tile of C, and an invocation 4 × 4 entries of it.
-
-// Invocations along each side of the tile, and steps of the inner index in workgroup memory at a time.
-override SIDE: u32;
+// SIDE invocations lie along each side of the tile, and as many steps of the inner index are in workgroup memory at a time.
 
 struct Settings {
   // Where each product's matrices start.

@@ -1,7 +1,5 @@
 // One side's kernels for every point of a batch at every ξ node.
 
-override GROUP: u32;
-
 struct Settings {
   points: u32,
   layers: u32,

@@ -140,7 +140,7 @@ describe.each([
     (device) => intercept(device, "createBindGroup", (create, own) => create({ ...own, entries: [] })),
   ],
 ])("after %s in mid-sweep", (_, cause, words, spoil) => {
-  /** Spoils the device while its second submission is under way. */
+  /** Spoils the device while its first submission is under way. */
   async function startToFail(options) {
     const live = new Set();
     const devices = offerGpu({ hardware: true, onDevice: (device) => watchBuffers(device, live) });
@@ -148,7 +148,7 @@ describe.each([
     let submissions = 0;
     intercept(devices[0].queue, "submit", (submit, commands) => {
       submit(commands);
-      if (++submissions === 2) queueMicrotask(() => spoil(devices[0]));
+      if (++submissions === 1) queueMicrotask(() => spoil(devices[0]));
     });
     return { ...started, live };
   }

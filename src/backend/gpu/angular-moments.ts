@@ -1,6 +1,6 @@
 import { complexAt, scale, ONE } from "../../math/complex.js";
 import { MOMENTS, type AxisTerms, type PolarGrid, type Span } from "../../solver/backend.js";
-import { inLanes, type Control } from "../../solver/control.js";
+import type { Control } from "../../solver/control.js";
 import { SIDE } from "./kernels.js";
 import type { Runner } from "./runner.js";
 import { COMPLEX_BYTES, type Budget, type Dispatch, type Job, type Scratch } from "./work.js";
@@ -72,12 +72,12 @@ export async function angularMoments(runner: Runner, grid: PolarGrid, control: C
   const moments = new Float32Array(2 * length * grid.angles.length);
   const spans = cutGrid(grid, runner.budget);
   let done = 0;
-  await inLanes(spans.length, 2, async (index) => {
-    const span = spans[index];
+  const place = async (span: NodeSpan) => {
     const job: Job = (scratch, result) => [integrate(grid, span, scratch, result)];
     moments.set(await runner.run(span.count * length, job, control), 2 * length * span.first);
     done++;
     control.onProgress?.(done / spans.length);
-  });
+  };
+  await Promise.all(spans.map(place));
   return moments;
 }

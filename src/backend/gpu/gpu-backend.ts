@@ -1,19 +1,23 @@
 import type { PointBatch } from "../../physics/points.js";
-import type { Backend, PolarGrid, RadialTable, SeparableGrid } from "../../solver/backend.js";
+import type { PolarGrid, RadialTable, SeparableGrid } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
+import type { ModalBackend, ModalEquations } from "../../solver/modal/system.js";
 import { findAdapter } from "./adapter.js";
 import { angularMoments } from "./angular-moments.js";
 import { deviceLost, failedCheck, GpuFailure } from "./failure.js";
 import { compileKernels } from "./kernels.js";
+import { modalGamma } from "./modal-gamma.js";
 import { radialSums } from "./radial-sums.js";
-import { ERROR_FILTERS, Runner, type Traffic } from "./runner.js";
+import { Runner, type Traffic } from "./runner.js";
 import { selfCheck } from "./self-check.js";
 import { separableBlocks } from "./separable-blocks.js";
+import { MOST_ORDER } from "./small-systems.js";
+import { ERROR_FILTERS } from "./trip.js";
 import type { Budget } from "./work.js";
 
 /** A buffer is a quarter of WebGPU's default limit. A submission is 2 GFLOP, far from Windows' reset at 2 s on any GPU. */
-const HARDWARE_BUDGET: Budget = { bufferBytes: 32 << 20, tableBytes: 256 << 20, cost: 2 ** 28 };
-const SOFTWARE_BUDGET: Budget = { ...HARDWARE_BUDGET, cost: 2 ** 24 };
+const HARDWARE_BUDGET: Budget = { bufferBytes: 32 << 20, tableBytes: 256 << 20, cost: 2 ** 28, submissions: 16 };
+const SOFTWARE_BUDGET: Budget = { ...HARDWARE_BUDGET, cost: 2 ** 24, submissions: 32 };
 
 export interface GpuOptions {
   /** Accepts an adapter that runs on the CPU. */
@@ -23,11 +27,16 @@ export interface GpuOptions {
 }
 
 /** The integrals in f32, in compute shaders. A call rejects with a GpuFailure if the device lets it down. */
-export class GpuBackend implements Backend {
+export class GpuBackend implements ModalBackend {
   /** Measured: up to 7e-6 on the ladder. More would show in the step between levels. */
   readonly noise = 1e-5;
-  readonly pipeline = 3;
+  readonly pipeline = 16;
   readonly batchLength = 1 << 19;
+  readonly smallSolves = {
+    mostOrder: MOST_ORDER,
+    gamma: (table: RadialTable, equations: ModalEquations, points: PointBatch, control: Control) =>
+      modalGamma(this.runner, table, equations, points, control),
+  };
 
   private constructor(
     readonly runner: Runner,

@@ -14,7 +14,7 @@ export const USAGE = {
 } as const;
 
 const SMALLEST_BYTES = 4096;
-const MOST_IDLE_BUFFERS = 64;
+const MOST_IDLE_BUFFERS = 512;
 
 export class Memory {
   bytesUp = 0;
@@ -63,7 +63,7 @@ export class Memory {
     return buffer;
   }
 
-  /** The data's buffer, which is good until the next call of `settle`. */
+  /** The data's buffer, which is good until the next call of `freeEvicted`. */
   hold({ owner, part, make }: Resident): GPUBuffer {
     if (!this.ids.has(owner)) this.ids.set(owner, this.owners++);
     return this.tables.obtain(`${this.ids.get(owner)} ${part}`, () => {
@@ -72,9 +72,13 @@ export class Memory {
     });
   }
 
-  /** Call after each submission: frees the evicted tables, and rejects if an allocation for it failed. */
-  async settle(): Promise<void> {
+  /** Call after each submission: the device keeps what its commands still use. */
+  freeEvicted(): void {
     for (const buffer of this.retired.splice(0)) buffer.destroy();
+  }
+
+  /** Rejects if an allocation since the last call failed. */
+  async verify(): Promise<void> {
     const error = (await Promise.all(this.allocations.splice(0))).find(Boolean);
     if (error) throw outOfMemory(error);
   }

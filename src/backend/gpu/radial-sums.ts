@@ -1,13 +1,14 @@
 /** A batch's sums are a matrix product: the kernels of its points, by the table. */
-import { sliceBatch, type PointBatch } from "../../physics/points.js";
+import type { PointBatch } from "../../physics/points.js";
 import { sumCount, type Columns, type RadialTable, type Span } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
 import { GROUP } from "./kernels.js";
 import { guideMedia, kernelCost, mediaBytes, openMedia } from "./media.js";
 import { multiply } from "./product.js";
 import type { Runner } from "./runner.js";
-import { slabsOf } from "./slabs.js";
-import { cut, COMPLEX_BYTES, type Budget, type Dispatch, type Job, type Source } from "./work.js";
+import { slabsOf, type Slab } from "./slabs.js";
+import { inStrips, type Demand, type StripJob } from "./strips.js";
+import { COMPLEX_BYTES, type Budget, type Dispatch, type Scratch, type Source } from "./work.js";
 
 /** Writes [K∥, K⊥][node][point] to `kernels`. */
 export function evaluateKernels(
@@ -33,8 +34,9 @@ export interface WeightedSum {
   /** [node][column]. */
   readonly weights: Source;
   readonly columns: Columns;
-  /** [point][sum]. */
   readonly result: Source;
+  /** Whose result it is: the host reads [point][sum], and a shader [sum][point]. */
+  readonly reader: "host" | "shader";
   readonly accumulate: boolean;
 }
 
@@ -44,36 +46,56 @@ export function* sumOverNodes(sum: WeightedSum, { first, count }: Span, budget: 
   const spans = [columns.parallel, columns.perpendicular];
   const width = Math.max(...spans.map((span) => span.first + span.count));
   for (const [kernel, span] of spans.entries()) {
-    const a = { source: kernels, starts: [kernel * nodes * points + first], stride: points };
-    const b = { source: weights, starts: [span.first], stride: width };
-    const c = {
+    const byPoint = { source: kernels, starts: [kernel * nodes * points + first], stride: points };
+    const byColumn = { source: weights, starts: [span.first], stride: width };
+    const before = kernel * spans[0].count;
+    const into = (row: number, column: number, stride: number) => ({
       source: result,
-      starts: [first * sumCount(columns) + kernel * spans[0].count],
-      stride: sumCount(columns),
-    };
-    yield* multiply({ a, b, c, rows: count, columns: span.count, inner: nodes, accumulate }, budget);
+      starts: [row * stride + column],
+      stride,
+    });
+    const factors =
+      sum.reader === "host"
+        ? { a: byPoint, b: byColumn, c: into(first, before, sumCount(columns)), rows: count, columns: span.count }
+        : { a: byColumn, b: byPoint, c: into(before, first, points), rows: span.count, columns: count };
+    yield* multiply({ ...factors, inner: nodes, accumulate }, budget);
   }
 }
 
-/** Runs a job for each strip of points that fits the budget with `nodes` nodes at a time, and joins their sums. */
-export async function inStrips(
-  runner: Runner,
-  points: PointBatch,
-  { columns, nodes }: { columns: Columns; nodes: number },
-  jobFor: (strip: PointBatch) => Job,
-  control: Control,
-): Promise<Float32Array> {
-  const { bufferBytes, cost } = runner.budget;
-  const length = sumCount(columns);
-  const pointBytes = Math.max(mediaBytes(points), COMPLEX_BYTES * Math.max(length, 2 * nodes));
-  const strips = cut(points.count, Math.min(bufferBytes / pointBytes, cost / (nodes * kernelCost(points))));
-  const run = ({ first, count }: Span) =>
-    runner.run(count * length, jobFor(sliceBatch(points, first, first + count)), control);
-  if (strips.length === 1) return run(strips[0]);
-  const sums = new Float32Array(2 * length * points.count);
-  for (const strip of strips) sums.set(await run(strip), 2 * length * strip.first);
-  return sums;
+/** A table as the device holds it. */
+export class DeviceTable {
+  private readonly slabs: Slab[];
+
+  constructor(
+    private readonly table: RadialTable,
+    private readonly budget: Budget,
+  ) {
+    this.slabs = slabsOf(table, table.xi2, [table.weights], budget);
+  }
+
+  demand(points: PointBatch): Demand {
+    return demandOfSums(points, this.table, this.slabs[0].count);
+  }
+
+  /** Writes the sums of a strip of points to `result`. */
+  *sum(strip: PointBatch, scratch: Scratch, result: GPUBuffer, reader: WeightedSum["reader"]): Iterable<Dispatch> {
+    const { table: columns, slabs, budget } = this;
+    const media = scratch.upload(columns.side === "guide" ? guideMedia(strip) : openMedia(strip));
+    const kernels = scratch.reserve(2 * slabs[0].count * strip.count);
+    const all = { first: 0, count: strip.count };
+    for (const { first, count, nodes, weights } of slabs) {
+      yield evaluateKernels(strip, count, [media, nodes, kernels], columns.side);
+      const sum = { kernels, points: strip.count, nodes: count, weights, columns, result, reader };
+      yield* sumOverNodes({ ...sum, accumulate: first > 0 }, all, budget);
+    }
+  }
 }
+
+/** That of a point's sums, with `nodes` nodes at a time. */
+export const demandOfSums = (points: PointBatch, columns: Columns, nodes: number): Demand => ({
+  bytes: Math.max(mediaBytes(points), COMPLEX_BYTES * Math.max(sumCount(columns), 2 * nodes)),
+  cost: nodes * kernelCost(points),
+});
 
 export function radialSums(
   runner: Runner,
@@ -81,24 +103,7 @@ export function radialSums(
   points: PointBatch,
   control: Control,
 ): Promise<Float32Array> {
-  const slabs = slabsOf(table, table.xi2, [table.weights], runner.budget);
-  const jobFor = (strip: PointBatch): Job =>
-    function* (scratch, result) {
-      const media = scratch.upload(table.side === "guide" ? guideMedia(strip) : openMedia(strip));
-      const kernels = scratch.reserve(2 * slabs[0].count * strip.count);
-      for (const { first, count, nodes, weights } of slabs) {
-        yield evaluateKernels(strip, count, [media, nodes, kernels], table.side);
-        const sum = {
-          kernels,
-          points: strip.count,
-          nodes: count,
-          weights,
-          columns: table,
-          result,
-          accumulate: first > 0,
-        };
-        yield* sumOverNodes(sum, { first: 0, count: strip.count }, runner.budget);
-      }
-    };
-  return inStrips(runner, points, { columns: table, nodes: slabs[0].count }, jobFor, control);
+  const held = new DeviceTable(table, runner.budget);
+  const job: StripJob = (strip, scratch, result) => held.sum(strip, scratch, result, "host");
+  return inStrips(runner, points, { length: sumCount(table), demands: [held.demand(points)], job }, control);
 }

@@ -1,42 +1,28 @@
-/** Runs jobs on one device, in short submissions, and turns whatever goes wrong there into a GpuFailure. */
-import { checkpoint, type Control } from "../../solver/control.js";
-import { deviceLost, failedCheck, outOfMemory, GpuFailure } from "./failure.js";
+/** Runs jobs on one device in as few round trips as it can, and turns whatever goes wrong there into a GpuFailure. */
+import { nextTask, type Control } from "../../solver/control.js";
+import { deviceLost, failedCheck, GpuFailure } from "./failure.js";
 import type { Pipelines } from "./kernels.js";
-import { Memory, popError, USAGE } from "./memory.js";
-import { COMPLEX_BYTES, type Budget, type Dispatch, type Job, type Scratch } from "./work.js";
+import { Memory } from "./memory.js";
+import { Task } from "./task.js";
+import { TIMESTAMP_BYTES, Trip, type Rig } from "./trip.js";
+import { COMPLEX_BYTES, type Budget, type Dispatch, type Job } from "./work.js";
 
 /** Totals since the device was opened. */
 export interface Traffic {
   readonly submissions: number;
+  /** The waits for the device that followed one another. Two that overlap count as one. */
+  readonly roundTrips: number;
   readonly bytesUp: number;
   readonly bytesDown: number;
   /** The time inside compute passes, where the adapter offers timestamp queries. */
   readonly deviceSeconds?: number;
 }
 
-const MOST_DISPATCHES = 128;
-/** Each dispatch's settings start at a multiple of 256 bytes. */
-const SETTINGS_WORDS = 64;
-const TIMESTAMP_BYTES = 16;
-const READ_MODE = 1;
-export const ERROR_FILTERS = ["validation", "internal", "out-of-memory"] as const;
-
-/** Groups dispatches into submissions, and says which is the last. */
-function* submissionsOf(dispatches: Iterable<Dispatch>, budget: number): Generator<[Dispatch[], last: boolean]> {
-  let group: Dispatch[] = [];
-  let cost = 0;
-  for (const dispatch of dispatches) {
-    if (group.length === MOST_DISPATCHES || (group.length > 0 && cost + dispatch.cost > budget)) {
-      yield [group, false];
-      [group, cost] = [[], 0];
-    }
-    group.push(dispatch);
-    cost += dispatch.cost;
-  }
-  yield [group, true];
-}
-
-const refused = (cause: unknown) => failedCheck("its driver refused the work", cause);
+const MOST_DISPATCHES = 1024;
+/** The device works on one trip while the host reads the other. A cancelled call leaves no more than these behind. */
+const TRIPS_IN_FLIGHT = 2;
+/** A stream of jobs that never pauses is sent after this many turns of the event loop. */
+const MOST_TURNS = 8;
 
 function allFinite(values: Float32Array): boolean {
   let sum = 0;
@@ -45,153 +31,156 @@ function allFinite(values: Float32Array): boolean {
 }
 
 export class Runner {
-  private readonly memory: Memory;
-  private readonly timestamps?: GPUQuerySet;
+  private readonly rig: Rig;
+  /** Those with dispatches still to submit, in order. */
+  private queue: Task[] = [];
+  private readonly unsettled = new Set<Task>();
+  private readonly watched = new WeakSet<AbortSignal>();
+  private gathering = false;
+  private readonly trips = new Set<Trip>();
   private failure?: GpuFailure;
-  private submissions = 0;
-  private bytesDown = 0;
+  private readonly totals = { submissions: 0, roundTrips: 0, bytesDown: 0 };
   private nanoseconds = 0;
 
   constructor(
-    private readonly device: GPUDevice,
-    private readonly pipelines: Pipelines,
+    device: GPUDevice,
+    pipelines: Pipelines,
     readonly budget: Budget,
   ) {
-    this.memory = new Memory(device, budget);
-    if (device.features.has("timestamp-query"))
-      this.timestamps = device.createQuerySet({ type: "timestamp", count: 2 });
+    const timed = device.features.has("timestamp-query");
+    const timestamps = timed ? device.createQuerySet({ type: "timestamp", count: 2 }) : undefined;
+    this.rig = { device, pipelines, memory: new Memory(device, budget), timestamps };
     void device.lost.then((info) => (this.failure ??= deviceLost(info)));
   }
 
   get traffic(): Traffic {
-    const { submissions, bytesDown, memory, timestamps, nanoseconds } = this;
-    return { submissions, bytesUp: memory.bytesUp, bytesDown, ...(timestamps && { deviceSeconds: nanoseconds / 1e9 }) };
+    const { memory, timestamps } = this.rig;
+    return { ...this.totals, bytesUp: memory.bytesUp, ...(timestamps && { deviceSeconds: this.nanoseconds / 1e9 }) };
   }
 
-  /** The job's result: `count` complex numbers. Jobs may overlap, and one's read-back then hides behind the next. */
-  async run(count: number, job: Job, control: Control): Promise<Float32Array> {
-    const { memory } = this;
-    const taken: GPUBuffer[] = [];
-    const take = (bytes: number) => taken[taken.push(memory.take(bytes, USAGE.storage)) - 1];
-    const scratch: Scratch = {
-      reserve: (length) => take(length * COMPLEX_BYTES),
-      upload: (data) => memory.write(take(data.byteLength), data),
-    };
+  /** The job's result: `count` complex numbers. Jobs that start together travel together. */
+  async run(count: number, job: Job, { signal }: Control): Promise<Float32Array> {
+    signal?.throwIfAborted();
+    if (this.failure) throw this.failure;
+    const task = new Task(job, count * COMPLEX_BYTES, this.rig.memory, signal);
+    this.queue.push(task);
+    this.unsettled.add(task);
+    if (signal) this.watch(signal);
+    void this.gather();
     try {
-      await this.proceed(control);
-      const result = scratch.reserve(count);
-      let values: Float32Array = new Float32Array();
-      for (const [dispatches, last] of submissionsOf(job(scratch, result), this.budget.cost)) {
-        values = await this.submit(dispatches, result, last ? count * COMPLEX_BYTES : 0);
-        await this.proceed(control);
-      }
+      const values = await task.outcome;
       if (!allFinite(values)) throw failedCheck("it gave a result that is not a number");
       return values;
     } finally {
-      this.giveBack(taken);
+      this.unsettled.delete(task);
     }
   }
 
   dispose(): void {
-    this.failure ??= deviceLost();
-    this.memory.clear();
-    this.timestamps?.destroy();
-    this.device.destroy();
+    for (const trip of this.trips) trip.release();
+    this.trips.clear();
+    this.fail(deviceLost());
+    this.rig.timestamps?.destroy();
+    this.rig.device.destroy();
   }
 
-  private async proceed(control: Control): Promise<void> {
-    await checkpoint(control);
-    if (this.failure) throw this.failure;
+  /** One listener serves all of a signal's jobs, which end at once even if the device still holds them. */
+  private watch(signal: AbortSignal): void {
+    if (this.watched.has(signal)) return;
+    this.watched.add(signal);
+    const cancel = () => {
+      for (const task of this.unsettled) if (task.signal === signal) task.reject(signal.reason);
+      void this.gather();
+    };
+    signal.addEventListener("abort", cancel, { once: true });
   }
 
-  private giveBack(buffers: GPUBuffer[]): void {
-    this.memory.giveBack(buffers);
-    if (this.failure) this.memory.clear();
-  }
-
-  /** Nothing is awaited between recording and submitting, so no other job can evict a table that these commands use. */
-  private async submit(dispatches: Dispatch[], result: GPUBuffer, bytes: number): Promise<Float32Array> {
-    const { device, memory } = this;
-    const taken: GPUBuffer[] = [];
-    const take = (size: number, usage: number) => taken[taken.push(memory.take(size, usage)) - 1];
-    try {
-      const staging = take(bytes + TIMESTAMP_BYTES, USAGE.staging);
-      const errors = this.catching(() => {
-        const encoder = device.createCommandEncoder();
-        this.record(encoder, dispatches, take(4 * SETTINGS_WORDS * MOST_DISPATCHES, USAGE.settings));
-        if (bytes > 0) encoder.copyBufferToBuffer(result, 0, staging, 0, bytes);
-        if (this.timestamps) {
-          const resolved = take(TIMESTAMP_BYTES, USAGE.queries);
-          encoder.resolveQuerySet(this.timestamps, 0, 2, resolved, 0);
-          encoder.copyBufferToBuffer(resolved, 0, staging, bytes, TIMESTAMP_BYTES);
-        } else if (bytes === 0) {
-          // Mapping waits only for the submissions that use the buffer.
-          encoder.clearBuffer(staging);
-        }
-        device.queue.submit([encoder.finish()]);
-        this.submissions++;
-      });
-      // A failed allocation also breaks the commands, and both break the read-back: the first is the cause.
-      const [allocated, accepted, read] = await Promise.allSettled([
-        memory.settle(),
-        errors,
-        this.read(staging, bytes),
-      ]);
-      for (const step of [allocated, accepted]) if (step.status === "rejected") throw (this.failure ??= step.reason);
-      if (read.status === "fulfilled") return read.value;
-      throw (this.failure ??= read.reason instanceof RangeError ? outOfMemory(read.reason) : deviceLost(read.reason));
-    } finally {
-      this.giveBack(taken);
+  /** Sets off once a turn of the event loop has brought no new job, since a caller may pause between two of them. */
+  private async gather(): Promise<void> {
+    if (this.gathering) return;
+    this.gathering = true;
+    for (let turn = 0, seen = -1; turn < MOST_TURNS && seen !== this.queue.length; turn++) {
+      seen = this.queue.length;
+      await nextTask();
     }
+    this.gathering = false;
+    this.setOff();
   }
 
-  /** Runs `commands` at once. The promise rejects if the device finds fault with them. */
-  private catching(commands: () => void): Promise<void> {
-    const found: Promise<GPUError | null>[] = [];
-    for (const filter of ERROR_FILTERS) this.device.pushErrorScope(filter);
+  private setOff(): void {
+    if (this.failure) return this.fail(this.failure);
+    while (this.prune() > 0 && this.trips.size < TRIPS_IN_FLIGHT) void this.travel();
+  }
+
+  /** Drops the tasks that are wholly submitted or no longer wanted, and counts the rest. */
+  private prune(): number {
+    for (const task of this.queue) if (task.over) task.release();
+    this.queue = this.queue.filter(({ over }) => !over);
+    return this.queue.length;
+  }
+
+  private async travel(): Promise<void> {
+    const { totals, budget } = this;
+    const depth = totals.roundTrips + 1;
+    const room = TIMESTAMP_BYTES * budget.submissions;
+    let bytes = 0;
+    const end = this.queue.findIndex((task, at) => (bytes += task.bytes) + room > budget.bufferBytes && at > 0);
+    const boarding = this.queue.slice(0, end < 0 ? undefined : end);
+    const sent: Task[] = [];
+    let trip: Trip | undefined;
     try {
-      commands();
+      trip = new Trip(
+        this.rig,
+        boarding.reduce((sum, task) => sum + task.bytes, room),
+      );
+      this.trips.add(trip);
+      while (trip.submissions < budget.submissions && boarding.some(({ over }) => !over))
+        sent.push(...this.submit(trip, boarding));
+      const { results, bytes, nanoseconds } = await trip.complete();
+      totals.roundTrips = Math.max(totals.roundTrips, depth);
+      totals.bytesDown += bytes;
+      this.nanoseconds += nanoseconds;
+      if (!this.failure) sent.forEach((task, at) => task.resolve(results[at]));
     } catch (error) {
-      throw error instanceof GpuFailure ? error : refused(error);
+      if (error instanceof GpuFailure) this.fail(error);
+      else for (const task of boarding) task.reject(error);
     } finally {
-      found.push(...ERROR_FILTERS.map(() => popError(this.device)));
+      if (trip && this.trips.delete(trip)) trip.release();
+      if (this.failure) this.fail(this.failure);
+      else if (this.queue.length > 0) void this.gather();
     }
-    return Promise.all(found).then(([exhausted, internal, invalid]) => {
-      if (exhausted) throw outOfMemory(exhausted);
-      if (internal ?? invalid) throw refused(internal ?? invalid);
-    });
   }
 
-  private record(encoder: GPUCommandEncoder, dispatches: Dispatch[], settingsBuffer: GPUBuffer): void {
-    const { device, memory, timestamps: querySet } = this;
-    const words = new Uint32Array(SETTINGS_WORDS * dispatches.length);
-    const pass = encoder.beginComputePass(
-      querySet ? { timestampWrites: { querySet, beginningOfPassWriteIndex: 0, endOfPassWriteIndex: 1 } } : {},
-    );
-    dispatches.forEach(({ kernel, settings, buffers, workgroups: [x, y = 1, z = 1] }, index) => {
-      words.set(settings, index * SETTINGS_WORDS);
-      const resources = [
-        { buffer: settingsBuffer, offset: 4 * SETTINGS_WORDS * index, size: 4 * SETTINGS_WORDS },
-        ...buffers.map((source) => ({ buffer: "owner" in source ? memory.hold(source) : source })),
-      ];
-      const pipeline = this.pipelines[kernel];
-      const entries = resources.map((resource, binding) => ({ binding, resource }));
-      pass.setPipeline(pipeline);
-      pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
-      pass.dispatchWorkgroups(x, y, z);
-    });
-    pass.end();
-    memory.write(settingsBuffer, words);
+  /** Submits as much of the tasks as the budget allows, and gives those that this finishes. */
+  private submit(trip: Trip, tasks: readonly Task[]): Task[] {
+    const { budget } = this;
+    const dispatches: Dispatch[] = [];
+    const finished: Task[] = [];
+    let [cost, scratchBytes] = [0, 0];
+    const fits = (next: Dispatch) =>
+      dispatches.length === 0 || (dispatches.length < MOST_DISPATCHES && cost + next.cost <= budget.cost);
+    for (const task of tasks.filter(({ over }) => !over)) {
+      for (let next = task.peek(); next && fits(next); next = task.advance()) {
+        dispatches.push(next);
+        cost += next.cost;
+      }
+      if (!task.over) break;
+      finished.push(task);
+      scratchBytes += task.scratchBytes;
+      if (scratchBytes > budget.bufferBytes) break;
+    }
+    trip.submit(dispatches, finished);
+    this.totals.submissions++;
+    // The queue keeps its order, so the next submission may reuse these buffers.
+    this.prune();
+    this.rig.memory.freeEvicted();
+    return finished;
   }
 
-  private async read(staging: GPUBuffer, bytes: number): Promise<Float32Array> {
-    await staging.mapAsync(READ_MODE, 0, bytes + TIMESTAMP_BYTES);
-    const copy = staging.getMappedRange(0, bytes + TIMESTAMP_BYTES).slice(0);
-    staging.unmap();
-    this.bytesDown += copy.byteLength;
-    const [start, end] = new BigUint64Array(copy, bytes, 2);
-    // A GPU's clock may be reset between the two.
-    if (this.timestamps && end > start) this.nanoseconds += Number(end - start);
-    return new Float32Array(copy, 0, bytes / 4);
+  private fail(failure: GpuFailure): void {
+    this.failure ??= failure;
+    for (const task of this.unsettled) task.reject(this.failure);
+    this.prune();
+    this.rig.memory.clear();
   }
 }

@@ -1,59 +1,89 @@
 /** A small run of every shader against the CPU, to catch a GPU or a driver that computes wrongly. */
-import { abs, complexAt, distance, mul, pack, polar, unpack, type Complex } from "../../math/complex.js";
+import { abs, complexAt, distance, mul, pack, polar, unpack, ONE, type Complex } from "../../math/complex.js";
+import { pairCount } from "../../math/symmetric.js";
+import type { Mode } from "../../physics/modes.js";
 import { packPoints, sliceBatch, AIR, type Point } from "../../physics/points.js";
-import {
-  momentColumns,
-  MOMENTS,
-  type AxisTable,
-  type Backend,
-  type Numbers,
-  type PolarGrid,
-} from "../../solver/backend.js";
+import { momentColumns, MOMENTS, type AxisTable, type Numbers, type RadialTable } from "../../solver/backend.js";
+import { ModalSystem, type ModalBackend, type ModalEquations } from "../../solver/modal/system.js";
 import { cpuBackend } from "../cpu/cpu-backend.js";
 import { failedCheck } from "./failure.js";
 
-/** Relative to the largest value. A sound device is within 1e-6, and one that used WGSL's own sine would be near 1e-4. */
+/** Relative to the largest value of a kind. A sound device is within 2e-6, and one that used WGSL's own sine would be near 1e-4. */
 const TOLERANCE = 2e-5;
+
+/** Gives one or more kinds of values, each of which is judged on its own scale. */
+type Trial = (backend: ModalBackend) => Promise<Numbers[]>;
 
 const listOf = <Item>(count: number, item: (index: number) => Item) =>
   Array.from({ length: count }, (_, at) => item(at));
-const filler = (count: number, step: number) => pack(listOf(count, (at) => polar(1, step * at * at)));
+const filler = (count: number, step: number, size = 1) => pack(listOf(count, (at) => polar(size, step * at * at)));
+const squares = (nodes: readonly Complex[]) => pack(nodes.map((xi) => mul(xi, xi)));
 
 /** More nodes and terms than one pass of a workgroup takes, so that the tiling is checked too. */
-const NODES = listOf(19, (at): Complex => [0.5 + 1.5 * at, 1.5]);
-const SQUARES = pack(NODES.map((xi) => mul(xi, xi)));
+const LEVEL = listOf(19, (at): Complex => [0.5 + 1.5 * at, 1.5]);
 const TERMS = 11;
+/** A table's contour leaves ξ = 1e-5 on a ray, runs level past the poles, and follows a ray out to 1e13. */
+const RANGES = [LEVEL, ...[-5, -2, 3, 6, 9, 12].map((power) => [1, 3, 10].map((xi) => polar(xi * 10 ** power, 0.65)))];
 
 function pointAt(k: number): Point {
   const layers = [0.01, 0.4].map((thickness) => ({ ...AIR, eps: [2 + thickness, -0.1] as const, thickness }));
   return { k, flange: [0.1, k - 3.45], filling: AIR, layers, medium: { eps: [4, -1], mu: [1.5, -0.2] } };
 }
 
-function polarGrid(): PolarGrid {
+/** The first flange is of low impedance, and the others of high. */
+const POINTS = packPoints([3.5, 5, 9].map(pointAt));
+
+const inParts = (values: Numbers, count: number) =>
+  listOf(count, (part) => values.subarray((part * values.length) / count, ((part + 1) * values.length) / count));
+
+/** Past these nodes the rounding of ξ itself shows, and a table holds the integrand's mean. */
+const angularTrial: Trial = async (backend) => {
   const terms = listOf(9, (at) => [at % 3, Math.floor(at / 3)] as const);
-  const [x, y] = [
-    { side: 1, indices: [1, 3, 5], terms },
-    { side: 0.5, indices: [2, 4, 0], terms: terms.slice(6) },
-  ];
-  return { x, y, xi: pack(NODES.filter((_, at) => at % 6 === 0)), angles: Uint32Array.of(15, 20, 40, 70) };
+  const x = { side: 1, indices: [1, 3, 5], terms };
+  const y = { side: 0.5, indices: [2, 4, 0], terms: terms.slice(6) };
+  const xi = [polar(1e-5, 0.65), polar(1e-2, 0.65), ...LEVEL.filter((_, at) => at % 6 === 0)];
+  const grid = { x, y, xi: pack(xi), angles: Uint32Array.of(9, 9, 15, 20, 40, 70) };
+  return inParts(await backend.angularMoments(grid, {}), xi.length);
+};
+
+/** The weights fall with ξ, but not so fast that a sum underflows. */
+function tableOn(nodes: readonly Complex[], side: RadialTable["side"]): RadialTable {
+  const weights = filler(MOMENTS * TERMS * nodes.length, 1, 1 / (1 + abs(nodes[0])));
+  return { side, xi2: squares(nodes), ...momentColumns(TERMS), weights };
 }
 
-function axisTable(step: number): AxisTable {
-  const count = TERMS * NODES.length;
-  return { kappa2: SQUARES, pairs: TERMS, values: filler(count, step), slopes: filler(count, 2 * step) };
+/** Each point's K∥ and K⊥ are kinds of their own: far out they lie 26 decades apart. */
+function radialTrial(table: RadialTable): Trial {
+  const split = 2 * table.parallel.count;
+  return async (backend) =>
+    inParts(await backend.radialSums(table, POINTS, {}), POINTS.count).flatMap((sums) => [
+      sums.subarray(0, split),
+      sums.subarray(split),
+    ]);
 }
 
-function runAll(backend: Backend): Promise<Numbers[]> {
-  const points = packPoints([3.5, 5, 9].map(pointAt));
-  const table = { xi2: SQUARES, ...momentColumns(TERMS), weights: filler(MOMENTS * TERMS * NODES.length, 1) };
-  const [x, y] = [0.3, 0.7].map(axisTable);
-  const omitted = Uint8Array.from(listOf(NODES.length ** 2, (at) => at % 4));
-  return Promise.all([
-    backend.angularMoments(polarGrid(), {}),
-    backend.radialSums(table, points, {}),
-    backend.separableBlocks({ open: { x, y }, guide: { x: y, y: x, omitted } }, sliceBatch(points, 0, 1), {}),
-  ]);
+function separableTrial(nodes: readonly Complex[]): Trial {
+  const [count, size] = [TERMS * nodes.length, abs(nodes[0])];
+  const [x, y] = [0.3, 0.7].map((step): AxisTable => {
+    const [values, slopes] = [filler(count, step, 1 / size), filler(count, 2 * step, size)];
+    return { kappa2: squares(nodes), pairs: TERMS, values, slopes };
+  });
+  const omitted = Uint8Array.from(listOf(nodes.length ** 2, (at) => at % 4));
+  const grids = [{ open: { x, y } }, { guide: { x: y, y: x, omitted } }];
+  return (backend) => Promise.all(grids.map((grid) => backend.separableBlocks(grid, sliceBatch(POINTS, 0, 1), {})));
 }
+
+/** Made-up couplings of four modes, whose systems need pivoting. */
+const modalTrial: Trial = async (backend) => {
+  const modes = listOf(4, (m): Mode => ({ kind: m % 2 ? "TM" : "TE", m, n: 1 }));
+  const sums = Uint32Array.from(listOf(2 * pairCount(modes.length), (entry) => 2 * entry));
+  const ends = Uint32Array.from(listOf(pairCount(modes.length), (pair) => 2 * pair + 2));
+  const coupling = { ends, sums, coefficients: Float64Array.from(sums, (sum) => Math.cos(sum)) };
+  const equations: ModalEquations = { modes, cutoffs: [3, 4, 7, 12], coupling, ports: [modes[0]], drive: pack([ONE]) };
+  const table = tableOn(LEVEL, "open");
+  if (backend.smallSolves) return [await backend.smallSolves.gamma(table, equations, POINTS, {})];
+  return [ModalSystem.of(equations).reflections(POINTS, await backend.radialSums(table, POINTS, {}))];
+};
 
 /** The largest difference, relative to the largest expected value. */
 export function relativeDifference(found: Numbers, expected: Numbers): number {
@@ -65,8 +95,21 @@ export function relativeDifference(found: Numbers, expected: Numbers): number {
   return difference / largest;
 }
 
-export async function selfCheck(backend: Backend): Promise<void> {
-  const [found, expected] = await Promise.all([runAll(backend), runAll(cpuBackend)]);
-  const worst = Math.max(...found.map((values, at) => relativeDifference(values, expected[at])));
-  if (!(worst <= TOLERANCE)) throw failedCheck(`its results differ from the CPU's by ${worst.toExponential(0)}`);
+/** The largest relative difference from the CPU, over every kind of value. */
+export async function differenceFromCpu(backend: ModalBackend): Promise<number> {
+  const trials = [
+    angularTrial,
+    ...RANGES.flatMap((nodes) => (["open", "guide"] as const).map((side) => radialTrial(tableOn(nodes, side)))),
+    ...RANGES.map(separableTrial),
+    modalTrial,
+  ];
+  const runAll = async (own: ModalBackend) => (await Promise.all(trials.map((trial) => trial(own)))).flat();
+  const [found, expected] = await Promise.all([backend, cpuBackend].map(runAll));
+  return Math.max(...found.map((values, at) => relativeDifference(values, expected[at])));
+}
+
+export async function selfCheck(backend: ModalBackend): Promise<void> {
+  const worst = await differenceFromCpu(backend);
+  if (Number.isNaN(worst)) throw failedCheck("its results differ from the CPU's");
+  if (worst > TOLERANCE) throw failedCheck(`its results differ from the CPU's by ${worst.toExponential(0)}`);
 }

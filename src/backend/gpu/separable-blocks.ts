@@ -124,10 +124,11 @@ export async function separableBlocks(
   const run = (span: Span) => runner.run(rows * span.count, (...buffers) => assemble(span, ...buffers), control);
   if (spans.length === 1) return run(spans[0]);
   const blocks = new Float32Array(2 * rows * yPairs);
-  for (const span of spans) {
+  const place = async (span: Span) => {
     const part = await run(span);
     for (let row = 0; row < rows; row++)
       blocks.set(part.subarray(2 * row * span.count, 2 * (row + 1) * span.count), 2 * (row * yPairs + span.first));
-  }
+  };
+  await Promise.all(spans.map(place));
   return blocks;
 }

@@ -12,6 +12,8 @@ export interface Budget {
   readonly tableBytes: number;
   /** One submission's arithmetic, in complex multiply-adds. */
   readonly cost: number;
+  /** The submissions of one round trip. */
+  readonly submissions: number;
 }
 
 /** Data that stays on the device while it recurs. */

@@ -2,16 +2,17 @@
 import { Cache } from "../../math/cache.js";
 import { add, complexAt, mul, unpack, ZERO, type Complex } from "../../math/complex.js";
 import { modeName, sameMode, type Mode } from "../../physics/modes.js";
-import { gatherPoints, type PointBatch } from "../../physics/points.js";
-import { sumCount, type Backend, type RadialTable } from "../backend.js";
-import { checkpoint, inLanes, within, type Control } from "../control.js";
+import type { PointBatch } from "../../physics/points.js";
+import type { RadialTable } from "../backend.js";
+import { checkpoint, inLanes, type Control } from "../control.js";
 import type { Coupling, FineTable, ModalBasis } from "../cross-section.js";
 import type { ClassField, Method } from "../method.js";
-import { record, type Ports } from "../ports.js";
+import type { Ports } from "../ports.js";
 import type { ModalMethod, Problem, Solution } from "../problem.js";
+import { ModalBatch } from "./batch.js";
 import { fold } from "./fold.js";
 import { groupByPlan, planCode, planOf, reachOf, type Plan, type Reach } from "./plan.js";
-import { ModalSystem } from "./system.js";
+import { ModalSystem, type ModalBackend, type ModalEquations } from "./system.js";
 
 /** One class's modes on one cross-section. */
 interface Geometry {
@@ -23,8 +24,15 @@ interface Geometry {
 }
 
 const CACHE_BYTES = 128 << 20;
-/** Bounds the systems that are solved between two checkpoints, in numbers. */
-const SYSTEMS_LENGTH = 1 << 20;
+/** A table costs about as much as this many points. */
+const TABLE_POINTS = 1000;
+
+/** The fine tables that one call is making, which its groups share. */
+type FineTables = Map<string, Promise<FineTable>>;
+
+function equationsOf({ modes, coupling }: Geometry, { section, modes: ports, drive }: Ports): ModalEquations {
+  return { modes, cutoffs: modes.map((mode) => section.cutoff(mode)), coupling, ports, drive };
+}
 
 export class ModalSolver implements Method<ModalMethod> {
   private readonly geometries = new Cache<Geometry>(
@@ -37,7 +45,7 @@ export class ModalSolver implements Method<ModalMethod> {
   );
   private readonly tables = new Cache<RadialTable>(CACHE_BYTES / 2, ({ weights }) => weights.byteLength + 4096);
 
-  constructor(private readonly backend: Backend) {}
+  constructor(private readonly backend: ModalBackend) {}
 
   async solve(
     problem: Problem,
@@ -48,32 +56,39 @@ export class ModalSolver implements Method<ModalMethod> {
     control: Control,
   ): Promise<void> {
     const geometry = this.geometry(method, ports);
-    const system = new ModalSystem(geometry.modes, ports.section, geometry.coupling, ports.modes);
-    const reflections = new Float64Array(2 * ports.modes.length ** 2);
+    const batch = new ModalBatch(this.backend, equationsOf(geometry, ports), { problem, ports, points, solution });
+    const { signal, onProgress } = control;
     let done = 0;
-    for (const [code, members] of groupByPlan(points, geometry.reach)) {
-      // A table costs about as much as a thousand points.
-      const tableShare = (members.length / points.count) * (1000 / (1000 + members.length));
-      const tableControl = within(control, done, done + tableShare);
-      const table = await this.table(geometry, planOf(code, geometry.reach), tableControl);
-      done += tableShare;
+    const advance = (share: number) => onProgress?.(Math.min(1, (done += share)));
+    const underWay: FineTables = new Map();
+
+    // A group's table is made when its first part is due, and forgotten after its last.
+    const parts = [...groupByPlan(points, geometry.reach)].flatMap(([code, members]) => {
+      const tableShare = (members.length / points.count) * (TABLE_POINTS / (TABLE_POINTS + members.length));
       const pointShare = 1 / points.count - tableShare / members.length;
-      const size = Math.ceil(
-        Math.min(this.backend.batchLength / (2 * sumCount(table)), SYSTEMS_LENGTH / system.pointLength),
-      );
-      await inLanes(Math.ceil(members.length / size), this.backend.pipeline, async (part) => {
-        const indices = members.subarray(part * size, (part + 1) * size);
-        const batch = gatherPoints(points, indices);
-        system.solve(batch, await this.backend.radialSums(table, batch, control));
-        for (let place = 0; place < batch.count; place++) {
-          system.writeReflections(batch, place, reflections);
-          record(ports, reflections, problem, solution, indices[place]);
-        }
-        done += batch.count * pointShare;
-        control.onProgress?.(Math.min(1, done));
+      let tabulated = 0;
+      const tabulate = (fraction: number) => {
+        advance(tableShare * (fraction - tabulated));
+        tabulated = fraction;
+      };
+      let table: Promise<RadialTable> | undefined;
+      const count = Math.ceil(members.length / batch.partSize);
+      return Array.from({ length: count }, (_, part) => async () => {
+        const own = (table ??= this.table(
+          geometry,
+          planOf(code, geometry.reach),
+          { signal, onProgress: tabulate },
+          underWay,
+        ));
+        if (part === count - 1) table = undefined;
+        const indices = members.subarray(part * batch.partSize, (part + 1) * batch.partSize);
+        await batch.solve(await own, indices, { signal });
+        tabulate(1);
+        advance(indices.length * pointShare);
         await checkpoint(control);
       });
-    }
+    });
+    await inLanes(parts.length, this.backend.pipeline, (part) => parts[part]());
   }
 
   async field(method: ModalMethod, ports: Ports, point: PointBatch, control: Control): Promise<ClassField> {
@@ -104,13 +119,23 @@ export class ModalSolver implements Method<ModalMethod> {
     });
   }
 
-  private async table({ key, basis }: Geometry, plan: Plan, control: Control): Promise<RadialTable> {
+  private async table(
+    { key, basis }: Geometry,
+    plan: Plan,
+    control: Control,
+    underWay: FineTables = new Map(),
+  ): Promise<RadialTable> {
     const fineKey = `${key} ${plan.reach}`;
     const foldedKey = `${fineKey} ${plan.below} ${plan.above} ${plan.far}`;
     const known = this.tables.get(foldedKey);
     if (known) return known;
-    const fine = this.fineTables.get(fineKey) ?? (await basis.fineTable(this.backend, plan.reach, control));
-    this.fineTables.obtain(fineKey, () => fine);
+    let fine = this.fineTables.get(fineKey);
+    if (!fine) {
+      const making = underWay.get(fineKey) ?? basis.fineTable(this.backend, plan.reach, control);
+      underWay.set(fineKey, making);
+      const made = await making.finally(() => underWay.delete(fineKey));
+      fine = this.fineTables.obtain(fineKey, () => made);
+    }
     return this.tables.obtain(foldedKey, () => fold(fine, plan));
   }
 }

@@ -4,8 +4,30 @@ import { solveSystems } from "../../math/dense.js";
 import { isHighImpedance, writeModeEquation, FACTOR } from "../../physics/medium.js";
 import { sameMode, type Mode } from "../../physics/modes.js";
 import { pointSize, SLOT, type PointBatch } from "../../physics/points.js";
-import type { Numbers } from "../backend.js";
+import type { Backend, Numbers, RadialTable } from "../backend.js";
+import type { Control } from "../control.js";
 import type { Coupling, CrossSection } from "../cross-section.js";
+
+/** One class's equations as plain data, which can cross to a thread or a device. */
+export interface ModalEquations {
+  readonly modes: readonly Mode[];
+  readonly cutoffs: readonly number[];
+  readonly coupling: Coupling;
+  /** The modes that are sent in. Γ is that of the first. */
+  readonly ports: readonly Mode[];
+  /** Each port's amplitude over that of the first. */
+  readonly drive: Float64Array;
+}
+
+/** A back end that may take the small solves off the calling thread. */
+export interface ModalBackend extends Backend {
+  /** Solves where the sums are made, so that they need not come back. */
+  readonly smallSolves?: {
+    readonly mostOrder: number;
+    /** Γ of each point, or NaN where the back end's arithmetic cannot keep it within `noise`. */
+    gamma(table: RadialTable, equations: ModalEquations, points: PointBatch, control: Control): Promise<Float64Array>;
+  };
+}
 
 const factors = new Float64Array(6);
 
@@ -20,7 +42,7 @@ export class ModalSystem {
   /** `ports` are the modes that are sent in, one at a time. */
   constructor(
     private readonly modes: readonly Mode[],
-    section: CrossSection,
+    section: Pick<CrossSection, "cutoff">,
     private readonly coupling: Coupling,
     ports: readonly Mode[],
   ) {
@@ -28,6 +50,10 @@ export class ModalSystem {
     this.width = modes.length + ports.length;
     this.cutoffs = Float64Array.from(modes, (mode) => section.cutoff(mode));
     this.portRows = ports.map((port) => modes.findIndex((mode) => sameMode(mode, port)));
+  }
+
+  static of({ modes, cutoffs, coupling, ports }: ModalEquations): ModalSystem {
+    return new ModalSystem(modes, { cutoff: (mode) => cutoffs[modes.indexOf(mode)] }, coupling, ports);
   }
 
   /** The numbers that one point takes here. */
@@ -48,17 +74,28 @@ export class ModalSystem {
     solveSystems(this.systems.subarray(0, points.count * this.pointLength), this.order, this.width);
   }
 
+  /** [point][reflected port][incident port], from the points' radial sums. */
+  reflections(points: PointBatch, sums: Numbers): Float64Array {
+    this.solve(points, sums);
+    const length = 2 * this.portRows.length ** 2;
+    const reflections = new Float64Array(length * points.count);
+    for (let index = 0; index < points.count; index++)
+      this.writeReflections(points, index, reflections, this.portRows, index * length);
+    return reflections;
+  }
+
   /** A of the mode `row` when `port` is sent in. */
   amplitude(index: number, row: number, port: number): Complex {
     return complexAt(this.systems, this.amplitudeAt(index, row, port) / 2);
   }
 
-  /** Writes β of the modes `rows` for each port, as [row][port]. */
+  /** Writes β of the modes `rows` for each port, as [row][port] from the offset `first`. */
   writeReflections(
     points: PointBatch,
     index: number,
     target: Float64Array,
     rows: readonly number[] = this.portRows,
+    first = 0,
   ): void {
     const { g, systems, order, width, portRows } = this;
     const flange = index * pointSize(points.layerCount) + SLOT.flange;
@@ -66,7 +103,7 @@ export class ModalSystem {
     const zi = points.data[flange + 1];
     // At high impedance g lacks 1/Z, which cancels A.
     const rest = isHighImpedance(zr, zi) ? 0 : 1;
-    for (let i = 0, to = 0; i < rows.length; i++) {
+    for (let i = 0, to = first; i < rows.length; i++) {
       const start = 2 * order * (index * order + rows[i]);
       for (let port = 0; port < portRows.length; port++, to += 2) {
         let hr = 0;

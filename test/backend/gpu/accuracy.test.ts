@@ -1,12 +1,13 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { checkCase } from "../../../src/case/check.js";
 import { pointsOf, problemOf } from "../../../src/case/problem.js";
-import { modesUpTo, PAPER_MODES } from "../../../src/guides/rectangular/modes.js";
+import { modesUpTo, PAPER_MODES, TE10 } from "../../../src/guides/rectangular/modes.js";
 import { sectionOf } from "../../../src/guides/sections.js";
-import { pack } from "../../../src/math/complex.js";
-import { packPoints } from "../../../src/physics/points.js";
+import { pack, unpack, ONE, ZERO } from "../../../src/math/complex.js";
+import { gatherPoints, packPoints } from "../../../src/physics/points.js";
 import { Solver } from "../../../src/solver/solver.js";
 import { largestDifference, useGpu } from "../../support/gpu.js";
+import { trafficOf } from "../../support/traffic.js";
 import convergedSet from "../../reference/converged.json";
 import layered from "../../reference/layered.json";
 import modalSet from "../../reference/modal.json";
@@ -54,6 +55,62 @@ describe("the modal method on the GPU", () => {
   ])("gives the CPU's matrix to 1e-5 with %s", async (_, fields, height = undefined) => {
     const task = problem(modal(PAPER_MODES), { height, matrixModes: PAPER_MODES });
     expect(await differenceFromCpu(task, point(fields))).toBeLessThan(1e-5);
+  });
+});
+
+describe("a large modal batch", () => {
+  const many = (fields) => packPoints(Array.from({ length: 1024 }, (_, at) => point(fields(at / 1023))));
+  const FIFTEEN = modal(modesUpTo(5, 4, [1]));
+
+  async function onBoth(task, points) {
+    await solver.solve(task, gatherPoints(points, [0, points.count - 1]));
+    const { result, ...traffic } = await trafficOf(gpu(), () => solver.solve(task, points));
+    return { ...traffic, found: result, expected: await cpu.solve(task, points) };
+  }
+
+  it("is solved on the device, and Γ alone comes back", async () => {
+    const points = many((share) => ({ k: 4.5 + share / 4, flange: [0.1, 0.5] }));
+    const { found, expected, bytesDown, submissions, roundTrips } = await onBoth(problem(FIFTEEN), points);
+    expect(largestDifference(found.gamma, expected.gamma)).toBeLessThan(2e-6);
+    expect([bytesDown, roundTrips]).toEqual([8 * points.count + 16 * submissions, 1]);
+  });
+
+  it("keeps Γ to 1e-5 across cutoffs and flanges, with two modes sent in", async () => {
+    const [first, second] = [PAPER_MODES[1], PAPER_MODES[0]];
+    const incident = [
+      { mode: first, amplitude: [0, 2] },
+      { mode: second, amplitude: [0.5, -1] },
+    ];
+    // Point 341 lies on the cutoff of TE30.
+    const points = many((share) => ({ k: Math.PI * (2.9 + 0.3 * share), flange: [0.02, 2 * Math.sin(99 * share)] }));
+    const { found, expected } = await onBoth(problem(modal(PAPER_MODES), { incident }), points);
+    expect(largestDifference(found.gamma, expected.gamma)).toBeLessThan(1e-5);
+  });
+
+  it("leaves to f64 the points whose equations are nearly singular", async () => {
+    // g = cK⊥ with a real K⊥ = 1, and 1 + zg vanishes at the middle point.
+    const span = { first: 0, count: 1 };
+    const table = { xi2: pack([ZERO]), parallel: span, perpendicular: span, weights: pack([ONE]) };
+    const coupling = { ends: Uint32Array.of(1), sums: Uint32Array.of(1), coefficients: Float64Array.of(-0.8) };
+    const equations = { modes: [TE10], cutoffs: [3], coupling, ports: [TE10], drive: pack([ONE]) };
+    const points = packPoints([3.5, 5 + 1e-6, 5, 3.2].map((k) => point({ k })));
+    const gamma = unpack(await gpu().smallSolves.gamma(table, equations, points, {}));
+    expect(gamma.map(([re]) => Number.isNaN(re))).toEqual([false, true, true, false]);
+  });
+
+  it("gives the host's answer for each point that the device declines", async () => {
+    const { gamma } = gpu().smallSolves;
+    const declining = Object.create(gpu(), {
+      smallSolves: {
+        value: {
+          mostOrder: 4,
+          gamma: async (...work) => (await gamma(...work)).map((own, at) => (at % 6 ? own : NaN)),
+        },
+      },
+    });
+    const [task, points] = [problem(modal(PAPER_MODES)), many((share) => ({ k: 4.5 + share / 4 }))];
+    const found = await new Solver(declining, sectionOf).solve(task, points);
+    expect(largestDifference(found.gamma, (await cpu.solve(task, points)).gamma)).toBeLessThan(2e-6);
   });
 });
 

@@ -1,10 +1,12 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
+import { cpuBackend } from "../../../src/backend/cpu/cpu-backend.js";
 import { GpuBackend } from "../../../src/backend/gpu/gpu-backend.js";
 import { PAPER_MODES } from "../../../src/guides/rectangular/modes.js";
 import { sectionOf } from "../../../src/guides/sections.js";
 import { packPoints } from "../../../src/physics/points.js";
 import { Solver } from "../../../src/solver/solver.js";
 import { intercept, largestDifference, offerGpu, watchBuffers } from "../../support/gpu.js";
+import { trafficOf } from "../../support/traffic.js";
 import { converged, modal, point, problem, solver as cpu } from "../../support/physics.js";
 
 const FOUR_MODES = problem(modal(PAPER_MODES));
@@ -60,7 +62,7 @@ describe("the device's memory", () => {
   });
 
   it("leaks nothing over a burst of cancelled calls, and frees everything when disposed of", async () => {
-    const { gpu, solver, live } = await open({ budget: { cost: 1e6 } });
+    const { gpu, solver, live } = await open({ budget: { cost: 1e6, submissions: 1 } });
     const cancelOne = async () => {
       const controller = new AbortController();
       const solving = solver.solve(FOUR_MODES, sweep(3000), { signal: controller.signal });
@@ -75,6 +77,54 @@ describe("the device's memory", () => {
     expect(live.size).toBe(count);
     gpu.dispose();
     expect(live.size).toBe(0);
+  });
+});
+
+describe("round trips", () => {
+  const span = { first: 0, count: 1 };
+  const table = { xi2: Float64Array.of(1, 1), parallel: span, perpendicular: span, weights: Float64Array.of(1, 0) };
+
+  it("jobs that start together share a submission and a read-back, and each gets its own result", async () => {
+    const { gpu } = await open();
+    const batches = Array.from({ length: 40 }, (_, at) => sweep(1 + at));
+    const { result, ...traffic } = await trafficOf(gpu, () =>
+      Promise.all(batches.map((batch) => gpu.radialSums(table, batch, {}))),
+    );
+    expect(traffic).toMatchObject({ submissions: 1, roundTrips: 1 });
+    for (const [at, sums] of result.entries())
+      expect(largestDifference(sums, await cpuBackend.radialSums(table, batches[at], {}))).toBeLessThan(1e-6);
+  });
+
+  it("jobs that wait for one another count one each", async () => {
+    const { gpu } = await open();
+    const traffic = await trafficOf(gpu, async () => {
+      for (let job = 0; job < 3; job++) await gpu.radialSums(table, sweep(1), {});
+    });
+    expect(traffic).toMatchObject({ submissions: 3, roundTrips: 3 });
+  });
+
+  it("a job that is cut into submissions waits for none of them", async () => {
+    const { gpu, solver } = await open({ budget: { cost: 300_000 } });
+    const traffic = await trafficOf(gpu, () => solver.solve(problem(converged(1, { maxLevel: 0 })), sweep(1)));
+    expect(traffic.submissions).toBeGreaterThan(3);
+    expect(traffic.roundTrips).toBe(1);
+  });
+
+  it("full solves of many points take one for each level", async () => {
+    const { gpu, solver } = await open();
+    const task = problem(converged(1, { minLevel: 1, maxLevel: 1 }));
+    expect(await trafficOf(gpu, () => solver.solve(task, sweep(12)))).toMatchObject({ roundTrips: 2 });
+  });
+
+  it("a cancelled job leaves its fellow travellers alone", async () => {
+    const { gpu, device } = await open();
+    const controller = new AbortController();
+    intercept(device.queue, "submit", (submit, commands) => (submit(commands), controller.abort(new Error("stop"))));
+    const [cancelled, kept] = await Promise.allSettled(
+      [controller.signal, undefined].map((signal) => gpu.radialSums(table, sweep(3), { signal })),
+    );
+    expect(cancelled.reason.message).toBe("stop");
+    expect(largestDifference(kept.value, await cpuBackend.radialSums(table, sweep(3), {}))).toBeLessThan(1e-6);
   });
 });
 
