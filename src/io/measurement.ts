@@ -1,5 +1,6 @@
 /** Measured data: Touchstone 1 and 2, CITIfile, MDIF, tables of text, and workbooks. */
 import { InputError } from "../case/input-error.js";
+import { show } from "../case/wording.js";
 import type { Measurement } from "../study/measurement.js";
 import { chooseBlock, textBlocks, type Block } from "./measured/blocks.js";
 import { previewOf, type Preview } from "./measured/preview.js";
@@ -17,19 +18,21 @@ type Contents = Uint8Array | string;
 async function workbookBlocks(bytes: Uint8Array): Promise<Block[]> {
   checkFileSize(bytes.length);
   const { readSheets } = await import("./measured/workbook.js");
-  let fault: InputError | undefined;
+  const faults: { sheet: string; error: InputError }[] = [];
   const blocks = (await readSheets(bytes)).flatMap(({ sheet, text }) => {
     try {
       return text.trim() ? textBlocks(text).map((block) => ({ ...block, sheet })) : [];
     } catch (error) {
-      // A sheet of notes has no table, but a fault at a line of numbers is damage.
-      if (!(error instanceof InputError) || /among the data/.test(error.reason)) throw error;
-      fault ??= error;
+      if (!(error instanceof InputError)) throw error;
+      faults.push({ sheet, error });
       return [];
     }
   });
-  if (blocks.length === 0) throw fault ?? new InputError("the workbook is empty.");
-  return blocks;
+  // A sheet of mere words has no line to blame.
+  const damaged = faults.filter(({ error }) => error.line !== undefined);
+  if (blocks.length === 0) throw (damaged[0] ?? faults[0])?.error ?? new InputError("the workbook is empty.");
+  const warnings = damaged.slice(0, 3).map(({ sheet, error }) => `Sheet ${show(sheet)} is left out: ${error.message}`);
+  return blocks.map((block) => ({ ...block, warnings }));
 }
 
 const blocksOf = async (file: Contents, name?: string) =>

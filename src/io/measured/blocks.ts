@@ -22,6 +22,8 @@ export interface Block {
   /** Touchstone has none. */
   readonly table?: Table;
   readonly sheet?: string;
+  /** About the rest of the file. */
+  readonly warnings?: readonly string[];
   read(request: TraceRequest): Trace;
 }
 
@@ -49,7 +51,8 @@ function tableBlocks(text: string, read: (text: string) => Table[]): Block[] {
 
 /** At least one. The contents tell the format, with the name's help for Touchstone. */
 export function textBlocks(file: Uint8Array | string, name = ""): Block[] {
-  const text = decodeText(file);
+  // East Asian keyboards type full-width digits and brackets.
+  const text = decodeText(file).replace(/[！-～]/g, (character) => character.normalize("NFKC"));
   if (lineAt(text, text.length) > MAX_LINES) {
     throw new InputError(
       `the file has more than ${formatCount(MAX_LINES)} lines, the limit. Save it with fewer points.`,
@@ -64,7 +67,7 @@ export function textBlocks(file: Uint8Array | string, name = ""): Block[] {
 
 /** The variables in which the blocks differ. */
 export function variedIn(blocks: readonly Block[]): string[] {
-  const names = [...(blocks[0].table?.variables ?? [])].slice(0, 200);
+  const names = [...(blocks[0].table?.variables ?? [])];
   const varies = ([name, value]: [string, string]) =>
     blocks.some(({ table }) => (table?.variables.get(name) ?? value) !== value);
   return names
@@ -86,7 +89,7 @@ export function labelOf({ table, sheet }: Block, varied: readonly string[]): str
 function weighed(block: Block, request: TraceRequest): Trace {
   try {
     const trace = block.read(request);
-    return { ...trace, warnings: [...weigh(trace), ...trace.warnings] };
+    return { ...trace, warnings: [...weigh(trace), ...trace.warnings, ...(block.warnings ?? [])] };
   } catch (error) {
     if (!(error instanceof InputError) || block.sheet === undefined || error.field) throw error;
     throw new InputError(`in sheet ${show(block.sheet)}, ${error.reason}`, { line: error.line });

@@ -28,7 +28,8 @@ export function splitComplex(cell: string): ComplexCell | undefined {
   if (cell.length > LONGEST_CELL || !/[ij({∠/<@]/i.test(cell)) return undefined;
   const text = cell.replace(/\s(?!\d)|(?<!\d)\s/g, "").replace(/[−–]/g, "-");
   const pair = BRACKETED.exec(text);
-  if (pair) return { parts: [pair[1], pair[2]] };
+  // (0,12) is how accountants write −0.12.
+  if (pair && !/^\(\d+,\d\d+\)$/.test(text)) return { parts: [pair[1], pair[2]] };
   const bare = text.replace(/^\((.*)\)$/, "$1");
   const [sum, re = "0", sign, before, after] = RECTANGULAR.exec(bare) ?? [];
   if (sum) return { parts: [re, sign + (before ?? after)] };

@@ -36,7 +36,7 @@ function readPackages(text: string): Package[] {
   let open: Row[] | undefined;
   for (const [index, whole] of text.split("\n").entries()) {
     const [line, content] = [index + 1, whole.replaceAll('"', "").trim()];
-    const [word = "", ...rest] = /^[-+.\d]/.test(content) ? [] : content.split(/[\s;]+|,+$/).filter(Boolean);
+    const [word = "", ...rest] = /^[-+.\d]/.test(content) ? [] : content.split(/[\s;]+|(?<!,),+$/).filter(Boolean);
     const keyword = word.toUpperCase();
     const current = packages.at(-1);
     if (keyword === "CITIFILE") {
@@ -45,7 +45,7 @@ function readPackages(text: string): Package[] {
     } else if (!current || /^([#!]|COMMENT$|NAME$|CONSTANT$)/.test(keyword)) {
       const note = keyword === "CONSTANT" ? rest.join("=") : content.replace(/^COMMENT/i, "");
       (current?.notes ?? preamble).push({ text: note, line });
-    } else if (keyword === "VAR") current.variables.push({ name: rest[0] ?? "", count: Number(rest.at(-1)), line });
+    } else if (keyword === "VAR") current.variables.push({ name: rest[0] ?? "", count: Number(rest[2]), line });
     else if (keyword === "DATA") {
       current.arrays.push({ name: rest.slice(0, -1).join(" "), format: rest.at(-1)?.toUpperCase() ?? "", line });
     } else if (keyword === "BEGIN") current.blocks.push((open = []));

@@ -44,11 +44,18 @@ function isHeader({ cells }: Row): boolean {
 /** The row as a header of the data below it. Copper Mountain parts its headings by spaces, and its data by commas. */
 function asHeader(rows: Row[], at: number): Row | undefined {
   const row = rows[at];
-  if (isHeader(row)) return row;
   const below = rows[at + 1];
-  if (widthOf(row) > 1 || !below || !isAllNumbers(below)) return undefined;
-  const spaced = { cells: spacesToTabs(row.cells[0]).split("\t"), line: row.line };
-  return spaced.cells.length === widthOf(below) && isHeader(spaced) ? spaced : undefined;
+  if (below && widthOf(row) < widthOf(below) && isData(below)) {
+    const spaced = {
+      cells: row.cells.filter(Boolean).flatMap((cell) => spacesToTabs(cell).split("\t")),
+      line: row.line,
+    };
+    const fits = spaced.cells.length === widthOf(below) && isHeader(spaced);
+    const hasGaps = row.cells.some((cell) => cell.includes("  "));
+    // Single spaces may be those of a remark.
+    if (fits && (hasGaps || (widthOf(row) === 1 && headingsOf(spaced.cells).some(isPart)))) return spaced;
+  }
+  return isHeader(row) ? row : undefined;
 }
 
 /** The first header at or after `from` that has numbers under it: its index, and that of its first row of data. */

@@ -34,7 +34,8 @@ const CONVERTED =
 const REFERENCE = /(\bz[0o] ?= ?)?\d+(\.\d+)? ?(ohms?|Ω|Ω|Ом)|\bz[0o] ?= ?\d+/gi;
 
 /** HFSS lists a design's variables after a dash. CST numbers its runs, and an analyser its memories. */
-const DESIGN = /(?<=\]) +- +(.+)| +- +([^=]+=.*)|\(([^()=]+=[^()]*)\)|(?<= )\((\d+)\)(?= ?[[/])|(Mem\d+)/;
+const DESIGN =
+  /(?<=\]) +- +(.+)| +- +([^=]+=.*)| ([\w$]+='.*)|\(([^()=]+=[^()]*)\)|(?<= )\((\d+)\)(?= ?[[/])|(mem\d+)/i;
 const LOGARITHM = /\b([12]0) ?[*×x·]? ?(?:log(?: ?10|₁₀)?|lg)|db([12]0)(?!\d)/i;
 const SQUARED = /\^ ?2|\*\* ?2|²|squared/i;
 /** Marks of a linear value that is not Γ's own: a power, or in percent or an analyser's milli-units. */
@@ -42,7 +43,7 @@ const RESCALED = /%|percent|\bmU\b|\bpower\b/i;
 /** A factor, an offset or a function that changes the value. */
 const ARITHMETIC =
   /[*×·] ?[\dπp(]|\d ?[*×·]|\bx ?1[0e]|\b10+ ?x\b|\/ ?(10|1e|\(?2? ?(pi\b|π))|\b1e[+-]?\d|\b10\^|^ ?(-|1 ?[-/]) ?[\p{L}|§]|[)|§] ?[-+/] ?[\d.]+ ?(\[|$)|§\)?\*|\b(sqrt|conjg?|\w*normalize|deriv|log10|ln|exp) ?\(|\b(mrad|mdeg|cdeg|np|nepers?|milli\w*|turns|cycles)\b/iu;
-const POWER_OF_TEN = /(?:[x×*/] ?)?\b(?:10 ?\^ ?\+?|1e\+?)(\d{1,2})\b/i;
+const POWER_OF_TEN = /(?:[x×*/] ?)?(?<![\d.])(?:10 ?\^ ?\+?|1e\+?)(\d{1,2})\b/i;
 
 export interface Heading {
   readonly text: string;
@@ -72,6 +73,7 @@ function wordsOf(text: string): string[] {
     .replaceAll("|", " abs ")
     .normalize("NFKC")
     .replace(/(dB[mi]?|[kMGT]Hz|[кМГТ]Гц|дБм?)/g, " $1 ")
+    .replace(/(?=trc\d|mem\d)/gi, " ")
     .replace(/(\p{Ll}{2})(\p{Lu})/gu, "$1 $2");
   return spaced.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
 }

@@ -14,7 +14,9 @@ const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 const ORDINARY = /^[+-]?(?![1-9]\d{0,2}\.\d{3}$)\d{1,20}(?:\.\d{1,30})?(?:[eE][+-]?0?\d\d?)?$/;
 
 const otherMark = (mark: string): Mark => (mark === "." ? "," : ".");
-const withPlainMinus = (text: string) => text.replace(/[−–]/g, "-");
+/** A spreadsheet's ways to write a negative number: `−0.5`, `(0.5)` and `0.5-`. A lone `(1)` is a unit. */
+const withPlainMinus = (text: string) =>
+  text.replace(/[−–]/g, "-").replace(/^\((?!1\))([\d.]+)\)$|^([\d.,]+)-$/, "-$1$2");
 
 export function isNumber(cell: string): boolean {
   if (cell.length > LONGEST_NUMBER) return false;

@@ -20,6 +20,8 @@ const KINDS_OF: Record<DataFormat, readonly [Kind, Kind]> = {
 const CELL_UNITS: Record<string, PhaseUnit | undefined> = { "°": "deg", deg: "deg", rad: "rad" };
 const HEADING_UNITS: Partial<Record<Kind, PhaseUnit>> = { degrees: "deg", radians: "rad" };
 
+const MAX_OTHER_TRACES = 256;
+
 const lineOf = ({ line, lines }: Row, { column }: Heading) => lines?.[column] ?? line;
 const cellOf = ({ cells }: Row, { column }: Heading) => cells[column] ?? "";
 
@@ -102,7 +104,7 @@ function inTwoColumns(table: Table, parts: readonly Heading[], requested?: DataF
       return fits ? number : cell;
     },
     unit: CELL_UNITS[unitIn(parts[1])],
-    customary: !stated || requested === "ma" || requested === "db",
+    customary: !stated,
   };
 }
 
@@ -234,7 +236,7 @@ export function readTable(table: Table, request: TraceRequest): Trace {
   const columns = chooseColumns(table, request);
   checkWidths(table);
   function* others() {
-    for (const group of groupsOf(table)) {
+    for (const group of groupsOf(table).slice(0, MAX_OTHER_TRACES)) {
       const parts = partsOf(table, group);
       const { parameter } = group.headings[0];
       if (!parts || !parameter || parts.includes(columns.parts[0])) continue;

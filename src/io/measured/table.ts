@@ -25,12 +25,14 @@ export const holdsComplex = ({ rows }: Pick<Table, "rows">, { column }: Heading)
 export const frequencyOf = ({ headings }: Pick<Table, "headings">): Heading | undefined =>
   headings.find(({ kind }) => kind === "frequency");
 
+const MAX_VARIABLES = 200;
+
 /** `d = 3`, as in MDIF's `VAR d(real) = 3` and CST's `Parameters = {d=3; h=1}`. */
 function variablesIn(notes: readonly Note[]): Map<string, string> {
   const assignments = notes.flatMap(({ text }) => [
     ...text.matchAll(/(?<![\w$])([a-z_$][\w$]{0,40})(?:\(\w+\))? ?= ?("[^"]*"|[^;,{}=\s]+)/gi),
   ]);
-  return new Map(assignments.map(([, name, value]) => [name, value]));
+  return new Map(assignments.slice(0, MAX_VARIABLES).map(([, name, value]) => [name, value]));
 }
 
 const TRACE_NUMBER = /^(?:(?:trace|trc|tr) )?(\d+)$/;

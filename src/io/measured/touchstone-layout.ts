@@ -21,6 +21,8 @@ export interface Layout {
   readonly warnings: string[];
 }
 
+/** What a spreadsheet leaves of an empty row, its note of the separator, and the fence of pasted text. */
+const NO_CONTENT = /^(?:[\s,;]*|sep=.|```\w*)$/;
 const NOISE_CELLS = 5;
 /** These change nothing in a port's own reflection. */
 const IGNORED_KEYWORDS = ["two port data order", "two port order", "number of noise frequencies"];
@@ -96,9 +98,9 @@ export function readLayout(text: string): Layout {
   let section: Section = "data";
   for (const [index, whole] of text.split("\n").entries()) {
     const line = index + 1;
-    const content = whole.split("!", 1)[0].trim();
+    const content = whole.split("!", 1)[0].replaceAll('"', "").trim();
     if (whole.includes("!")) takeComment(layout, whole.slice(whole.indexOf("!") + 1), line);
-    if (content === "") continue;
+    if (NO_CONTENT.test(content)) continue;
     const [, written, value] = /^(\[[^\]]*\])(.*)/.exec(content) ?? [];
     const keyword = written
       ?.toLowerCase()
@@ -109,7 +111,8 @@ export function readLayout(text: string): Layout {
       break;
     }
     if (section === "information") section = keyword === "end information" ? "data" : section;
-    else if (keyword) section = takeKeyword(layout, keyword, written, value.trim(), line);
+    else if (keyword)
+      section = takeKeyword(layout, keyword, written, value.replace(/^[\s,;]+|(?<![\s,;])[\s,;]+$/g, ""), line);
     else if (content.startsWith("#")) takeOptions(layout, content, line);
     else if (section === "references" && layout.references!.cells.length < (layout.ports ?? 1)) {
       for (const cell of cellsOf(content)) layout.references!.cells.push(cell);

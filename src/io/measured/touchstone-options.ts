@@ -17,7 +17,7 @@ export const DEFAULT_OPTIONS: Options = { unit: 9, parameter: "S", format: "ma",
 
 /** Whether a line that starts with `#` is an option line, rather than a comment of a CSV file. */
 export const OPTION_LINE =
-  /^[ \t]*#[ \t]*(?:(?:[kmgt]?hz|[mnpu]s|sec|dbm|[syzhg]|ri|ma|db|r[ \t]*[\d(][^\s!]*(?:[ \t]+[\d.]+){0,99})(?:[ \t]+|(?=!|$))){1,4}(?:!.*)?$/im;
+  /^[ \t"]*#[ \t,;"]*(?:(?:[kmgt]?hz|[mnpu]s|sec|dbm|[syzhg]|ri|ma|db|r[ \t,;"]*[\d(][^\s!,;"]*(?:,\d+)?(?:[ \t]+[\d.]+){0,99})(?:[ \t,;"]+|(?=!|$))){1,4}(?:!.*)?$/im;
 
 /** A port's reference impedance, if it is real and above 0. CST writes 0 for data that it did not renormalise. */
 export function resistanceOf({ resistance }: Pick<Options, "resistance">, port: number): number | undefined {
@@ -46,7 +46,11 @@ export function parseOptions(text: string, line: number): Partial<Options> {
     }
     options[key] = value;
   };
-  const words = text.slice(1).match(/\([^()]*\)|R(?=[\d(=])|[^\s=]+/gi) ?? [];
+  const words =
+    text
+      .slice(1)
+      .replace(/;|(?<!\d),|,(?!\d)/g, " ")
+      .match(/\([^()]*\)|R(?=[\d(=])|[^\s=]+/gi) ?? [];
   checkStimulus(words, line);
   for (let at = 0; at < words.length; at++) {
     const word = words[at].toUpperCase();

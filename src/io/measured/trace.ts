@@ -122,7 +122,9 @@ export function toMeasurement(trace: Trace): Measurement {
   const remarks = [...warnings];
   if (count < samples.length) {
     const [lines, points] = [counted(samples.length, "reading"), counted(count, "point")];
-    remarks.push(`Readings at a repeated frequency were averaged: ${lines} give ${points}.`);
+    remarks.push(
+      `Readings at a repeated frequency were averaged: ${lines} give ${points}. If they are different designs, keep one.`,
+    );
   }
   const active = samples.find((sample) => abs(sample.gamma) > PASSIVE_MAGNITUDE);
   if (active) {

@@ -72,7 +72,8 @@ export function judgePhaseUnit(phases: Phases, request: TraceRequest, evidence: 
   if (request.phaseUnit) return { value: request.phaseUnit };
   if (said?.value === "rad") return { value: "rad", warning: `The phase is read in radians, by ${quote(said)}.` };
   if (said || look === "degrees") return { value: "deg" };
-  if (!customary && look !== "likelyDegrees") {
+  const isChosen = request.format === "ma" || request.format === "db";
+  if (!customary && !isChosen && look !== "likelyDegrees") {
     throw new InputError(`${subject} may be in degrees or radians. Choose ${CHOICE.phaseUnit}.`, { line });
   }
   // In degrees, a phase that never leaves ±π is an open circuit's at a low frequency, or nothing real.
