@@ -51,7 +51,8 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
 
   const GRAB_PIXELS = 10;
   const DEEPEST_ZOOM = 1e-6;
-  /** Curves that follow each other more closely than this are a drag. */
+  /** So many curves in a row, with no rest between them, are a drag. */
+  const DRAG_STEPS = 4;
   const REST_MS = 150;
 
   let {
@@ -154,6 +155,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
 
   let laidOutFor: unknown;
   let drawnAt = -Infinity;
+  let steps = 0;
   let restTimer: ReturnType<typeof setTimeout>;
 
   /**
@@ -162,7 +164,8 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
    */
   function draw(plot: Chart, layout: unknown) {
     const sameLayout = dequal(layout, laidOutFor);
-    const dragged = sameLayout && range && performance.now() - drawnAt < REST_MS;
+    steps = sameLayout && performance.now() - drawnAt < REST_MS ? steps + 1 : 1;
+    const dragged = range && steps >= DRAG_STEPS;
     const fit = sameLayout && fitOf(plot.scales.y, y, range);
     if (fit === "snug" || (fit && dragged) || (sameLayout && series.length === 0)) axes.redraw(plot);
     else layOut(plot, dragged ? roomy(range, y) : range);
