@@ -1,13 +1,14 @@
 /** `auto` sampling: solves few points of a grid, and interpolates the rest. */
-import { within, type Control } from "../solver/control.js";
+import { checkpoint, within, type Control } from "../solver/control.js";
+import { fillBetween, firstStep, placesEvery } from "./between.js";
 import { budgetOf, sampleLadder, type Budget } from "./budget.js";
-import { FEW_POINTS, planeChart, rulersOf, type Ruler } from "./chart.js";
+import { planeChart, rulersOf, FEW_POINTS, type Ruler } from "./chart.js";
 import { lineCharts, type Line } from "./line-charts.js";
 import { Mesh } from "./mesh.js";
 import { Preview, type Glimpse } from "./preview.js";
 import type { Survey } from "./survey.js";
 
-/** Points that a row may skip and still be interpolated as one piece. */
+/** Lines that a run across them may skip and still be interpolated as one piece. */
 const WIDEST_GAP = 8;
 
 /** The share of the allowance for the lines that supply other lines with their samples. */
@@ -22,11 +23,12 @@ export async function interpolate(survey: Survey, control: Control, onGlimpse?: 
   const sign = across.length > 1 ? grid.analyticSign : undefined;
   const woven = !sign && across.length > FEW_POINTS;
   const budget = budgetOf(survey);
+  const firstLines = woven ? firstStep(survey, along, across) : 1;
+  const places = placesEvery(firstLines, across);
+  const meshesOn = (lines: readonly Line[]) => lines.flatMap((line) => lineMeshes(survey, line, budget));
   const meshes = sign
     ? [new Mesh(survey, planeChart(grid, sign), budget)]
-    : Array.from({ length: across.length }, (_, at) =>
-        lineMeshes(survey, wholeLine(along, at * across.stride), budget),
-      ).flat();
+    : meshesOn(places.map((place) => wholeLine(along, place * across.stride)));
 
   // Samples cost more than plain points, as they are solved more finely.
   if (!woven && 2 * wantedCount(meshes) > survey.count) return survey.solveAll(control);
@@ -35,11 +37,28 @@ export async function interpolate(survey: Survey, control: Control, onGlimpse?: 
   const solve: Supply = (indices, control) => survey.solve(indices, { ...control, ladder });
   // With the modal method a new shape costs more than all the points that share it.
   const tabulates = survey.problem.method.kind === "modal" && reshapes(survey, along) && !reshapes(survey, across);
-  const lines = tabulates
-    ? wholeLines(across, solve)
-    : crossLines(survey, across, budgetOf(survey, CROSS_SHARE), solve);
-  const supply = woven ? lines : solve;
-  await runRounds(meshes, supply, { ...control, eager: woven, preview: onGlimpse && new Preview(survey, onGlimpse) });
+  const supplyEvery = (step: number) => {
+    if (!woven) return solve;
+    return tabulates
+      ? wholeLines(across, solve)
+      : crossLines(survey, across, step, budgetOf(survey, CROSS_SHARE), solve);
+  };
+  const halvings = Math.log2(firstLines);
+  const stage = (at: number) =>
+    within(control, at === 0 ? 0 : (at + 1) / (halvings + 2), at === halvings ? 1 : (at + 2) / (halvings + 2));
+  const preview = onGlimpse && new Preview(survey, onGlimpse, firstLines > 1 ? { ruler: across, places } : undefined);
+  await runRounds(meshes, supplyEvery(firstLines), { ...stage(0), eager: woven, preview });
+
+  for (let halving = 1, step = firstLines; step > 1; halving++, step /= 2) {
+    preview?.show();
+    const known = placesEvery(step, across);
+    const failed: Line[] = [];
+    for (let place = step / 2; place < across.length - 1; place += step) {
+      await checkpoint(control);
+      failed.push(...fillBetween(survey, budget, along, across, known, place));
+    }
+    await runRounds(meshesOn(failed), supplyEvery(step), { ...stage(halving), eager: true });
+  }
 }
 
 /** Lines run the way that needs fewer samples, unless the shape changes along an axis: then lines across keep one. */
@@ -79,11 +98,11 @@ async function runRounds(meshes: Mesh[], supply: Supply, options: Parameters<Mes
 }
 
 /** Parallel lines want the same places, so their samples lie in runs across them, which are interpolated in turn. */
-function crossLines(survey: Survey, across: Ruler, budget: Budget, solve: Supply): Supply {
+function crossLines(survey: Survey, across: Ruler, step: number, budget: Budget, solve: Supply): Supply {
   return async (indices, control) => {
     const meshes: Mesh[] = [];
     const scattered: number[] = [];
-    for (const { line, members } of runsOf(indices, across)) {
+    for (const { line, members } of runsOf(indices, across, step * WIDEST_GAP)) {
       const pieces = members.length > FEW_POINTS ? lineMeshes(survey, line, budget) : [];
       if (pieces.length > 0 && wantedCount(pieces) < members.length) meshes.push(...pieces);
       else for (const index of members) scattered.push(index);
@@ -102,13 +121,13 @@ function wholeLines({ length, stride }: Ruler, solve: Supply): Supply {
   };
 }
 
-function runsOf(indices: readonly number[], ruler: Ruler): { line: Line; members: number[] }[] {
+function runsOf(indices: readonly number[], ruler: Ruler, widestGap: number): { line: Line; members: number[] }[] {
   const placeOf = (index: number) => Math.floor(index / ruler.stride) % ruler.length;
   const originOf = (index: number) => index - placeOf(index) * ruler.stride;
   const runs: number[][] = [];
   let last = NaN;
   for (const index of indices.toSorted((a, b) => originOf(a) - originOf(b) || a - b)) {
-    if (originOf(index) === originOf(last) && placeOf(index) - placeOf(last) <= WIDEST_GAP) runs.at(-1)!.push(index);
+    if (originOf(index) === originOf(last) && placeOf(index) - placeOf(last) <= widestGap) runs.at(-1)!.push(index);
     else runs.push([index]);
     last = index;
   }

@@ -1,6 +1,6 @@
-/** Cuts a line of the grid where Γ is not analytic: at cutoffs, the knots of a flange's table, and Z = 0. */
-import type { Case } from "../case/case.js";
+/** Cuts a line of the grid where Γ is not analytic: at cutoffs, the knots of a table, and Z = 0. */
 import { crossSectionOf, guideWavenumber } from "../case/guide.js";
+import { knotsOf } from "../case/materials.js";
 import { sectionOf } from "../guides/sections.js";
 import { rimResonates } from "../physics/medium.js";
 import type { Mode } from "../physics/modes.js";
@@ -85,5 +85,3 @@ function flangeCuts({ grid }: Survey, { ruler, origin, from, to }: Line): Cut[] 
   const first = resonates(from);
   return resonates(to) === first ? [] : [{ after: lastWhere(from, to - 1, (at) => resonates(at) === first) }];
 }
-
-const knotsOf = ({ flange }: Case) => (flange.kind === "table" ? flange.frequency : []);

@@ -1,5 +1,6 @@
 import type { Case } from "../case/case.js";
 import { convertPacked } from "../case/convention.js";
+import { caseWarnings } from "../case/warnings.js";
 import type { Engine } from "../engine/engine.js";
 import { cover } from "../sampling/cover.js";
 import type { Glimpse } from "../sampling/preview.js";
@@ -37,6 +38,6 @@ export async function runMap(c: Case, engine: Engine, options: MapOptions): Prom
   return {
     ...resultOf({ x: x.values, y: y.values, gamma: survey.gamma }),
     ...(survey.error && { error: survey.error }),
-    warnings: accuracyWarnings(survey),
+    warnings: [...caseWarnings(c), ...accuracyWarnings(survey)],
   };
 }

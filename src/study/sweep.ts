@@ -1,7 +1,7 @@
 import type { Case } from "../case/case.js";
 import { convertPacked } from "../case/convention.js";
-import { kaOf } from "../case/guide.js";
 import { formatFrequency } from "../case/units.js";
+import { caseWarnings } from "../case/warnings.js";
 import type { Engine } from "../engine/engine.js";
 import { modeName } from "../physics/modes.js";
 import { lastWhere } from "../sampling/chart.js";
@@ -17,35 +17,28 @@ export interface SweepOptions extends Control {
   readonly sampling?: Sampling;
   /** Also return the reflection matrix. */
   readonly matrix?: boolean;
-  /** Under `auto`, takes a coarse, unverified sweep at its own, rising frequencies after each round of solves. */
-  readonly onPreview?: (partial: PackedSweep) => void;
 }
 
 /** Γ at each of the case's frequencies. */
 export async function runSweep(c: Case, engine: Engine, options: SweepOptions = {}): Promise<PackedSweep> {
   const frequencies = options.sampling === "every" ? c.frequency : risingOnce(c.frequency);
   const survey = new Survey(frequencyGrid(c, frequencies), engine, options);
-  const resultOf = (frequency: Float64Array, ka: Float64Array, gamma: Float64Array): PackedSweep => ({
-    backend: engine.device.backend,
-    frequency,
-    ka,
-    gamma: convertPacked(gamma, c.convention),
-    admittance: admittanceOf(gamma),
-    solves: survey.solves,
-    fullSolves: survey.fullSolves,
-    warnings: [],
-  });
-  const { onPreview } = options;
-  const kaAt = (frequency: number) => kaOf(c, frequency);
-  await cover(survey, options, onPreview && (({ x, gamma }) => onPreview(resultOf(x, x.map(kaAt), gamma))));
+  await cover(survey, options);
 
   const inOrder = (values: Float64Array) => reordered(values, frequencies, c.frequency);
-  const { gamma, error, matrix, problem } = survey;
+  const { error, matrix, problem, solves, fullSolves } = survey;
+  const gamma = inOrder(survey.gamma);
   return {
-    ...resultOf(c.frequency.slice(), c.ka.slice(), inOrder(gamma)),
+    backend: engine.device.backend,
+    frequency: c.frequency.slice(),
+    ka: c.ka.slice(),
+    gamma: convertPacked(gamma, c.convention),
+    admittance: admittanceOf(gamma),
+    solves,
+    fullSolves,
     ...(error && { error: inOrder(error) }),
     ...(matrix && { modes: problem.matrixModes?.map(modeName), matrix: convertPacked(inOrder(matrix), c.convention) }),
-    warnings: accuracyWarnings(survey),
+    warnings: [...caseWarnings(c), ...accuracyWarnings(survey)],
   };
 }
 

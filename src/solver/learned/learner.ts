@@ -26,10 +26,10 @@ const MEMORY_BYTES = 256 << 20;
 const TABLE_BYTES = 32 << 20;
 const MOST_FAMILIES = 24;
 /** A family is worth extending to points whose kernels it gives this well, and to any while it has so few pivots. */
-const RELATED = { misfit: 0.03, pivots: 32 };
-/** A basis may have this many times the unknowns that a point needs. */
-const EXTRAVAGANCE = 1.6;
-/** A family that takes over from one which was outgrown follows waves this much shorter than it must. */
+const RELATED = { misfit: 0.2, pivots: 32 };
+/** How many times the unknowns that its usual point needs a basis may have: a new one, and one that is learned already. */
+const EXTRAVAGANCE = { new: 1.25, known: 1.7 };
+/** A family that a slider has moved on to follows waves this much shorter than it must. */
 const HEADROOM = 1.4;
 
 interface Kept {
@@ -123,8 +123,8 @@ export class Learner {
       );
       const family =
         related(usable, open, needs, work) ??
-        (open.length >= (tried.size > 0 ? LEAST_LEFT : LEAST_POINTS)
-          ? this.found(shape, method, known, open, needs, work)
+        (open.length >= (tried.size > 0 && !work.ahead ? LEAST_LEFT : LEAST_POINTS)
+          ? this.found(shape, method, open, needs, work)
           : undefined);
       if (!family) break;
       tried.add(family);
@@ -144,20 +144,18 @@ export class Learner {
   private found(
     shape: Shape,
     method: ConvergedMethod,
-    known: readonly Family[],
     open: Uint32Array,
     needs: Needs,
-    { points, ports }: Assignment,
+    { points, ports, ahead }: Assignment,
   ): Family | undefined {
     const sample = byRipple(spreadOver(open, 64), needs);
-    const affordable = EXTRAVAGANCE * unknownsAt(ports, needs.ripple[sample[sample.length >> 1]]);
+    const affordable = EXTRAVAGANCE.new * unknownsAt(ports, needs.ripple[sample[sample.length >> 1]]);
     const members = sample.filter((index) => unknownsAt(ports, needs.ripple[index]) <= affordable);
     const needed = needs.ripple[members[members.length - 1]];
-    const outgrown = known.some(({ scales }) => scales.ripple < needed);
     const reach = Math.max(16 / ports.section.longSide, ...members.map((index) => 1.1 * needs.reach[index]));
     const own = spreadOver(members, 8).map((index) => scalesOf(pointAt(points, index)));
     const stepped = (wavenumber: number) => 2 ** (Math.ceil(2 * Math.log2(wavenumber)) / 2);
-    const ripple = largestRipple(ports, outgrown ? HEADROOM * needed : needed);
+    const ripple = largestRipple(ports, ahead ? HEADROOM * needed : needed);
     const scales = {
       origin: Math.min(0.5, ...own.map(({ origin }) => origin)),
       open: stepped(Math.max(reach, ripple)),
@@ -204,7 +202,7 @@ function related(
   const misfits = families.map((family) => {
     const served = sample.filter(servedBy(family.scales, needs));
     const needed = Math.max(0, ...served.map((index) => needs.ripple[index]));
-    if (unknownsAt(ports, family.scales.ripple) > EXTRAVAGANCE * unknownsAt(ports, needed)) return Infinity;
+    if (unknownsAt(ports, family.scales.ripple) > EXTRAVAGANCE.known * unknownsAt(ports, needed)) return Infinity;
     const own = served.map((index) => family.misfit(sliceBatch(points, index, index + 1))).filter(Number.isFinite);
     const small = family.pivotCount <= RELATED.pivots && open.length >= LEAST_POINTS;
     if (own.length === 0 || !(small || Math.min(...own) <= RELATED.misfit)) return Infinity;

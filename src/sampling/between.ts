@@ -1,0 +1,95 @@
+/**
+ * Fills in the lines of a large map between those that are known. Neighbouring lines differ so little that a polynomial
+ * across them nearly always serves, and its weights are shared by a whole line, where a rational fit is each line's own.
+ */
+import type { Budget } from "./budget.js";
+import type { Ruler } from "./chart.js";
+import type { Line } from "./line-charts.js";
+import { echoes, turn } from "./ripple.js";
+import type { Survey } from "./survey.js";
+
+/** A map is thinned to no fewer lines than this, and than to eight a ripple. */
+const LEAST_LINES = 48;
+const WIDEST_TURN = Math.PI / 4;
+const STENCIL = 7;
+/** The last term of the polynomial is a tenth of its error beside a jump or a kink. */
+const SAFETY = 16;
+/** Of the allowance. */
+const SHARE = 0.5;
+/** Failing stretches of a line that lie this close are taken as one. */
+const JOINED = 16;
+
+/** Every `step`th place, and the last. */
+export const placesEvery = (step: number, { length }: Ruler): number[] =>
+  Array.from({ length: Math.ceil((length - 1) / step) + 1 }, (_, at) => Math.min(at * step, length - 1));
+
+/** The step between the first lines: a power of 2. */
+export function firstStep({ grid }: Survey, along: Ruler, across: Ruler): number {
+  const echoesAt = (index: number) => echoes(grid.current, grid.visit(index));
+  const follows = (step: number) =>
+    [0, (along.length - 1) * along.stride].every((edge) => {
+      const heard = placesEvery(step, across).map((place) => echoesAt(edge + place * across.stride));
+      return heard.every((own, at) => at === 0 || turn(heard[at - 1], own) <= WIDEST_TURN);
+    });
+  let step = 1;
+  while (2 * step * LEAST_LINES <= across.length && follows(2 * step)) step *= 2;
+  return step;
+}
+
+/** Lagrange's weights at `at`. */
+const weightsAt = (at: number, knots: readonly number[]) =>
+  knots.map((own) =>
+    knots.reduce((product, knot) => (knot === own ? product : (product * (at - knot)) / (own - knot)), 1),
+  );
+
+/** Fills in the line at `place` from the `known` ones, and gives the stretches of it that fail the check. */
+export function fillBetween(
+  survey: Survey,
+  budget: Budget,
+  along: Ruler,
+  across: Ruler,
+  known: readonly number[],
+  place: number,
+): Line[] {
+  const {
+    gamma,
+    error,
+    solved,
+    problem: { method },
+  } = survey;
+  const nearest = known.toSorted((a, b) => Math.abs(a - place) - Math.abs(b - place)).slice(0, STENCIL);
+  const knots = nearest.map(across.coordinate);
+  const weights = weightsAt(across.coordinate(place), knots);
+  const fewer = weightsAt(across.coordinate(place), knots.slice(0, -1));
+  const lastTerm = weights.map((weight, knot) => weight - (fewer[knot] ?? 0));
+  const offsets = nearest.map((other) => (other - place) * across.stride);
+  const tolerance = method.kind === "converged" ? method.tolerance : Infinity;
+
+  const origin = place * across.stride;
+  const failed: { from: number; to: number }[] = [];
+  for (let at = 0, index = origin; at < along.length; at++, index += along.stride) {
+    if (solved[index]) continue;
+    let re = 0;
+    let im = 0;
+    let lastRe = 0;
+    let lastIm = 0;
+    let inherited = 0;
+    for (let knot = 0; knot < STENCIL; knot++) {
+      const other = index + offsets[knot];
+      re += weights[knot] * gamma[2 * other];
+      im += weights[knot] * gamma[2 * other + 1];
+      lastRe += lastTerm[knot] * gamma[2 * other];
+      lastIm += lastTerm[knot] * gamma[2 * other + 1];
+      if (error) inherited = Math.max(inherited, error[other]);
+    }
+    const miss = SAFETY * Math.sqrt(lastRe * lastRe + lastIm * lastIm);
+    gamma[2 * index] = re;
+    gamma[2 * index + 1] = im;
+    if (error) error[index] = inherited + miss;
+    if (miss <= SHARE * budget.allowance(inherited) && inherited + miss <= tolerance) continue;
+    const last = failed.at(-1);
+    if (last && at - last.to <= JOINED) last.to = at;
+    else failed.push({ from: at, to: at });
+  }
+  return failed.map((stretch) => ({ ruler: along, origin, ...stretch }));
+}
