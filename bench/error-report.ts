@@ -1,30 +1,53 @@
-// npm run study:error [cases]: the table of docs/validation.md.
-import { FAMILIES, judge, trialsOf } from "./error-study.js";
+// npm run study:error [full | learned]: the tables of docs/validation.md.
+import { cpuBackend } from "../src/backend/cpu/cpu-backend.js";
+import { sectionOf } from "../src/guides/sections.js";
+import { Solver } from "../src/solver/solver.js";
+import { judge, trialsOf, FAMILIES, type Judgement } from "./error-study.js";
+import { judgeCourse, COURSES } from "./learned-study.js";
 
 const TOLERANCES = [1e-3, 1e-4];
-const count = Number(process.argv[2] ?? 200);
+const CASES = { first: 200, others: 40 };
+const LEARNED = { courses: 10, points: 5 };
 
-console.log("| family | cases | tolerance | met | error within the estimate | median error ÷ estimate | largest |");
-console.log("| --- | --- | --- | --- | --- | --- | --- |");
-for (const [index, family] of Object.keys(FAMILIES).entries()) {
-  const verdicts: Awaited<ReturnType<typeof judge>>[] = [];
-  for (const trial of trialsOf(family, index === 0 ? count : Math.ceil(count / 5)))
-    verdicts.push(await judge(trial, TOLERANCES));
-  TOLERANCES.forEach((tolerance, column) => {
-    const own = verdicts.map((verdict) => verdict[column]);
-    const ratios = own.map(({ error, estimate }) => error / estimate).sort((a, b) => a - b);
-    const share = (hits: number) => `${((100 * hits) / own.length).toFixed(1)}%`;
-    const met = share(own.filter(({ estimate }) => estimate <= tolerance).length);
-    const held = share(ratios.filter((ratio) => ratio <= 1).length);
-    const cells = [
-      family,
-      own.length,
-      tolerance.toExponential(),
-      met,
-      held,
-      ratios[ratios.length >> 1].toFixed(2),
-      ratios[ratios.length - 1].toFixed(2),
-    ];
-    console.log(`| ${cells.join(" | ")} |`);
-  });
+function printRow(family: string, tolerance: number, own: readonly Judgement[]): void {
+  const ratios = own.map(({ error, estimate }) => error / estimate).sort((a, b) => a - b);
+  const share = (hits: number) => `${((100 * hits) / own.length).toFixed(1)}%`;
+  const met = share(own.filter(({ estimate }) => estimate <= tolerance).length);
+  const held = share(ratios.filter((ratio) => ratio <= 1).length);
+  const sizes = [ratios[ratios.length >> 1], ratios[ratios.length - 1]].map((ratio) => ratio.toFixed(2));
+  console.log(`| ${[family, own.length, tolerance.toExponential(), met, held, ...sizes].join(" | ")} |`);
+}
+
+const parts: Record<string, () => Promise<void>> = {
+  async full() {
+    for (const [index, family] of Object.keys(FAMILIES).entries()) {
+      const judgements: Judgement[][] = [];
+      for (const trial of trialsOf(family, index === 0 ? CASES.first : CASES.others))
+        judgements.push(await judge(trial, TOLERANCES));
+      TOLERANCES.forEach((tolerance, column) =>
+        printRow(
+          family,
+          tolerance,
+          judgements.map((own) => own[column]),
+        ),
+      );
+    }
+  },
+  async learned() {
+    const crew = new Solver(cpuBackend, sectionOf);
+    for (const name of Object.keys(COURSES)) {
+      const judgements: Judgement[] = [];
+      for (let seed = 0; seed < LEARNED.courses; seed++)
+        judgements.push(...(await judgeCourse(name, seed, LEARNED.points, crew)));
+      printRow(name, 1e-3, judgements);
+    }
+  },
+};
+
+for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) {
+  console.log(
+    `\n| ${part} | cases | tolerance | met | error within the estimate | median error ÷ estimate | largest |`,
+  );
+  console.log("| --- | --- | --- | --- | --- | --- | --- |");
+  await parts[part]();
 }

@@ -20,6 +20,11 @@ export interface Trial {
   readonly point: Point;
 }
 
+export interface Judgement {
+  readonly error: number;
+  readonly estimate: number;
+}
+
 export type Random = (low: number, high: number) => number;
 
 /** Not on the ladder: 820 unknowns or more, against 171 to 351 at the usual tolerances. */
@@ -108,7 +113,7 @@ export async function judge(
   { height, mode, point }: Trial,
   tolerances: readonly number[],
   basis = TRUTH,
-): Promise<{ error: number; estimate: number }[]> {
+): Promise<Judgement[]> {
   const problem = (tolerance: number): Problem => ({
     shape: rectangular(height),
     method: { kind: "converged", tolerance },

@@ -1,14 +1,15 @@
 // Seeded families of points for the learned basis, each solved as a sweep, a map or a drag would solve it.
 import { TE10 } from "../src/guides/rectangular/modes.js";
 import { rectangular } from "../src/guides/rectangular/section.js";
+import { round } from "../src/guides/round/section.js";
 import { sectionOf } from "../src/guides/sections.js";
-import { complexAt, polar, scale, ONE, ZERO, type Complex } from "../src/math/complex.js";
+import { complexAt, distance, polar, scale, ONE, ZERO, type Complex } from "../src/math/complex.js";
 import type { Mode } from "../src/physics/modes.js";
 import { packPoints, sliceBatch, AIR, type Layer, type Point, type PointBatch } from "../src/physics/points.js";
 import type { Crew } from "../src/solver/crew.js";
 import { Learner } from "../src/solver/learned/learner.js";
 import type { Problem } from "../src/solver/problem.js";
-import { logRandom, lossy, seededRandom, type Random } from "./error-study.js";
+import { logRandom, lossy, seededRandom, trueGamma, type Judgement, type Random } from "./error-study.js";
 
 export interface Course {
   readonly problem: Problem;
@@ -84,6 +85,22 @@ export const COURSES: Record<string, (random: Random) => Course> = {
     }));
     return course(random, (v) => ({ flange: flange(v) }), { band: [9.6, 12], incident });
   },
+  "circular guides"(random) {
+    const [flange, incident] = [flanges(random), [{ mode: { kind: "TE", m: 1, n: 1 } as const, amplitude: ONE }]];
+    const layers = random(0, 1) < 0.5 ? [] : [{ ...lossy(random), thickness: logRandom(random, 0.01, 1) }];
+    return course(random, (v) => ({ flange: flange(v), layers }), { band: [1.9, 4], shape: round(0), incident });
+  },
+  "coaxial probes"(random) {
+    const [sample, gap] = [logRandom(random, 2, 80), random(0, 1) < 0.5 ? 0 : logRandom(random, 1e-3, 0.1)];
+    const fields = (v: number): Partial<Point> => ({
+      filling: { eps: [2.1, 0], mu: ONE },
+      layers: gap ? [{ ...AIR, thickness: gap }] : [],
+      medium: { eps: [sample * between(0.5, 1, v), -sample * v], mu: ONE },
+    });
+    const incident = [{ mode: { kind: "TEM", m: 0, n: 0 } as const, amplitude: ONE }];
+    const { problem, pointAt } = course(random, fields, { shape: round(random(0.15, 0.6)), incident });
+    return { problem, pointAt: (u, v) => ({ ...pointAt(u, v), k: 1e-4 ** (1 - u) }) };
+  },
 };
 
 /** Even courses are one scattered batch, and odd ones a drag of a short sweep. */
@@ -103,14 +120,10 @@ export interface LearnedPoint {
 }
 
 /** Of one course, the points that were neither solved in full nor learned from. */
-export async function learnedPoints(
-  name: string,
-  seed: number,
-  crew: Crew,
-  learner = new Learner(sectionOf),
-): Promise<LearnedPoint[]> {
+export async function learnedPoints(name: string, seed: number, crew: Crew): Promise<LearnedPoint[]> {
   const random = seededRandom(1000 * name.length + seed);
   const own = COURSES[name](random);
+  const learner = new Learner(sectionOf);
   const seen = new Set<string>();
   const see = (points: PointBatch) => {
     for (let index = 0; index < points.count; index++) seen.add(sliceBatch(points, index, index + 1).data.join());
@@ -133,4 +146,20 @@ export async function learnedPoints(
     );
   }
   return found.filter(({ point }) => !seen.has(packPoints([point]).data.join()));
+}
+
+/** The true error and the estimate at `count` points of a course: the least certain, and others spread over it. */
+export async function judgeCourse(name: string, seed: number, count: number, crew: Crew): Promise<Judgement[]> {
+  const found = await learnedPoints(name, seed, crew);
+  if (found.length === 0) return [];
+  const least = found.reduce((a, b) => (a.estimate >= b.estimate ? a : b));
+  const spread = Array.from(
+    { length: count - 1 },
+    (_, at) => found[Math.floor((found.length - 1) * (1 - ((at * 0.382) % 1)))],
+  );
+  const judgements = [];
+  for (const { problem, point, gamma, estimate } of [least, ...spread]) {
+    judgements.push({ error: distance(gamma, await trueGamma(problem, point)), estimate });
+  }
+  return judgements;
 }

@@ -1,8 +1,8 @@
 // What the benchmarks share: the unit of time, timers and the report's rows.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { checkCase } from "../src/case/check.js";
 import type { CaseFile } from "../src/case/case.js";
+import { checkCase } from "../src/case/check.js";
 import { complexAt, distance, type Complex } from "../src/math/complex.js";
 import { baselineSeconds } from "./baseline.mjs";
 
@@ -86,3 +86,14 @@ export function inProcess(args: readonly string[], input?: string): { seconds: n
 }
 
 export const built = (file: string): string => join(process.cwd(), "dist", file);
+
+export function inBaselines(work: string, seconds: number, most: number, error: string): Row {
+  const ratio = seconds / baseline(15);
+  return {
+    work,
+    measured: `${brief(ratio)} B(15)`,
+    target: `${most.toLocaleString("en")} B(15)`,
+    met: ratio <= most,
+    error,
+  };
+}

@@ -6,16 +6,19 @@ import { modeName } from "../src/physics/modes.js";
 import { band, brief, built, inProcess, type Row } from "./measure.js";
 
 const MIB = 2 ** 20;
-const fourModes = (points: number) => band(points, { flange: { z: "0.1+0.5j" }, modes: PAPER_MODES.map(modeName) });
+const METHODS = { "four modes": { modes: PAPER_MODES.map(modeName) }, converged: {} };
+type Method = keyof typeof METHODS;
+
+const bandBy = (method: Method, points: number) => band(points, { flange: { z: "0.1+0.5j" }, ...METHODS[method] });
 
 /** The time of a warm library sweep, and the process's peak memory less the result's arrays. */
-function librarySweep(points: number, sampling: string): { seconds: number; overhead: number } {
+function librarySweep(method: Method, points: number, sampling: string): { seconds: number; overhead: number } {
   const script = `
     import { sweepPacked } from "${pathToFileURL(built("index.js"))}";
     const options = { backend: "cpu", sampling: "${sampling}" };
-    await sweepPacked(${JSON.stringify(fourModes(100_001))}, options);
+    await sweepPacked(${JSON.stringify(bandBy(method, 100_001))}, options);
     const start = performance.now();
-    const result = await sweepPacked(${JSON.stringify(fourModes(points))}, options);
+    const result = await sweepPacked(${JSON.stringify(bandBy(method, points))}, options);
     const bytes = Object.values(result).reduce((sum, value) => sum + (value.byteLength ?? 0), 0);
     console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, bytes }));`;
   const run = inProcess(["--input-type=module", "--eval", script]);
@@ -23,13 +26,13 @@ function librarySweep(points: number, sampling: string): { seconds: number; over
   return { seconds, overhead: run.bytes - bytes };
 }
 
-async function tenfold(sampling: string): Promise<Row> {
+async function tenfold(method: Method, sampling: string, runs = 3): Promise<Row> {
   const quickest = (points: number) =>
-    [0, 1, 2].map(() => librarySweep(points, sampling)).sort((a, b) => a.seconds - b.seconds)[0];
+    Array.from({ length: runs }, () => librarySweep(method, points, sampling)).sort((a, b) => a.seconds - b.seconds)[0];
   const [small, large] = [quickest(100_001), quickest(1_000_001)];
   const ratio = large.seconds / small.seconds;
   return {
-    work: `1,000,001 points against 100,001, four modes, \`${sampling}\``,
+    work: `1,000,001 points against 100,001, ${method}, \`${sampling}\``,
     measured: `${ratio.toFixed(1)} times the time; ${Math.round(small.overhead / MIB)} MiB, then ${Math.round(large.overhead / MIB)} MiB, beyond the result`,
     target: "11 times; flat",
     met: ratio <= 11 && large.overhead < 1.5 * small.overhead,
@@ -37,16 +40,27 @@ async function tenfold(sampling: string): Promise<Row> {
   };
 }
 
-async function peak(work: string, command: readonly string[], points: number): Promise<Row> {
-  const flags = ["--backend", "cpu", "--sampling", "every", "--format", "json", "--output", devNull];
-  const { bytes } = inProcess([built("cli.js"), ...command, ...flags], JSON.stringify(fourModes(points)));
+async function peak(
+  what: string,
+  method: Method,
+  command: readonly string[],
+  points: number,
+  sampling = "every",
+): Promise<Row> {
+  const flags = ["--backend", "cpu", "--sampling", sampling, "--format", "json", "--output", devNull];
+  const { bytes } = inProcess([built("cli.js"), ...command, ...flags], JSON.stringify(bandBy(method, points)));
+  const work = `the command's peak memory: ${what}, ${method}, \`${sampling}\``;
   return { work, measured: `${brief(bytes / MIB)} MiB`, target: "1,024 MiB", met: bytes < 1024 * MIB, error: "" };
 }
 
+const MAP = ["map", "-", "--x", "z.re=0.02:2:2048", "--y", "z.im=-3:3:2048"];
+
 export const SCALE: Record<string, () => Promise<Row>> = {
-  "tenfold-every": () => tenfold("every"),
-  "tenfold-auto": () => tenfold("auto"),
-  "sweep-memory": () => peak("the command's peak memory, four modes, 1,000,001 points", ["sweep", "-"], 1_000_001),
-  "map-memory": () =>
-    peak("the same for a 2048 × 2048 map", ["map", "-", "--x", "z.re=0:2:2048", "--y", "z.im=-3:3:2048"], 3),
+  "tenfold-every": () => tenfold("four modes", "every"),
+  "tenfold-auto": () => tenfold("four modes", "auto"),
+  "tenfold-converged": () => tenfold("converged", "every", 1),
+  "sweep-memory": () => peak("1,000,001 points", "four modes", ["sweep", "-"], 1_000_001),
+  "sweep-memory-converged": () => peak("1,000,001 points", "converged", ["sweep", "-"], 1_000_001),
+  "map-memory": () => peak("a 2048 × 2048 map", "four modes", MAP, 3),
+  "map-memory-converged": () => peak("a 2048 × 2048 map", "converged", MAP, 3, "auto"),
 };

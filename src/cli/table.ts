@@ -2,10 +2,10 @@
 import type { CaseFile } from "../case/case.js";
 import { conventionOf } from "../case/convention.js";
 import { formatFrequency } from "../case/units.js";
-import { counted } from "../case/wording.js";
+import { counted, formatCount } from "../case/wording.js";
 import { chunked } from "../io/chunks.js";
 import { abs, arg, complexAt } from "../math/complex.js";
-import type { StudyResult } from "../study/results.js";
+import type { Effort, StudyResult } from "../study/results.js";
 
 export type TableColumn = readonly [heading: string, cell: (row: number) => string];
 
@@ -62,10 +62,11 @@ export const errorColumn = (error?: Float64Array): TableColumn[] =>
   error ? [["error", (row) => error[row].toExponential(1)]] : [];
 
 /** How a result was made, as its last line. */
-export function footer({ backend, solves }: StudyResult & { solves?: number }, file: CaseFile): string {
+export function footer({ backend, solves, fullSolves }: StudyResult & Partial<Effort>, file: CaseFile): string {
   const parts = [
     `${file.modes ? "Modal" : "Converged"} method on the ${backend.toUpperCase()}`,
     ...(solves === undefined ? [] : [counted(solves, "solve")]),
+    ...(fullSolves !== undefined && fullSolves < solves! ? [`${formatCount(fullSolves)} of them in full`] : []),
     conventionOf(file) === "physics" ? "time factor exp(−iωt)" : "time factor exp(+jωt)",
   ];
   return `\n${parts.join(", ")}.\n`;

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { add, complexAt, distance, mul, ZERO } from "../../src/math/complex.js";
-import { multiplyTransposed, solveSystem, solveSystems } from "../../src/math/dense.js";
+import { add, complexAt, distance, mul, scale, ZERO } from "../../src/math/complex.js";
+import { combinations, multiplyTransposed, solveSystem, solveSystems, symmetricTimes } from "../../src/math/dense.js";
+import { pairCount, pairIndex } from "../../src/math/symmetric.js";
 import { forAll } from "../support/physics.js";
 
 const filler = (count, phase) => Float64Array.from({ length: 2 * count }, (_, at) => Math.sin(phase + at * at * 0.37));
@@ -26,6 +27,37 @@ function residual(original, solved, n, width) {
 }
 
 describe("dense algebra", () => {
+  it("multiplies a symmetric matrix, kept as its pairs, by real vectors", () =>
+    forAll([size(40), size(5)], 30, async (order, count) => {
+      const pairs = filler(pairCount(order), 1);
+      const vectors = Array.from({ length: count }, (_, at) => filler(order, at).slice(order));
+      const product = symmetricTimes(pairs, vectors);
+      vectors.forEach((vector, at) => {
+        for (let i = 0; i < order; i++) {
+          const expected = vector.reduce(
+            (sum, value, j) => add(sum, scale(complexAt(pairs, pairIndex(i, j)), value)),
+            ZERO,
+          );
+          expect(distance(complexAt(product, at * order + i), expected)).toBeLessThan(1e-12);
+        }
+      });
+    }));
+
+  it("combines arrays of any length", () =>
+    forAll([size(5000), size(4)], 10, async (length, count) => {
+      const arrays = Array.from({ length: count }, (_, at) => filler(length, at));
+      const factors = [filler(count, 7), filler(count, 8)];
+      combinations(arrays, factors).forEach((sum, own) => {
+        for (const at of [0, length >> 1, length - 1]) {
+          const expected = arrays.reduce(
+            (total, array, term) => add(total, mul(complexAt(array, at), complexAt(factors[own], term))),
+            ZERO,
+          );
+          expect(distance(complexAt(sum, at), expected)).toBeLessThan(1e-12);
+        }
+      });
+    }));
+
   it("multiplies matrices of any shape", () =>
     forAll([size(9), size(40), size(900)], 30, async (rows, columns, inner) => {
       const [a, b] = [filler(rows * inner, 1), filler(columns * inner, 2)];

@@ -1,7 +1,7 @@
 /** Auto sampling on formulas that are built to trip it. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { abs, add, div, ONE, polar, sqrt, sub } from "../../src/math/complex.js";
+import { abs, add, div, polar, sqrt, sub, ONE } from "../../src/math/complex.js";
 import { rimResonates } from "../../src/physics/medium.js";
 import { parseAxis } from "../../src/study/map-axis.js";
 import { runMap } from "../../src/study/map.js";
@@ -93,6 +93,20 @@ test("a resonance that moves across any other map is followed", async () => {
   const file = { layers: [{ thickness: "5 mm", eps: 2 }] };
   const map = await checked(mapOf(file, "frequency=8.2GHz:12.4GHz:150", "layers.0.thickness=1mm:12mm:130"), engine);
   expect(map.solves).toBeLessThan(400);
+});
+
+test.each([
+  ["smooth", ({ k, layers }) => polar(1 / k, k * layers[0].thickness)],
+  ["crossed by a resonance", ({ k, layers }) => div([0.01, 0], [k * layers[0].thickness - 1.5, 0.01])],
+  [
+    "stepped across its lines",
+    ({ k, layers }) => [1 / k + (k > 4.71 ? 1e-3 : 0), layers[0].thickness > 0.3 ? 1e-3 : 0],
+  ],
+  ["kinked", ({ k, layers }) => [Math.abs(k - 5.1) / 10, Math.abs(layers[0].thickness - 0.21)]],
+])("the lines between the first ones of a large map are within their error: %s", async (_, gammaOf) => {
+  const file = { layers: [{ thickness: "5 mm", eps: 2 }] };
+  const run = mapOf(file, "frequency=8.2GHz:12.4GHz:403", "layers.0.thickness=1mm:12mm:390");
+  expect((await checked(run, formulaEngine(gammaOf))).solves).toBeLessThan(3000);
 });
 
 test("previews are coarse and come before the result; progress rises to 1", async () => {

@@ -45,7 +45,10 @@ export class Learner {
   /** Lessons take turns, as each changes its family between awaits. */
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly sectionOf: SectionOf) {}
+  constructor(
+    private readonly sectionOf: SectionOf,
+    private readonly capacity = MEMORY_BYTES,
+  ) {}
 
   async solve(problem: Problem, points: PointBatch, crew: Crew, control: Control = {}): Promise<Solution> {
     const { method, incident, matrixModes = [] } = problem;
@@ -173,7 +176,7 @@ export class Learner {
     let bytes = 0;
     const others = this.kept.filter((own) => own.family !== family);
     this.kept = [...(family.taught ? [{ key, family }] : []), ...others]
-      .filter((own) => (bytes += own.family.bytes) <= MEMORY_BYTES)
+      .filter((own) => (bytes += own.family.bytes) <= this.capacity)
       .slice(0, MOST_FAMILIES);
   }
 }
