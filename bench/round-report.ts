@@ -4,7 +4,15 @@ import { FAMILIES, judge, trialsOf, type Verdict } from "./round-study.js";
 const TOLERANCES = [1e-3, 1e-5];
 const count = Number(process.argv[2] ?? 40);
 
-const headings = ["family", "cases", "tolerance", "met", "error within the estimate", "median error ÷ estimate", "largest"];
+const headings = [
+  "family",
+  "cases",
+  "tolerance",
+  "met",
+  "error within the estimate",
+  "median error ÷ estimate",
+  "largest",
+];
 console.log(`| ${headings.join(" | ")} | largest error ÷ tolerance, relative to 1 − Γ for TEM |`);
 console.log(`|${" --- |".repeat(headings.length + 1)}`);
 for (const family of Object.keys(FAMILIES)) {

@@ -4,14 +4,17 @@ import { formatFrequency, formatNumber } from "../case/units.js";
 import { patternCsv, patternJson } from "../io/pattern-writer.js";
 import { pattern } from "../library/pattern.js";
 import type { PatternResult } from "../study/field-results.js";
+import { NULL_FLOOR_DBI } from "../study/pattern.js";
 import { loadCase } from "./input.js";
 import { chooseWriter, runStudy, studyCommand, type StudyFlags } from "./study.js";
 import { decibels, facts, fixed, footer, table } from "./table.js";
 
 const percent = (share: number) => `${fixed(100 * share, 2).padStart(6)} %`;
+const gain = (linear: number) =>
+  `${fixed(linear, 4)} (${10 * Math.log10(linear) > NULL_FLOOR_DBI ? `${decibels(Math.sqrt(linear))} dBi` : "a null"})`;
 
 function* patternTable(result: PatternResult, file: CaseFile): Generator<string> {
-  const { frequency, theta, ePlane, hPlane, directivity, power } = result;
+  const { frequency, theta, ePlane, hPlane, directivity, peakDirectivity, peakTheta, peakPhi, power } = result;
   yield* table(theta.length, [
     ["θ (°)", (row) => formatNumber(theta[row])],
     ["E-plane (dBi)", (row) => fixed(ePlane[row], 2)],
@@ -20,7 +23,8 @@ function* patternTable(result: PatternResult, file: CaseFile): Generator<string>
   yield "\n";
   yield facts([
     ["Frequency", formatFrequency(frequency)],
-    ["Directivity", `${fixed(directivity, 4)} (${decibels(Math.sqrt(directivity))} dBi) at broadside`],
+    ["Directivity", `${gain(directivity)} at broadside`],
+    ["Peak", `${gain(peakDirectivity)} at θ = ${fixed(peakTheta, 1)}°, φ = ${fixed(peakPhi, 1)}°`],
     ["Reflected", percent(power.reflected)],
     ["Radiated", percent(power.radiated)],
     ["Surface wave", percent(power.surfaceWave)],

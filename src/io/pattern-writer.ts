@@ -5,8 +5,9 @@ import { csvTable, realColumn } from "./csv-writer.js";
 import { jsonDocument } from "./json-writer.js";
 
 export function patternJson(result: PatternResult, file: CaseFile): Iterable<string> {
-  const { frequency, theta, ePlane, hPlane, directivity, power } = result;
-  return jsonDocument(result, file, { frequency, theta, ePlane, hPlane, directivity, power });
+  const { frequency, theta, ePlane, hPlane, directivity, peakDirectivity, peakTheta, peakPhi, power } = result;
+  const peak = { peakDirectivity, peakTheta, peakPhi };
+  return jsonDocument(result, file, { frequency, theta, ePlane, hPlane, directivity, ...peak, power });
 }
 
 export function patternCsv(result: PatternResult, file: CaseFile): Iterable<string> {
@@ -16,6 +17,13 @@ export function patternCsv(result: PatternResult, file: CaseFile): Iterable<stri
     ...realColumn("e_plane_dbi", result.ePlane),
     ...realColumn("h_plane_dbi", result.hPlane),
   ];
-  const notes = Object.entries({ frequency_hz: frequency, directivity, ...power }).map((entry) => entry.join(": "));
+  const peak = {
+    peak_directivity: result.peakDirectivity,
+    peak_theta_deg: result.peakTheta,
+    peak_phi_deg: result.peakPhi,
+  };
+  const notes = Object.entries({ frequency_hz: frequency, directivity, ...power, ...peak }).map((entry) =>
+    entry.join(": "),
+  );
   return csvTable(result, file, { title: "pattern", rows: result.theta.length, columns, notes });
 }

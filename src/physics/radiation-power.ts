@@ -32,6 +32,22 @@ function* panelsOf(point: OpenPoint, polarisation: Polarisation, edges: number[]
   }
 }
 
+/** Each polarisation's mean intensity against cos θ, up to a factor, and the panels on which it is smooth. */
+function densitiesOf(point: OpenPoint, sines: number[], rings: Polarised[], reference: number) {
+  const cosines = sines.slice(0, -1).map((sine) => Math.sqrt(1 - sine * sine));
+  const grazing = Array.from({ length: GRAZING_PANELS }, (_, step) => cosines[cosines.length - 1] / 4 ** (step + 1));
+  const edges = [...cosines, ...grazing].reverse();
+  return POLARISATIONS.map((polarisation) => {
+    const ring = ringInterpolant(
+      sines,
+      rings.map((mean) => mean[polarisation]),
+    );
+    const density = (cosine: number) =>
+      ring(cosine) * transmission(launchOf(point, polarisation, cosine), cosine, reference);
+    return { density, panels: panelsOf(point, polarisation, edges) };
+  });
+}
+
 /**
  * The radiated power times e^{2·reference}, as terms to be summed, so that the caller can pause between them.
  * `rings` are the ring means at `sines`, the nodes of `ringNodes`.
@@ -42,18 +58,26 @@ export function* radiatedTerms(
   rings: Polarised[],
   reference: number,
 ): Generator<number> {
-  const cosines = sines.slice(0, -1).map((sine) => Math.sqrt(1 - sine * sine));
-  const grazing = Array.from({ length: GRAZING_PANELS }, (_, step) => cosines[cosines.length - 1] / 4 ** (step + 1));
-  const edges = [...cosines, ...grazing].reverse();
   const measure = mediumWavenumber(point) ** 2 / (2 * Math.PI);
-  for (const polarisation of POLARISATIONS) {
-    const ring = ringInterpolant(
-      sines,
-      rings.map((mean) => mean[polarisation]),
-    );
-    const density = (cosine: number) =>
-      ring(cosine) * transmission(launchOf(point, polarisation, cosine), cosine, reference);
-    for (const [from, to] of panelsOf(point, polarisation, edges))
-      yield measure * integrate(density, from, to, 1e-7, 5);
+  for (const { density, panels } of densitiesOf(point, sines, rings, reference)) {
+    for (const [from, to] of panels) yield measure * integrate(density, from, to, 1e-7, 5);
   }
+}
+
+/** A cone of directions, and the step in θ over which the intensity is smooth there. */
+export interface Cone {
+  readonly theta: number;
+  readonly step: number;
+}
+
+/** For each polarisation, the cone of the greatest mean intensity. It may be a leaky wave's, which no even grid finds. */
+export function strongestCones(point: OpenPoint, sines: number[], rings: Polarised[], reference: number): Cone[] {
+  return densitiesOf(point, sines, rings, reference).map(({ density, panels }) => {
+    let best = { mean: -Infinity, theta: 0, step: 0 };
+    for (const [from, to] of panels) {
+      const mean = density(to);
+      if (mean > best.mean) best = { mean, theta: Math.acos(to), step: Math.acos(from) - Math.acos(to) };
+    }
+    return best;
+  });
 }

@@ -9,6 +9,8 @@ export interface Source {
   readonly diagonal: number;
   /** Whether it holds one symmetry class, so that one quadrant tells all. */
   readonly symmetric: boolean;
+  /** It may turn as cos mψ up to this m, however small the ring. */
+  readonly harmonic?: number;
 }
 
 export type Polarised = Record<Polarisation, number>;
@@ -26,10 +28,15 @@ export function spectralPower(source: Source, xi: number, psi: number): Polarise
   };
 }
 
+/** How many even steps of a quadrant resolve the power on a ring. */
+export function quadrantSteps({ diagonal, harmonic = 0 }: Source, xi: number): number {
+  const phase = xi * diagonal;
+  return Math.ceil(Math.max(phase / 4 + 3 * Math.cbrt(phase) + 8, harmonic / 2 + 1));
+}
+
 /** The mean over ψ, by the midpoint rule, which converges exponentially on a periodic integrand. */
 export function ringMean(source: Source, xi: number): Polarised {
-  const phase = xi * source.diagonal;
-  const needed = Math.ceil(phase / 4 + 3 * Math.cbrt(phase) + 8);
+  const needed = quadrantSteps(source, xi);
   const perQuadrant = Math.min(needed, MOST_ANGLES);
   const crowding = needed > MOST_ANGLES ? 1 : 0;
   const count = source.symmetric ? perQuadrant : 4 * perQuadrant;

@@ -5,6 +5,7 @@ import type { Point, PointBatch } from "../physics/points.js";
 import type { Backend, Columns } from "./backend.js";
 import type { Control } from "./control.js";
 import type { Level } from "./converged/ladder.js";
+import type { FieldGrid } from "./field-grid.js";
 
 /** A cross-section as plain data, which can cross to a thread. */
 export interface Shape {
@@ -47,6 +48,13 @@ export interface CrossSection {
   edgeBasis(level: Level, symmetry: number, ripple: number): EdgeBasis;
   /** The waves that may run along the rim. */
   rimWaves(point: Point): RimWave[];
+
+  /** The azimuth, from x, of the principal plane that holds the stronger component of a mode's E. */
+  electricPlane(mode: Mode): number;
+  /** Ever larger sets of a class's modes, from the nearest neighbours of its lowest to over a hundred. */
+  truncations(symmetry: number): Mode[][];
+  /** A picture's grid for the given classes. It resolves the `named` modes, or else all under `wavenumber` and many more. */
+  fieldGrid(classes: readonly number[], wavenumber: number, named?: readonly Mode[]): FieldGrid;
 }
 
 export interface ModalBasis {

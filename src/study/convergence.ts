@@ -4,19 +4,17 @@ import { convert } from "../case/convention.js";
 import { crossSectionOf } from "../case/guide.js";
 import { centreFrequency, pointOf, problemOf, withFrequencies } from "../case/problem.js";
 import type { Engine } from "../engine/engine.js";
-import { cutoffWavenumber, modesUpTo, symmetryClass } from "../guides/rectangular/modes.js";
 import { complexAt, distance, type Complex } from "../math/complex.js";
 import { modeName, sameMode, type Mode } from "../physics/modes.js";
 import { packPoints } from "../physics/points.js";
 import { checkpoint, within, type Control } from "../solver/control.js";
+import type { CrossSection } from "../solver/cross-section.js";
 import { workExcess } from "../solver/limits.js";
 import type { Problem } from "../solver/problem.js";
 import type { ConvergenceResult } from "./field-results.js";
 import { runSweep } from "./sweep.js";
 
 const TOLERANCE = 1e-4;
-/** The highest m and n of each growing set. In the class of TE10 they give 6, 15, 28, 45, 66, 91 and 120 modes. */
-const HIGHEST_INDICES = [3, 5, 7, 9, 11, 13, 15];
 const MOST_MODES = 130;
 const EFFECTS = 12;
 /** The share of the time that the converged value takes, roughly. */
@@ -37,10 +35,12 @@ export async function runConvergence(
   const point = pointOf(c, frequency);
   const modal = (modes: readonly Mode[]): Problem => ({ ...base, method: { kind: "modal", modes } });
   const incident = c.incident.map(({ mode }) => mode);
-  const sets = growingSets(incident).filter(
-    (modes, at) => at === 0 || !workExcess(modal(modes), crossSectionOf(c), point),
+  const section = crossSectionOf(c);
+  const added = higherModes(incident, section);
+  const sets = growingSets(incident, added).filter(
+    (modes, at) => at === 0 || !workExcess(modal(modes), section, point),
   );
-  const higher = lowHigherModes(incident, base.shape.ratio);
+  const higher = lowestOf(added, section);
 
   const trials = [...sets, ...higher.map((mode) => [...incident, mode])];
   const gammas: Complex[] = [];
@@ -65,25 +65,22 @@ export async function runConvergence(
   };
 }
 
-/** The modes up to an index, but for the incident ones. Only the first incident mode's class moves Γ. */
-function higherModes(incident: readonly Mode[], highest: number): Mode[] {
-  return modesUpTo(highest, highest, [symmetryClass(incident[0])]).filter(
-    (mode) => !incident.some((other) => sameMode(mode, other)),
-  );
+/** The cross-section's growing sets, without the incident modes. Only the first incident mode's class moves Γ. */
+function higherModes(incident: readonly Mode[], section: CrossSection): Mode[][] {
+  const sets = section.truncations(section.symmetryOf(incident[0]));
+  return sets.map((modes) => modes.filter((mode) => !incident.some((other) => sameMode(mode, other))));
 }
 
-/** The incident modes alone, then with the nearest neighbours (the paper's four, for TE10), then ever more. */
-function growingSets(incident: readonly Mode[]): Mode[][] {
-  const [{ m, n }] = incident;
-  const nearest = higherModes(incident, 3).filter((mode) => mode.m + mode.n <= (m % 2) + (n % 2) + 2);
-  return [[], nearest, ...HIGHEST_INDICES.map((highest) => higherModes(incident, highest))]
+/** The incident modes alone, and then with ever more. */
+function growingSets(incident: readonly Mode[], higher: readonly Mode[][]): Mode[][] {
+  return [[], ...higher]
     .filter((added, at, all) => added.length <= MOST_MODES && (at === 0 || added.length > all[at - 1].length))
     .map((added) => [...incident, ...added]);
 }
 
-/** The lowest by cutoff. A TE and a TM mode that share one stay together. */
-function lowHigherModes(incident: readonly Mode[], height: number): Mode[] {
-  const cutoff = (mode: Mode) => cutoffWavenumber(mode, height);
-  const modes = higherModes(incident, 7).sort((a, b) => cutoff(a) - cutoff(b));
+/** The lowest by cutoff, of a set that holds well over enough. A TE and a TM mode that share one stay together. */
+function lowestOf(higher: readonly Mode[][], { cutoff }: CrossSection): Mode[] {
+  const enough = higher.find((modes) => modes.length > 1.5 * EFFECTS) ?? higher[higher.length - 1];
+  const modes = enough.toSorted((a, b) => cutoff(a) - cutoff(b));
   return modes.filter((mode, at) => at < EFFECTS || cutoff(mode) === cutoff(modes[EFFECTS - 1]));
 }

@@ -1,5 +1,6 @@
 /** What the studies of one frequency return, in the units and the packing of results.ts. */
 import type { Complex } from "../math/complex.js";
+import type { Cells } from "../solver/field-grid.js";
 import type { StudyResult } from "./results.js";
 
 export interface PowerShares {
@@ -18,15 +19,18 @@ export interface PatternResult extends StudyResult {
   readonly hPlane: number[];
   /** At broadside, linear, over the radiated power. */
   readonly directivity: number;
+  /** The same in the strongest direction, which need not lie in either cut. */
+  readonly peakDirectivity: number;
+  /** That direction in degrees: from broadside, 0 to 90, and from x toward y, 0 to 360. */
+  readonly peakTheta: number;
+  readonly peakPhi: number;
   readonly power: PowerShares;
 }
 
 /** The tangential E in the aperture, at the centres of a grid of cells. */
-export interface AperturePicture extends StudyResult {
+export interface AperturePicture extends StudyResult, Cells {
   readonly frequency: number;
-  readonly columns: number;
-  readonly rows: number;
-  /** [row][column], relative to the peak of the incident field. */
+  /** Complex, relative to the peak of the incident field, and 0 on the flange. */
   readonly ex: Float64Array;
   readonly ey: Float64Array;
 }

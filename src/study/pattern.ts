@@ -1,15 +1,15 @@
 /** The far field at one frequency: two cuts, the directivity and the power budget. */
 import type { Case } from "../case/case.js";
-import { crossSectionOf, shapeOf } from "../case/guide.js";
+import { crossSectionOf } from "../case/guide.js";
 import { InputError } from "../case/input-error.js";
 import { pointOf } from "../case/problem.js";
 import { evenlySpaced } from "../case/range.js";
 import { formatCount } from "../case/wording.js";
 import type { Engine } from "../engine/engine.js";
-import { modeAmplitudes } from "../guides/rectangular/modes.js";
 import { abs, mul } from "../math/complex.js";
 import type { Point } from "../physics/points.js";
-import { radiatedTerms } from "../physics/radiation-power.js";
+import { searchPeak, type Peak } from "../physics/radiation-peak.js";
+import { radiatedTerms, strongestCones } from "../physics/radiation-power.js";
 import { ringMean, ringNodes, type Polarised, type Source } from "../physics/radiation-spectrum.js";
 import { isLossless, launchOf, mediumWavenumber, type OpenPoint } from "../physics/radiation-stack.js";
 import { intensity } from "../physics/radiation.js";
@@ -51,21 +51,31 @@ export function noFarField(c: Case, frequency = c.frequency[0]): string | undefi
   return point instanceof InputError ? point.reason : undefined;
 }
 
-async function radiatedPower(source: Source, point: OpenPoint, reference: number, control: Control): Promise<number> {
+/** The radiated power, and the strongest direction. */
+async function overHemisphere(
+  source: Source,
+  point: OpenPoint,
+  reference: number,
+  control: Control,
+): Promise<{ radiated: number; peak: Peak }> {
   const wavenumber = mediumWavenumber(point);
   const sines = ringNodes(wavenumber * source.diagonal);
   const rings: Polarised[] = [];
   for (const sine of sines) {
     rings.push(ringMean(source, wavenumber * sine));
-    control.onProgress?.(rings.length / sines.length);
+    control.onProgress?.(rings.length / sines.length / 2);
     await checkpoint(control);
   }
-  let power = 0;
+  let radiated = 0;
   for (const term of radiatedTerms(point, sines, rings, reference)) {
-    power += term;
+    radiated += term;
     await checkpoint(control);
   }
-  return power;
+  const search = searchPeak(source, point, sines, strongestCones(point, sines, rings, reference), reference);
+  for (let step = search.next(); ; step = search.next()) {
+    if (step.done) return { radiated, peak: step.value };
+    await checkpoint(control);
+  }
 }
 
 /** Whole degrees, and as many steps between them as the narrowest lobes need. */
@@ -74,7 +84,7 @@ function cutAngles(electricalDiagonal: number): number[] {
   return Array.from(evenlySpaced(-90, 90, 180 * perDegree + 1));
 }
 
-/** The E-plane holds the stronger component of the first incident mode: it is y–z for TE10. */
+/** The E-plane holds the stronger component of the first incident mode: it is y–z for TE10 and for every round mode. */
 export async function runPattern(c: Case, engine: Engine, options: FieldOptions = {}): Promise<PatternResult> {
   const { frequency = c.frequency[0] } = options;
   const point = opened(pointOf(c, frequency));
@@ -85,18 +95,19 @@ export async function runPattern(c: Case, engine: Engine, options: FieldOptions 
     spectrum: solution.spectrum.bind(solution),
     diagonal: section.diameter,
     symmetric: new Set(c.incident.map(({ mode }) => section.symmetryOf(mode))).size === 1,
+    harmonic: Math.max(...c.incident.map(({ mode }) => mode.m)),
   };
   // Intensities are kept relative to the stack's loss at broadside, which alone may underflow.
   const reference = launchOf(point, "parallel", 1).log;
-  const radiated = await radiatedPower(source, point, reference, within(options, 0.5, 0.95));
+  const { radiated, peak } = await overHemisphere(source, point, reference, within(options, 0.5, 0.95));
   if (!(radiated > 0 && radiated < Infinity)) throw new Error("The radiated power of this case is lost in rounding.");
 
   const gain = (degrees: number, psi: number) =>
     (4 * Math.PI * intensity(source, point, (degrees * Math.PI) / 180, psi, reference)) / radiated;
   const theta = cutAngles(mediumWavenumber(point) * source.diagonal);
   const cut = (psi: number) => theta.map((degrees) => Math.max(NULL_FLOOR_DBI, 10 * Math.log10(gain(degrees, psi))));
-  const { x, y } = modeAmplitudes(c.incident[0].mode, shapeOf(c).ratio);
-  const [ePlane, hPlane] = (Math.abs(x) > Math.abs(y) ? [0, Math.PI / 2] : [Math.PI / 2, 0]).map(cut);
+  const electric = section.electricPlane(c.incident[0].mode);
+  const [ePlane, hPlane] = [electric, Math.PI / 2 - electric].map(cut);
 
   const budget = powerBudget(c, point, solution, source, radiated * Math.exp(-2 * reference));
   options.onProgress?.(1);
@@ -107,6 +118,9 @@ export async function runPattern(c: Case, engine: Engine, options: FieldOptions 
     ePlane,
     hPlane,
     directivity: gain(0, 0),
+    peakDirectivity: (4 * Math.PI * peak.intensity) / radiated,
+    peakTheta: (180 * peak.theta) / Math.PI,
+    peakPhi: (180 * peak.psi) / Math.PI,
     power: budget.power,
     warnings: [...warnings, ...budget.warnings],
   };

@@ -35,7 +35,17 @@ const map = {
   solves: 6,
 };
 const power = { reflected: 0.25, radiated: 0.75, surfaceWave: 0, absorbed: 0 };
-const pattern = { ...common, frequency: 1e10, theta: [0, 9], ePlane: [6, 5], hPlane: [6, 4], directivity: 4, power };
+const peak = { peakDirectivity: 5, peakTheta: 3, peakPhi: 45 };
+const pattern = {
+  ...common,
+  ...peak,
+  frequency: 1e10,
+  theta: [0, 9],
+  ePlane: [6, 5],
+  hPlane: [6, 4],
+  directivity: 4,
+  power,
+};
 const comparison = { ...sweepOf([9e9, 1e10], counting(4)), measured: counting(4).reverse(), rms: 0.1, max: 0.2 };
 
 /** As a plain consumer reads it: skip `#` lines, split at commas. */

@@ -57,3 +57,16 @@ export function modeAmplitudes(mode: Mode, height: number): { x: number; y: numb
   const norm = Math.sqrt(((mode.m ? 2 : 1) * (mode.n ? 2 : 1)) / height) / Math.hypot(p, q);
   return mode.kind === "TE" ? { x: -norm * q, y: norm * p } : { x: norm * p, y: norm * q };
 }
+
+/** The azimuth of the stronger component: y for TE10. */
+export function electricPlane(mode: Mode, height: number): number {
+  const { x, y } = modeAmplitudes(mode, height);
+  return Math.abs(x) > Math.abs(y) ? 0 : Math.PI / 2;
+}
+
+/** In the class of TE10 these are the paper's four, and then 6, 15, 28, 45, 66, 91 and 120 modes. */
+export function truncations(symmetry: number): Mode[][] {
+  const upTo = (highest: number) => modesUpTo(highest, highest, [symmetry]);
+  const lowest = (symmetry & 1) + (symmetry >> 1);
+  return [upTo(3).filter(({ m, n }) => m + n <= lowest + 2), ...[3, 5, 7, 9, 11, 13, 15].map(upTo)];
+}

@@ -3,8 +3,18 @@ import type { Mode } from "../../physics/modes.js";
 import { MOMENTS } from "../../solver/backend.js";
 import type { CrossSection, ModalBasis, Shape } from "../../solver/cross-section.js";
 import { edgeBasis } from "./edge-basis.js";
+import { fieldGrid } from "./field-grid.js";
 import { fineTable, nodeCount } from "./fine-table.js";
-import { cutoffWavenumber, modeFault, modesBelow, modesUpTo, symmetryClass, TE10 } from "./modes.js";
+import {
+  cutoffWavenumber,
+  electricPlane,
+  modeFault,
+  modesBelow,
+  modesUpTo,
+  symmetryClass,
+  truncations,
+  TE10,
+} from "./modes.js";
 import { rimWaves } from "./rim-wave.js";
 import { modeSumSpectrum } from "./spectra.js";
 import { couplingOf, termsOf } from "./terms.js";
@@ -39,5 +49,8 @@ export function rectangle(height: number): CrossSection {
     modalBasis: (modes) => modalBasis(modes, height),
     edgeBasis: (level, symmetry, ripple) => edgeBasis(height, level, symmetry, ripple),
     rimWaves: (point) => rimWaves(point, height),
+    electricPlane: (mode) => electricPlane(mode, height),
+    truncations,
+    fieldGrid: (classes, wavenumber, named) => fieldGrid(height, classes, wavenumber, named),
   };
 }

@@ -1,6 +1,6 @@
 /** The converged method's functions on a round guide: a few modes of each kind, and boundary layers at each rim. */
 import { Cache } from "../../math/cache.js";
-import type { Level } from "../../solver/converged/ladder.js";
+import { LEVELS, type Level } from "../../solver/converged/ladder.js";
 import type { EdgeBasis } from "../../solver/cross-section.js";
 import { overlapsWith, type EdgeFamily } from "./guide-side.js";
 import { layerPotentials } from "./layers.js";
@@ -10,18 +10,20 @@ import { radialQuadrature } from "./quadrature.js";
 import { fieldSpectrum } from "./spectra.js";
 
 /** No material's wavenumber is higher. A shorter ripple lies on the inner conductor's face, and asks only for nodes. */
-const SHORTEST_RIPPLE = 200;
+const SHORTEST_RIPPLE = 1000;
 
 /**
- * Each layer's σ over the last mode's k_c. Layers cost little along one axis, so they lie closer than a rectangle's.
- * The thick ones hold what the modes miss between the rims, and leave the first level without the second of them.
+ * Each layer's σ over the last mode's k_c. The thick ones hold what the modes miss between the rims. Layers cost little
+ * along one axis, so they lie closer than a rectangle's; but the lowest level is rough, lest it match the next by chance.
  */
-function layerDecays({ sines, layers, ratio, growth }: Level): number[] {
+function layerDecays({ layers, ratio, growth }: Level): number[] {
+  const rough = layers <= LEVELS[0].layers;
+  const step = ratio ** (rough ? 1.2 : 0.9);
   const thin = Array.from(
     { length: Math.round(1.27 * layers) },
-    (_, layer) => ratio ** (0.9 * layer) * growth ** (0.35 * layer * (layer - 1)),
+    (_, layer) => step ** layer * growth ** (0.35 * layer * (layer - 1)),
   );
-  return [1 / 8, ...(sines > 2 ? [1 / 2.2] : []), ...thin];
+  return [1 / 8, ...(rough ? [] : [1 / 2.2]), ...thin];
 }
 
 function edgeFamily(ratio: number, symmetry: number, count: number, decays: readonly number[]): EdgeFamily {
@@ -32,7 +34,9 @@ function edgeFamily(ratio: number, symmetry: number, count: number, decays: read
   const layers = rims.flatMap(({ radius }, rim) => {
     // Layers much thicker than R/m are all alike.
     const own = decays.map((decay) => decay * Math.max(lastCutoff, order / radius));
-    return kindsOf(symmetry).flatMap((kind) => layerPotentials(kind === "TE" ? "curl" : "gradient", order, rims, rim, own));
+    return kindsOf(symmetry).flatMap((kind) =>
+      layerPotentials(kind === "TE" ? "curl" : "gradient", order, rims, rim, own),
+    );
   });
   const potentials = [...modes.map((mode) => modePotential(mode, ratio)), ...layers];
   return { ratio, symmetry, order, rims, modes, potentials };

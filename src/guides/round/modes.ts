@@ -96,6 +96,10 @@ export function modesUpTo(maxM: number, maxN: number, ratio: number, classes?: r
   return modes;
 }
 
+/** A class's lowest modes, twice as many each time. */
+export const truncations = (symmetry: number, ratio: number): Mode[][] =>
+  [2, 4, 8, 16, 32, 64, 128].map((count) => modesUpTo(orderOf(symmetry), count, ratio, [symmetry]).slice(0, count));
+
 /** Every mode with k_c under `wavenumber`, by rising cutoff; TE before TM where they tie. */
 export function modesBelow(wavenumber: number, ratio: number, classes?: readonly number[]): Mode[] {
   const modes = wavenumber > 0 ? withTem(ratio, classes) : [];

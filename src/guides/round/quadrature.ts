@@ -165,7 +165,12 @@ export function radialQuadrature(
     modes: guide.modes,
     probes(side) {
       const nodes = side === "open" ? open().rule.nodes : guide.nodes.slice(guide.modes.length);
-      return pack(thinnedPast(openExtent.reach, nodes.map(({ at }) => at)).map((at) => mul(at, at)));
+      return pack(
+        thinnedPast(
+          openExtent.reach,
+          nodes.map(({ at }) => at),
+        ).map((at) => mul(at, at)),
+      );
     },
     async assemble(backend, point, sides, omitted, control) {
       const plain = family.symmetry === 0 ? asLowImpedance(point) : undefined;

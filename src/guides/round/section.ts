@@ -2,8 +2,9 @@
 import type { CrossSection, Shape } from "../../solver/cross-section.js";
 import { edgeBasis } from "./edge-basis.js";
 import { faceWaves } from "./face-wave.js";
+import { fieldGrid } from "./field-grid.js";
 import { modalBasis } from "./modal-basis.js";
-import { cutoffWavenumber, modeFault, modesBelow, modesUpTo, symmetryClass, TE11, TEM } from "./modes.js";
+import { cutoffWavenumber, modeFault, modesBelow, modesUpTo, symmetryClass, truncations, TE11, TEM } from "./modes.js";
 import { narrowestGap, rimsOf } from "./potential.js";
 
 /** The least and the greatest inner diameter of a coax, over its outer one. The tables grow as the narrowest gap shrinks. */
@@ -28,5 +29,8 @@ export function annulus(ratio: number): CrossSection {
     modalBasis: (modes) => modalBasis(modes, ratio),
     edgeBasis: (level, symmetry, ripple) => edgeBasis(ratio, level, symmetry, ripple),
     rimWaves: (point) => faceWaves(point, ratio),
+    electricPlane: () => Math.PI / 2,
+    truncations: (symmetry) => truncations(symmetry, ratio),
+    fieldGrid: (classes, wavenumber, named) => fieldGrid(ratio, classes, wavenumber, named),
   };
 }

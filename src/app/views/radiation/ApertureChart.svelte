@@ -11,7 +11,7 @@
   import Segmented from "../../controls/Segmented.svelte";
   import { fixed } from "../../format.js";
   import { drawField, fieldPictureOf } from "./aperture-picture.js";
-  import { cellAt, centreOf, phaseOf, sizeOf, vectorAt } from "./aperture.js";
+  import { cellAt, coordinateOf, middleCell, phaseOf, sizeOf, vectorAt } from "./aperture.js";
   import { view } from "./settings.js";
 
   let { aperture, file, c }: { aperture: AperturePicture; file: CaseFile; c: Case } = $props();
@@ -28,15 +28,15 @@
   /** Of flange shown all round, as a share of the longer side. */
   const MARGIN = 0.04;
 
-  const sides: Pair = $derived([c.guide.a, c.guide.b]);
-  const painter = painting((control) => fieldPictureOf({ aperture, sides }, view, control));
+  const { corner, sides } = $derived(aperture);
+  const painter = painting((control) => fieldPictureOf(aperture, view, control));
   const unit = $derived(formatLength(Math.max(...sides)).split(" ")[1]);
   const axes = $derived(bothAxes((axis) => ({ label: "xy"[axis], unit, per: parseLength(`1 ${unit}`, "") })));
   const margin = $derived(MARGIN * Math.max(...sides));
 
   let probe = $state.raw<Pair>();
-  const place = $derived(bothAxes((axis) => (probe ? probe[axis] / sides[axis] : 0.5)));
-  const cell = $derived(cellAt(aperture, place) ?? cellAt(aperture, [0.5, 0.5])!);
+  const place = $derived(bothAxes((axis) => (probe ? (probe[axis] - corner[axis]) / sides[axis] : 0.5)));
+  const cell = $derived(cellAt(aperture, place) ?? middleCell(aperture));
 
   function phasor(value: Complex): string {
     const size = fixed(abs(value), 3);
@@ -45,7 +45,7 @@
 
   const readings = $derived.by(() => {
     const vector = vectorAt(aperture, cell);
-    const at = centreOf(aperture, cell).map((share, axis) => formatLength(share * sides[axis], 4));
+    const at = bothAxes((axis) => formatLength(coordinateOf(aperture, cell, axis), 4));
     return { "x, y": at.join(", "), "|E|": fixed(sizeOf(vector), 3), Ex: phasor(vector[0]), Ey: phasor(vector[1]) };
   });
 </script>
@@ -58,11 +58,12 @@
   <div class="field-plot" style:--height="clamp(180px, {(100 * sides[1]) / sides[0]}cqw + 10px, 230px)">
     {#if painter.picture}
       {@const picture = painter.picture}
+      {@const drawn = picture.aperture}
       <RasterPlot
         label="Aperture field. Arrows point at it."
         reading={Object.entries(readings).join("; ")}
         {axes}
-        region={bothAxes((axis) => [-margin, picture.sides[axis] + margin])}
+        region={bothAxes((axis) => [drawn.corner[axis] - margin, drawn.corner[axis] + drawn.sides[axis] + margin])}
         scale={picture.scale}
         equalUnits
         draw={(sheet) => drawField(sheet, picture)}

@@ -14,6 +14,7 @@
 
   const index = $derived(nearestIndex(pattern.theta, view.theta));
   const broadside = $derived(10 * Math.log10(pattern.directivity));
+  const atBroadside = $derived(pattern.peakTheta === 0);
 
   const gain = (dbi: number) => `${dbi > NULL_FLOOR_DBI ? fixed(dbi, 2) : `< ${fixed(NULL_FLOOR_DBI, 0)}`} dBi`;
 
@@ -30,13 +31,15 @@
 </script>
 
 <section class="card" aria-label="Directivity">
-  <h2>Directivity at broadside</h2>
+  <h2>{atBroadside ? "Directivity at broadside" : "Peak directivity"}</h2>
   <p>
-    <strong>{gain(broadside)}</strong>
-    {#if broadside > NULL_FLOOR_DBI}
-      <span class="muted">{significant(pattern.directivity)}, over the radiated power</span>
-    {:else}
-      <span class="muted">The pattern has a null there.</span>
+    <strong>{gain(10 * Math.log10(pattern.peakDirectivity))}</strong>
+    <span class="muted">{significant(pattern.peakDirectivity)}, over the radiated power</span>
+    {#if !atBroadside}
+      <span class="muted direction">
+        At θ = {fixed(pattern.peakTheta, 1)}°, φ = {fixed(pattern.peakPhi, 1)}°. Broadside has
+        {broadside > NULL_FLOOR_DBI ? gain(broadside) : "a null"}.
+      </span>
     {/if}
   </p>
   <table>
@@ -68,6 +71,10 @@
     margin-right: 6px;
     font-size: 1.6rem;
     font-weight: 500;
+  }
+
+  .direction {
+    display: block;
   }
 
   th,

@@ -37,7 +37,7 @@
       label: "Aperture field CSV",
       detail: "Ex and Ey at each cell",
       disabled: !aperture,
-      action: () => downloadText("flangewave-aperture.csv", apertureCsv(aperture!, file!, [c!.guide.a, c!.guide.b])),
+      action: () => downloadText("flangewave-aperture.csv", apertureCsv(aperture!, file!)),
     },
   ]);
 </script>

@@ -6,15 +6,13 @@ import type { AperturePicture } from "../../../study/field-results.js";
 import { PALETTES, type ColourScale } from "../../charts/raster/colours.js";
 import { boxOf, strokeHaloed, type Sheet } from "../../charts/raster/draw.js";
 import { bitmapOf, fieldOf } from "../../charts/raster/field.js";
-import type { Pair } from "../../charts/raster/region.js";
+import { bothAxes, type Pair } from "../../charts/raster/region.js";
 import { theme } from "../../state/theme.svelte.js";
 import { cellAt, readerOf, shownComponent, strongestInstant, vectorAt } from "./aperture.js";
 import type { Component, Part } from "./aperture.js";
 
 export interface FieldPicture {
   readonly aperture: AperturePicture;
-  /** a and b. */
-  readonly sides: Pair;
   readonly scale: ColourScale;
   readonly bitmap: ImageBitmap;
   /** The phase at which arrows are drawn, if they are. */
@@ -29,7 +27,7 @@ const ARROW = { pitch: 26, length: 0.8, head: 4.5, shortest: 3 };
 const FLANGE_ALPHA = "38";
 
 export async function fieldPictureOf(
-  { aperture, sides }: Pick<FieldPicture, "aperture" | "sides">,
+  aperture: AperturePicture,
   { component, part }: { component: Component; part: Part },
   control: Control,
 ): Promise<FieldPicture> {
@@ -48,7 +46,7 @@ export async function fieldPictureOf(
           palette: PALETTES.heat,
         };
   const instant = shown === "total" ? strongestInstant(aperture) : undefined;
-  return { aperture, sides, scale, instant, bitmap: await bitmapOf(field, scale, control) };
+  return { aperture, scale, instant, bitmap: await bitmapOf(field, scale, control) };
 }
 
 function addArrow(path: Path2D, [x, y]: Pair, [dx, dy]: Pair): void {
@@ -68,30 +66,46 @@ function arrowsOf(aperture: AperturePicture, instant: Complex, [left, top, width
   const [columns, rows] = [width, height].map((side) => Math.floor(side / ARROW.pitch) | 1);
   const arrows = Array.from({ length: columns * rows }, (_, at) => {
     const place: Pair = [((at % columns) + 0.5) / columns, (Math.floor(at / columns) + 0.5) / rows];
-    const [x, y] = vectorAt(aperture, cellAt(aperture, place)!).map((value) => mul(value, instant)[0]);
+    const cell = cellAt(aperture, place);
+    const [x, y] = cell === undefined ? [0, 0] : vectorAt(aperture, cell).map((value) => mul(value, instant)[0]);
     return { place, x, y };
   });
   const room = ARROW.length * Math.min(width / columns, height / rows);
-  const perUnit = room / Math.max(...arrows.map(({ x, y }) => Math.hypot(x, y)));
+  const perUnit = room / Math.max(LEAST_TOP, ...arrows.map(({ x, y }) => Math.hypot(x, y)));
   const path = new Path2D();
   for (const { place, x, y } of arrows)
     addArrow(path, [left + place[0] * width, top + (1 - place[1]) * height], [perUnit * x, -perUnit * y]);
   return path;
 }
 
-export function drawField(sheet: Sheet, { aperture, sides, bitmap, instant }: FieldPicture): void {
+function outlineOf({ pixelOf }: Sheet, { rims }: AperturePicture): Path2D {
+  const path = new Path2D();
+  for (const rim of rims) {
+    path.moveTo(...pixelOf(rim[0]));
+    for (const corner of rim) path.lineTo(...pixelOf(corner));
+    path.closePath();
+  }
+  return path;
+}
+
+export function drawField(sheet: Sheet, { aperture, bitmap, instant }: FieldPicture): void {
   const { context, size } = sheet;
-  const box = boxOf(sheet, [
-    [0, sides[0]],
-    [0, sides[1]],
-  ]);
+  const { corner, sides } = aperture;
+  const box = boxOf(
+    sheet,
+    bothAxes((axis) => [corner[axis], corner[axis] + sides[axis]]),
+  );
+  const outline = outlineOf(sheet, aperture);
   for (const colour of [theme.token("surface"), theme.token("metal") + FLANGE_ALPHA]) {
     context.fillStyle = colour;
     context.fillRect(0, 0, ...size);
   }
+  context.save();
+  context.clip(outline, "evenodd");
   context.drawImage(bitmap, ...box);
+  context.restore();
   context.strokeStyle = theme.token("metal");
   context.lineWidth = 1.5;
-  context.strokeRect(...box);
+  context.stroke(outline);
   if (instant) strokeHaloed(context, arrowsOf(aperture, instant, box), 1.1);
 }

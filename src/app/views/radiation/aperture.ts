@@ -1,4 +1,5 @@
 /** What is shown of the field in the aperture. */
+import { range } from "d3-array";
 import type { CaseFile } from "../../../case/case.js";
 import { complexColumns, csvTable, type Column } from "../../../io/csv-writer.js";
 import { abs, add, arg, complexAt, mul, polar, type Complex } from "../../../math/complex.js";
@@ -29,22 +30,36 @@ export function shownComponent(picture: AperturePicture, component: Component, p
   return power(picture.ex) > power(picture.ey) ? "ex" : "ey";
 }
 
+/** A cell on the flange has no reading. */
 export function readerOf(picture: AperturePicture, component: Component, part: Part): (cell: number) => number {
-  if (component === "total") return (cell) => sizeOf(vectorAt(picture, cell));
-  const read = part === "phase" ? phaseOf : abs;
-  return (cell) => read(complexAt(picture[component], cell));
+  const ofComponent = part === "phase" ? phaseOf : abs;
+  const read = (cell: number) =>
+    component === "total" ? sizeOf(vectorAt(picture, cell)) : ofComponent(complexAt(picture[component], cell));
+  return (cell) => (picture.inside[cell] ? read(cell) : NaN);
 }
 
-/** The cell at a share of the way across and up the aperture, if that lies in it. */
-export function cellAt({ columns, rows }: AperturePicture, [across, up]: Pair): number | undefined {
+/** The cell at a share of the way across and up the grid, if that lies in the aperture. */
+export function cellAt({ columns, rows, inside }: AperturePicture, [across, up]: Pair): number | undefined {
   if (Math.min(across, up) < 0 || Math.max(across, up) >= 1) return undefined;
-  return Math.floor(up * rows) * columns + Math.floor(across * columns);
+  const cell = Math.floor(up * rows) * columns + Math.floor(across * columns);
+  return inside[cell] ? cell : undefined;
+}
+
+/** The cell at the centre or, if that is flange, half way across the aperture above it. */
+export function middleCell(picture: AperturePicture): number {
+  const { rows } = picture;
+  const above = range(rows >> 1, rows).flatMap((row) => cellAt(picture, [0.5, (row + 0.5) / rows]) ?? []);
+  return cellAt(picture, [0.5, 0.5]) ?? above[above.length >> 1];
 }
 
 export const centreOf = ({ columns, rows }: AperturePicture, cell: number): Pair => [
   ((cell % columns) + 0.5) / columns,
   (Math.floor(cell / columns) + 0.5) / rows,
 ];
+
+/** A cell's x or y, in metres. */
+export const coordinateOf = (picture: AperturePicture, cell: number, axis: number): number =>
+  picture.corner[axis] + picture.sides[axis] * centreOf(picture, cell)[axis];
 
 /** Turns the field to the instant at which it is strongest over the aperture: arg(Σ E·E)/2. */
 export function strongestInstant(picture: AperturePicture): Complex {
@@ -56,14 +71,16 @@ export function strongestInstant(picture: AperturePicture): Complex {
   return polar(1, -arg(sum) / 2);
 }
 
-/** A row for each cell, with x running fastest. `sides` are a and b. */
-export function apertureCsv(picture: AperturePicture, file: CaseFile, sides: Pair): Iterable<string> {
-  const columns: Column[] = [
-    ["x_m", (cell) => sides[0] * centreOf(picture, cell)[0]],
-    ["y_m", (cell) => sides[1] * centreOf(picture, cell)[1]],
+/** A row for each cell in the aperture, with x running fastest. */
+export function apertureCsv(picture: AperturePicture, file: CaseFile): Iterable<string> {
+  const cells = range(picture.inside.length).filter((cell) => picture.inside[cell]);
+  const byCell: Column[] = [
+    ["x_m", (cell) => coordinateOf(picture, cell, 0)],
+    ["y_m", (cell) => coordinateOf(picture, cell, 1)],
     ...complexColumns("ex", picture.ex),
     ...complexColumns("ey", picture.ey),
   ];
+  const columns = byCell.map(([name, value]): Column => [name, (row) => value(cells[row])]);
   const notes = [`frequency_hz: ${picture.frequency}`, "field: relative to the peak of the incident field"];
-  return csvTable(picture, file, { title: "aperture", rows: picture.columns * picture.rows, columns, notes });
+  return csvTable(picture, file, { title: "aperture", rows: cells.length, columns, notes });
 }

@@ -1,6 +1,12 @@
 import { range } from "d3-array";
 import { expect, test } from "vitest";
-import { cellAt, centreOf, readerOf, shownComponent } from "../../../../src/app/views/radiation/aperture.js";
+import {
+  cellAt,
+  centreOf,
+  middleCell,
+  readerOf,
+  shownComponent,
+} from "../../../../src/app/views/radiation/aperture.js";
 import { strongestInstant } from "../../../../src/app/views/radiation/aperture.js";
 import { beamwidth } from "../../../../src/app/views/radiation/beam.js";
 import { mul, pack, polar } from "../../../../src/math/complex.js";
@@ -23,6 +29,7 @@ test("a cut that stays strong to the horizon has no width", () => {
 const picture = {
   columns: 2,
   rows: 1,
+  inside: Uint8Array.of(1, 1),
   ex: pack([polar(4, 1), polar(-4, 1)]),
   ey: pack([polar(3, 1), [0, 0]]),
 };
@@ -38,7 +45,14 @@ test("arrows are drawn when the field is strongest, even if it sums to nothing",
 });
 
 test("a cell's centre lies in that cell, and the flange in none", () => {
-  const grid = { columns: 7, rows: 3 };
+  const grid = { columns: 7, rows: 3, inside: new Uint8Array(21).fill(1) };
   expect(range(21).map((cell) => cellAt(grid, centreOf(grid, cell)))).toEqual(range(21));
   expect(cellAt(grid, [0.5, 1.01])).toBeUndefined();
+});
+
+test("the face of an inner conductor has no reading, and the pointer rests beside it", () => {
+  const ring = { columns: 3, rows: 3, inside: Uint8Array.of(0, 1, 0, 1, 0, 1, 0, 1, 0), ex: new Float64Array(18) };
+  expect(cellAt(ring, [0.5, 0.5])).toBeUndefined();
+  expect([3, 4].map(readerOf(ring, "ex", "magnitude"))).toEqual([0, NaN]);
+  expect(middleCell(ring)).toBe(7);
 });

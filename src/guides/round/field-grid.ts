@@ -1,0 +1,115 @@
+/** The field in a round aperture, with x and y from its axis. */
+import { besselJ, hankel } from "../../math/bessel.js";
+import { add, complexAt, exp, mul, polar, scale, setComplex, type Complex } from "../../math/complex.js";
+import type { Mode } from "../../physics/modes.js";
+import { checkpoint, type Control } from "../../solver/control.js";
+import { addShape, cellCount, seriesOver, taper, CELLS, type FieldGrid } from "../../solver/field-grid.js";
+import type { IncidentWave } from "../../solver/problem.js";
+import { cutoffWavenumber, modePotential, modesBelow, modesUpTo, orderOf } from "./modes.js";
+import { rimsOf } from "./potential.js";
+import { aroundAxis } from "./spectra.js";
+
+const RIM_CORNERS = 180;
+/** The fewest cells across an annulus. */
+const LEAST_ACROSS = 16;
+/** Stands for ρ = 0, where f/ρ has a limit. */
+const AXIS = 1e-9;
+
+/** J, Y and their slopes, as [value or slope][J or Y]. */
+function cylinderFunctions(order: number, x: number): number[][] {
+  const { log, slope } = hankel(order, [x, 0]);
+  const second = [exp(log), mul(exp(log), slope)];
+  return besselJ(order, [x, 0]).map(([first], derivative) => [first, second[derivative][1]]);
+}
+
+/** A mode's a(ρ) and b(ρ). */
+export function modeProfile(mode: Mode, ratio: number): (radius: number) => [radial: number, azimuthal: number] {
+  const [{ values, slopes }] = modePotential(mode, ratio).terms;
+  if (mode.kind === "TEM") return (radius) => [slopes[0] / radius, 0];
+  const cutoff = cutoffWavenumber(mode, ratio);
+  const te = mode.kind === "TE";
+  // The mix of J and Y whose value (TM) or slope (TE) is 0 on the inner conductor.
+  const [j, y] = ratio > 0 ? cylinderFunctions(mode.m, cutoff * ratio)[te ? 1 : 0] : [0, 1];
+  const shape = (radius: number) =>
+    ratio > 0
+      ? cylinderFunctions(mode.m, cutoff * radius).map(([first, second]) => first * y - second * j)
+      : besselJ(mode.m, [cutoff * radius, 0]).map(([first]) => first);
+  const size = te ? values[0] / shape(1)[0] : slopes[0] / (cutoff * shape(1)[1]);
+  return (radius) => {
+    const [value, slope] = shape(radius);
+    const [across, around] = [size * cutoff * slope, (size * mode.m * value) / radius];
+    return te ? [around, across] : [across, around];
+  };
+}
+
+/** For each azimuthal order, Σ amplitude · a and Σ amplitude · b at even steps from rim to rim. */
+async function radialLines(waves: readonly IncidentWave[], ratio: number, steps: number, control: Control) {
+  const radii = new Float64Array(steps + 1).map((_, at) => Math.max(AXIS, ratio + ((1 - ratio) * at) / steps));
+  const lines = new Map<number, Float64Array[]>();
+  for (const { mode, amplitude } of waves) {
+    if (!lines.has(mode.m))
+      lines.set(
+        mode.m,
+        [0, 1].map(() => new Float64Array(2 * radii.length)),
+      );
+    const profile = Array.from(radii, modeProfile(mode, ratio));
+    lines.get(mode.m)!.forEach((line, part) =>
+      addShape(
+        line,
+        amplitude,
+        Float64Array.from(profile, (both) => both[part]),
+      ),
+    );
+    await checkpoint(control);
+  }
+  return lines;
+}
+
+function interpolated(line: Float64Array, at: number): Complex {
+  const below = Math.min(Math.floor(at), line.length / 2 - 2);
+  return add(scale(complexAt(line, below), below + 1 - at), scale(complexAt(line, below + 1), at - below));
+}
+
+export function fieldGrid(
+  ratio: number,
+  classes: readonly number[],
+  wavenumber: number,
+  named?: readonly Mode[],
+): FieldGrid {
+  const gap = 1 - ratio;
+  const resolved = named ?? modesBelow(wavenumber, ratio, classes);
+  const [order, exact] = (["m", "n"] as const).map((index) => Math.max(0, ...resolved.map((mode) => mode[index])));
+  const across = Math.max(LEAST_ACROSS, CELLS.perHalfWave * exact);
+  const cells = cellCount(Math.max(CELLS.longSide, (2 * across) / gap, CELLS.perHalfWave * order));
+  const series = seriesOver((cells * gap) / 2, exact);
+  const modes = named ?? modesUpTo(Math.max(...classes.map(orderOf)), series.highest, ratio, classes);
+
+  const centreOf = (cell: number) => [cell % cells, Math.floor(cell / cells)].map((at) => (2 * at + 1) / cells - 1);
+  const inside = new Uint8Array(cells * cells).map((_, cell) => {
+    const radius = Math.hypot(...centreOf(cell));
+    return Number(radius >= ratio && radius < 1);
+  });
+  const rims = rimsOf(ratio).map(({ radius }) =>
+    Array.from({ length: RIM_CORNERS }, (_, at) => polar(radius, (2 * Math.PI * at) / RIM_CORNERS)),
+  );
+  return {
+    cells: { columns: cells, rows: cells, corner: [-1, -1], sides: [2, 2], rims, inside },
+    modes: modes.map((mode) => ({ mode, share: taper(mode.n, series) })),
+    async sum(waves, control) {
+      const steps = Math.ceil(cells * gap);
+      const [ex, ey] = [0, 1].map(() => new Float64Array(2 * inside.length));
+      for (const [m, [radial, azimuthal]] of await radialLines(waves, ratio, steps, control)) {
+        for (let cell = 0; cell < inside.length; cell++) {
+          if (cell % cells === 0) await checkpoint(control);
+          if (!inside[cell]) continue;
+          const [x, y] = centreOf(cell);
+          const at = (steps * (Math.hypot(x, y) - ratio)) / gap;
+          const field = aroundAxis(m, Math.atan2(y, x), interpolated(radial, at), interpolated(azimuthal, at));
+          setComplex(ex, cell, add(complexAt(ex, cell), field[0]));
+          setComplex(ey, cell, add(complexAt(ey, cell), field[1]));
+        }
+      }
+      return [ex, ey];
+    },
+  };
+}

@@ -1,0 +1,74 @@
+/** The strongest direction of the far field: a grid over the hemisphere, and a climb from its best points. */
+import type { Cone } from "./radiation-power.js";
+import { quadrantSteps, type Source } from "./radiation-spectrum.js";
+import { mediumWavenumber, type OpenPoint } from "./radiation-stack.js";
+import { intensity } from "./radiation.js";
+
+export interface Peak {
+  /** Times e^{2·reference}. */
+  readonly intensity: number;
+  readonly theta: number;
+  readonly psi: number;
+}
+
+/** The grid's best cones are all climbed, as it may catch the highest lobe off its top. */
+const CLIMBS = 4;
+/** A climb ends when its steps have shrunk by this much. */
+const FINEST = 2 ** -14;
+/** A smaller gain is rounding. Among equals the first stands, so that symmetry gives round angles. */
+const GAIN = 1 + 1e-9;
+
+const higher = (best: Peak, other: Peak) => (other.intensity > GAIN * best.intensity ? other : best);
+const clamped = (angle: number) => Math.min(Math.PI / 2, Math.max(0, angle));
+
+/** It yields so that the caller can pause. `sines` give the grid's cones, and `narrow` are those that it may step over. */
+export function* searchPeak(
+  source: Source,
+  point: OpenPoint,
+  sines: readonly number[],
+  narrow: readonly Cone[],
+  reference: number,
+): Generator<void, Peak> {
+  function toward(anyTheta: number, anyPsi: number): Peak {
+    const theta = clamped(anyTheta);
+    const psi = source.symmetric ? clamped(anyPsi) : (anyPsi + 2 * Math.PI) % (2 * Math.PI);
+    return { intensity: intensity(source, point, theta, psi, reference), theta, psi };
+  }
+
+  function bestOn({ theta, step }: Cone) {
+    const steps = 2 * quadrantSteps(source, mediumWavenumber(point) * Math.sin(theta));
+    const turn = Math.PI / (2 * steps);
+    const around = Array.from({ length: source.symmetric ? steps + 1 : 4 * steps }, (_, at) =>
+      toward(theta, at * turn),
+    );
+    return { start: around.reduce(higher), step, turn };
+  }
+
+  function climb({ start, step, turn }: ReturnType<typeof bestOn>): Peak {
+    let best = start;
+    for (let size = 0.5; size > FINEST;) {
+      const { theta, psi } = best;
+      const near = [-size, size].flatMap((move) => [
+        toward(theta + move * step, psi),
+        toward(theta, psi + move * turn),
+      ]);
+      const next = near.reduce(higher, best);
+      if (next === best) size /= 2;
+      best = next;
+    }
+    return best;
+  }
+
+  const cones = [];
+  for (const sine of sines.slice(1)) {
+    cones.push(bestOn({ theta: Math.asin(sine), step: Math.asin(sines[1]) }));
+    yield;
+  }
+  cones.sort((a, b) => b.start.intensity - a.start.intensity);
+  let peak = toward(0, 0);
+  for (const cone of [...cones.slice(0, CLIMBS), ...narrow.map(bestOn)]) {
+    peak = higher(peak, climb(cone));
+    yield;
+  }
+  return peak;
+}
