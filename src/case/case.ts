@@ -53,6 +53,10 @@ export interface MaterialInput {
   salinity?: Quantity;
 }
 
+/** A slab, or a resistive film in ohms per square, which needs no thickness. */
+export type LayerInput = MaterialInput &
+  ({ thickness: Quantity } | { sheetResistance: Quantity; thickness?: Quantity });
+
 export type FlangeInput =
   | "conductor"
   | "PEC"
@@ -71,7 +75,7 @@ export interface CaseFile {
   notes?: string;
   guide: string | (MaterialInput & ({ name: string } | SizeInput));
   flange?: FlangeInput;
-  layers?: readonly (MaterialInput & { thickness: Quantity })[];
+  layers?: readonly LayerInput[];
   /** A material, `"conductor"`, `"air"`, or the name of a built-in material. */
   medium?: MaterialInput | string;
   frequency?: Range;

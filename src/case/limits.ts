@@ -23,6 +23,8 @@ export const LIMITS = {
   aspect: 20,
   layers: 32,
   tableRows: 100_001,
+  /** Of a film, in ohms per square. */
+  sheetResistance: [1e-4, 1e12],
   /** Terms of a sum of relaxations. */
   relaxations: 16,
   /** Characters of the case's name, and of its notes. */

@@ -1,7 +1,7 @@
 /** The values of a case that a map may vary and a fit may seek, by their paths. */
 import { mul, type Complex } from "../math/complex.js";
 import { liquidOf, ROOM_TEMPERATURE, type LiquidState } from "../physics/liquids.js";
-import type { Debye } from "../physics/material.js";
+import type { Debye, LayerModel } from "../physics/material.js";
 import type { Relaxations } from "../physics/relaxation.js";
 import type { Case, CaseFile, MaterialModel } from "./case.js";
 import { checkCase } from "./check.js";
@@ -225,10 +225,14 @@ function definitions(c: Case): Definition[] {
   const layers = c.layers.flatMap((_, index) => {
     const of = (c: Case) => c.layers[index];
     const [prefix, owner] = [`layers.${index}`, `layer ${index + 1}`];
-    return [
+    const own = [
       member(of, prefix, "thickness", `thickness of ${owner}`, "length"),
       ...materialParameters(c, prefix, owner, of),
     ];
+    if (of(c).sheetResistance === undefined) return own;
+    const film = (c: Case) => of(c) as Required<LayerModel>;
+    const resistance = member(film, prefix, "sheetResistance", `sheet resistance of ${owner}`, "number");
+    return [resistance, ...own.filter(({ key }) => !key.endsWith(".conductivity"))];
   });
   return [
     ...flangeParameters(c),

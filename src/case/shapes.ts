@@ -44,17 +44,14 @@ export interface GuideShape {
   /** The greatest ka·√|εμ| of the filling, a layer or the medium. */
   readonly electricalSize: number;
   shape(ratio: number): Shape;
-  /** Its dimensions, in order and each with its unit, as a phrase. */
+  /** Its dimensions, in order and each with the same unit, as a phrase. */
   phrase(lengths: string[]): string;
   /** Throws unless the lengths, each in range, suit one another. */
   checkProportion(size: Size): void;
 }
 
 /** "1 × 2 mm" for "1 mm" and "2 mm". */
-function pair([first, second]: string[], joint: string): string {
-  const [number, unit] = first.split(" ");
-  return `${second.endsWith(` ${unit}`) ? number : first}${joint}${second}`;
-}
+const pair = ([first, second]: string[], joint: string) => `${first.split(" ")[0]}${joint}${second}`;
 
 const RECTANGULAR: GuideShape = {
   kind: "rectangular",
@@ -136,9 +133,13 @@ export const DIMENSION_KEYS = ALL_SHAPES.flatMap(({ dimensions }) => dimensions.
 
 export const lengthOf = (size: Size, { of, times }: Dimension): number => times * size[of];
 
-/** The keys of a case file's guide that give this size. */
-export const writtenSize = ({ dimensions }: GuideShape, size: Size, digits: number): Record<string, string> =>
-  Object.fromEntries(dimensions.map((dimension) => [dimension.key, formatLength(lengthOf(size, dimension), digits)]));
+/** The keys of a case file's guide that give this size, all in one unit. */
+export function writtenSize({ dimensions }: GuideShape, size: Size, digits: number): Record<string, string> {
+  const lengths = dimensions.map((dimension) => lengthOf(size, dimension));
+  return Object.fromEntries(
+    dimensions.map(({ key }, at) => [key, formatLength(lengths[at], digits, Math.max(...lengths))]),
+  );
+}
 
 export interface NamedGuide extends StandardGuide {
   readonly kind: ShapeKind;

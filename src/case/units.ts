@@ -159,7 +159,8 @@ export function splitOhms(value: unknown): [number: string, unit: string] | unde
 export function parseImpedance(value: unknown, field: string): Complex {
   const [number, unit] = splitOhms(value) ?? [];
   if (!unit) return parseComplex(value, field);
-  return scale(parseComplex(number, field), parseResistance(`1 ${unit}`, field) / FREE_SPACE_IMPEDANCE);
+  const [re, im] = scale(parseComplex(number, field), parseResistance(`1 ${unit}`, field));
+  return [re / FREE_SPACE_IMPEDANCE, im / FREE_SPACE_IMPEDANCE];
 }
 
 /** At most `digits` significant digits, without trailing zeros. */
@@ -169,11 +170,11 @@ export function formatNumber(value: number, digits = 6): string {
   return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 
-/** Writes in the first of the units that leaves a number of 1 or more. */
+/** Writes in the first of the units that leaves a number of 1 or more, of the value or of one that it stands `beside`. */
 function formatter({ units }: Dimension, falling: readonly string[], unitOfZero: string) {
-  return (value: number, digits = 6): string => {
-    const size = Math.abs(Number(value.toPrecision(digits)));
-    const unit = value === 0 ? unitOfZero : (falling.find((name) => size >= units[name]) ?? falling.at(-1)!);
+  return (value: number, digits = 6, beside = value): string => {
+    const size = Math.abs(Number(beside.toPrecision(digits)));
+    const unit = beside === 0 ? unitOfZero : (falling.find((name) => size >= units[name]) ?? falling.at(-1)!);
     return `${formatNumber(value / units[unit], digits)} ${unit.replace("u", "µ")}`;
   };
 }

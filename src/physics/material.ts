@@ -33,7 +33,12 @@ export interface MaterialModel {
 
 export interface LayerModel extends MaterialModel {
   thickness: number;
+  /** In ohms per square. It stands for a conductivity of 1/(sheetResistance × thickness). */
+  sheetResistance?: number;
 }
+
+const conductivityOf = ({ conductivity, sheetResistance, thickness }: MaterialModel & Partial<LayerModel>) =>
+  sheetResistance ? 1 / (sheetResistance * thickness!) : conductivity;
 
 /** Whether ε or μ changes with frequency. */
 export const isDispersive = ({ conductivity, debye, coleCole, relaxations, liquid, table }: MaterialModel): boolean =>
@@ -62,11 +67,11 @@ function permittivity({ eps, debye, coleCole, relaxations, liquid, table }: Mate
 
 /** Writes Re ε, Im ε, Re μ, Im μ from `at` on. A sweep calls it for every point, so constants allocate nothing. */
 export function writeMaterial(model: MaterialModel, frequency: number, out: Float64Array, at: number): void {
-  const { lossTangent, conductivity, table } = model;
+  const { lossTangent, table } = model;
   const eps = permittivity(model, frequency);
   const mu = table?.mu ? tabulated(table, table.mu, frequency) : model.mu;
   out[at] = eps[0] + eps[1] * lossTangent;
-  out[at + 1] = eps[1] - eps[0] * lossTangent - conductionLoss(conductivity, frequency);
+  out[at + 1] = eps[1] - eps[0] * lossTangent - conductionLoss(conductivityOf(model), frequency);
   out[at + 2] = mu[0];
   out[at + 3] = mu[1];
 }

@@ -1,10 +1,11 @@
 /** Bounds on where the open side's kernel has poles and branch points, for choosing a quadrature. */
+import { conducts, layerReach } from "./layer-reach.js";
 import { LAYER_SIZE, LAYER_THICKNESS, SLOT, pointSize, type PointBatch } from "./points.js";
 
 export interface KernelBounds {
   /** The kernel is analytic in ξ² within this radius. It is 0 with layers, whose resonances can come anywhere near. */
   nearest: number;
-  /** The largest k√|εμ|. */
+  /** The largest k√|εμ|, with each layer counted for its reach. */
   wavenumber: number;
   /** No surface-wave pole within 60° of the real axis lies beyond this. */
   pole: number;
@@ -20,11 +21,8 @@ const SILENT = 15;
 const bounds: KernelBounds = { nearest: 0, wavenumber: 0, pole: 0, ringingPole: 0, asymptote: 0 };
 
 /** The bounds of one point. They stand until the next call, so that a batch allocates nothing per point. */
-export function boundKernel(
-  { data, layerCount, conductor }: PointBatch,
-  index: number,
-  shortSide: number,
-): Readonly<KernelBounds> {
+export function boundKernel(points: PointBatch, index: number, shortSide: number): Readonly<KernelBounds> {
+  const { data, layerCount, conductor } = points;
   const start = index * pointSize(layerCount);
   const k = data[start + SLOT.k];
   const zr = data[start + SLOT.flange];
@@ -32,17 +30,25 @@ export function boundKernel(
   const z = Math.sqrt(zr * zr + zi * zi);
   // In a stack the phases mix, so any lean toward the pole's side counts.
   const lean = layerCount > 0 ? 0.1 : 0.5;
-  let indexSquared = 0;
+  let wavenumber = 0;
+  let densest = 0;
   let maxEps = 0;
   let maxMu = 0;
   let depth = 0;
+  // How far off the first metal or film lies, of those that are not on the flange.
+  let gap = 0;
   let inductive = false;
   let capacitive = false;
   for (let layer = 0; layer < layerCount + (conductor ? 0 : 1); layer++) {
     const at = start + (layer === layerCount ? SLOT.medium : SLOT.layers + LAYER_SIZE * layer);
     const eps = Math.sqrt(data[at] * data[at] + data[at + 1] * data[at + 1]);
     const mu = Math.sqrt(data[at + 2] * data[at + 2] + data[at + 3] * data[at + 3]);
-    indexSquared = Math.max(indexSquared, eps * mu);
+    densest = Math.max(densest, eps);
+    if (layer < layerCount && conducts(data, at, k)) {
+      gap ||= depth;
+      continue;
+    }
+    wavenumber = Math.max(wavenumber, layer < layerCount ? layerReach(points, index, layer) : k * Math.sqrt(eps * mu));
     maxEps = Math.max(maxEps, eps);
     maxMu = Math.max(maxMu, mu);
     if (layer < layerCount) depth += data[at + LAYER_THICKNESS];
@@ -51,15 +57,16 @@ export function boundKernel(
     capacitive ||= data[at + 3] * zr - data[at + 2] * zi > lean * mu * z;
   }
   // On metal the TM pole solves γ tanh γd = −jkεZ: a thin layer guides a slow wave even on a resistive flange.
-  const slowWave = conductor ? Math.min(Math.sqrt((k * maxEps * z) / depth), 2 / depth) : 0;
+  if (conductor) gap ||= depth;
+  const slowWave = gap > 0 ? Math.min(Math.sqrt((k * maxEps * z) / gap), 2 / gap) : 0;
   const parallel = (inductive ? k * maxEps * z : 0) + (z > 0 ? slowWave : 0);
   const perpendicular = capacitive ? (k * maxMu) / z : 0;
   const gamma = Math.max(parallel, perpendicular);
   const damping = data[start + SLOT.medium] * zr - data[start + SLOT.medium + 1] * zi;
-  bounds.wavenumber = k * Math.sqrt(indexSquared);
+  bounds.wavenumber = wavenumber || k;
   bounds.nearest = layerCount > 0 ? 0 : bounds.wavenumber;
   bounds.ringingPole = layerCount === 0 && k * damping > SILENT / shortSide ? 0 : parallel;
-  bounds.asymptote = 2e3 * Math.sqrt(k * maxEps) * Math.max(1, z);
-  bounds.pole = Math.sqrt(gamma * gamma + k * k * indexSquared);
+  bounds.asymptote = 2e3 * Math.sqrt(k * densest) * Math.max(1, z);
+  bounds.pole = Math.sqrt(gamma * gamma + bounds.wavenumber * bounds.wavenumber);
   return bounds;
 }

@@ -122,3 +122,30 @@ test("every choice of form leads to a case that is solved", async () => {
   }
   expect(await savedCase(page)).toMatchObject({ guide: { a: "7.112 mm", eps: 2 }, ka: [5.5], incident: { TE20: 0.3 } });
 });
+
+test("a coax in a liquid is set up by pointing, with its warnings beside their fields", async () => {
+  const page = await open({ file: { ...QUICK, name: "<b>probe</b>" } });
+  const pick = (name) => page.getByRole("radio", { name, exact: true }).check();
+  const warning = page.locator("aside .note.warning");
+  await pick("Coaxial");
+  await pick("Liquid");
+  await select(page, "Medium material", "Saline");
+  await enter(page, "Medium Temperature (°C)", "60");
+  expect(await warning.last().textContent()).toMatch(/holds from 5 to 35 °C/);
+  await select(page, "Medium material", "Water");
+  await select(page, "Guide size", "By size…");
+  await enter(page, "Outer diameter", "6 mm");
+  expect(await warning.textContent()).toMatch(/TE11 above 19/);
+  await page.getByRole("button", { name: /^Sweep its band/ }).click();
+  expect(await warning.count()).toBe(0);
+  await enter(page, "Case Notes", "two\nlines");
+  await settled(page);
+  await expectAccessible(page);
+  expect(await savedCase(page)).toMatchObject({
+    name: "<b>probe</b>",
+    notes: "two\nlines",
+    guide: { innerDiameter: "0.9144 mm", outerDiameter: "6 mm", eps: 2.1 },
+    medium: { material: "water", temperature: 60 },
+    frequency: { from: "100 MHz", to: "18 GHz", spacing: "log" },
+  });
+});

@@ -24,6 +24,7 @@ const FILES = [
       { thickness: "1 mm", coleCole: { ...debye, alpha: 0.1 } },
       { thickness: "1 mm", relaxations: { epsInfinity: 3, terms: [{ delta: 5, relaxationTime: "9 ps", beta: 0.8 }] } },
       { thickness: "1 mm", table: [1e9, 2e10].map((frequency) => ({ frequency, mu: 2 })) },
+      { sheetResistance: "377 MΩ/sq" },
     ],
     medium: "saline",
     ka: 5,

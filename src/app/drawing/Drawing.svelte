@@ -5,6 +5,7 @@
   import { describeSize } from "../../case/guide.js";
   import { formatComplex } from "../../case/units.js";
   import { abs, mul, ONE, distance } from "../../math/complex.js";
+  import { liquidOf } from "../../physics/liquids.js";
   import { materialAt } from "../../physics/material.js";
   import { modeName } from "../../physics/modes.js";
   import { counted } from "../format.js";
@@ -33,7 +34,11 @@
   function look(model: MaterialModel) {
     const { eps, mu } = materialAt(model, frequency);
     const air = distance(eps, ONE) + distance(mu, ONE) === 0;
-    const name = air ? "air" : `ε ${formatComplex(convert(eps, c.convention), 3).replace("-", "−")}`;
+    const name = air
+      ? "air"
+      : model.liquid
+        ? liquidOf(model.liquid).label
+        : `ε ${formatComplex(convert(eps, c.convention), 3).replace("-", "−")}`;
     // Denser matter is darker.
     return { name, opacity: air ? 0.04 : Math.min(0.55, 0.14 + 0.09 * Math.abs(Math.log(abs(mul(eps, mu))))) };
   }

@@ -11,6 +11,7 @@
   import LayersSection from "./LayersSection.svelte";
   import MediumSection from "./MediumSection.svelte";
   import MethodSection from "./MethodSection.svelte";
+  import NotesSection from "./NotesSection.svelte";
   import RangeSection from "./RangeSection.svelte";
 </script>
 
@@ -27,6 +28,7 @@
   <MethodSection />
   <IncidentSection />
   <ComputingSection />
+  <NotesSection />
 </div>
 
 <style>

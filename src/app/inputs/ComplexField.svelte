@@ -21,11 +21,12 @@
     placeholder: string;
     parts: readonly [re: Part, im: Part];
     hint?: string;
+    parse?: typeof parseComplex;
   }
 
-  let { path, label, owner, placeholder, parts, hint }: Props = $props();
+  let { path, label, owner, placeholder, parts, hint, parse = parseComplex }: Props = $props();
 
-  const value = $derived(parsed(parseComplex, valueAt(workspace.draft, path)) ?? parseComplex(placeholder, path));
+  const value = $derived(parsed(parse, valueAt(workspace.draft, path)) ?? parseComplex(placeholder, path));
 
   function slide(index: number, to: number) {
     const part = slidValue(to, parts[index]) * (parts[index].sign ?? 1);

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { convert } from "../../case/convention.js";
+  import { parseFlangeImpedance } from "../../case/schema/flange.js";
   import { formatComplex, formatFrequency } from "../../case/units.js";
   import { flangeImpedance, type FlangeModel } from "../../physics/flange.js";
   import Select from "../controls/Select.svelte";
@@ -47,6 +48,7 @@
       label="Z / Z₀"
       owner="Flange"
       placeholder="0"
+      parse={parseFlangeImpedance}
       parts={[
         { name: "Re", min: 0, max: 2 },
         { name: "Im", min: -3, max: 3 },

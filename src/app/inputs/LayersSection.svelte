@@ -9,7 +9,7 @@
   import { layerColour } from "../drawing/layout.js";
   import { workspace } from "../state/workspace.svelte.js";
   import DepthField from "./DepthField.svelte";
-  import { listAt } from "./draft.js";
+  import { listAt, valueAt } from "./draft.js";
   import { withLayers, withNewLayer } from "./edits.js";
   import MaterialFields from "./MaterialFields.svelte";
   import Section from "./Section.svelte";
@@ -17,6 +17,9 @@
   const { draft, case: c } = $derived(workspace);
   const layers = $derived(listAt(draft, "layers"));
   const total = $derived(c.layers.reduce((sum, { thickness }) => sum + thickness, 0));
+
+  const has = (index: number, key: string) => valueAt(draft, `layers.${index}.${key}`) !== undefined;
+  const isIdealSheet = (index: number) => has(index, "sheetResistance") && !has(index, "thickness");
 
   let addButton: HTMLButtonElement;
 
@@ -61,8 +64,8 @@
         </button>
         <button class="quiet" aria-label="Remove {name}" onclick={() => remove(index)}><X /></button>
       </header>
-      <DepthField path="layers.{index}.thickness" label="Thickness" owner={name} />
-      <MaterialFields path="layers.{index}" owner={name} model={c.layers[index]} />
+      {#if !isIdealSheet(index)}<DepthField path="layers.{index}.thickness" label="Thickness" owner={name} />{/if}
+      <MaterialFields path="layers.{index}" owner={name} model={c.layers[index]} filmable />
     </div>
   {/each}
   <button

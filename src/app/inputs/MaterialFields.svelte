@@ -6,9 +6,10 @@
   import CaseField from "./CaseField.svelte";
   import ComplexField from "./ComplexField.svelte";
   import { valueAt } from "./draft.js";
-  import { materialFormOf, withMaterialForm, type MaterialForm } from "./edits.js";
+  import LiquidFields from "./LiquidFields.svelte";
+  import { MATERIAL_FORMS, materialFormOf, withMaterialForm } from "./material-edits.js";
   import ScalarField from "./ScalarField.svelte";
-  import { TIME } from "./text.js";
+  import { materialTable, RELAXATIONS, RESISTANCE, TIME } from "./text.js";
 
   interface Props {
     path: string;
@@ -17,20 +18,20 @@
     model: MaterialModel | undefined;
     /** ε, where the case gives none. */
     usual?: string;
+    /** Whether it may be a resistive film, as a layer may. */
+    filmable?: boolean;
   }
 
-  const FORMS: { value: MaterialForm; label: string }[] = [
-    { value: "complex", label: "Complex ε" },
-    { value: "lossTangent", label: "ε′ and loss tangent" },
-    { value: "conductivity", label: "ε′ and conductivity" },
-    { value: "debye", label: "Debye relaxation" },
-  ];
   const PERMITTIVITY = { min: 1, max: 100, log: true };
   const loss = (min: number, max: number) => ({ min, max, log: true, fromZero: true });
 
-  let { path, owner, model, usual = "1" }: Props = $props();
+  let { path, owner, model, usual = "1", filmable = false }: Props = $props();
+
+  const has = (key: string) => valueAt(workspace.draft, `${path}.${key}`) !== undefined;
 
   const form = $derived(materialFormOf(workspace.draft, path));
+  const forms = $derived(MATERIAL_FORMS.filter(({ value }) => filmable || value !== "sheetResistance"));
+  const relaxes = $derived(form === "debye" || form === "coleCole" || form === "relaxations");
   const lossSign = $derived(workspace.case.convention === "physics" ? 1 : -1);
 </script>
 
@@ -45,38 +46,72 @@
       { name: "ε″", sign: lossSign, ...loss(1e-3, 100) },
     ]}
   />
-{:else if form === "debye"}
-  <ScalarField path="{path}.debye.epsStatic" label="Static ε" {owner} travel={PERMITTIVITY} />
-  <ScalarField path="{path}.debye.epsInfinity" label="ε at high frequency" {owner} travel={PERMITTIVITY} />
+{:else if form === "material"}
+  <LiquidFields {path} {owner} />
+{:else if form === "debye" || form === "coleCole"}
+  <ScalarField path="{path}.{form}.epsStatic" label="Static ε" {owner} travel={PERMITTIVITY} />
+  <ScalarField path="{path}.{form}.epsInfinity" label="ε at high frequency" {owner} travel={PERMITTIVITY} />
   <ScalarField
-    path="{path}.debye.relaxationTime"
+    path="{path}.{form}.relaxationTime"
     label="Relaxation time"
     {owner}
     notation={TIME}
     travel={{ min: 1e-13, max: 1e-9, log: true }}
   />
-{:else}
+  {#if form === "coleCole"}
+    <ScalarField path="{path}.coleCole.alpha" label="Broadening α" {owner} travel={{ min: 0, max: 0.9 }} />
+  {/if}
+{:else if form === "relaxations"}
+  <ScalarField path="{path}.relaxations.epsInfinity" label="ε at high frequency" {owner} travel={PERMITTIVITY} />
+  <CaseField
+    path="{path}.relaxations.terms"
+    label="Δε, τ, α, β"
+    {owner}
+    notation={RELAXATIONS}
+    hint="A term to a line: Δε/(1 + (jωτ)^(1−α))^β. α and β may be left out."
+    multiline
+  />
+{:else if form === "sheetResistance"}
+  <ScalarField
+    path="{path}.sheetResistance"
+    label="Ohms per square"
+    {owner}
+    notation={RESISTANCE}
+    travel={{ min: 1, max: 1e4, log: true }}
+  />
+  {#if has("eps")}<CaseField path="{path}.eps" label="ε" {owner} placeholder="1" />{/if}
+{:else if form !== "table"}
   <ScalarField path="{path}.eps" label="ε′" {owner} placeholder={usual} travel={PERMITTIVITY} />
 {/if}
-{#if form === "lossTangent"}
+{#if has("table")}
+  <CaseField
+    path="{path}.table"
+    label="Frequency, ε, μ"
+    {owner}
+    notation={materialTable(lossSign)}
+    hint="A row to a line; μ may be left out. Columns of hertz, ε′ and ε″ can be pasted too."
+    multiline
+  />
+{/if}
+{#if has("lossTangent")}
   <ScalarField path="{path}.lossTangent" label="tan δ" {owner} travel={loss(1e-4, 1)} />
 {/if}
-{#if form === "debye" || valueAt(workspace.draft, `${path}.conductivity`) !== undefined}
+{#if relaxes || has("conductivity")}
   <ScalarField
     path="{path}.conductivity"
     label="Conductivity (S/m)"
     {owner}
-    placeholder={form === "debye" ? "0" : undefined}
+    placeholder={form === "conductivity" || form === "lossTangent" ? undefined : "0"}
     travel={loss(1e-3, 100)}
   />
 {/if}
 <div class="abreast" style:--columns="124px 1fr">
-  <CaseField path="{path}.mu" label="μ" {owner} placeholder="1" />
+  <CaseField path="{path}.mu" label="μ" {owner} placeholder={has("table.0.mu") ? "in the table" : "1"} />
   <Select
     label="Given as"
     name="{owner} given as"
     value={form}
-    options={FORMS}
+    options={forms}
     onchange={(next) => workspace.edit(withMaterialForm(workspace.draft, workspace.case, path, model, next))}
   />
 </div>

@@ -9,7 +9,7 @@
   import { valueAt, withValues } from "./draft.js";
   import { RANGE_KEYS, rangeKeyOf, withRange } from "./edits.js";
   import Section from "./Section.svelte";
-  import { FREQUENCY, FREQUENCY_LIST, NUMBER, WORD_LIST } from "./text.js";
+  import { FREQUENCY, FREQUENCY_LIST, NUMBER, TEXT, WORD_LIST } from "./text.js";
 
   const FORMS = [
     { value: "span", label: "Sweep" },
@@ -20,7 +20,7 @@
   const { draft, case: c, band } = $derived(workspace);
   const key = $derived(rangeKeyOf(draft));
   const form: "span" | "list" = $derived(isRecord(valueAt(draft, key)) ? "span" : "list");
-  const logarithmic = $derived(/^\s*log/i.test(String(valueAt(draft, `${key}.spacing`))));
+  const logarithmic = $derived(/^\s*log/i.test(TEXT.toText(valueAt(draft, `${key}.spacing`))));
   const notation = $derived(key === "ka" ? NUMBER : FREQUENCY);
 
   const ends = $derived(band[0] === band[1] ? [band[0]] : band);

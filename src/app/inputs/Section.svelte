@@ -9,7 +9,8 @@
 <script lang="ts">
   import ChevronRight from "@lucide/svelte/icons/chevron-right";
   import type { Snippet } from "svelte";
-  import { faultAmong } from "./faults.svelte.js";
+  import Doubts from "./Doubts.svelte";
+  import { doubtsAmong, faultAmong } from "./faults.svelte.js";
 
   interface Props {
     title: string;
@@ -36,6 +37,7 @@
   <div class="stack">
     {@render children()}
     {#if fault?.message}<p class="note error" role="alert">{fault.message}</p>{/if}
+    <Doubts messages={doubtsAmong(keys)} />
   </div>
 </details>
 
@@ -96,7 +98,8 @@
     display: contents;
   }
 
-  div :global(.abreast > .field > p) {
+  div :global(.abreast > .field > p),
+  div :global(.abreast > p) {
     grid-area: 3 / 1 / auto / -1;
   }
 

@@ -14,6 +14,8 @@ import { modeName } from "../../physics/modes.js";
 /** Enough to show any value that was written by hand, and to hide the rounding of a change of unit. */
 export const FULL_DIGITS = 12;
 
+export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
+
 export function standardOf(draft: CaseFile): NamedGuide | undefined {
   const name = valueAt(draft, "guide.name");
   return typeof name === "string" ? standardGuide(name) : undefined;

@@ -1,5 +1,5 @@
 /** Changes of form that keep as much of the case as they can. `c` is the last good case. */
-import type { Case, CaseFile, Convention, Guide, MaterialModel } from "../../case/case.js";
+import type { Case, CaseFile, Convention, Guide } from "../../case/case.js";
 import { DEFAULT_POINTS } from "../../case/check.js";
 import { conventionOf, convert } from "../../case/convention.js";
 import { isRecord } from "../../case/fields.js";
@@ -10,21 +10,15 @@ import { guideBySize } from "../../case/rewrite.js";
 import { checkSize } from "../../case/rules/guide.js";
 import { parseGuide } from "../../case/schema/guide.js";
 import { DIMENSION_KEYS, SHAPES, standardGuide } from "../../case/shapes.js";
-import { formatComplex, formatFrequency, formatLength, parseComplex } from "../../case/units.js";
+import { formatComplex, formatFrequency, formatLength, parseComplex, splitOhms } from "../../case/units.js";
 import { conj } from "../../math/complex.js";
-import { wavenumber, FREE_SPACE_IMPEDANCE } from "../../physics/constants.js";
 import { flangeImpedance, type FlangeModel } from "../../physics/flange.js";
-import { materialAt } from "../../physics/material.js";
-import { frequencyRange, listAt, parsed, shapeOfDraft, standardRange, valueAt, withValues } from "./draft.js";
+import { frequencyRange, listAt, parsed, rounded, shapeOfDraft, standardRange, valueAt, withValues } from "./draft.js";
 
 export type RangeKey = "frequency" | "ka";
-export type MaterialForm = "complex" | "lossTangent" | "conductivity" | "debye";
 
-const WATER = { epsStatic: 78.4, epsInfinity: 5.2, relaxationTime: "8.3 ps" };
 const COPPER = "5.8e7";
 const LISTED_POINTS = 11;
-
-const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
 
 export const RANGE_KEYS = [
   { value: "frequency", label: "Frequency" },
@@ -117,32 +111,6 @@ export function withFlange(draft: CaseFile, c: Case, kind: FlangeModel["kind"]):
   return withValues(draft, { flange });
 }
 
-export function materialFormOf(draft: CaseFile, path: string): MaterialForm {
-  const forms = ["debye", "lossTangent", "conductivity"] as const;
-  return forms.find((key) => valueAt(draft, `${path}.${key}`) !== undefined) ?? "complex";
-}
-
-/** Writes the material in another form, with the same ε in the middle of the band. A Debye model starts as water. */
-export function withMaterialForm(
-  draft: CaseFile,
-  c: Case,
-  path: string,
-  model: MaterialModel | undefined,
-  form: MaterialForm,
-): CaseFile {
-  const frequency = centreFrequency(c);
-  const eps = model ? materialAt(model, frequency).eps : ([1, 0] as const);
-  const [real, loss] = [rounded(eps[0], 6), 0 - eps[1]];
-  const fields = {
-    complex: { eps: formatComplex(convert(eps, c.convention)) },
-    lossTangent: { eps: real, lossTangent: rounded(loss / eps[0], 6) },
-    conductivity: { eps: real, conductivity: rounded((loss * wavenumber(frequency)) / FREE_SPACE_IMPEDANCE, 6) },
-    debye: { debye: WATER },
-  }[form];
-  const all = { eps: undefined, lossTangent: undefined, conductivity: undefined, debye: undefined, ...fields };
-  return withValues(draft, Object.fromEntries(Object.entries(all).map(([key, value]) => [`${path}.${key}`, value])));
-}
-
 export function withLayers(draft: CaseFile, layers: unknown[]): CaseFile {
   return withValues(draft, { layers: layers.length > 0 ? layers : undefined });
 }
@@ -156,8 +124,9 @@ export function withNewLayer(draft: CaseFile, c: Case): CaseFile {
 export function inConvention(file: CaseFile, convention: Convention): CaseFile {
   if (conventionOf(file) === convention) return file;
   const conjugate = (value: unknown) => {
-    const complex = parsed(parseComplex, value);
-    return complex?.[1] ? formatComplex(conj(complex), 15) : value;
+    const [number, ...unit] = splitOhms(value) ?? [value];
+    const complex = parsed(parseComplex, number);
+    return complex?.[1] ? [formatComplex(conj(complex), 15), ...unit].join(" ") : value;
   };
   const visit = (value: unknown, isComplex: (key: string) => boolean): unknown => {
     if (Array.isArray(value)) return value.map((item) => visit(item, isComplex));

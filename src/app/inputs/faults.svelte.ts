@@ -1,6 +1,7 @@
-/** Finds the place in the inputs for the case's error. */
+/** Finds the place in the inputs for the case's error, and for each of its warnings. */
 import { tick, untrack } from "svelte";
 import { SvelteSet } from "svelte/reactivity";
+import { caseDoubts } from "../../case/warnings.js";
 import { workspace } from "../state/workspace.svelte.js";
 
 const inputs = new SvelteSet<string>();
@@ -17,8 +18,11 @@ const place = $derived.by(() => {
   return [...inputs].find((path) => within(field, path)) ?? (cause !== undefined && inputs.has(cause) ? cause : field);
 });
 
-/** Call while an input starts. Gives the message to show beside it. */
-export function faultOfInput(path: () => string): { readonly message: string | undefined } {
+/** They are of the last good case, so they wait while the draft is bad. */
+const doubts = $derived(workspace.error ? [] : caseDoubts(workspace.case));
+
+/** Call while an input starts. Gives the messages to show beside it. */
+export function faultOfInput(path: () => string): { readonly message: string | undefined; readonly doubts: string[] } {
   $effect(() => {
     const claimed = path();
     untrack(() => inputs.add(claimed));
@@ -30,17 +34,26 @@ export function faultOfInput(path: () => string): { readonly message: string | u
       if (place !== path() || !error) return undefined;
       return error.field === place || !within(error.field ?? "", place) ? sentence(error.reason) : error.message;
     },
+    get doubts() {
+      return doubts.filter(({ field }) => within(field, path())).map(({ reason }) => sentence(reason));
+    },
   };
 }
 
 /** Leaves names such as ka and maxM as they are. */
-const sentence = (reason: string) => reason.replace(/^(?!ka\b)[a-z](?=[a-z]*[ ,])/, (first) => first.toUpperCase());
+const sentence = (reason: string) => reason.replace(/^(?!(ka|z)\b)[a-z](?=[a-z]*[ ,])/, (first) => first.toUpperCase());
 
 /** Whether the error is among these top-level keys, and its message if no input shows it. */
 export function faultAmong(keys: readonly string[]): { readonly message?: string } | undefined {
   if (place === undefined || !keys.some((key) => within(place, key))) return undefined;
   return inputs.has(place) ? {} : { message: workspace.error?.message };
 }
+
+/** The warnings about these top-level keys that no input shows. */
+export const doubtsAmong = (keys: readonly string[]): string[] =>
+  doubts
+    .filter(({ field }) => keys.some((key) => within(field, key)) && ![...inputs].some((path) => within(field, path)))
+    .map(({ reason }) => sentence(reason));
 
 /** Whether the inputs are unfolded, on a screen too narrow to show them beside the results. */
 export const panel = $state({ open: false });

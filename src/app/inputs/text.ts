@@ -2,6 +2,7 @@
 import { isRecord } from "../../case/fields.js";
 import { formatComplex, formatFrequency, formatLength, formatNumber, formatTime } from "../../case/units.js";
 import { parseComplex, parseConductivity, parseFrequency, parseLength, parseTime } from "../../case/units.js";
+import { parseConcentration, parseNumber, parseResistance, parseSalinity, parseTemperature } from "../../case/units.js";
 import { FULL_DIGITS, parsed } from "./draft.js";
 
 export interface Notation {
@@ -30,6 +31,13 @@ export const NUMBER: Scalar = {
   format: formatNumber,
 };
 
+export const TEMPERATURE: Scalar = { ...NUMBER, parse: parseTemperature };
+export const CONCENTRATION: Scalar = { ...NUMBER, parse: parseConcentration };
+export const SALINITY: Scalar = { ...NUMBER, parse: parseSalinity };
+export const RESISTANCE: Scalar = { ...NUMBER, parse: parseResistance };
+
+export const TEXT: Notation = { toText: plain, fromText: (text) => text };
+
 /** A number from a file is in SI units, and is shown with a unit. */
 function withUnit(parse: Scalar["parse"], format: Scalar["format"]): Scalar {
   const toText = (value: unknown) => (typeof value === "number" ? format(value, FULL_DIGITS) : plain(value));
@@ -55,22 +63,73 @@ function listOf(item: Notation, separator: RegExp): Notation {
 
 /** A comma between digits is left for the item to judge: it may be a decimal comma, or part of TE11,2. */
 const LOOSE_COMMA = String.raw`(?<!\d),|,(?!\d)`;
+const CELL_BREAK = new RegExp(String.raw`[;\t]|${LOOSE_COMMA}`);
 
 export const FREQUENCY_LIST = listOf(FREQUENCY, new RegExp(String.raw`[;\n\t]|${LOOSE_COMMA}`));
 /** Numbers or names, which hold no spaces. */
 export const WORD_LIST = listOf(NUMBER, new RegExp(String.raw`[;\s]|${LOOSE_COMMA}`));
 
-/** A row to a line: a frequency and Z, or a frequency, Re Z and Im Z as a spreadsheet gives them. */
-export const IMPEDANCE_TABLE: Notation = {
-  toText: (rows) =>
-    [rows ?? []]
-      .flat()
-      .filter(isRecord)
-      .map(({ frequency, z }) => `${FREQUENCY.toText(frequency)}, ${plain(z)}`)
-      .join("\n"),
-  fromText: (text) =>
-    pieces(text, /\n/).map((line) => {
-      const [frequency = "", ...z] = pieces(line, new RegExp(String.raw`[;\t]|${LOOSE_COMMA}`));
-      return { frequency, z: z.length === 2 && parsed(parseComplex, z) ? z.map(Number) : z.join(", ") };
-    }),
-};
+type Row = Record<string, unknown>;
+
+/** A row to a line, with commas, semicolons or tabs between its cells. */
+function rowsOf(toCells: (row: Row) => string[], fromCells: (cells: string[]) => Row): Notation {
+  return {
+    toText: (rows) =>
+      [rows ?? []]
+        .flat()
+        .filter(isRecord)
+        .map((row) => toCells(row).join(", "))
+        .join("\n"),
+    fromText: (text) => pieces(text, /\n/).map((line) => fromCells(pieces(line, CELL_BREAK))),
+  };
+}
+
+/** A frequency and Z, or a frequency, Re Z and Im Z as a spreadsheet gives them. */
+export const IMPEDANCE_TABLE = rowsOf(
+  ({ frequency, z }) => [FREQUENCY.toText(frequency), plain(z)],
+  ([frequency = "", ...z]) => ({
+    frequency,
+    z: z.length === 2 && parsed(parseComplex, z) ? z.map(Number) : z.join(", "),
+  }),
+);
+
+/** Δ and τ, then α and β if they are given. */
+export const RELAXATIONS = rowsOf(
+  ({ delta, relaxationTime, alpha, beta }) => {
+    const exponents = beta !== undefined ? [alpha ?? 0, beta] : alpha !== undefined ? [alpha] : [];
+    return [plain(delta), TIME.toText(relaxationTime), ...exponents.map(plain)];
+  },
+  ([delta = "", relaxationTime = "", alpha, ...beta]) => ({
+    delta: NUMBER.fromText(delta),
+    relaxationTime,
+    ...(alpha && { alpha: NUMBER.fromText(alpha) }),
+    ...(beta.length > 0 && { beta: NUMBER.fromText(beta.join(", ")) }),
+  }),
+);
+
+/** Stands for the ε of a table that has μ alone. */
+const NO_VALUE = "-";
+
+/**
+ * A frequency, ε and perhaps μ; or real columns as a spreadsheet gives them: a frequency, ε′, ε″ and perhaps μ′, μ″.
+ * `lossSign` is that of a lossy material's imaginary part.
+ */
+export function materialTable(lossSign: number): Notation {
+  const isReal = (cell: string) => parsed(parseNumber, cell) !== undefined;
+  const joined = (real: string, loss: string) => [parseNumber(real, ""), lossSign * parseNumber(loss, "") + 0];
+  return rowsOf(
+    ({ frequency, eps = NO_VALUE, mu }) => {
+      const cells = (mu === undefined ? [eps] : [eps, mu]).map(plain);
+      // Two real cells would read back as ε′ and ε″.
+      if (cells.length === 2 && cells.every(isReal)) cells[1] += "+0j";
+      return [FREQUENCY.toText(frequency), ...cells];
+    },
+    ([frequency = "", ...cells]) => {
+      const inParts = (cells.length === 2 || cells.length === 4) && cells.every(isReal);
+      if (inParts)
+        return { frequency, eps: joined(cells[0], cells[1]), ...(cells[2] && { mu: joined(cells[2], cells[3]) }) };
+      const [eps = "", ...mu] = cells;
+      return { frequency, ...(eps !== NO_VALUE && { eps }), ...(mu.length > 0 && { mu: mu.join(", ") }) };
+    },
+  );
+}

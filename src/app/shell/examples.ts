@@ -40,15 +40,30 @@ export const EXAMPLES: readonly Example[] = [
     file: { ...X_BAND, flange: { corrugations: { depth: "4 mm", grooveFraction: 0.8 } } },
   },
   {
+    label: "Circular feed with a choke flange",
+    detail: "WC-94, ringed by grooves a quarter wave deep at 11.7 GHz",
+    file: { version: 1, guide: "WC-94", flange: { corrugations: { depth: "6.4 mm", grooveFraction: 0.8 } } },
+  },
+  {
     label: "Past the higher cutoffs",
     detail: "WR-90 up to 24 GHz, with a mark at each cutoff",
     file: { ...OPENING_CASE, frequency: { from: "7 GHz", to: "24 GHz", points: 2001 } },
   },
   {
     heading: "Probes",
+    label: "Coaxial probe in water",
+    detail: "RG-402 from 100 MHz to 30 GHz, at 25 °C",
+    file: { version: 1, guide: "RG-402", medium: { material: "water", temperature: 25 } },
+  },
+  {
     label: "Slab on metal",
     detail: "A lossy sheet near its quarter-wave resonance",
     file: { ...X_BAND, layers: [{ thickness: "3 mm", eps: 7, lossTangent: 0.1 }], medium: "conductor" },
+  },
+  {
+    label: "Resistive film",
+    detail: "50 Ω per square, on 1 mm of glass",
+    file: { ...X_BAND, layers: [{ sheetResistance: "50 ohm" }, { thickness: "1 mm", eps: 5 }] },
   },
   {
     label: "Water behind a window",

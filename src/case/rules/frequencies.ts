@@ -1,5 +1,6 @@
 /** What must hold over a case's range of frequencies. Each quantity rises with frequency, but for tables, so the ends and their rows decide. */
 import { abs, mul } from "../../math/complex.js";
+import { layerReach } from "../../physics/layer-reach.js";
 import { materialAt, type MaterialModel } from "../../physics/material.js";
 import { modeName } from "../../physics/modes.js";
 import { workExcess } from "../../solver/limits.js";
@@ -8,7 +9,7 @@ import { crossSectionOf, cutoffFrequency, frequencyOf, guideWavenumber, isLine, 
 import { InputError } from "../input-error.js";
 import { exceeds, LIMITS } from "../limits.js";
 import { crossedMaterials, tablesOf, type PlacedMaterial } from "../materials.js";
-import { pointOf } from "../points.js";
+import { pointOf, pointsOf } from "../points.js";
 import { extent } from "../range.js";
 import { lengthOf, SHAPES } from "../shapes.js";
 import { formatFrequency, formatLength, formatNumber } from "../units.js";
@@ -60,6 +61,9 @@ function checkElectricalSize(c: Case, { field, model }: PlacedMaterial, frequenc
   const size = electricalSize(c, model, frequency);
   const { electricalSize: limit, dimensions } = SHAPES[c.guide.kind];
   if (!exceeds(size, limit)) return;
+  // A thin or conducting layer may be as dense as it likes.
+  const layer = c.layers.findIndex((other) => other === model);
+  if (layer >= 0 && !exceeds(layerReach(pointsOf(c, [frequency]), 0, layer), limit)) return;
   const reason = `ka·√|εμ| is ${formatNumber(size)} at ${spot(c, frequency, key)}, past the limit of ${limit}.`;
   if (exceeds(kaOf(c, frequency), limit)) {
     const widest = dimensions.find(({ of }) => of === "a")!;

@@ -7,6 +7,7 @@ import type { Case, Convention } from "../case.js";
 import { convert } from "../convention.js";
 import { InputError } from "../input-error.js";
 import { exceeds, LIMITS } from "../limits.js";
+import { SHEET_THICKNESS } from "../schema/material.js";
 import {
   formatComplex,
   formatFrequency,
@@ -147,6 +148,12 @@ function checkDepth(c: Case, depth: number, field: string): void {
 function checkLayer(c: Case, layer: LayerModel, field: string): void {
   checkDepth(c, layer.thickness, `${field}.thickness`);
   checkMaterial(layer, field, c.convention);
+  if (layer.sheetResistance === undefined) return;
+  checkBetween(layer.sheetResistance, ...LIMITS.sheetResistance, `${field}.sheetResistance`);
+  if (!exceeds(SHEET_THICKNESS / 10, layer.thickness)) return;
+  throw new InputError("a film is at least 0.1 nm thick. Leave thickness out for an ideal sheet.", {
+    field: `${field}.thickness`,
+  });
 }
 
 function checkImpedance(z: Complex, field: string, convention: Convention): void {

@@ -5,7 +5,7 @@ import { field, optional, record } from "../fields.js";
 import { InputError } from "../input-error.js";
 import { parseConductivity, parseFrequency, parseImpedance, parseLength, parseNumber } from "../units.js";
 import { listOf } from "../wording.js";
-import { namesConductor, parseLayer } from "./material.js";
+import { namesConductor, parseCoating } from "./material.js";
 import { rowsOf } from "./table.js";
 
 /** In units of free space's impedance. */
@@ -32,7 +32,7 @@ const flangeFields = record(
   {
     z: optional((value, at): FlangeModel => ({ kind: "constant", z: parseFlangeImpedance(value, at) })),
     conductivity: optional((value, at): FlangeModel => ({ kind: "metal", conductivity: parseConductivity(value, at) })),
-    coating: optional((value): FlangeModel => ({ kind: "coating", coating: parseLayer(value) })),
+    coating: optional((value): FlangeModel => ({ kind: "coating", coating: parseCoating(value) })),
     corrugations: optional((value): FlangeModel => {
       const { depth, grooveFraction = 1 } = corrugationFields(value);
       return { kind: "corrugations", depth, grooveFraction };

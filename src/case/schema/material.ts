@@ -14,6 +14,7 @@ import {
   parseFrequency,
   parseLength,
   parseNumber,
+  parseResistance,
   parseSalinity,
   parseTemperature,
   parseTime,
@@ -178,11 +179,29 @@ export function materialOf(fields: MaterialFields): MaterialModel {
   return { eps, mu, lossTangent, conductivity, ...Object.fromEntries(models.filter(([, model]) => model)) };
 }
 
-const layerFields = record({ thickness: field(parseLength), ...MATERIAL }, '{"thickness": "3 mm", "eps": "4-0.1j"}');
+const LAYER_EXAMPLE = '{"thickness": "3 mm", "eps": "4-0.1j"}';
+const coatingFields = record({ thickness: field(parseLength), ...MATERIAL }, LAYER_EXAMPLE);
+
+export function parseCoating(value: unknown): LayerModel {
+  const fields = coatingFields(value);
+  return { ...materialOf(fields), thickness: fields.thickness };
+}
+
+/** In metres. So thin a film acts by its resistance alone. */
+export const SHEET_THICKNESS = 1e-9;
+
+const layerFields = record(
+  { thickness: optional(parseLength), sheetResistance: optional(parseResistance), ...MATERIAL },
+  LAYER_EXAMPLE,
+);
 
 export function parseLayer(value: unknown): LayerModel {
   const fields = layerFields(value);
-  return { ...materialOf(fields), thickness: fields.thickness };
+  const { thickness, sheetResistance } = fields;
+  if (sheetResistance === undefined) return { ...materialOf(fields), thickness: parseLength(thickness, "thickness") };
+  if (fields.conductivity !== undefined)
+    throw new InputError("sheetResistance gives the conductivity. Remove one of them.", { field: "conductivity" });
+  return { ...materialOf(fields), thickness: thickness ?? SHEET_THICKNESS, sheetResistance };
 }
 
 export function parseMedium(value: unknown): MaterialModel | "conductor" {

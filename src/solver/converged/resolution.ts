@@ -1,6 +1,7 @@
 /** How fine the basis and its quadrature must be for one point. */
 import { abs, complexAt, distance, mul, pack, polar, sqrt } from "../../math/complex.js";
 import { CONTOUR_ANGLE } from "../../math/contour.js";
+import { layerReach } from "../../physics/layer-reach.js";
 import { openKernels } from "../../physics/medium.js";
 import {
   outsideMaterials,
@@ -42,11 +43,13 @@ export function scalesOf(point: Point): Scales {
   // A wave that returns through the layers turns its phase by ξ² Σ d/k.
   const spread = layers.reduce((sum, { thickness }, layer) => sum + thickness / abs(outside[layer]), 0);
   const origin = layers.length === 0 ? half : flatRadius(point, Math.min(half, 0.5 / Math.sqrt(spread)));
-  const lasting = outside.filter(([re, im]) => -im < DAMPED * re).map(([re]) => re);
+  const batch = packPoints([point]);
+  const reaches = outside.map((wavenumber, at) => (at < layers.length ? layerReach(batch, 0, at) : abs(wavenumber)));
+  const lasting = outside.map(([re, im], at) => (-im < DAMPED * re ? Math.min(re, reaches[at]) : 0));
   return {
     // In steps, so that a sweep reuses its tables.
     origin: 2 ** Math.floor(Math.log2(origin)),
-    open: 2 ** (Math.ceil(4 * Math.log2(Math.max(...outside.map(abs)))) / 4),
+    open: 2 ** (Math.ceil(4 * Math.log2(Math.max(...reaches) || k)) / 4),
     guide: 2 ** (Math.ceil(4 * Math.log2(guide)) / 4),
     ripple: Math.max(guide, ...lasting),
   };

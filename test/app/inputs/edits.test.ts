@@ -1,9 +1,17 @@
 import { expect, test } from "vitest";
 import * as edits from "../../../src/app/inputs/edits.js";
+import {
+  MATERIAL_FORMS,
+  materialFormOf,
+  withLiquid,
+  withMaterialForm,
+} from "../../../src/app/inputs/material-edits.js";
 import { checkCase } from "../../../src/case/check.js";
 import { centreFrequency } from "../../../src/case/problem.js";
 import { ALL_SHAPES, NAMED_GUIDES, standardGuide } from "../../../src/case/shapes.js";
+import { caseWarnings } from "../../../src/case/warnings.js";
 import { distance } from "../../../src/math/complex.js";
+import { LIQUIDS } from "../../../src/physics/liquids.js";
 import { materialAt } from "../../../src/physics/material.js";
 import { INTRICATE } from "../cases.js";
 
@@ -14,9 +22,9 @@ test("the other convention is the same physical case", () => {
 });
 
 test.each(["complex", "lossTangent", "conductivity"])("a material given as %s keeps its ε at mid-band", (form) => {
-  const rewritten = edits.withMaterialForm(INTRICATE, c, "layers.0", c.layers[0], form);
+  const rewritten = withMaterialForm(INTRICATE, c, "layers.0", c.layers[0], form);
   const eps = ({ layers }) => materialAt(layers[0], centreFrequency(c)).eps;
-  expect(edits.materialFormOf(rewritten, "layers.0")).toBe(form);
+  expect(materialFormOf(rewritten, "layers.0")).toBe(form);
   expect(distance(eps(checkCase(rewritten)), eps(c))).toBeLessThan(1e-5);
 });
 
@@ -72,4 +80,25 @@ test.each([
   const after = checkCase(edits.withRange(file, before, "ka", form));
   expect(after.frequency).toHaveLength(before.frequency.length);
   after.frequency.forEach((frequency, index) => expect(frequency / before.frequency[index]).toBeCloseTo(1, 6));
+});
+
+test.each(MATERIAL_FORMS)("a layer given as $value can take any other form", ({ value: first }) => {
+  const reform = (file, form) => withMaterialForm(file, checkCase(file), "layers.0", checkCase(file).layers[0], form);
+  const start = reform({ guide: "RG-402", layers: [{ thickness: "1 mm", eps: "4-j", mu: 2 }] }, first);
+  for (const { value: form } of MATERIAL_FORMS) {
+    const file = reform(start, form);
+    expect([materialFormOf(file, "layers.0"), caseWarnings(checkCase(file))]).toEqual([form, []]);
+  }
+});
+
+test("each built-in material is chosen with all that it needs, and nothing that it does not", () => {
+  let file = { guide: "RG-402", frequency: "1 GHz", medium: "saline" };
+  for (const { name } of LIQUIDS) {
+    file = withLiquid(file, "medium", name);
+    expect([checkCase(file).medium.liquid.name, caseWarnings(checkCase(file))]).toEqual([name, []]);
+  }
+});
+
+test("ohms stay ohms in the other convention", () => {
+  expect(edits.inConvention({ guide: "WR-90", flange: { z: "50+20j Ω" } }, "physics").flange.z).toBe("50-20j Ω");
 });
