@@ -3,8 +3,6 @@
 
 // The most that rounding may add to Γ, or to 1 − Γ as a share of it.
 const MOST_ROUNDING = 4e-6;
-// Stands for an answer that f32 cannot give.
-const DECLINED = 1e30;
 
 struct Settings {
   points: u32,
@@ -65,6 +63,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     writeRow(system, row, point);
   }
   let answer = solve(system);
-  let sound = isFinite(answer) && answer.rounding <= MOST_ROUNDING * min(1, length(answer.value));
+  let sound = isFinite(vec4f(answer.value, answer.rounding, 0)) && answer.rounding <= MOST_ROUNDING * min(1, length(answer.value));
   answers[point] = select(vec2f(DECLINED), answer.value, sound);
 }

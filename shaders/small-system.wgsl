@@ -4,9 +4,6 @@
 // its column n and c as its row n.
 @group(0) @binding(2) var<storage, read_write> systems: array<vec2f>;
 
-// The unit roundoff, 2⁻²⁴.
-const ROUNDOFF = 6e-8;
-
 struct System {
   // The place of its first entry, and the steps to the next column and the next row.
   start: u32,
@@ -92,9 +89,4 @@ fn solve(system: System) -> Answer {
     systems[place(system, n, k)] = y;
   }
   return Answer(value, ROUNDOFF * rounding);
-}
-
-// By the bits, since WGSL may assume that no comparison meets a NaN.
-fn isFinite(answer: Answer) -> bool {
-  return all((bitcast<vec3u>(vec3f(answer.value, answer.rounding)) & vec3u(0x7f800000)) != vec3u(0x7f800000));
 }

@@ -1,27 +1,24 @@
-/** Chooses the device that the solver runs on. */
+/** Chooses the devices that the solver runs on. */
 import { GpuFailure } from "../backend/gpu/failure.js";
 import { GpuBackend } from "../backend/gpu/gpu-backend.js";
-import { createCpuCrew } from "./cpu-engine.js";
-import { engineOf, type EngineOptions } from "./engine.js";
-import { createGpuEngine, noticeOf, refusalOf, type SharedEngine } from "./gpu-engine.js";
+import { createCpuEngine } from "./cpu-engine.js";
+import type { EngineOptions } from "./engine.js";
+import { createAutoEngine, createGpuEngine, refusalOf, tellOf, type SharedEngine } from "./gpu-engine.js";
 
-/** Rejects with a plain message if the GPU is forced, without `fallBack`, and cannot be had. */
+/** Only a forced GPU is waited for. Without `fallBack`, one that cannot be had rejects with a plain message. */
 export async function createEngine(options: EngineOptions = {}): Promise<SharedEngine> {
-  const { backend = "auto", threads, onNotice } = options;
-  const forced = backend === "gpu";
-  const mayFallBack = !forced || options.fallBack;
-  const startCpu = () => createCpuCrew({ threads, onNotice });
-
-  if (backend !== "cpu") {
+  const { backend = "auto" } = options;
+  if (backend === "auto")
+    return createAutoEngine((signal) => GpuBackend.open({ allowSoftware: false, signal }), options);
+  if (backend === "gpu") {
     try {
-      const gpu = await GpuBackend.open({ allowSoftware: forced });
-      return createGpuEngine(gpu, mayFallBack ? { startCpu, forPrecision: !forced, onNotice } : undefined);
+      return createGpuEngine(await GpuBackend.open({ allowSoftware: true }), options);
     } catch (error) {
       if (!(error instanceof GpuFailure)) throw error;
-      if (!mayFallBack) throw refusalOf(error);
-      onNotice?.(noticeOf(error, `The work runs on the CPU.${forced && error.cure ? ` ${error.cure}` : ""}`));
+      if (!options.fallBack) throw refusalOf(error);
+      tellOf(error, `The work runs on the CPU.${error.cure ? ` ${error.cure}` : ""}`, options);
     }
   }
-  const cpu = engineOf(startCpu());
+  const cpu = createCpuEngine(options);
   return Object.assign(cpu, { forStudy: () => cpu });
 }

@@ -21,19 +21,30 @@ export interface Notice {
   readonly message: string;
 }
 
+/** In seconds. */
+export interface Clock {
+  now(): number;
+  /** Calls `ring` after a time, unless the function that it returns is called first. */
+  alarm(seconds: number, ring: () => void): () => void;
+}
+
 export interface EngineOptions {
-  /** `auto`, the default, takes a hardware GPU and otherwise the CPU. */
+  /** `auto`, the default, starts on the CPU, and gives a hardware GPU the work that it is measured to do sooner. */
   readonly backend?: BackendChoice;
   /** Whether a forced GPU that is missing or fails gives way to the CPU. Under `auto` it always does. */
   readonly fallBack?: boolean;
   /** CPU threads; every core by default. */
   readonly threads?: number;
   readonly onNotice?: (notice: Notice) => void;
+  /** Under `auto`: the seconds that the CPU works before a GPU is opened; none by default. */
+  readonly gpuAfter?: number;
+  /** What `auto` times the devices by. */
+  readonly clock?: Clock;
 }
 
 /** The solver on a device. It keeps geometry tables and what it has learned between calls, and calls may overlap. */
 export interface Engine {
-  /** The device in use now: it changes if the GPU fails and the work moves to the CPU. */
+  /** The device of the latest work. It is the CPU if the CPU back end did any of it. */
   readonly device: Device;
   /** Solves every point. It cuts and spreads the work itself, so hand it as many points at once as there are. */
   solve(problem: Problem, points: PointBatch, control?: Control): Promise<Solution>;
@@ -45,8 +56,9 @@ export interface Engine {
 /** A crew, with the device that it works on. */
 export interface DeviceCrew extends Crew, Pick<Engine, "device" | "dispose"> {}
 
-/** The engine that puts a learner in front of a crew. Several crews may share one learner. */
-export function engineOf(crew: DeviceCrew, learner = new Learner(sectionOf)): Engine {
+/** The engine that puts a learner in front of a crew. */
+export function engineOf(crew: DeviceCrew): Engine {
+  const learner = new Learner(sectionOf);
   return {
     get device() {
       return crew.device;

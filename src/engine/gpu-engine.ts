@@ -1,13 +1,18 @@
-/** The solver on a GPU, with the CPU behind it. */
-import { GpuFailure } from "../backend/gpu/failure.js";
+/** The solver on a GPU and the CPU: on the GPU as long as it works or, under `auto`, on whichever is quicker. */
+import { failedCheck, GpuFailure } from "../backend/gpu/failure.js";
 import type { GpuBackend } from "../backend/gpu/gpu-backend.js";
 import { sectionOf } from "../guides/sections.js";
 import { neverBackward, type Control } from "../solver/control.js";
 import type { Crew } from "../solver/crew.js";
 import { Learner } from "../solver/learned/learner.js";
+import { LEAST_ON_DEVICE } from "../solver/modal/batch.js";
 import type { Problem } from "../solver/problem.js";
-import { Solver } from "../solver/solver.js";
-import type { Device, DeviceCrew, Engine, Notice } from "./engine.js";
+import { createCpuCrew } from "./cpu-engine.js";
+import type { Clock, Device, DeviceCrew, Engine, EngineOptions } from "./engine.js";
+import { GpuCrews, LEAST_LEARNED, suitsShaders } from "./gpu-crew.js";
+import { inTurns, systemClock } from "./in-turns.js";
+import { assembling, evaluating, findingField, solving, type Piece } from "./pieces.js";
+import { Timings } from "./timings.js";
 
 /** An engine that several studies may use at once. */
 export interface SharedEngine extends Engine {
@@ -15,20 +20,17 @@ export interface SharedEngine extends Engine {
   forStudy(): Engine;
 }
 
-export interface FallBack {
-  readonly startCpu: () => DeviceCrew;
-  /** Whether a tolerance that f32 cannot give goes to the CPU. */
-  readonly forPrecision: boolean;
-  readonly onNotice?: (notice: Notice) => void;
+export type GpuEngineOptions = Omit<EngineOptions, "backend">;
+
+/** Opens a GPU, and gives up once the signal says that it is no longer wanted. */
+export type Opener = (signal: AbortSignal) => Promise<GpuBackend>;
+
+/** Under `auto` a finer tolerance stays on the CPU: a learned table magnifies the GPU's noise several times. */
+const FINEST_TOLERANCE = 7e-5;
+
+export function tellOf({ kind, message }: GpuFailure, sequel: string, { onNotice }: GpuEngineOptions): void {
+  onNotice?.({ cause: kind, message: `${message} ${sequel}` });
 }
-
-/** The GPU's noise may take up this share of a tolerance. */
-const NOISE_SHARE = 0.5;
-
-export const noticeOf = ({ kind, message }: GpuFailure, sequel: string): Notice => ({
-  cause: kind,
-  message: `${message} ${sequel}`,
-});
 
 /** The error for a user who demanded the GPU. */
 export const refusalOf = (failure: GpuFailure): Error =>
@@ -36,89 +38,170 @@ export const refusalOf = (failure: GpuFailure): Error =>
     cause: failure,
   });
 
-/** Takes over `backend`. With no `fallBack`, a call rejects if the GPU fails. */
-export function createGpuEngine(backend: GpuBackend, fallBack?: FallBack): SharedEngine {
-  const device: Device = { backend: "gpu", name: backend.name, software: backend.software };
-  let solver: Solver | undefined = new Solver(backend, sectionOf);
-  let cpu: DeviceCrew | undefined;
-  let disposed = false;
-  let latest = device;
+/** The devices whose back ends have worked for a study or a call. */
+type Used = Partial<Record<Device["backend"], Device>>;
 
-  const tooFine = ({ method }: Problem) =>
-    fallBack?.forPrecision && method.kind === "converged" && backend.noise > NOISE_SHARE * method.tolerance;
+class GpuEngine implements SharedEngine {
+  private readonly cpu: DeviceCrew;
+  private gpu?: { readonly backend: GpuBackend; readonly crews: GpuCrews; readonly device: Device };
+  /** What f64 alone has taught is kept apart, since a table is as noisy as its worst assembly. */
+  private readonly learners = { shared: new Learner(sectionOf), exact: new Learner(sectionOf) };
+  /** Only under `auto`, and only while a GPU may yet help. */
+  private timings?: Timings;
+  private readonly clock: Clock;
+  private opener?: Opener;
+  private secondsWorked = 0;
+  private readonly life = new AbortController();
+  private latest: Used = {};
 
-  function giveUp(failure: GpuFailure): void {
-    if (disposed) throw new Error("The engine was disposed of while it was working.");
-    if (!fallBack) throw refusalOf(failure);
-    // Every call in flight fails, and the first speaks for them all.
-    if (!solver) return;
-    solver = undefined;
-    backend.dispose();
-    fallBack.onNotice?.(noticeOf(failure, "The work continues on the CPU."));
+  constructor(
+    source: GpuBackend | Opener,
+    private readonly options: GpuEngineOptions,
+  ) {
+    this.cpu = createCpuCrew(options);
+    this.clock = options.clock ?? systemClock;
+    if (typeof source === "function") [this.opener, this.timings] = [source, new Timings()];
+    else this.adopt(source);
+    this.openWhenDue();
   }
 
-  async function route<Result>(
-    problem: Problem | undefined,
+  get device(): Device {
+    return this.deviceOf(this.latest);
+  }
+
+  solve: Engine["solve"] = (...work) => this.callsFor((this.latest = {})).solve(...work);
+  aperture: Engine["aperture"] = (...work) => this.callsFor((this.latest = {})).aperture(...work);
+
+  forStudy(): Engine {
+    const used: Used = {};
+    const deviceOf = () => this.deviceOf(used);
+    return {
+      get device() {
+        return deviceOf();
+      },
+      ...this.callsFor(used),
+      dispose: () => this.dispose(),
+    };
+  }
+
+  dispose(): void {
+    this.life.abort(new Error("The engine was disposed of while it was working."));
+    this.gpu?.backend.dispose();
+    this.cpu.dispose();
+  }
+
+  private deviceOf({ cpu, gpu }: Used): Device {
+    if (cpu && gpu && this.timings) return { ...cpu, name: `${cpu.name}, with ${gpu.name}` };
+    return cpu ?? gpu ?? (this.gpu && !this.timings ? this.gpu.device : this.cpu.device);
+  }
+
+  private adopt(backend: GpuBackend): void {
+    const device = { backend: "gpu", name: backend.name, software: backend.software } as const;
+    this.gpu = { backend, crews: new GpuCrews(backend, this.cpu), device };
+  }
+
+  /** Nothing waits for this: the CPU works meanwhile. */
+  private openWhenDue(): void {
+    const { opener, life, options } = this;
+    if (!opener || this.secondsWorked < (options.gpuAfter ?? 0)) return;
+    this.opener = undefined;
+    opener(life.signal).then(
+      (backend) => (life.signal.aborted ? backend.dispose() : this.adopt(backend)),
+      (error) => {
+        this.timings = undefined;
+        const failure = error instanceof GpuFailure ? error : failedCheck("it could not be opened", error);
+        if (!life.signal.aborted) tellOf(failure, "The work runs on the CPU.", options);
+      },
+    );
+  }
+
+  private callsFor(used: Used): Pick<Engine, "solve" | "aperture"> {
+    return {
+      solve: (problem, points, control) =>
+        this.learners[this.tooFine(problem) ? "exact" : "shared"].solve(problem, points, this.crewFor(problem, used), control),
+      aperture: (problem, point, control = {}) => this.crewFor(problem, used).aperture(problem, point, control),
+    };
+  }
+
+  private tooFine({ method }: Problem): boolean {
+    return this.timings !== undefined && method.kind === "converged" && method.tolerance < FINEST_TOLERANCE;
+  }
+
+  /** The work that a GPU's crew would leave to its host goes straight there, and counts for neither back end. */
+  private crewFor(problem: Problem, used: Used): Crew {
+    const { cpu } = this;
+    const route = <Result>(piece: Piece<Result>, control: Control, eitherWillDo = !this.tooFine(problem)) =>
+      this.route(problem, piece, eitherWillDo, used, neverBackward(control));
+    return {
+      solve: (own, points, control) =>
+        // Interpolation needs its modal samples all in f64, or all in f32.
+        route(solving(own, points), control, own.method.kind === "modal" ? points.count >= LEAST_ON_DEVICE : undefined),
+      aperture: (own, point, control) => route(findingField(own, point), control),
+      assemble: (orders, control) => route(assembling(problem, orders), control),
+      solveEquations: (equations, control) => cpu.solveEquations(equations, control),
+      evaluate: (table, points, control) =>
+        suitsShaders(problem, table, points)
+          ? route(evaluating(table, points, LEAST_LEARNED), control)
+          : cpu.evaluate(table, points, control),
+    };
+  }
+
+  private async route<Result>(
+    problem: Problem,
+    piece: Piece<Result>,
+    eitherWillDo: boolean,
+    used: Used,
     control: Control,
-    work: (target: Crew, control: Control) => Promise<Result>,
-    onCpu: (device: Device) => void,
   ): Promise<Result> {
-    const steady = neverBackward(control);
-    if (solver && !(problem && tooFine(problem))) {
+    const { timings, clock } = this;
+    const onCpu = async (first: number, end: number, own: Control) => {
+      const start = clock.now();
+      const result = await piece.run(this.cpu, first, end, own);
+      used.cpu = this.cpu.device;
+      this.secondsWorked += clock.now() - start;
+      this.openWhenDue();
+      return result;
+    };
+    const onGpu = async (first: number, end: number, own: Control) => {
+      const { gpu } = this;
+      if (!gpu) return undefined;
       try {
-        const result = await work(solver, steady);
-        if (solver) latest = device;
+        const result = await piece.run(gpu.crews.crewFor(problem), first, end, own);
+        used.gpu = gpu.device;
         return result;
       } catch (error) {
-        control.signal?.throwIfAborted();
+        own.signal?.throwIfAborted();
         if (!(error instanceof GpuFailure)) throw error;
-        giveUp(error);
+        return this.giveUp(error);
       }
-    }
-    cpu ??= (fallBack as FallBack).startCpu();
-    onCpu((latest = cpu.device));
-    return work(cpu, steady);
+    };
+
+    if (!timings) return (await onGpu(0, piece.count, control)) ?? onCpu(0, piece.count, control);
+    if (!eitherWillDo || piece.count === 0) return onCpu(0, piece.count, control);
+    const rivals = {
+      gpuReady: () => this.gpu !== undefined,
+      run: (backend: Device["backend"], ...turn: [number, number, Control]) =>
+        backend === "gpu" ? onGpu(...turn) : onCpu(...turn),
+    };
+    const parts = await inTurns(piece, rivals, timings, clock, control);
+    return parts.length === 1 ? parts[0] : piece.join(parts);
   }
 
-  const crewFor = (problem: Problem | undefined, onCpu: (device: Device) => void): Crew => ({
-    solve: (problem, points, control) =>
-      route(problem, control, (target, steady) => target.solve(problem, points, steady), onCpu),
-    aperture: (problem, point, control) =>
-      route(problem, control, (target, steady) => target.aperture(problem, point, steady), onCpu),
-    assemble: (orders, control) => route(problem, control, (target, steady) => target.assemble(orders, steady), onCpu),
-    solveEquations: (equations, control) =>
-      route(problem, control, (target, steady) => target.solveEquations(equations, steady), onCpu),
-    evaluate: (table, points, control) =>
-      route(problem, control, (target, steady) => target.evaluate(table, points, steady), onCpu),
-  });
-
-  const learner = new Learner(sectionOf);
-  const callsFor = (onCpu: (device: Device) => void): Pick<Engine, "solve" | "aperture"> => ({
-    solve: (problem, points, control) => learner.solve(problem, points, crewFor(problem, onCpu), control),
-    aperture: (problem, point, control = {}) => crewFor(problem, onCpu).aperture(problem, point, control),
-  });
-
-  function dispose(): void {
-    disposed = true;
-    backend.dispose();
-    cpu?.dispose();
+  private giveUp(failure: GpuFailure): undefined {
+    this.life.signal.throwIfAborted();
+    // Every call in flight fails, and the first speaks for them all.
+    if (!this.gpu) return;
+    if (!this.timings && !this.options.fallBack) throw refusalOf(failure);
+    this.gpu.backend.dispose();
+    this.gpu = this.timings = undefined;
+    tellOf(failure, "The work continues on the CPU.", this.options);
   }
-
-  return {
-    get device() {
-      return latest;
-    },
-    ...callsFor(() => {}),
-    dispose,
-    forStudy() {
-      let own = solver ? device : latest;
-      return {
-        get device() {
-          return own;
-        },
-        ...callsFor((used) => (own = used)),
-        dispose,
-      };
-    },
-  };
 }
+
+/** Takes over `backend`, and gives it all the work. Without `fallBack`, a call rejects if the GPU fails. */
+export const createGpuEngine = (backend: GpuBackend, options: GpuEngineOptions = {}): SharedEngine =>
+  new GpuEngine(backend, options);
+
+/** Starts on the CPU, and gives a GPU the work that it proves to be quicker at. */
+export const createAutoEngine = (open: Opener, options: GpuEngineOptions = {}): SharedEngine =>
+  new GpuEngine(open, options);

@@ -11,6 +11,8 @@ interface Kept {
   readonly engine: Promise<SharedEngine>;
   /** The notices heard by each call that is under way. */
   readonly calls: Set<string[]>;
+  /** Those that came between calls, as a GPU opened. The next call tells them. */
+  readonly unheard: string[];
 }
 
 const shared = new Map<BackendChoice, Kept>();
@@ -18,12 +20,17 @@ const shared = new Map<BackendChoice, Kept>();
 /** Under `auto`, a machine without a GPU is ordinary: the result's `backend` says enough. */
 const UNREMARKABLE: readonly Notice["cause"][] = ["no-webgpu", "no-adapter"];
 
+/** A shorter program is over before a GPU could start, and loading its driver would only delay it. */
+const GPU_AFTER_SECONDS = 0.5;
+
 function start(backend: BackendChoice): Kept {
   const calls = new Set<string[]>();
+  const unheard: string[] = [];
   function onNotice({ cause, message }: Notice) {
-    if (!UNREMARKABLE.includes(cause)) for (const notices of calls) notices.push(message);
+    if (UNREMARKABLE.includes(cause)) return;
+    for (const notices of calls.size > 0 ? calls : [unheard]) notices.push(message);
   }
-  const entry = { engine: createEngine({ backend, fallBack: false, onNotice }), calls };
+  const entry = { engine: createEngine({ backend, fallBack: false, gpuAfter: GPU_AFTER_SECONDS, onNotice }), calls, unheard };
   shared.set(backend, entry);
   return entry;
 }
@@ -41,7 +48,7 @@ export async function withEngine<Result extends StudyResult>(
 ): Promise<Result> {
   signal?.throwIfAborted();
   const entry = shared.get(backend) ?? start(backend);
-  const notices: string[] = [];
+  const notices = entry.unheard.splice(0);
   entry.calls.add(notices);
   try {
     const result = await study((await entry.engine).forStudy());

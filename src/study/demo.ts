@@ -1,7 +1,9 @@
-/** The performance demo: the same sweeps on the GPU and the CPU, both ways, growing until the time is spent. */
+/** The performance demo: the same sweeps on the GPU and the CPU, in three ways, growing until the time is spent. */
 import { GpuFailure } from "../backend/gpu/failure.js";
 import { GpuBackend } from "../backend/gpu/gpu-backend.js";
 import { createCpuEngine } from "../engine/cpu-engine.js";
+import { LEAST_LEARNED } from "../engine/gpu-crew.js";
+import { createGpuEngine } from "../engine/gpu-engine.js";
 import { coreCount } from "../engine/thread.js";
 import { modesUpTo, symmetryClass, TE10, PAPER_MODES } from "../guides/rectangular/modes.js";
 import type { Mode } from "../physics/modes.js";
@@ -20,15 +22,17 @@ const MODE_SETS: readonly (readonly Mode[])[] = [
   ...[5, 9].map((most) => modesUpTo(most, most - 1, [symmetryClass(TE10)])),
 ];
 const FIRST_TASKS: readonly Task[] = [
+  // With fewer points the GPU would only assemble.
+  { way: "converged", modes: [], points: 1000 * Math.ceil(LEAST_LEARNED / 1000) },
   { way: "tabulated", modes: MODE_SETS[0], points: 250 },
   { way: "direct", modes: MODE_SETS[0], points: 2 },
 ];
 /** Run on the CPU and not reported, so that compiling the code and starting the threads are in no row. */
-const WARM_UP: readonly Task[] = [{ ...FIRST_TASKS[0], points: 10_000 }, FIRST_TASKS[1]];
+const WARM_UP: readonly Task[] = [FIRST_TASKS[0], { ...FIRST_TASKS[1], points: 10_000 }, FIRST_TASKS[2]];
 
 /** The tasks that follow from one, each about GROWTH times as long: more modes from the fewest points, and more points. */
 function successors(task: Task): Task[] {
-  const modes = MODE_SETS[MODE_SETS.indexOf(task.modes) + 1];
+  const modes = task.way !== "converged" && MODE_SETS[MODE_SETS.indexOf(task.modes) + 1];
   const points = GROWTH * task.points;
   return [
     ...(modes && FIRST_TASKS.some((first) => first.way === task.way && first.points === task.points)
@@ -57,10 +61,13 @@ export async function runDemo(options: DemoOptions = {}): Promise<DemoReport> {
   const spent = () => (performance.now() - start) / 1000 / seconds;
   let gpuNotice: string | undefined;
   const excuse = (error: unknown): undefined => {
-    if (!(error instanceof GpuFailure)) throw error;
-    gpuNotice = `${error.message} Only the CPU is measured.`;
+    // An engine words a failure for a user who demanded the GPU.
+    const failure = error instanceof Error && error.cause instanceof GpuFailure ? error.cause : error;
+    if (!(failure instanceof GpuFailure)) throw error;
+    gpuNotice = `${failure.message} Only the CPU is measured.`;
   };
   const gpu = await GpuBackend.open({ allowSoftware: true }).catch(excuse);
+  const onGpu = gpu && { backend: gpu, engine: createGpuEngine(gpu) };
   const threads = coreCount() > 1 ? createCpuEngine() : undefined;
   const rows: DemoRow[] = [];
   const report = (): DemoReport => ({
@@ -78,7 +85,7 @@ export async function runDemo(options: DemoOptions = {}): Promise<DemoReport> {
     onReport?.(report());
     const bench = new Bench(threads, { signal });
     const measure = async (task: Task) =>
-      (await bench.measure(task, gpuNotice ? undefined : gpu).catch(excuse)) ?? bench.measure(task);
+      (await bench.measure(task, gpuNotice ? undefined : onGpu).catch(excuse)) ?? bench.measure(task);
     for (const task of WARM_UP) await bench.measure(task);
     await grow(spent, async (task) => {
       rows.push(await measure(task));
@@ -88,7 +95,7 @@ export async function runDemo(options: DemoOptions = {}): Promise<DemoReport> {
     onProgress?.(1);
     return report();
   } finally {
-    gpu?.dispose();
+    onGpu?.engine.dispose();
     threads?.dispose();
   }
 }

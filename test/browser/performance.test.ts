@@ -5,18 +5,20 @@ import { barsOf, numberIn } from "./views.js";
 
 const devices = (page) => page.getByRole("region", { name: "Devices" }).innerText();
 
-async function runUntilBothWays(page) {
+async function runUntilEveryWay(page) {
   await button(page, "Run the demo").click();
-  await page.getByRole("region", { name: "The gains apart" }).waitFor();
+  await page.getByRole("rowheader", { name: "direct" }).first().waitFor();
 }
+
+const showFourModes = (page) => page.getByRole("radio", { name: "4", exact: true }).check();
 
 describe("with a software adapter", () => {
   const open = useBrowser({ webgpu: true });
 
-  test("runs both ways on both devices, says what the adapter is, and copies its report", async () => {
+  test("leads with the converged method, runs every way on both devices, says what the adapter is, and copies its report", async () => {
     const page = await open({ view: "performance", permissions: ["clipboard-read", "clipboard-write"] });
     await page.getByRole("radio", { name: "5 s" }).check();
-    await runUntilBothWays(page);
+    await runUntilEveryWay(page);
     await page.getByText(/Finished: \d+ rows/).waitFor();
     expect(await devices(page)).toMatch(/swiftshader.*is a software one.*nothing about a real GPU/is);
 
@@ -24,11 +26,13 @@ describe("with a software adapter", () => {
       .getByRole("region", { name: "Timings" })
       .locator("tbody td:last-child")
       .allInnerTexts();
-    expect(differences.length).toBeGreaterThanOrEqual(2);
+    expect(differences.length).toBeGreaterThanOrEqual(3);
     for (const difference of differences.map(numberIn)) {
       expect(difference).toBeGreaterThan(0);
       expect(difference).toBeLessThan(1e-5);
     }
+    expect(Object.keys(await barsOf(page, "The gains apart, with the converged method"))).toContain("Software GPU over one thread");
+    await showFourModes(page);
     expect(Object.keys(await barsOf(page, "The gains apart"))).toContain("Software GPU, direct");
     expect(await traceTop(page, "Speed with")).toBeGreaterThan(0);
     await expectAccessible(page);
@@ -37,7 +41,7 @@ describe("with a software adapter", () => {
     await page.getByText("The report is copied.").waitFor();
     const report = await page.evaluate(() => navigator.clipboard.readText());
     expect(report).toMatch(/software adapter/);
-    expect(report.match(/^ *(direct|tabulated) /gm)).toHaveLength(differences.length);
+    expect(report.match(/^ *(converged +–|direct|tabulated) /gm)).toHaveLength(differences.length);
   });
 });
 
@@ -49,11 +53,13 @@ describe("with no adapter", () => {
     await page.getByRole("radio", { name: "60 s" }).check();
     await page.reload();
     expect(await page.getByRole("radio", { name: "60 s" }).isChecked()).toBe(true);
-    await runUntilBothWays(page);
+    await runUntilEveryWay(page);
     await button(page, "Cancel").press("Enter");
     await page.getByText(/Cancelled after \d+ rows/).waitFor();
     expect(await devices(page)).toMatch(/None.*no GPU adapter.*Only the CPU is measured/s);
-    expect(Object.keys(await barsOf(page, "The gains apart"))).toEqual(["Tables, on the CPU"]);
+    await showFourModes(page);
+    const bars = Object.keys(await barsOf(page, "The gains apart"));
+    expect(bars.filter((label) => label !== "All threads over one")).toEqual(["Tables, on the CPU"]);
 
     await page.evaluate(() => (navigator.clipboard.writeText = () => Promise.reject(new Error("denied"))));
     await button(page, "Copy the report").click();

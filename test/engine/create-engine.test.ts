@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
+import { GpuBackend } from "../../src/backend/gpu/gpu-backend.js";
 import { createEngine } from "../../src/engine/create-engine.js";
 import { PAPER_MODES } from "../../src/guides/rectangular/modes.js";
 import { packPoints } from "../../src/physics/points.js";
@@ -12,6 +13,7 @@ const engines = [];
 afterEach(() => {
   for (const engine of engines.splice(0)) engine.dispose();
   vi.unstubAllGlobals();
+  vi.restoreAllMocks();
 });
 
 async function start(options = {}) {
@@ -21,6 +23,7 @@ async function start(options = {}) {
   return { engine, notices };
 }
 
+const heard = (notices) => vi.waitUntil(() => notices.length > 0, { timeout: 120_000 });
 const noticeOf = (cause, words) => [{ cause, message: expect.stringMatching(words) }];
 
 /** Offers a GPU that has `right` replaced by `wrong` in its shaders. */
@@ -31,19 +34,104 @@ const miscompiling = (right, wrong) => () =>
       intercept(device, "createShaderModule", (create, { code }) => create({ code: code.replace(right, wrong) })),
   });
 
-describe("the choice of device", () => {
-  it("is a hardware GPU under auto", async () => {
-    offerGpu({ hardware: true });
-    const { engine, notices } = await start();
-    const { gamma } = await engine.aperture(FOUR_MODES, point());
-    expect(largestDifference(gamma, (await cpu.aperture(FOUR_MODES, point())).gamma)).toBeLessThan(1e-6);
-    expect(engine.device).toEqual({ backend: "gpu", name: "acme one", software: false });
+/**
+ * An engine under `auto`, on a hardware adapter. By its clock a reading takes 0.1 s or, after a submission, `gpuSeconds`.
+ * The adapter is found once `opening` settles.
+ */
+async function startAuto(gpuSeconds, { opening = undefined, ...options } = {}) {
+  let [time, submitted] = [0, false];
+  const watch = (device) => intercept(device.queue, "submit", (submit, commands) => ((submitted = true), submit(commands)));
+  const devices = offerGpu({ hardware: true, onDevice: watch });
+  intercept(navigator.gpu, "requestAdapter", async (request, own) => (await opening, request(own)));
+  const open = vi.spyOn(GpuBackend, "open");
+  const now = () => ([time, submitted] = [time + (submitted ? gpuSeconds : 0.1), false])[0];
+  const started = await start({ clock: { now, alarm: () => () => {} }, ...options });
+  return { ...started, devices, open, opened: () => open.mock.results[0].value };
+}
+
+/** The back end that each of a number of like studies reports. */
+async function backendsOf(engine, count, task = FOUR_MODES, points = sweep(1024)) {
+  const backends = [];
+  while (backends.length < count) {
+    const study = engine.forStudy();
+    await study.solve(task, points);
+    backends.push(study.device.backend);
+  }
+  return backends;
+}
+
+const countOf = (backends) => backends.filter((backend) => backend === "gpu").length;
+
+describe("under auto", () => {
+  it("a quick adapter gets the large batches, and not the small ones or a tolerance beyond f32", async () => {
+    const { engine, notices, opened } = await startAuto(0.001);
+    await opened();
+    expect(await backendsOf(engine, 5)).not.toContain("gpu");
+    await backendsOf(engine, 10);
+    expect(countOf(await backendsOf(engine, 6))).toBeGreaterThanOrEqual(5);
+
+    const [large, small, fine] = [0, 1, 2].map(() => engine.forStudy());
+    const [{ gamma }, , { error }] = await Promise.all([
+      large.solve(FOUR_MODES, sweep(1024)),
+      small.solve(FOUR_MODES, sweep(20)),
+      fine.solve(problem(converged(1e-6)), sweep(1)),
+    ]);
+    expect(largestDifference(gamma, (await cpu.solve(FOUR_MODES, sweep(1024))).gamma)).toBeLessThan(2e-6);
+    expect(error[0]).toBeLessThanOrEqual(1e-6);
+    expect(large.device).toEqual({ backend: "gpu", name: "acme one", software: false });
+    expect([small.device.backend, fine.device.backend]).toEqual(["cpu", "cpu"]);
+    await large.solve(FOUR_MODES, sweep(20));
+    expect(large.device).toMatchObject({ backend: "cpu", name: "CPU, 1 thread, with acme one" });
     expect(notices).toEqual([]);
   });
 
+  it("a slow adapter is tried once, and then left idle", async () => {
+    const { engine, opened } = await startAuto(5);
+    await opened();
+    expect(countOf(await backendsOf(engine, 25))).toBe(1);
+  });
+
+  it("a late adapter is not waited for, and gets work once it is there", async () => {
+    let arrive;
+    const { engine, devices, opened } = await startAuto(0.001, { opening: new Promise((own) => (arrive = own)) });
+    expect([countOf(await backendsOf(engine, 15)), devices]).toEqual([0, []]);
+    arrive();
+    await opened();
+    expect(await backendsOf(engine, 1)).toEqual(["gpu"]);
+  });
+
+  it("an adapter that comes after the engine's end is let go, in silence", async () => {
+    let arrive;
+    const { engine, devices, notices, opened } = await startAuto(1, { opening: new Promise((own) => (arrive = own)) });
+    engine.dispose();
+    arrive();
+    await expect(opened()).rejects.toThrow("disposed of");
+    expect([devices, notices]).toEqual([[], []]);
+  });
+
+  it("no GPU is opened before the CPU has worked for `gpuAfter`", async () => {
+    const { engine, open, opened } = await startAuto(1, { gpuAfter: 0.25 });
+    await backendsOf(engine, 2);
+    expect(open).not.toHaveBeenCalled();
+    await backendsOf(engine, 1);
+    await opened();
+  });
+
+  it("a GPU that is lost leaves its work to the CPU", async () => {
+    const { engine, notices, devices, opened } = await startAuto(0.001);
+    await opened();
+    expect(await backendsOf(engine, 15)).toContain("gpu");
+    devices[0].destroy();
+    expect(await backendsOf(engine, 3)).toEqual(["cpu", "cpu", "cpu"]);
+    expect(notices).toEqual(noticeOf("device-lost", /was lost.*continues on the CPU/));
+  });
+});
+
+describe("the choice of device", () => {
   it("is a software GPU only when forced", async () => {
     offerGpu();
     const { engine, notices } = await start();
+    await heard(notices);
     expect(engine.device.backend).toBe("cpu");
     expect(notices).toEqual(noticeOf("no-adapter", /software one .* on the CPU/));
     expect((await start({ backend: "gpu" })).engine.device).toMatchObject({ backend: "gpu", software: true });
@@ -55,24 +143,7 @@ describe("the choice of device", () => {
     expect([engine.device.backend, devices, notices]).toEqual(["cpu", [], []]);
   });
 
-  it("is the CPU under auto for a tolerance beyond f32, and each study is told its own", async () => {
-    offerGpu({ hardware: true });
-    const { engine } = await start();
-    const [fine, coarse] = [engine.forStudy(), engine.forStudy()];
-    const [{ error }] = await Promise.all([
-      fine.solve(problem(converged(1e-6)), sweep(1)),
-      coarse.solve(FOUR_MODES, sweep(1)),
-    ]);
-    expect(error[0]).toBeLessThanOrEqual(1e-6);
-    expect([fine.device.backend, coarse.device.backend]).toEqual(["cpu", "gpu"]);
-
-    await engine.solve(problem(converged(1e-6)), sweep(1));
-    expect(engine.device.backend).toBe("cpu");
-    await engine.solve(FOUR_MODES, sweep(1));
-    expect(engine.device.backend).toBe("gpu");
-  });
-
-  it("stays a forced GPU for that tolerance, and does not claim it", async () => {
+  it("stays a forced GPU for a tolerance beyond f32, and does not claim it", async () => {
     const { engine } = await start({ backend: "gpu", fallBack: true });
     const { error } = await engine.solve(problem(converged(1e-6)), sweep(1));
     expect(engine.device.backend).toBe("gpu");
@@ -98,6 +169,7 @@ describe.each([
   it("auto says so and takes the CPU, and a forced GPU is refused", async () => {
     arrange();
     const { engine, notices } = await start();
+    await heard(notices);
     expect(notices).toEqual(noticeOf(cause, words));
     expect(engine.device.backend).toBe("cpu");
     await expect(start({ backend: "gpu" })).rejects.toThrow(words);

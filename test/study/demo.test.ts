@@ -26,22 +26,24 @@ describe("the direct way", () => {
 });
 
 describe("the demo", () => {
-  it("measures both ways on both devices, however short the time, and reports as it goes", async () => {
+  it("leads with the converged method, measures every way on both devices, however short the time, and reports as it goes", async () => {
     offerGpu();
     const seen = [];
     const report = await runDemo({ seconds: NO_TIME, onReport: ({ rows }) => seen.push(rows.length) });
-    expect(seen).toEqual([0, 1, 2]);
+    expect(seen).toEqual([0, 1, 2, 3]);
     expect(report.gpu).toMatchObject({ software: true, timestamps: true });
-    expect(report.rows.map(({ way }) => way)).toEqual(["tabulated", "direct"]);
-    for (const { cpu, gpu, points, speedUp, difference } of report.rows) {
+    expect(report.rows.map(({ way }) => way)).toEqual(["converged", "tabulated", "direct"]);
+    for (const { cpu, allThreads, gpu, points, speedUp, speedUpOverAll, difference } of report.rows) {
       expect(difference).toBeGreaterThan(0);
       expect(difference).toBeLessThan(1e-5);
-      expect(speedUp).toBeCloseTo(gpu.evaluationsPerSecond / cpu.evaluationsPerSecond, 9);
+      expect(speedUp).toBeCloseTo(gpu.pointsPerSecond / cpu.pointsPerSecond, 9);
+      if (allThreads) expect(speedUpOverAll).toBeCloseTo(gpu.pointsPerSecond / allThreads.pointsPerSecond, 9);
       expect(gpu.pointsPerSecond * gpu.seconds).toBeCloseTo(points, 6);
       expect(gpu.deviceSeconds).toBeGreaterThan(0);
       expect(gpu.traffic.submissions).toBeGreaterThan(0);
     }
-    const [tabulated, direct] = report.rows.map(({ cpu }) => cpu.evaluationsPerSecond / cpu.pointsPerSecond);
+    expect(report.rows[0].allThreads === undefined).toBe(report.allThreads === undefined);
+    const [, tabulated, direct] = report.rows.map(({ cpu }) => cpu.evaluationsPerSecond / cpu.pointsPerSecond);
     expect(direct).toBeGreaterThan(20 * tabulated);
     expect(demoText(report)).toMatch(/acme one.*\n.*software adapter[^]*speed-up[^]*algorithm/);
   });
@@ -50,11 +52,13 @@ describe("the demo", () => {
     withoutAdapter();
     const controller = new AbortController();
     let last;
-    const onReport = (report) => (last = report).rows.length === 4 && controller.abort(new Error("stop"));
+    const onReport = (report) => (last = report).rows.length === 6 && controller.abort(new Error("stop"));
     await expect(runDemo({ seconds: 1e4, signal: controller.signal, onReport })).rejects.toThrow("stop");
     expect(last.rows.map(({ way, modes, points }) => `${way} ${modes} ${points}`)).toEqual([
+      "converged 0 5000",
       "tabulated 4 250",
       "direct 4 2",
+      "converged 0 20000",
       "tabulated 15 250",
       "tabulated 4 1000",
     ]);
@@ -68,7 +72,7 @@ describe("the demo", () => {
       seconds: NO_TIME,
       onReport: ({ rows }) => rows.length === 1 && devices[0].destroy(),
     });
-    expect(rows.map(({ gpu }) => gpu !== undefined)).toEqual([true, false]);
+    expect(rows.map(({ gpu }) => gpu !== undefined)).toEqual([true, false, false]);
     expect(rows[0].gpu).not.toHaveProperty("deviceSeconds");
     expect(gpuNotice).toMatch(/was lost/);
   });
@@ -79,7 +83,7 @@ describe("the demo", () => {
       modes: 4,
       cpu: { pointsPerSecond: cpu },
       gpu: { pointsPerSecond: gpu },
-      speedUp: gpu / cpu,
+      allThreads: { pointsPerSecond: 6 * cpu },
     });
     const rows = [
       row("tabulated", 1, 1),
@@ -87,6 +91,6 @@ describe("the demo", () => {
       row("tabulated", 2000, 6000),
       { way: "direct", modes: 15 },
     ];
-    expect(gainsOf(rows)).toEqual([{ modes: 4, algorithm: 200, gpuDirect: 50, gpuTabulated: 3, both: 600 }]);
+    expect(gainsOf(rows)).toEqual([{ modes: 4, algorithm: 200, cores: 6, gpuOverOne: 3, gpuOverAll: 0.5, gpuDirect: 50, both: 600 }]);
   });
 });

@@ -1,11 +1,13 @@
 import type { PointBatch } from "../../physics/points.js";
 import type { PolarGrid, RadialTable, SeparableGrid } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
+import type { LearnedTable } from "../../solver/learned/table.js";
 import type { ModalBackend, ModalEquations } from "../../solver/modal/system.js";
 import { findAdapter } from "./adapter.js";
 import { angularMoments } from "./angular-moments.js";
 import { deviceLost, failedCheck, GpuFailure } from "./failure.js";
 import { compileKernels } from "./kernels.js";
+import { learnedAnswers } from "./learned-answers.js";
 import { modalGamma } from "./modal-gamma.js";
 import { radialSums } from "./radial-sums.js";
 import { Runner, type Traffic } from "./runner.js";
@@ -16,7 +18,7 @@ import { ERROR_FILTERS } from "./trip.js";
 import type { Budget } from "./work.js";
 
 /** A buffer is a quarter of WebGPU's default limit. A submission is 2 GFLOP, far from Windows' reset at 2 s on any GPU. */
-const HARDWARE_BUDGET: Budget = { bufferBytes: 32 << 20, tableBytes: 256 << 20, cost: 2 ** 28, submissions: 16 };
+export const HARDWARE_BUDGET: Budget = { bufferBytes: 32 << 20, tableBytes: 256 << 20, cost: 2 ** 28, submissions: 16 };
 const SOFTWARE_BUDGET: Budget = { ...HARDWARE_BUDGET, cost: 2 ** 24, submissions: 32 };
 
 export interface GpuOptions {
@@ -24,14 +26,16 @@ export interface GpuOptions {
   readonly allowSoftware: boolean;
   /** Cuts the work finer than usual. */
   readonly budget?: Partial<Budget>;
+  /** Ends the opening, so that it keeps no process alive. */
+  readonly signal?: AbortSignal;
 }
 
 /** The integrals in f32, in compute shaders. A call rejects with a GpuFailure if the device lets it down. */
 export class GpuBackend implements ModalBackend {
   /** Measured: up to 7e-6 on the ladder. More would show in the step between levels. */
   readonly noise = 1e-5;
-  readonly pipeline = 16;
-  readonly batchLength = 1 << 19;
+  readonly pipeline = 64;
+  readonly batchLength = 1 << 18;
   readonly smallSolves = {
     mostOrder: MOST_ORDER,
     gamma: (table: RadialTable, equations: ModalEquations, points: PointBatch, control: Control) =>
@@ -46,8 +50,9 @@ export class GpuBackend implements ModalBackend {
   ) {}
 
   /** A back end that has passed its self-check, or else a GpuFailure. */
-  static async open({ allowSoftware, budget }: GpuOptions): Promise<GpuBackend> {
+  static async open({ allowSoftware, budget, signal }: GpuOptions): Promise<GpuBackend> {
     const { adapter, name, software } = await findAdapter(allowSoftware);
+    signal?.throwIfAborted();
     const requiredFeatures = (["timestamp-query"] as const).filter((feature) => adapter.features.has(feature));
     const device = await adapter.requestDevice({ requiredFeatures }).catch((cause) => {
       throw deviceLost(cause);
@@ -55,18 +60,24 @@ export class GpuBackend implements ModalBackend {
     // Each call hears of its own errors. These scopes stay open for their echoes, which Dawn prints on standard output.
     for (const filter of ERROR_FILTERS) device.pushErrorScope(filter);
     let runner: Runner | undefined;
+    const abandon = () => device.destroy();
+    signal?.addEventListener("abort", abandon);
     try {
+      signal?.throwIfAborted();
       const usual = software ? SOFTWARE_BUDGET : HARDWARE_BUDGET;
       const { maxBufferSize, maxStorageBufferBindingSize } = device.limits;
       const bufferBytes = Math.min(usual.bufferBytes, maxBufferSize / 2, maxStorageBufferBindingSize);
       runner = new Runner(device, await compileKernels(device), { ...usual, bufferBytes, ...budget });
       const backend = new GpuBackend(runner, name, software);
+      signal?.throwIfAborted();
       await selfCheck(backend);
       return backend;
     } catch (error) {
       if (runner) runner.dispose();
       else device.destroy();
       throw error instanceof GpuFailure ? error : failedCheck("it could not run the shaders", error);
+    } finally {
+      signal?.removeEventListener("abort", abandon);
     }
   }
 
@@ -84,6 +95,10 @@ export class GpuBackend implements ModalBackend {
 
   separableBlocks(grid: SeparableGrid, point: PointBatch, control: Control): Promise<Float32Array> {
     return separableBlocks(this.runner, grid, point, control);
+  }
+
+  learnedAnswers(table: LearnedTable, points: PointBatch, control: Control): Promise<Float64Array> {
+    return learnedAnswers(this.runner, table, points, control);
   }
 
   dispose(): void {

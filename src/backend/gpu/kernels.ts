@@ -2,22 +2,28 @@
 import angularMoments from "../../../shaders/angular-moments.wgsl?raw";
 import complex from "../../../shaders/complex.wgsl?raw";
 import elementary from "../../../shaders/elementary.wgsl?raw";
+import gatherRows from "../../../shaders/gather-rows.wgsl?raw";
 import grid from "../../../shaders/grid.wgsl?raw";
 import guideKernels from "../../../shaders/guide-kernels.wgsl?raw";
+import learnedAnswers from "../../../shaders/learned-answers.wgsl?raw";
+import learnedMisfit from "../../../shaders/learned-misfit.wgsl?raw";
 import medium from "../../../shaders/medium.wgsl?raw";
 import modalGamma from "../../../shaders/modal-gamma.wgsl?raw";
 import modeEquation from "../../../shaders/mode-equation.wgsl?raw";
 import openKernels from "../../../shaders/open-kernels.wgsl?raw";
 import product from "../../../shaders/product.wgsl?raw";
 import radialKernels from "../../../shaders/radial-kernels.wgsl?raw";
+import rounding from "../../../shaders/rounding.wgsl?raw";
 import smallSystem from "../../../shaders/small-system.wgsl?raw";
 
 /** 8 × 8 invocations fill whole waves on every vendor's hardware, and are within compatibility mode's 128. */
 export const SIDE = 8;
 export const GROUP = SIDE * SIDE;
+/** The fields of a learned level that an invocation has room for. */
+export const MOST_FIELDS = 64;
 
 /** Constants, not overrides: WebKit cannot size a workgroup array by an override. */
-const SIZES = `const SIDE = ${SIDE}u;\nconst GROUP = ${GROUP}u;`;
+const SIZES = Object.entries({ SIDE, GROUP, MOST_FIELDS }).map(([name, size]) => `const ${name} = ${size}u;`);
 
 const KERNELS = {
   angularMoments: [complex, elementary, angularMoments],
@@ -25,7 +31,10 @@ const KERNELS = {
   openKernels: [complex, elementary, medium, grid, openKernels],
   guideKernels: [complex, elementary, medium, grid, guideKernels],
   product: [product],
-  modalGamma: [complex, elementary, medium, modeEquation, smallSystem, modalGamma],
+  modalGamma: [complex, elementary, medium, modeEquation, rounding, smallSystem, modalGamma],
+  gatherRows: [gatherRows],
+  learnedMisfit: [complex, rounding, learnedMisfit],
+  learnedAnswers: [complex, elementary, medium, modeEquation, rounding, learnedAnswers],
 };
 
 export type KernelName = keyof typeof KERNELS;
@@ -33,7 +42,7 @@ export type Pipelines = Record<KernelName, GPUComputePipeline>;
 
 export async function compileKernels(device: GPUDevice): Promise<Pipelines> {
   const compiled = Object.entries(KERNELS).map(async ([label, parts]) => {
-    const module = device.createShaderModule({ label, code: [SIZES, ...parts].join("\n") });
+    const module = device.createShaderModule({ label, code: [...SIZES, ...parts].join("\n") });
     return [label, await device.createComputePipelineAsync({ label, layout: "auto", compute: { module } })];
   });
   return Object.fromEntries(await Promise.all(compiled));

@@ -2,8 +2,11 @@
 import { abs, complexAt, distance, mul, pack, polar, unpack, ONE, type Complex } from "../../math/complex.js";
 import { pairCount } from "../../math/symmetric.js";
 import type { Mode } from "../../physics/modes.js";
-import { packPoints, sliceBatch, AIR, type Point } from "../../physics/points.js";
+import { packPoints, sliceBatch, AIR, type Point, type PointBatch } from "../../physics/points.js";
 import { momentColumns, MOMENTS, type AxisTable, type Numbers, type RadialTable } from "../../solver/backend.js";
+import type { Control } from "../../solver/control.js";
+import { evaluate } from "../../solver/learned/evaluate.js";
+import { answerLength, ANSWER, SIDES, type LearnedTable } from "../../solver/learned/table.js";
 import { ModalSystem, type ModalBackend, type ModalEquations } from "../../solver/modal/system.js";
 import { cpuBackend } from "../cpu/cpu-backend.js";
 import { failedCheck } from "./failure.js";
@@ -11,8 +14,14 @@ import { failedCheck } from "./failure.js";
 /** Relative to the largest value of a kind. A sound device is within 2e-6, and one that used WGSL's own sine would be near 1e-4. */
 const TOLERANCE = 2e-5;
 
+interface Checked extends ModalBackend {
+  learnedAnswers(table: LearnedTable, points: PointBatch, control: Control): Promise<Float64Array>;
+}
+
+const REFERENCE: Checked = { ...cpuBackend, learnedAnswers: async (table, points) => evaluate(table, points) };
+
 /** Gives one or more kinds of values, each of which is judged on its own scale. */
-type Trial = (backend: ModalBackend) => Promise<Numbers[]>;
+type Trial = (backend: Checked) => Promise<Numbers[]>;
 
 const listOf = <Item>(count: number, item: (index: number) => Item) =>
   Array.from({ length: count }, (_, at) => item(at));
@@ -85,6 +94,32 @@ const modalTrial: Trial = async (backend) => {
   return [ModalSystem.of(equations).reflections(POINTS, await backend.radialSums(table, POINTS, {}))];
 };
 
+/** A made-up table of three levels. Each check is a kind of its own, and so is Γ. */
+const learnedTrial: Trial = async (backend) => {
+  const pivots = Uint32Array.of(2, 9, 25);
+  const places = Uint32Array.from(listOf(TERMS, (row) => 3 * row));
+  const [relative, floor] = [1, 0.5].map((weight) => Float64Array.from(places, () => weight));
+  const sides = SIDES.map((side, at) => ({
+    probes: { side, xi2: squares(LEVEL), places, relative, floor, references: places.toReversed() },
+    pivots,
+    cardinals: filler((TERMS + pivots.length) * pivots.length, 1 + at),
+  }));
+  const levels = [2, 3, 4].map((order) => ({
+    order,
+    checkOrder: order - 1,
+    weights: filler(pairCount(order) * 2 * pivots.length, order),
+    overlaps: Float64Array.from(listOf(order, (field) => 1 / (1 + field))),
+  }));
+  const ports = [{ mode: { kind: "TE", m: 1, n: 0 } as const, cutoff: 3, inMatrix: false }];
+  const answers = await backend.learnedAnswers({ sides, levels, ports, drive: pack([ONE]) }, POINTS, {});
+  const rows = listOf(POINTS.count, (point) => answers.subarray(point * answerLength(1)));
+  const checks = [ANSWER.lastStep, ANSWER.stepBefore, ANSWER.gap, ANSWER.misfit, ANSWER.gain, ANSWER.spread];
+  return [
+    ...checks.map((check) => pack(rows.map((row) => [row[check], 0]))),
+    pack(rows.map((row) => [row[ANSWER.reflections], row[ANSWER.reflections + 1]])),
+  ];
+};
+
 /** The largest difference, relative to the largest expected value. */
 export function relativeDifference(found: Numbers, expected: Numbers): number {
   let [difference, largest] = [0, 0];
@@ -96,19 +131,20 @@ export function relativeDifference(found: Numbers, expected: Numbers): number {
 }
 
 /** The largest relative difference from the CPU, over every kind of value. */
-export async function differenceFromCpu(backend: ModalBackend): Promise<number> {
+export async function differenceFromCpu(backend: Checked): Promise<number> {
   const trials = [
     angularTrial,
     ...RANGES.flatMap((nodes) => (["open", "guide"] as const).map((side) => radialTrial(tableOn(nodes, side)))),
     ...RANGES.map(separableTrial),
     modalTrial,
+    learnedTrial,
   ];
-  const runAll = async (own: ModalBackend) => (await Promise.all(trials.map((trial) => trial(own)))).flat();
-  const [found, expected] = await Promise.all([backend, cpuBackend].map(runAll));
+  const runAll = async (own: Checked) => (await Promise.all(trials.map((trial) => trial(own)))).flat();
+  const [found, expected] = await Promise.all([backend, REFERENCE].map(runAll));
   return Math.max(...found.map((values, at) => relativeDifference(values, expected[at])));
 }
 
-export async function selfCheck(backend: ModalBackend): Promise<void> {
+export async function selfCheck(backend: Checked): Promise<void> {
   const worst = await differenceFromCpu(backend);
   if (Number.isNaN(worst)) throw failedCheck("its results differ from the CPU's");
   if (worst > TOLERANCE) throw failedCheck(`its results differ from the CPU's by ${worst.toExponential(0)}`);

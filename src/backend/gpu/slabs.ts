@@ -24,7 +24,7 @@ export function inTwoParts(values: Float64Array): Float32Array<ArrayBuffer> {
 }
 
 /** Sets [column][node] tables side by side as [node][column], for a span of their nodes. */
-function transpose(tables: readonly Float64Array[], nodes: number, columns: number, { first, count }: Span) {
+export function transpose(tables: readonly Float64Array[], nodes: number, columns: number, { first, count }: Span) {
   const rows = new Float32Array(2 * count * columns);
   let column = 0;
   for (const table of tables) {

@@ -7,7 +7,7 @@ import { COMPLEX_BYTES } from "./work.js";
 /** An invocation solves a system alone. Past this order a buffer holds too few of them to keep a device busy. */
 export const MOST_ORDER = 48;
 /** Each multiply-add reads both its factors from memory, and so counts as this many of a matrix product's. */
-const MEMORY_COST = 4;
+export const MEMORY_COST = 4;
 
 /** The complex numbers of a system with its border. */
 export const systemLength = (order: number): number => (order + 1) ** 2;

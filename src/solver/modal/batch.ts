@@ -9,7 +9,7 @@ import { ModalSystem, type ModalBackend, type ModalEquations } from "./system.js
 /** Bounds the systems that are solved between two checkpoints, in numbers. */
 const SYSTEMS_LENGTH = 1 << 20;
 /** Fewer points would leave most of a device idle while each of them ran its long loop. */
-const LEAST_ON_DEVICE = 1024;
+export const LEAST_ON_DEVICE = 1024;
 const PART_ON_DEVICE = 1 << 14;
 
 /** One class's share of a call. */

@@ -5,6 +5,7 @@ import type { CaseFile } from "../../case/case.js";
 import { checkCase } from "../../case/check.js";
 import { pointsOf, problemOf } from "../../case/problem.js";
 import { evenlySpaced } from "../../case/range.js";
+import { createCpuEngine } from "../../engine/cpu-engine.js";
 import type { Engine } from "../../engine/engine.js";
 import { rectangular } from "../../guides/rectangular/section.js";
 import { sectionOf } from "../../guides/sections.js";
@@ -18,22 +19,34 @@ import { Solver } from "../../solver/solver.js";
 import { DirectWay } from "./direct.js";
 import type { DemoRow, DemoTiming, DemoWay } from "./types.js";
 
-export const WORK = "Sweeps of WR-90 over its band, into air, on a flange of Z = 0.1+0.5j, by the modal method.";
+export const WORK = "Sweeps of WR-90 over its band, into air, on a flange of Z = 0.1+0.5j, with every point solved.";
 export const FILE: CaseFile = { guide: "WR-90", flange: { z: "0.1+0.5j" } };
 
 export interface Task {
   readonly way: DemoWay;
+  /** None for the converged way. */
   readonly modes: readonly Mode[];
   readonly points: number;
+}
+
+/** An open GPU, and the engine that gives it all the work. */
+export interface Gpu {
+  readonly backend: GpuBackend;
+  readonly engine: Engine;
 }
 
 /** One sweep, ready for each device. Each gives Γ. */
 interface Sweep {
   onCpu(): Promise<Float64Array>;
-  onGpu(gpu: GpuBackend): Promise<Float64Array>;
+  onGpu(gpu: Gpu): Promise<Float64Array>;
   onThreads?(threads: Engine): Promise<Float64Array>;
-  /** The nodes visited, known once `onCpu` has run. */
-  nodes(): number;
+  /** The nodes that the modal method visited, known once `onCpu` has run. */
+  nodes?(): number;
+}
+
+function convergedSweep(problem: Problem, points: PointBatch, control: Control): Sweep {
+  const on = async (engine: Engine) => (await engine.solve(problem, points, control)).gamma;
+  return { onCpu: () => on(createCpuEngine({ threads: 1 })), onGpu: ({ engine }) => on(engine), onThreads: on };
 }
 
 function tabulatedSweep(problem: Problem, points: PointBatch, control: Control): Sweep {
@@ -52,7 +65,7 @@ function tabulatedSweep(problem: Problem, points: PointBatch, control: Control):
   const on = async (solver: Pick<Engine, "solve">) => (await solver.solve(problem, points, control)).gamma;
   return {
     onCpu: () => on(new Solver(counting, sectionOf)),
-    onGpu: (gpu) => on(new Solver(gpu, sectionOf)),
+    onGpu: ({ engine }) => on(engine),
     onThreads: on,
     nodes: () => nodes,
   };
@@ -65,11 +78,11 @@ async function timed(run: () => Promise<Float64Array>) {
   return { gamma, seconds: Math.max(performance.now() - start, 0.1) / 1000 };
 }
 
-async function timedOnGpu(gpu: GpuBackend, sweep: Sweep) {
-  const before = gpu.traffic;
+async function timedOnGpu(gpu: Gpu, sweep: Sweep) {
+  const before = gpu.backend.traffic;
   const run = await timed(() => sweep.onGpu(gpu));
-  const since = (key: keyof typeof before) => (gpu.traffic[key] ?? 0) - (before[key] ?? 0);
-  const traffic = { submissions: since("submissions"), bytesUp: since("bytesUp"), bytesDown: since("bytesDown") };
+  const since = (key: keyof typeof before) => (gpu.backend.traffic[key] ?? 0) - (before[key] ?? 0);
+  const traffic = { submissions: since("submissions"), roundTrips: since("roundTrips"), bytesUp: since("bytesUp"), bytesDown: since("bytesDown") };
   return { ...run, traffic, ...(before.deviceSeconds !== undefined && { deviceSeconds: since("deviceSeconds") }) };
 }
 
@@ -90,15 +103,15 @@ export class Bench {
     private readonly control: Control,
   ) {}
 
-  async measure(task: Task, gpu?: GpuBackend): Promise<DemoRow> {
+  async measure(task: Task, gpu?: Gpu): Promise<DemoRow> {
     const { way, modes, points } = task;
     const sweep = await this.sweepFor(task);
     const cpu = await timed(sweep.onCpu);
-    const evaluations = (sweep.nodes() * modes.length * (modes.length + 1)) / 2;
+    const evaluations = sweep.nodes && (sweep.nodes() * modes.length * (modes.length + 1)) / 2;
     const rates = ({ seconds }: { seconds: number }): DemoTiming => ({
       seconds,
       pointsPerSecond: points / seconds,
-      evaluationsPerSecond: evaluations / seconds,
+      evaluationsPerSecond: evaluations && evaluations / seconds,
     });
     const { threads } = this;
     const { onThreads } = sweep;
@@ -108,23 +121,26 @@ export class Bench {
 
     const { gamma, ...run } = await timedOnGpu(gpu, sweep);
     const difference = largestDistance(gamma, cpu.gamma);
-    return { ...row, gpu: { ...run, ...rates(run) }, speedUp: cpu.seconds / run.seconds, difference };
+    const [speedUp, speedUpOverAll] = [cpu, allThreads].map((own) => own && own.seconds / run.seconds);
+    return { ...row, gpu: { ...run, ...rates(run) }, speedUp, speedUpOverAll, difference };
   }
 
   private async sweepFor({ way, modes, points: count }: Task): Promise<Sweep> {
     const { control } = this;
     const { frequency } = this.case;
     const points = pointsOf(this.case, evenlySpaced(frequency[0], frequency[frequency.length - 1], count));
-    const problem: Problem = { ...problemOf(this.case), method: { kind: "modal", modes } };
-    // The threads keep their tables. A height that differs in its last digits makes them start afresh, like the others.
+    const problem: Problem = problemOf(this.case);
+    // The engines keep their tables. A height that differs in its last digits makes them start afresh.
     const height = problem.shape.ratio * (1 + ++this.sweeps * 1e-14);
-    if (way === "tabulated") return tabulatedSweep({ ...problem, shape: rectangular(height) }, points, control);
+    const fresh = { ...problem, shape: rectangular(height) };
+    if (way === "converged") return convergedSweep(fresh, points, control);
+    if (way === "tabulated") return tabulatedSweep({ ...fresh, method: { kind: "modal", modes } }, points, control);
 
     const direct = this.directWays.get(modes) ?? DirectWay.prepare(modes, height);
     this.directWays.set(modes, direct);
     return {
       onCpu: () => direct.onCpu(points, control),
-      onGpu: (gpu) => direct.onGpu(gpu, points, control),
+      onGpu: ({ backend }) => direct.onGpu(backend, points, control),
       nodes: () => direct.nodes * count,
     };
   }

@@ -1,5 +1,6 @@
 /** The demo's report as plain text, for pasting. */
-import type { DemoGain, DemoReport, DemoRow } from "./types.js";
+import { inOrder } from "./gains.js";
+import { CONVERGED, type DemoGain, type DemoReport, type DemoRow } from "./types.js";
 
 type Column<Row> = readonly [heading: string, cell: (row: Row) => string | undefined];
 
@@ -14,33 +15,39 @@ const milliseconds = (seconds?: number) => figure(seconds && 1000 * seconds);
 
 const ROW_COLUMNS: readonly Column<DemoRow>[] = [
   ["way", ({ way }) => way],
-  ["modes", ({ modes }) => count(modes)],
+  ["modes", ({ modes }) => (modes === CONVERGED ? undefined : count(modes))],
   ["points", ({ points }) => count(points)],
   ["CPU points/s", ({ cpu }) => figure(cpu.pointsPerSecond)],
   ["all threads", ({ allThreads }) => figure(allThreads?.pointsPerSecond)],
   ["GPU points/s", ({ gpu }) => figure(gpu?.pointsPerSecond)],
-  ["CPU evals/s", ({ cpu }) => cpu.evaluationsPerSecond.toExponential(2)],
-  ["GPU evals/s", ({ gpu }) => gpu?.evaluationsPerSecond.toExponential(2)],
+  ["CPU evals/s", ({ cpu }) => cpu.evaluationsPerSecond?.toExponential(2)],
+  ["GPU evals/s", ({ gpu }) => gpu?.evaluationsPerSecond?.toExponential(2)],
   ["speed-up", ({ speedUp }) => ratio(speedUp)],
+  ["over all threads", ({ speedUpOverAll }) => ratio(speedUpOverAll)],
   ["difference", ({ difference }) => difference?.toExponential(1)],
   ["GPU ms", ({ gpu }) => milliseconds(gpu?.seconds)],
   ["in shaders", ({ gpu }) => milliseconds(gpu?.deviceSeconds)],
   ["submissions", ({ gpu }) => count(gpu?.traffic?.submissions)],
+  ["round trips", ({ gpu }) => count(gpu?.traffic?.roundTrips)],
   ["bytes up", ({ gpu }) => count(gpu?.traffic?.bytesUp)],
   ["bytes down", ({ gpu }) => count(gpu?.traffic?.bytesDown)],
 ];
 
 const GAIN_COLUMNS: readonly Column<DemoGain>[] = [
-  ["modes", ({ modes }) => count(modes)],
+  ["modes", ({ modes }) => (modes === CONVERGED ? "converged" : count(modes))],
+  ["all threads", ({ cores }) => ratio(cores)],
+  ["GPU over one", ({ gpuOverOne }) => ratio(gpuOverOne)],
+  ["GPU over all", ({ gpuOverAll }) => ratio(gpuOverAll)],
   ["algorithm", ({ algorithm }) => ratio(algorithm)],
   ["GPU, direct", ({ gpuDirect }) => ratio(gpuDirect)],
-  ["GPU, tabulated", ({ gpuTabulated }) => ratio(gpuTabulated)],
   ["both", ({ both }) => ratio(both)],
 ];
 
 const NOTES = [
+  "Converged is the default method: it learns a basis, within its time, and then answers every point from it.",
+  "The other ways are the modal method.",
   "Direct integrates the whole (ξ, ψ) grid at each point. Tabulated does the ψ integrals once, within its time.",
-  "An evaluation is one mode pair's integrand at one node. Speed-ups are over one thread of the CPU.",
+  "An evaluation is one mode pair's integrand at one node. The speed-up is over one thread of the CPU.",
   "The difference is the largest in Γ between the GPU and the CPU.",
 ];
 
@@ -64,7 +71,7 @@ function describeGpu({ gpu, gpuNotice }: DemoReport): string[] {
 
 export function demoText(report: DemoReport): string {
   const { work, cpu, allThreads, gains } = report;
-  const rows = report.rows.toSorted((a, b) => a.way.localeCompare(b.way) || a.modes - b.modes || a.points - b.points);
+  const rows = inOrder(report.rows);
   return [
     "Flangewave performance report",
     work,

@@ -1,20 +1,28 @@
+import type { Traffic } from "../../backend/gpu/runner.js";
 import type { CaseFile } from "../../case/case.js";
 import type { Control } from "../../solver/control.js";
 
-/** `tabulated` does the ψ integrals once for a geometry; `direct` integrates the whole (ξ, ψ) grid at every point. */
-export type DemoWay = "tabulated" | "direct";
+/**
+ * `converged` is the default method, on a basis that it learns. The others are the modal method: `tabulated` does the ψ
+ * integrals once for a geometry, and `direct` integrates the whole (ξ, ψ) grid at every point.
+ */
+export const WAYS = ["converged", "tabulated", "direct"] as const;
+export type DemoWay = (typeof WAYS)[number];
+
+/** Stands for the number of modes of the converged method, which names none. */
+export const CONVERGED = 0;
 
 /** One device's run of a row's work. */
 export interface DemoTiming {
-  /** From the case to Γ, the geometry's table included. */
+  /** From the case to Γ, the geometry's table or the learning included. */
   readonly seconds: number;
   readonly pointsPerSecond: number;
-  /** One evaluation is one mode pair's integrand at one node that was really visited. */
-  readonly evaluationsPerSecond: number;
+  /** Modal method only. One evaluation is one mode pair's integrand at one node that was really visited. */
+  readonly evaluationsPerSecond?: number;
   /** GPU only: the time inside its compute passes, where the adapter offers timestamp queries. */
   readonly deviceSeconds?: number;
   /** GPU only. */
-  readonly traffic?: { readonly submissions: number; readonly bytesUp: number; readonly bytesDown: number };
+  readonly traffic?: Omit<Traffic, "deviceSeconds">;
 }
 
 /** The same sweep on both devices. */
@@ -22,28 +30,32 @@ export interface DemoRow {
   readonly way: DemoWay;
   readonly modes: number;
   readonly points: number;
-  /** On one thread, for both ways, so that their ratio is the algorithm's alone. */
+  /** On one thread, for every way, so that a ratio of two is the algorithm's alone. */
   readonly cpu: DemoTiming;
-  /** The tabulated way on every core, as the CPU back end runs it, where there is more than one. */
+  /** On every core, as the CPU back end runs it, where there is more than one. The direct way has none. */
   readonly allThreads?: DemoTiming;
-  /** This and the next two are absent with no GPU. */
+  /** This and the rest are absent with no GPU. */
   readonly gpu?: DemoTiming;
   /** One thread's time over the GPU's. */
   readonly speedUp?: number;
+  /** All threads' time over the GPU's. */
+  readonly speedUpOverAll?: number;
   /** The largest |Γ on the GPU − Γ on the CPU|. */
   readonly difference?: number;
 }
 
-/** The two gains apart, as ratios of points per second in the largest rows with one number of modes. */
+/** The gains apart, as ratios of points per second in the largest rows with one number of modes. Each needs its rows. */
 export interface DemoGain {
   readonly modes: number;
-  /** Tabulated over direct, both on the CPU. */
-  readonly algorithm: number;
-  /** GPU over CPU, both the direct way. This and the next two are absent with no GPU. */
+  /** All threads over one. This and the next two are of the converged way, or of the tabulated one. */
+  readonly cores?: number;
+  readonly gpuOverOne?: number;
+  readonly gpuOverAll?: number;
+  /** Tabulated over direct, both on one thread. */
+  readonly algorithm?: number;
+  /** GPU over one thread, both the direct way. */
   readonly gpuDirect?: number;
-  /** GPU over CPU, both tabulated. */
-  readonly gpuTabulated?: number;
-  /** Tabulated on the GPU over direct on the CPU. */
+  /** Tabulated on the GPU over direct on one thread. */
   readonly both?: number;
 }
 

@@ -9,12 +9,13 @@
   import Play from "@lucide/svelte/icons/play";
   import Square from "@lucide/svelte/icons/square";
   import { demoText } from "../../../study/demo/text.js";
+  import { CONVERGED } from "../../../study/demo/types.js";
   import BarChart from "../../charts/BarChart.svelte";
   import { nearestIndex, type Span } from "../../charts/decimate.js";
   import LineChart from "../../charts/LineChart.svelte";
   import Segmented from "../../controls/Segmented.svelte";
   import { counted, duration } from "../../format.js";
-  import { gainBars, rateSeries } from "./charts.js";
+  import { gainBars, methodName, rateSeries } from "./charts.js";
   import Devices from "./Devices.svelte";
   import { DURATIONS, view } from "./settings.js";
   import Timings from "./Timings.svelte";
@@ -30,8 +31,9 @@
   const report = $derived(job.result);
   const modeCounts = $derived([...new Set(report?.rows.map(({ modes }) => modes))].sort((a, b) => a - b));
   const modes = $derived(modeCounts[nearestIndex(modeCounts, view.modes)]);
-  // A short run may not reach the direct way with these modes.
-  const gain = $derived(report?.gains.findLast((gain) => gain.modes <= modes));
+  const gain = $derived(report?.gains.find((gain) => gain.modes === modes));
+  // Only the modal method counts its evaluations.
+  const rate = $derived(modes === CONVERGED ? "pointsPerSecond" : view.rate);
 
   let copy = $state<"done" | "refused">();
 
@@ -66,10 +68,11 @@
 <section class="card stack intro" aria-label="Performance demo" data-state={job.running ? "busy" : "done"}>
   <h2>How fast is it on this machine?</h2>
   <p>
-    The demo runs the same sweeps on the CPU and on the GPU, at growing numbers of points and modes, in two ways. The
-    <strong>direct</strong> way integrates the whole (ξ, ψ) grid anew at each point. The <strong>tabulated</strong> way, which
-    Flangewave uses, does the ψ integrals once for a geometry. So the gain from the GPU and the gain from the algorithm show
-    apart. Every point is solved, by the modal method.
+    The demo solves every point of the same sweeps on one thread of the CPU, on all of them and on the GPU, at growing
+    sizes. First comes the <strong>converged</strong> method, the default, which learns a basis and answers each point from
+    it. The modal method follows in two ways: <strong>tabulated</strong>, which does the ψ integrals once for a geometry, and
+    <strong>direct</strong>, which integrates the whole (ξ, ψ) grid anew at each point. So the gain from the GPU and the gain
+    from the algorithm show apart.
   </p>
   <div class="row">
     <button class="primary run" onclick={() => (job.running ? job.cancel() : run())}>
@@ -95,26 +98,26 @@
   {#if report.rows.length > 0}
     <div class="columns" style:--column="420px">
       <LineChart
-        title="Speed with {counted(modes, 'mode')}"
-        series={rateSeries(report, modes, view.rate)}
+        title="Speed with {methodName(modes)}"
+        series={rateSeries(report, modes, rate)}
         x={{ label: "Points in the sweep", log: true }}
-        y={{ label: `${RATES.find(({ value }) => value === view.rate)!.label} per second`, log: true }}
+        y={{ label: `${RATES.find(({ value }) => value === rate)!.label} per second`, log: true }}
         file={report.file}
       >
         {#snippet actions()}
           <Segmented
-            label="Number of modes"
+            label="Method, or number of modes"
             value={modes}
-            options={modeCounts.map((value) => ({ value, label: String(value) }))}
+            options={modeCounts.map((value) => ({ value, label: value === CONVERGED ? "Converged" : String(value) }))}
             onchange={(count) => (view.modes = count)}
           />
-          <Segmented label="Rate" bind:value={view.rate} options={RATES} />
+          {#if modes !== CONVERGED}<Segmented label="Rate" bind:value={view.rate} options={RATES} />{/if}
         {/snippet}
       </LineChart>
       {#if gain}
         {@const bars = gainBars(report, gain)}
         <BarChart
-          title="The gains apart, with {counted(gain.modes, 'mode')}"
+          title="The gains apart, with {methodName(modes)}"
           {bars}
           axis={{ label: "Ratio of speeds", log: true }}
           base={1}
@@ -122,7 +125,8 @@
           file={report.file}
         >
           <p class="muted small">
-            Tables are set against the direct way, and the GPU against one thread of the CPU, in the largest sweeps.
+            From the largest sweeps.
+            {#if gain.algorithm}Tables are set against the direct way on one thread.{/if}
             {#if report.gpu}Under 1× is slower.{/if}
           </p>
         </BarChart>

@@ -1,8 +1,9 @@
 <!-- @component Every row of the demo, as it comes. -->
 <script lang="ts">
-  import type { DemoReport, DemoTiming } from "../../../study/demo/types.js";
+  import { inOrder } from "../../../study/demo/gains.js";
+  import { CONVERGED, type DemoReport, type DemoTiming } from "../../../study/demo/types.js";
   import { duration, scientific } from "../../format.js";
-  import { compact, inOrder, times } from "./charts.js";
+  import { compact, times } from "./charts.js";
 
   let { report }: { report: DemoReport } = $props();
 
@@ -38,7 +39,7 @@
           <th scope="colgroup" colspan={gpu.timestamps ? 4 : 3} class="first">
             GPU{gpu.software ? ", in software" : ""}
           </th>
-          <th scope="colgroup" colspan="2" class="first">GPU against one thread</th>
+          <th scope="colgroup" colspan={allThreads ? 3 : 2} class="first">GPU against the CPU</th>
         {/if}
       </tr>
       <tr>
@@ -50,7 +51,8 @@
         {#if gpu}
           {@render headings()}
           {#if gpu.timestamps}<th scope="col">In shaders</th>{/if}
-          <th scope="col" class="first">Speed-up</th>
+          <th scope="col" class="first">One thread</th>
+          {#if allThreads}<th scope="col">All threads</th>{/if}
           <th scope="col">Largest |ΔΓ|</th>
         {/if}
       </tr>
@@ -59,7 +61,7 @@
       {#each rows as row (`${row.way} ${row.modes} ${row.points}`)}
         <tr>
           <th scope="row">{row.way}</th>
-          <td>{row.modes}</td>
+          <td>{row.modes === CONVERGED ? "–" : row.modes}</td>
           <td>{row.points.toLocaleString("en")}</td>
           {@render cells(row.cpu)}
           {#if allThreads}<td class="first">{cell(row.allThreads?.pointsPerSecond, compact)}</td>{/if}
@@ -67,6 +69,7 @@
             {@render cells(row.gpu)}
             {#if gpu.timestamps}<td>{cell(row.gpu?.deviceSeconds, time)}</td>{/if}
             <td class="first">{cell(row.speedUp, times)}</td>
+            {#if allThreads}<td>{cell(row.speedUpOverAll, times)}</td>{/if}
             <td>{cell(row.difference, scientific)}</td>
           {/if}
         </tr>

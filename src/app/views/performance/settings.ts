@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { CONVERGED } from "../../../study/demo/types.js";
 import { storedFields } from "../../state/stored.svelte.js";
 
 export const DURATIONS = [5, 20, 60] as const;
@@ -11,5 +12,5 @@ export const view = storedFields(
     modes: z.number(),
     rate: z.enum(["pointsPerSecond", "evaluationsPerSecond"]),
   }),
-  { seconds: 20, modes: 15, rate: "pointsPerSecond" as const },
+  { seconds: 20, modes: CONVERGED, rate: "pointsPerSecond" as const },
 );

@@ -1,0 +1,43 @@
+// The host's share of some work on the GPU, which holds for any GPU: its time on a device that answers at once.
+import { GpuBackend, HARDWARE_BUDGET } from "../src/backend/gpu/gpu-backend.js";
+import type { Runner } from "../src/backend/gpu/runner.js";
+import type { Job, Scratch } from "../src/backend/gpu/work.js";
+import type { Engine } from "../src/engine/engine.js";
+import { createGpuEngine } from "../src/engine/gpu-engine.js";
+
+/** Enough of an upload to tell one job from another. */
+const KEY_WORDS = 64;
+
+/** Keeps each job's result or, to `replay`, runs the job with no workgroups and gives the result that was kept. */
+function tape(runner: Runner, results: Map<string, Float32Array>, replay: boolean): void {
+  const run = runner.run.bind(runner);
+  runner.run = async (count, job, control) => {
+    const marks: unknown[] = [count];
+    const marked: Job = function* (scratch, result) {
+      const upload: Scratch["upload"] = (data) => (marks.push(data.slice(0, KEY_WORDS)), scratch.upload(data));
+      for (const dispatch of job({ ...scratch, upload }, result)) {
+        marks.push(dispatch.settings);
+        yield replay ? { ...dispatch, workgroups: [0] } : dispatch;
+      }
+    };
+    const values = await run(count, marked, control);
+    const key = marks.join();
+    if (!replay) results.set(key, values);
+    const kept = results.get(key);
+    if (!kept) throw new Error("The work did not repeat itself.");
+    return kept;
+  };
+}
+
+/** Does `work` on a new engine twice: in earnest, and then on a replay. Gives the second result. */
+export async function onInstantGpu<Result>(work: (engine: Engine, gpu: GpuBackend) => Promise<Result>): Promise<Result> {
+  const results = new Map<string, Float32Array>();
+  const pass = async (replay: boolean) => {
+    const gpu = await GpuBackend.open({ allowSoftware: true, budget: HARDWARE_BUDGET });
+    tape(gpu.runner, results, replay);
+    const engine = createGpuEngine(gpu);
+    return work(engine, gpu).finally(() => engine.dispose());
+  };
+  await pass(false);
+  return pass(true);
+}
