@@ -3,8 +3,12 @@ import type { CaseFile } from "../src/case/case.js";
 import { checkCase } from "../src/case/check.js";
 import { parameterOf } from "../src/case/parameters.js";
 import type { Engine } from "../src/engine/engine.js";
+import { abs, complexAt, distance, mul, type Complex } from "../src/math/complex.js";
+import { liquidOf, liquidPermittivity } from "../src/physics/liquids.js";
 import { runFit } from "../src/study/fit/fit.js";
-import { trueMeasurement, withNoise } from "./synthetic.js";
+import { runCurveFit } from "../src/study/fit/per-frequency.js";
+import type { PackedCurveFit } from "../src/study/fit/types.js";
+import { calibrated, eachWithNoise, onProbe, rawReadings, seededNormal, trueMeasurement, USUAL_STANDARDS, withNoise } from "./synthetic.js";
 
 export const NOISE = 1e-3;
 
@@ -24,6 +28,13 @@ export const onBand = (rest: Partial<CaseFile>, points = 15): CaseFile => ({
 export const slabOnMetal = (thickness: string, eps: string, points?: number): CaseFile =>
   onBand({ layers: [{ thickness, eps }], medium: "conductor" }, points);
 
+/** Low loss leaves sharp resonances, and ε and the thickness nearly stand in for each other. */
+const thickSlab = (points: number): Scenario => ({
+  truth: slabOnMetal("30 mm", "2.05-0.0006j", points),
+  guess: slabOnMetal("28 mm", "2.3", points),
+  solve: ["layers.0.eps", "layers.0.thickness"],
+});
+
 export const SCENARIOS = {
   slab: { truth: slabOnMetal("3 mm", "4-0.05j"), guess: slabOnMetal("3 mm", "12"), solve: ["layers.0.eps"] },
   "slab and thickness": {
@@ -37,6 +48,15 @@ export const SCENARIOS = {
     solve: ["medium.eps"],
   },
   flange: { truth: onBand({ flange: { z: "0.3+0.5j" } }), guess: onBand({ flange: { z: "2-1j" } }), solve: ["z"] },
+  "thick slab, 15 points": thickSlab(15),
+  "thick slab, 101 points": thickSlab(101),
+  "thick slab, 201 points": thickSlab(201),
+  "thick slab, 1,601 points": thickSlab(1601),
+  "thin sheet": {
+    truth: slabOnMetal("1.5 mm", "3-0.01j", 201),
+    guess: slabOnMetal("1 mm", "5", 201),
+    solve: ["layers.0.eps", "layers.0.thickness"],
+  },
 } satisfies Record<string, Scenario>;
 
 export interface Trial {
@@ -51,7 +71,7 @@ export async function runTrials({ truth, guess, solve }: Scenario, seeds: readon
   const [clean, known] = [await trueMeasurement(truth, engine), checkCase(truth)];
   const trials: Trial[] = [];
   for (const seed of seeds) {
-    const fit = await runFit(checkCase(guess), withNoise(clean, NOISE, seed), engine, { solve });
+    const fit = await runFit([{ c: checkCase(guess), measurement: withNoise(clean, NOISE, seed) }], engine, { solve });
     const unknowns = solve.map((path) => {
       const wanted = parameterOf(known, path).get(known);
       const errors = [fit.values[path]].flat().map((value, part) => value - wanted[part]);
@@ -63,6 +83,36 @@ export async function runTrials({ truth, guess, solve }: Scenario, seeds: readon
       relativeError: Math.max(...unknowns.map(({ relativeError }) => relativeError)),
       reliable: fit.reliable,
     });
+  }
+  return trials;
+}
+
+/** A curve's error at each point: of each part in standard deviations, and of the whole over its size. */
+export function curveErrors({ frequency, values, uncertainty }: PackedCurveFit, path: string, truth: (frequency: number) => Complex) {
+  const wanted = Array.from(frequency, truth);
+  return {
+    deviations: wanted.flat().map((part, at) => (values[path][at] - part) / uncertainty[path][at]),
+    relativeErrors: wanted.map((own, point) => distance(complexAt(values[path], point), own) / abs(own)),
+  };
+}
+
+/**
+ * Curves of a liquid behind an error box. In each trial the water is as far from 25 °C, and from its model, as the
+ * budget allows for.
+ */
+export async function runProbeTrials(name: string, noise: number, seeds: readonly number[], engine: Engine, points = 41) {
+  const truth = onProbe(name, points);
+  const { frequency } = checkCase(truth);
+  const trials: Trial[] = [];
+  for (const seed of seeds) {
+    const normal = seededNormal(seed);
+    const state = { name: "water", temperature: 25 + 0.5 * normal() };
+    const factor: Complex = [1 + liquidOf(state).accuracy * normal(), liquidOf(state).accuracy * normal()];
+    const table = Array.from(frequency, (value) => ({ frequency: value, eps: mul(factor, liquidPermittivity(state, value)) }));
+    const readings = eachWithNoise(await rawReadings(truth, engine, { ...USUAL_STANDARDS, water: { table } }), noise, seed);
+    const fit = await runCurveFit([calibrated(onProbe("air"), readings)], engine, { solve: ["medium.eps"] });
+    const { deviations, relativeErrors } = curveErrors(fit, "medium.eps", (value) => liquidPermittivity({ name }, value));
+    trials.push({ deviations, relativeError: Math.max(...relativeErrors), reliable: fit.reliable });
   }
   return trials;
 }

@@ -2,16 +2,18 @@ import type { Command } from "commander";
 import type { CaseFile } from "../case/case.js";
 import { formatNumber } from "../case/units.js";
 import { comparisonCsv } from "../io/csv-writer.js";
-import { comparisonJson } from "../io/json-writer.js";
+import { comparisonJson, complexList, jsonDocument } from "../io/json-writer.js";
 import { comparePacked } from "../library/compare.js";
 import { complexAt, distance } from "../math/complex.js";
-import type { Comparison } from "../study/results.js";
+import type { CalibratedComparison } from "../study/compare.js";
+import { loadStandards, withCalibration, type CalibrationFlags } from "./calibration.js";
+import { standardFacts } from "./fit-table.js";
 import { loadCase, loadMeasurement } from "./input.js";
-import { withMeasuredFile, type MeasuredFlags } from "./measured-flags.js";
+import { withMeasuredFile } from "./measured-flags.js";
 import { chooseWriter, runStudy, studyCommand } from "./study.js";
 import { errorColumn, facts, fixed, footer, frequencyColumn, rectangularColumns, table } from "./table.js";
 
-function* comparisonTable(result: Comparison, file: CaseFile): Generator<string> {
+function* comparisonTable(result: CalibratedComparison, file: CaseFile): Generator<string> {
   const { frequency, measured, gamma, error, rms, max } = result;
   yield* table(frequency.length, [
     frequencyColumn(frequency),
@@ -24,24 +26,33 @@ function* comparisonTable(result: Comparison, file: CaseFile): Generator<string>
   yield facts([
     ["rms difference", formatNumber(rms, 4)],
     ["max difference", formatNumber(max, 4)],
+    ...standardFacts(result.standards),
   ]);
   yield footer(result, file);
+}
+
+function calibratedJson(result: CalibratedComparison, file: CaseFile): Iterable<string> {
+  const { measured, gamma, standards } = result;
+  if (!standards) return comparisonJson(result, file);
+  return jsonDocument(result, file, { ...result, measured: complexList(measured), gamma: complexList(gamma) });
 }
 
 export function compareCommand(): Command {
   const command = studyCommand("compare", {
     summary: "The model beside a measured file, with the rms and largest difference.",
-    examples: ["case.json measured.s1p", "case.json measured.s2p --port 2 --reference-plane 12.5mm --format csv"],
+    examples: ["case.json measured.s1p", "case.json measured.s2p --port 2 --reference-plane 12.5mm --format csv", "methanol.json raw.s1p --standard short=s.s1p --standard air=a.s1p --standard water=w.s1p --temperature 25"],
   });
-  return withMeasuredFile(command).action(async (casePath: string, measuredPath: string, flags: MeasuredFlags) => {
+  return withCalibration(withMeasuredFile(command)).action(async (casePath: string, measuredPath: string, flags: CalibrationFlags) => {
     const file = await loadCase(casePath);
     const measurement = await loadMeasurement(measuredPath, flags);
+    const { standards, paths } = await loadStandards(flags);
+    const { referencePlane, temperature, band } = flags;
     await runStudy(flags, {
       label: "Comparing",
       file,
-      inputs: [casePath, measuredPath],
-      write: chooseWriter(flags, { table: comparisonTable, json: comparisonJson, csv: comparisonCsv }),
-      compute: (options) => comparePacked(file, measurement, { ...options, referencePlane: flags.referencePlane }),
+      inputs: [casePath, measuredPath, ...paths],
+      write: chooseWriter(flags, { table: comparisonTable, json: calibratedJson, csv: comparisonCsv }),
+      compute: (options) => comparePacked({ file, measurement, standards }, { ...options, referencePlane, temperature, band }),
     });
   });
 }

@@ -1,9 +1,11 @@
 /** Fits for people to read. */
 import type { CaseFile } from "../case/case.js";
-import { formatNumber } from "../case/units.js";
-import { curveLists } from "../io/fit-writer.js";
-import { formatConcerns, formatEstimate, formatRoughly } from "../study/fit/format.js";
-import type { Concern, PackedCurveFit, PackedFit } from "../study/fit/types.js";
+import { formatLength, formatNumber } from "../case/units.js";
+import { isCurveFit, listedEstimates } from "../io/fit-lists.js";
+import type { SampleFits } from "../io/fit-writer.js";
+import type { StandardReport } from "../study/calibration/types.js";
+import { formatConcerns, formatEstimate, formatQuantity, formatRoughly } from "../study/fit/format.js";
+import type { Concern, FitValue, PackedCurveFit, PackedFit, PackedPrediction } from "../study/fit/types.js";
 import { facts, footer, frequencyColumn, table, type TableColumn } from "./table.js";
 
 const UNCERTAINTY = "uncertainty (1σ)";
@@ -11,15 +13,34 @@ const UNCERTAINTY = "uncertainty (1σ)";
 const verdict = (concerns: readonly Concern[]) =>
   concerns.length === 0 ? "ok" : `DOUBTFUL: ${formatConcerns(concerns)}`;
 
-function closing(result: PackedFit | PackedCurveFit, file: CaseFile): string {
-  const figures = facts([
-    ["rms residual", formatNumber(result.rms, 3)],
-    ["noise", formatNumber(result.noise, 2)],
+/** Three standards always agree. */
+export const standardFacts = (standards: readonly StandardReport[] = []): [string, string][] =>
+  standards.length > 3
+    ? standards.map(({ name, rms, max }) => [`residual of ${name}`, `${formatNumber(rms, 2)} rms, ${formatNumber(max, 2)} at most`])
+    : [];
+
+function closing({ rms, noise, measurements = [], standards }: PackedFit | PackedCurveFit): string {
+  return facts([
+    ["rms residual", formatNumber(rms, 3)],
+    ...measurements.map((own, member): [string, string] => [`  of measurement ${member + 1}`, formatNumber(own.rms, 3)]),
+    ["noise", formatNumber(noise, 2)],
+    ...standardFacts(standards),
   ]);
-  return `\n${figures}${footer(result, file)}`;
 }
 
-export function* fitTable(result: PackedFit, file: CaseFile): Generator<string> {
+function* budgetTable({ unknowns, budget }: PackedFit): Generator<string> {
+  const names = [...new Set(unknowns.flatMap(({ path }) => Object.keys(budget[path])))];
+  yield* table(names.length, [
+    ["uncertainty from", (row) => names[row]],
+    ...unknowns.map(({ path, quantity, complex }): TableColumn => {
+      const cell = (part?: FitValue) =>
+        part === undefined ? "" : [part].flat().map((size) => formatQuantity(size, quantity, 2)).join(", ") + (complex ? "j" : "");
+      return [path, (row) => cell(budget[path][names[row]])];
+    }),
+  ]);
+}
+
+function* valuesTable(result: PackedFit): Generator<string> {
   const { unknowns, values, uncertainty, concerns, alternatives } = result;
   const estimates = unknowns.map(({ path, quantity }) => formatEstimate(values[path], uncertainty[path], quantity));
   yield* table(unknowns.length, [
@@ -28,32 +49,59 @@ export function* fitTable(result: PackedFit, file: CaseFile): Generator<string> 
     [UNCERTAINTY, (row) => estimates[row].uncertainty],
     ["status", (row) => verdict(concerns[unknowns[row].path])],
   ]);
-  if (alternatives.length > 0) {
-    yield "\nOther solutions that fit:\n";
-    yield* table(alternatives.length, [
-      ...unknowns.map(({ path, quantity }): TableColumn => [
-        path,
-        (row) => formatRoughly(alternatives[row].values[path], quantity),
-      ]),
-      ["rms", (row) => formatNumber(alternatives[row].rms, 3)],
-    ]);
-  }
-  yield closing(result, file);
+  yield "\n";
+  yield* budgetTable(result);
+  if (alternatives.length === 0) return;
+  yield "\nOther solutions that fit:\n";
+  yield* table(alternatives.length, [
+    ...unknowns.map(({ path, quantity }): TableColumn => [
+      path,
+      (row) => formatRoughly(alternatives[row].values[path], quantity),
+    ]),
+    ["rms", (row) => formatNumber(alternatives[row].rms, 3)],
+  ]);
 }
 
-export function* curveFitTable(result: PackedCurveFit, file: CaseFile): Generator<string> {
-  const { unknowns, frequency, concerns } = result;
-  const { values, uncertainty } = curveLists(result);
-  yield* table(frequency.length, [
-    frequencyColumn(frequency),
-    ...unknowns.flatMap(({ path, quantity }): TableColumn[] => {
+function curveColumns(result: PackedCurveFit | PackedPrediction): TableColumn[] {
+  const { values, uncertainty } = listedEstimates(result);
+  return [
+    frequencyColumn(result.frequency),
+    ...result.unknowns.flatMap(({ path, quantity }): TableColumn[] => {
       const estimate = (row: number) => formatEstimate(values[path][row], uncertainty[path][row], quantity);
       return [
         [path, (row) => estimate(row).value],
         [UNCERTAINTY, (row) => estimate(row).uncertainty],
+        ["mostly from", (row) => result.dominant[path][row]],
       ];
     }),
-    ["status", (row) => verdict([...new Set(unknowns.flatMap(({ path }) => concerns[path][row]))])],
-  ]);
-  yield closing(result, file);
+  ];
+}
+
+function* bodyOf(result: PackedFit | PackedCurveFit): Generator<string> {
+  if (isCurveFit(result)) {
+    const { unknowns, frequency, concerns } = result;
+    const status = (row: number) => verdict([...new Set(unknowns.flatMap(({ path }) => concerns[path][row]))]);
+    yield* table(frequency.length, [...curveColumns(result), ["status", status]]);
+  } else yield* valuesTable(result);
+  yield `\n${closing(result)}`;
+}
+
+export function* fitTable(result: PackedFit | PackedCurveFit, file: CaseFile): Generator<string> {
+  yield* bodyOf(result);
+  yield footer(result, file);
+}
+
+export function* sampleFitsTable(fits: SampleFits, file: CaseFile): Generator<string> {
+  for (const [index, { name, result }] of fits.samples.entries()) {
+    yield `${index > 0 ? "\n" : ""}${name}\n\n`;
+    yield* bodyOf(result);
+  }
+  yield footer(fits, file);
+}
+
+export function* predictionTable(result: PackedPrediction, file: CaseFile): Generator<string> {
+  const { frequency, depth } = result;
+  const sensed: TableColumn[] = depth ? [["senses to", (row) => formatLength(depth[row], 2)]] : [];
+  yield* table(frequency.length, [...curveColumns(result), ...sensed]);
+  yield footer(result, file);
 }

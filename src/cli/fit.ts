@@ -1,75 +1,98 @@
 import type { Command } from "commander";
-import { printable } from "../case/fields.js";
 import { InputError } from "../case/input-error.js";
-import { show } from "../case/wording.js";
-import { curveFitCsv, curveFitJson, fitCsv, fitJson } from "../io/fit-writer.js";
-import { curveFitPacked, fitPacked } from "../library/fit.js";
+import { fitCsv, fitJson, sampleFitsCsv, sampleFitsJson, type SampleFits } from "../io/fit-writer.js";
+import type { PackedMeasurement } from "../library/experiment.js";
+import { fitPacked, type FitOptions } from "../library/fit.js";
+import { within } from "../solver/control.js";
 import type { Bounds } from "../study/fit/types.js";
-import { curveFitTable, fitTable } from "./fit-table.js";
+import { isCasePath, loadStandards, withCalibration, type CalibrationFlags } from "./calibration.js";
+import { fitTable, sampleFitsTable } from "./fit-table.js";
 import { loadCase, loadMeasurement } from "./input.js";
-import { withMeasuredFile, type MeasuredFlags } from "./measured-flags.js";
+import { withMeasuredFile } from "./measured-flags.js";
 import { chooseWriter, runStudy, studyCommand } from "./study.js";
+import { assignments, collect, unknownOptions, withUnknowns, type UnknownFlags } from "./unknowns.js";
 
-interface FitFlags extends MeasuredFlags {
-  solve: string[];
+interface FitFlags extends CalibrationFlags, UnknownFlags {
   bounds?: string[];
-  noise?: string;
   perFrequency?: boolean;
 }
 
-/** A flag that takes a list with commas, and may be repeated. */
-const collect = (text: string, earlier: string[] = []) => [...earlier, ...text.split(",").map((item) => item.trim())];
-
-function parseBounds(items: readonly string[]): Bounds {
-  const field = "--bounds";
-  const bounds = new Map<string, Bounds[string]>();
-  for (const item of items) {
-    const [, path, lower, upper] = /^([^=]+)=([^:]*):([^:]*)$/.exec(item)?.map((part) => part.trim()) ?? [];
-    if (!path)
-      throw new InputError(`${show(item)} is not path=lower:upper. Write it as layers.0.thickness=1mm:5mm.`, { field });
-    if (bounds.has(path))
-      throw new InputError(`${printable(path)} is bounded twice. Keep one pair of bounds.`, { field });
-    bounds.set(path, [lower || null, upper || null]);
-  }
-  return Object.fromEntries(bounds);
+function parseBounds(items?: readonly string[]): Bounds {
+  const given = assignments(items, "--bounds", "path=lower:upper", "layers.0.thickness=1mm:5mm");
+  const ends = (text: string) => text.split(":").map((end) => end.trim() || null) as [string | null, string | null];
+  return Object.fromEntries(Object.entries(given).map(([path, text]) => [path, ends(text)]));
 }
 
-async function runFitCommand(casePath: string, measuredPath: string, flags: FitFlags): Promise<void> {
-  const { solve, noise, referencePlane } = flags;
-  const settings = { solve, noise, referencePlane, bounds: parseBounds(flags.bounds ?? []) };
+/** Each data file with its case. After the first, a case ends in .json; without one, the files are separate samples. */
+function pairsOf([first, ...rest]: readonly string[]): { joint: boolean; pairs: (readonly [string, string])[] } {
+  const joint = rest.slice(1).some(isCasePath);
+  if (!joint) return { joint, pairs: rest.map((path) => [first, path]) };
+  if (rest.length % 2 === 0 || rest.some((path, at) => isCasePath(path) !== (at % 2 === 1)))
+    throw new InputError("A joint fit takes pairs of a case and its data: a.json a.s1p b.json b.s1p.");
+  return { joint, pairs: rest.flatMap((path, at) => (at % 2 === 0 ? [[rest[at - 1] ?? first, path] as const] : [])) };
+}
+
+/** A warning that every sample has is given once. */
+async function fitEach(names: string[], samples: PackedMeasurement[], options: FitOptions): Promise<SampleFits> {
+  const fits = [];
+  for (const [index, name] of names.entries()) {
+    const control = within(options, index / names.length, (index + 1) / names.length);
+    const result = await fitPacked([samples[index]], { ...options, ...control }).catch((error) => {
+      throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+    });
+    fits.push({ name, result });
+  }
+  const lists = fits.map(({ result }) => result.warnings);
+  const shared = lists[0].filter((warning) => lists.every((list) => list.includes(warning)));
+  const own = fits.flatMap(({ name }, index) =>
+    lists[index].filter((warning) => !shared.includes(warning)).map((warning) => `${name}: ${warning}`),
+  );
+  return { backend: fits[0].result.backend, samples: fits, warnings: [...shared, ...own] };
+}
+
+async function runFitCommand(casePath: string, measuredPath: string, more: string[], flags: FitFlags): Promise<void> {
+  const { noise, referencePlane, temperature, band, perFrequency } = flags;
+  const settings = { ...unknownOptions(flags), bounds: parseBounds(flags.bounds), noise, referencePlane, temperature, band, perFrequency };
+  const { joint, pairs } = pairsOf([casePath, measuredPath, ...more]);
   const file = await loadCase(casePath);
-  const measurement = await loadMeasurement(measuredPath, flags);
-  const study = { label: "Fitting", file, inputs: [casePath, measuredPath] };
-  if (flags.perFrequency)
+  const { standards, paths } = await loadStandards(flags);
+  const measurements: PackedMeasurement[] = [];
+  for (const [own, data] of pairs) {
+    const measurement = await loadMeasurement(data, flags);
+    measurements.push({ file: own === casePath ? file : await loadCase(own), measurement, standards });
+  }
+  const study = { label: "Fitting", file, inputs: [...pairs.flat(), ...paths] };
+  if (joint || pairs.length === 1)
     return runStudy(flags, {
       ...study,
-      write: chooseWriter(flags, { table: curveFitTable, json: curveFitJson, csv: curveFitCsv }),
-      compute: (options) => curveFitPacked(file, measurement, { ...options, ...settings }),
+      write: chooseWriter(flags, { table: fitTable, json: fitJson, csv: fitCsv }),
+      compute: (options) => fitPacked(measurements, { ...options, ...settings }),
     });
   return runStudy(flags, {
     ...study,
-    write: chooseWriter(flags, { table: fitTable, json: fitJson, csv: fitCsv }),
-    compute: (options) => fitPacked(file, measurement, { ...options, ...settings }),
+    write: chooseWriter(flags, { table: sampleFitsTable, json: sampleFitsJson, csv: sampleFitsCsv }),
+    compute: (options) => fitEach([measuredPath, ...more], measurements, { ...options, ...settings }),
   });
 }
 
+const STANDARDS = "--standard short=s.s1p --standard air=a.s1p --standard water=w.s1p --temperature 25";
+
 export function fitCommand(): Command {
   const command = studyCommand("fit", {
-    summary: "Finds a material, a thickness or a flange from a measured file. The case's values are the first guess.",
+    summary: "Finds a material, a thickness or a flange from measured files. The case's values are the first guess.",
     examples: [
       "case.json measured.s1p --solve layers.0.eps,layers.0.thickness",
-      "case.json measured.s1p --solve layers.0.eps --bounds layers.0.eps.re=2:10",
+      "case.json measured.s1p --solve layers.0.eps --bounds layers.0.eps.re=2:10 --uncertainty layers.0.thickness=0.02mm",
       "case.json measured.s1p --solve medium.eps,referencePlane --reference-plane 50mm",
-      "case.json measured.s1p --solve medium.eps --per-frequency --output eps.csv",
+      `probe.json one.s1p two.s1p ${STANDARDS} --solve medium.eps --per-frequency --output eps.csv`,
+      "metal.json metal.s1p air.json air.s1p --solve layers.0.eps,layers.0.mu",
     ],
-  })
-    .requiredOption(
-      "--solve <paths>",
-      "the unknowns: layers.0.eps, layers.0.thickness, medium.mu, z, referencePlane…",
-      collect,
-    )
+  });
+  withUnknowns(command)
     .option("--bounds <path=lower:upper>", "bounds of unknowns; an end that is left empty keeps its default", collect)
     .option("--per-frequency", "fit each frequency on its own, to give a curve")
-    .option("--noise <number>", "the standard deviation of each part of the measured Γ (default: from the data)");
-  return withMeasuredFile(command).action(runFitCommand);
+    .option("--noise <number>", "the standard deviation of each part of each reading (default: from the data)");
+  return withCalibration(withMeasuredFile(command))
+    .argument("[more...]", "further samples; or, for a joint fit, further pairs of a .json case and its data")
+    .action(runFitCommand);
 }

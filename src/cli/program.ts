@@ -4,6 +4,7 @@ import { compareCommand } from "./compare.js";
 import { fitCommand } from "./fit.js";
 import { mapCommand } from "./map.js";
 import { patternCommand } from "./pattern.js";
+import { predictCommand } from "./predict.js";
 import { serveCommand } from "./serve.js";
 import { sweepCommand } from "./sweep.js";
 
@@ -21,6 +22,8 @@ Examples:
   flangewave map case.json --x z.re=0:2:256 --y z.im=-3:3:256 --output map.csv
   flangewave compare case.json measured.s1p
   flangewave fit case.json measured.s1p --solve layers.0.eps
+  flangewave fit probe.json sample.s1p --standard short=s.s1p --standard air=a.s1p --standard water=w.s1p \\
+                 --temperature 25 --solve medium.eps --per-frequency
   flangewave serve --open
 
 Results go to standard output; progress and warnings go to standard error.
@@ -33,7 +36,7 @@ export function createProgram(): Command {
     .showHelpAfterError("Add --help for the options, with examples.")
     .exitOverride()
     .addHelpText("after", GETTING_STARTED);
-  const commands = [sweepCommand(), mapCommand(), patternCommand(), compareCommand(), fitCommand(), serveCommand()];
+  const commands = [sweepCommand(), mapCommand(), patternCommand(), compareCommand(), fitCommand(), predictCommand(), serveCommand()];
   for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
   return program;
 }

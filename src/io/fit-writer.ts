@@ -2,74 +2,122 @@
 import Papa from "papaparse";
 import type { CaseFile } from "../case/case.js";
 import { conventionOf } from "../case/convention.js";
-import { unpack } from "../math/complex.js";
-import type { FitUnknown, FitValue, PackedCurveFit, PackedFit } from "../study/fit/types.js";
-import { requireFinite } from "./chunks.js";
+import type { StandardReport } from "../study/calibration/types.js";
+import { isPermittivity, permittivityCurves } from "../study/fit/permittivity.js";
+import type { FitUnknown, PackedCurveFit, PackedFit, PackedPrediction } from "../study/fit/types.js";
+import type { StudyResult } from "../study/results.js";
 import { complexColumns, csvTable, realColumn, type Column } from "./csv-writer.js";
-import { complexList, jsonDocument } from "./json-writer.js";
-import { provenance } from "./provenance.js";
+import { isCurveFit, listedFit, listedPrediction } from "./fit-lists.js";
+import { jsonDocument } from "./json-writer.js";
+
+type AnyFit = PackedFit | PackedCurveFit;
+
+/** Fits of one kind, to several samples. Its warnings name their samples. */
+export interface SampleFits extends StudyResult {
+  readonly samples: readonly { readonly name: string; readonly result: AnyFit }[];
+}
 
 const UNITS: Record<FitUnknown["quantity"], string> = { number: "", length: "m", conductivity: "S/m", time: "s" };
 
-function fitDocument(result: PackedFit | PackedCurveFit, file: CaseFile, fields: object): Iterable<string> {
-  const { rms, reliable, concerns, noise, unknowns, frequency, measured, gamma, error } = result;
-  const curves = { frequency, measured: complexList(measured), gamma: complexList(gamma), error };
-  return jsonDocument(result, file, { ...fields, rms, reliable, concerns, noise, unknowns, ...curves });
+/** The keys that people look for come first. */
+const inOrder = <Result extends { values: unknown; uncertainty: unknown }>({ values, uncertainty, ...rest }: Result) => ({
+  values,
+  uncertainty,
+  ...rest,
+});
+
+export const fitJson = (result: AnyFit, file: CaseFile): Iterable<string> =>
+  jsonDocument(result, file, inOrder(listedFit(result)));
+
+export const predictionJson = (result: PackedPrediction, file: CaseFile): Iterable<string> =>
+  jsonDocument(result, file, inOrder(listedPrediction(result)));
+
+export const sampleFitsJson = (fits: SampleFits, file: CaseFile): Iterable<string> =>
+  jsonDocument(fits, file, { samples: fits.samples.map(({ name, result }) => ({ name, ...inOrder(listedFit(result)) })) });
+
+export const standardNotes = (standards: readonly StandardReport[] = []): string[] =>
+  standards.map(({ name, rms }) => `standard ${name}${standards.length > 3 ? `, rms residual: ${rms}` : ""}`);
+
+const notesOf = ({ rms, noise, reliable, standards }: AnyFit) => [
+  ...Object.entries({ rms, noise, reliable }).map((entry) => entry.join(": ")),
+  ...standardNotes(standards),
+];
+
+/** Users' text, as a cell in which a spreadsheet finds no formula. */
+const textCell = (text: string) => (text ? Papa.unparse([[text]], { escapeFormulae: true }) : "");
+
+interface Rows {
+  readonly rows: number;
+  readonly columns: readonly Column[];
 }
-
-export function fitJson(result: PackedFit, file: CaseFile): Iterable<string> {
-  const { values, uncertainty, alternatives } = result;
-  return fitDocument(result, file, { values, uncertainty, alternatives });
-}
-
-/** The values and their uncertainties as plain lists, with an entry for each frequency. */
-export function curveLists(result: PackedCurveFit): Record<"values" | "uncertainty", Record<string, FitValue[]>> {
-  const listed = (curves: Record<string, Float64Array>) =>
-    Object.fromEntries(
-      result.unknowns.map(({ path, complex }) => [path, complex ? unpack(curves[path]) : Array.from(curves[path])]),
-    );
-  return { values: listed(result.values), uncertainty: listed(result.uncertainty) };
-}
-
-export const curveFitJson = (result: PackedCurveFit, file: CaseFile): Iterable<string> =>
-  fitDocument(result, file, curveLists(result));
-
-const notesOf = ({ rms, noise, reliable }: PackedFit | PackedCurveFit) =>
-  Object.entries({ rms, noise, reliable }).map((entry) => entry.join(": "));
 
 /** A row for each real unknown, and for each part of a complex one. */
-export function* fitCsv(result: PackedFit, file: CaseFile): Generator<string> {
-  requireFinite(result);
-  yield provenance("#", { title: "fit", result, file, convention: conventionOf(file), notes: notesOf(result) });
-  const rows = result.unknowns.flatMap(({ path, complex, quantity }) => {
-    const [values, uncertainty] = [result.values[path], result.uncertainty[path]].map((value) => [value].flat());
-    const names = complex ? [".re", ".im"].map((part) => path.trim() + part) : [path.trim()];
-    return names.map((name, at) => [
-      name,
-      values[at],
-      uncertainty[at],
-      UNITS[quantity],
-      result.concerns[path].join(" "),
-    ]);
-  });
-  const fields = ["unknown", "value", "uncertainty", "unit", "concerns"];
-  yield `${Papa.unparse({ fields, data: rows }, { newline: "\n" })}\n`;
+function valueRows({ unknowns, values, uncertainty, concerns, dominant }: PackedFit): Rows {
+  const parts = unknowns.flatMap((unknown) =>
+    (unknown.complex ? [".re", ".im"] : [""]).map((suffix, part) => ({ ...unknown, suffix, part })),
+  );
+  const column = (name: string, cell: (own: (typeof parts)[number]) => number | string): Column => [
+    name,
+    (row) => cell(parts[row]),
+  ];
+  const columns = [
+    column("unknown", ({ path, suffix }) => textCell(path.trim() + suffix)),
+    column("value", ({ path, part }) => [values[path]].flat()[part]),
+    column("uncertainty", ({ path, part }) => [uncertainty[path]].flat()[part]),
+    column("unit", ({ quantity }) => UNITS[quantity]),
+    column("concerns", ({ path }) => concerns[path].join(" ")),
+    column("dominant", ({ path }) => textCell(dominant[path])),
+  ];
+  return { rows: parts.length, columns };
 }
 
-/** A row for each frequency. */
-export function curveFitCsv(result: PackedCurveFit, file: CaseFile): Iterable<string> {
-  const columns = result.unknowns.flatMap(({ path, complex }): Column[] => {
-    const [name, columnsOf] = [path.trim(), complex ? complexColumns : realColumn];
+const LABORATORY_NAMES = { real: "prime", loss: "double_prime", lossTangent: "tan_delta", conductivity: "sigma_s_per_m" };
+
+/** A row for each frequency: every unknown, and then what follows from each. */
+function curveRows(result: PackedCurveFit | PackedPrediction, file: CaseFile): Rows {
+  const columnsOf = ({ path, complex }: FitUnknown, suffix: string, curve: Float64Array) =>
+    (complex ? complexColumns : realColumn)(path.trim() + suffix, curve);
+  const values = result.unknowns.flatMap((unknown): Column[] => {
+    const { path } = unknown;
+    const concerns = "concerns" in result ? [result.concerns[path]] : [];
     return [
-      ...columnsOf(name, result.values[path]),
-      ...columnsOf(`${name}_uncertainty`, result.uncertainty[path]),
-      [`${name}_concerns`, (row) => result.concerns[path][row].join(" ")],
+      ...columnsOf(unknown, "", result.values[path]),
+      ...columnsOf(unknown, "_uncertainty", result.uncertainty[path]),
+      ...concerns.map((own): Column => [`${path.trim()}_concerns`, (row) => own[row].join(" ")]),
     ];
   });
-  return csvTable(result, file, {
-    title: "fit per frequency",
-    rows: result.frequency.length,
-    columns: [...realColumn("frequency_hz", result.frequency), ...columns],
-    notes: notesOf(result),
+  const laboratory = result.unknowns.filter(isPermittivity).flatMap(({ path }) => {
+    const curves = permittivityCurves(result, path, conventionOf(file));
+    return (Object.keys(LABORATORY_NAMES) as (keyof typeof curves)[]).flatMap((key) => {
+      const name = `${path.trim()}_${LABORATORY_NAMES[key]}`;
+      return [...realColumn(name, curves[key].value), ...realColumn(`${name}_uncertainty`, curves[key].uncertainty)];
+    });
   });
+  const budgets = result.unknowns.flatMap(({ path }): Column[] => [
+    [`${path.trim()}_dominant`, (row) => textCell(result.dominant[path][row])],
+  ]);
+  const depth = realColumn("depth_m", "depth" in result ? result.depth : undefined);
+  const columns = [...realColumn("frequency_hz", result.frequency), ...values, ...laboratory, ...budgets, ...depth];
+  return { rows: result.frequency.length, columns };
+}
+
+const rowsOf = (result: AnyFit, file: CaseFile) => (isCurveFit(result) ? curveRows(result, file) : valueRows(result));
+const titleOf = (result: AnyFit) => (isCurveFit(result) ? "fit per frequency" : "fit");
+
+export const fitCsv = (result: AnyFit, file: CaseFile): Iterable<string> =>
+  csvTable(result, file, { title: titleOf(result), ...rowsOf(result, file), notes: notesOf(result) });
+
+export const predictionCsv = (result: PackedPrediction, file: CaseFile): Iterable<string> =>
+  csvTable(result, file, { title: "prediction", ...curveRows(result, file), notes: [`noise: ${result.noise}`] });
+
+/** Each sample's rows in turn, behind its name. */
+export function sampleFitsCsv(fits: SampleFits, file: CaseFile): Iterable<string> {
+  const tables = fits.samples.map(({ name, result }) => ({ name: textCell(name), ...rowsOf(result, file) }));
+  const places = tables.flatMap((table) => Array.from({ length: table.rows }, (_, row) => ({ table, row })));
+  const columns: Column[] = [
+    ["sample", (at) => places[at].table.name],
+    ...tables[0].columns.map(([name], column): Column => [name, (at) => places[at].table.columns[column][1](places[at].row)]),
+  ];
+  const notes = fits.samples.flatMap(({ name, result }) => notesOf(result).map((note) => `${name}, ${note}`));
+  return csvTable(fits, file, { title: titleOf(fits.samples[0].result), rows: places.length, columns, notes });
 }

@@ -1,31 +1,29 @@
 import type { CaseFile } from "../case/case.js";
-import { optional } from "../case/fields.js";
-import { parseLength } from "../case/units.js";
 import { unpack } from "../math/complex.js";
-import { runCompare } from "../study/compare.js";
-import type { Measurement } from "../study/measurement.js";
-import type { Comparison } from "../study/results.js";
+import { runCompare, type CalibratedComparison } from "../study/compare.js";
 import { withEngine } from "./engines.js";
+import { bandOption, experimentOf, MEASUREMENT_OPTIONS, type PackedMeasurement } from "./experiment.js";
 import type { MeasuredData } from "./measured-data.js";
-import { caseFor, packMeasurement } from "./measurement.js";
+import { packMeasurement } from "./measurement.js";
 import { optionsWith } from "./options.js";
 import type { CompareOptions, CompareResult } from "./types.js";
 
-const readOptions = optionsWith({ referencePlane: optional(parseLength) });
+const readOptions = optionsWith({ ...MEASUREMENT_OPTIONS, band: bandOption });
 
 export async function comparePacked(
-  file: CaseFile,
-  measurement: Measurement,
+  measured: PackedMeasurement,
   options: CompareOptions = {},
-): Promise<Comparison> {
+): Promise<CalibratedComparison> {
   const checked = readOptions(options);
-  const c = caseFor(file, measurement);
-  return withEngine(checked, (engine) => runCompare(c, measurement, engine, checked));
+  const { standards, referencePlane, temperature, band, signal, onProgress } = checked;
+  const { c, measurement, ...how } = experimentOf({ standards, referencePlane, temperature, ...measured });
+  return withEngine(checked, (engine) => runCompare(c, measurement, engine, { ...how, band, signal, onProgress }));
 }
 
 /** The model beside measured data, at the data's frequencies. */
 export async function compare(file: CaseFile, data: MeasuredData, options?: CompareOptions): Promise<CompareResult> {
-  const { frequency, measured, gamma, error, ...rest } = await comparePacked(file, packMeasurement(data), options);
+  const packed = await comparePacked({ file, measurement: packMeasurement(data) }, options);
+  const { frequency, measured, gamma, error, ...rest } = packed;
   return {
     ...rest,
     frequency: Array.from(frequency),

@@ -1,50 +1,39 @@
-import type { CaseFile, Quantity } from "../case/case.js";
-import { field, isRecord, optional } from "../case/fields.js";
+import type { CaseFile } from "../case/case.js";
+import { field, isRecord, list, optional, record } from "../case/fields.js";
 import { InputError } from "../case/input-error.js";
-import { parseLength, parseNumber } from "../case/units.js";
+import { parseNumber } from "../case/units.js";
 import { show } from "../case/wording.js";
-import { curveLists } from "../io/fit-writer.js";
-import { unpack, type Complex } from "../math/complex.js";
+import { listedFit, type Listed } from "../io/fit-lists.js";
 import { runFit } from "../study/fit/fit.js";
 import { runCurveFit } from "../study/fit/per-frequency.js";
-import type { Bounds, FitValue, PackedCurveFit, PackedFit } from "../study/fit/types.js";
-import type { Measurement } from "../study/measurement.js";
+import { ofMember } from "../study/fit/setup.js";
+import type { Bounds, FitSettings, PackedCurveFit, PackedFit } from "../study/fit/types.js";
 import { withEngine } from "./engines.js";
+import { bandOption, experimentOf, MEASUREMENT_OPTIONS, type PackedMeasurement } from "./experiment.js";
 import type { MeasuredData } from "./measured-data.js";
-import { caseFor, packMeasurement } from "./measurement.js";
+import { packMeasurement } from "./measurement.js";
 import { flagOption, optionOf, optionsWith } from "./options.js";
-import type { Options } from "./types.js";
+import type { CompareOptions } from "./types.js";
 
-export interface FitOptions extends Options {
+export interface FitOptions extends CompareOptions, Pick<FitSettings, "sums" | "uncertainty"> {
   /** The unknowns: paths into the case, or `referencePlane`. A string may hold several, with commas between. */
   readonly solve: string | readonly string[];
   /** As `{"layers.0.eps.re": [2, 10], "layers.0.thickness": ["1 mm", null]}`. */
   readonly bounds?: Bounds;
-  /** How far back along the guide the data were measured; the first guess, if it is an unknown. */
-  readonly referencePlane?: Quantity;
-  /** The standard deviation of each part of the measured Γ. By default it is estimated from the data. */
+  /** The standard deviation of each part of each reading. By default it is estimated from the data. */
   readonly noise?: number | string;
   /** Fit each frequency on its own. */
   readonly perFrequency?: boolean;
 }
 
-interface Curves {
-  readonly frequency: number[];
-  /** Moved to the aperture. */
-  readonly measured: Complex[];
-  /** The fitted model. */
-  readonly gamma: Complex[];
-  /** The model's own error of Γ. */
-  readonly error: number[];
+/** One measurement of a joint fit. What it leaves out comes from the fit's options. */
+export interface JointMeasurement extends Pick<CompareOptions, "referencePlane" | "standards" | "temperature"> {
+  readonly case: CaseFile;
+  readonly data: MeasuredData;
 }
 
-export interface FitResult extends Omit<PackedFit, keyof Curves>, Curves {}
-
-export interface CurveFitResult extends Omit<PackedCurveFit, keyof Curves | "values" | "uncertainty">, Curves {
-  /** By path, and then by frequency. */
-  readonly values: Record<string, FitValue[]>;
-  readonly uncertainty: Record<string, FitValue[]>;
-}
+export type FitResult = Listed<PackedFit>;
+export type CurveFitResult = Listed<PackedCurveFit>;
 
 function parsePaths(value: unknown, field: string): string[] {
   const paths: unknown = typeof value === "string" ? value.split(",").map((path) => path.trim()) : value;
@@ -52,63 +41,69 @@ function parsePaths(value: unknown, field: string): string[] {
   throw new InputError(`expected the unknowns, such as ["layers.0.eps"], not ${show(value)}.`, { field });
 }
 
-const readOptions = optionsWith({
+/** The options that say what is sought, and how well the rest is known. */
+export const UNKNOWN_OPTIONS = {
   solve: field(parsePaths),
+  sums: optionOf<FitSettings["sums"]>('an object such as {"layers.0.thickness+layers.1.thickness": "5 mm"}', isRecord),
+  uncertainty: optionOf<FitSettings["uncertainty"]>('an object such as {"layers.0.thickness": "0.02 mm"}', isRecord),
+};
+
+const readOptions = optionsWith({
+  ...UNKNOWN_OPTIONS,
+  ...MEASUREMENT_OPTIONS,
+  band: bandOption,
   bounds: optionOf<Bounds>('an object such as {"layers.0.eps.re": [2, 10]}', isRecord),
-  referencePlane: optional(parseLength),
   noise: optional(parseNumber),
   perFrequency: flagOption,
 });
 
-async function run<Result extends PackedFit | PackedCurveFit>(
-  study: (...inputs: Parameters<typeof runFit>) => Promise<Result>,
-  file: CaseFile,
-  measurement: Measurement,
+const readMeasurement = record(
+  {
+    case: field((file) => file as CaseFile),
+    data: field((data) => packMeasurement(data as MeasuredData)),
+    ...MEASUREMENT_OPTIONS,
+  },
+  "{case, data}",
+);
+const readMeasurements = list(readMeasurement, 100, "[{case, data}, {case, data}]");
+
+export async function fitPacked(
+  measurements: readonly PackedMeasurement[],
   options: FitOptions,
-): Promise<Result> {
-  const checked = readOptions(options);
-  const c = caseFor(file, measurement);
-  return withEngine(checked, (engine) => study(c, measurement, engine, checked));
+): Promise<PackedFit | PackedCurveFit> {
+  const checked = readOptions(options ?? {});
+  const experiments = measurements.map((own, member) => {
+    const { standards = checked.standards, temperature = checked.temperature } = own;
+    try {
+      return experimentOf({ ...own, standards, temperature, referencePlane: own.referencePlane ?? checked.referencePlane });
+    } catch (error) {
+      if (!(error instanceof InputError) || measurements.length === 1) throw error;
+      throw new InputError(ofMember(member, measurements.length, error.message));
+    }
+  });
+  const run = checked.perFrequency ? runCurveFit : runFit;
+  return withEngine<PackedFit | PackedCurveFit>(checked, (engine) => run(experiments, engine, checked));
 }
 
-export const fitPacked = (file: CaseFile, measurement: Measurement, options: FitOptions): Promise<PackedFit> =>
-  run(runFit, file, measurement, options);
-
-export const curveFitPacked = (
-  file: CaseFile,
-  measurement: Measurement,
-  options: FitOptions,
-): Promise<PackedCurveFit> => run(runCurveFit, file, measurement, options);
-
-const curvesOf = ({ frequency, measured, gamma, error }: PackedFit | PackedCurveFit): Curves => ({
-  frequency: Array.from(frequency),
-  measured: unpack(measured),
-  gamma: unpack(gamma),
-  error: Array.from(error),
-});
+type OverBand = FitOptions & { perFrequency?: false };
+type PerFrequency = FitOptions & { perFrequency: true };
 
 /** Finds the values of the unknowns that best explain measured data. The case's own are the first guess. */
-export function fit(
-  file: CaseFile,
-  data: MeasuredData,
-  options: FitOptions & { perFrequency?: false },
-): Promise<FitResult>;
-export function fit(
-  file: CaseFile,
-  data: MeasuredData,
-  options: FitOptions & { perFrequency: true },
-): Promise<CurveFitResult>;
+export function fit(file: CaseFile, data: MeasuredData, options: OverBand): Promise<FitResult>;
+export function fit(file: CaseFile, data: MeasuredData, options: PerFrequency): Promise<CurveFitResult>;
 export function fit(file: CaseFile, data: MeasuredData, options: FitOptions): Promise<FitResult | CurveFitResult>;
-export async function fit(
-  file: CaseFile,
-  data: MeasuredData,
+export async function fit(file: CaseFile, data: MeasuredData, options: FitOptions) {
+  return listedFit(await fitPacked([{ file, measurement: packMeasurement(data) }], options));
+}
+
+/** The same for several measurements, each with its own case. A path is shared by all, and `2:path` is the second's. */
+export function fitJoint(measurements: readonly JointMeasurement[], options: OverBand): Promise<FitResult>;
+export function fitJoint(measurements: readonly JointMeasurement[], options: PerFrequency): Promise<CurveFitResult>;
+export function fitJoint(
+  measurements: readonly JointMeasurement[],
   options: FitOptions,
-): Promise<FitResult | CurveFitResult> {
-  const measurement = packMeasurement(data);
-  if (readOptions(options ?? {}).perFrequency) {
-    const curve = await curveFitPacked(file, measurement, options);
-    return { ...curve, ...curvesOf(curve), ...curveLists(curve) };
-  }
-  const result = await fitPacked(file, measurement, options);
-  return { ...result, ...curvesOf(result) };
+): Promise<FitResult | CurveFitResult>;
+export async function fitJoint(measurements: readonly JointMeasurement[], options: FitOptions) {
+  const packed = readMeasurements(measurements).map(({ case: file, data, ...how }) => ({ file, measurement: data, ...how }));
+  return listedFit(await fitPacked(packed, options));
 }

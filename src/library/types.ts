@@ -1,8 +1,10 @@
 /** The library's options and results. Results have the keys of the command line's JSON. */
-import type { Quantity } from "../case/case.js";
+import type { CaseFile, Quantity } from "../case/case.js";
 import type { Complex } from "../math/complex.js";
 import type { Control } from "../solver/control.js";
 import type { BackendChoice } from "../engine/engine.js";
+import type { StandardReport } from "../study/calibration/types.js";
+import type { MeasuredData } from "./measured-data.js";
 import type { MapAxis, Sampling, StudyResult } from "../study/results.js";
 
 export interface Options extends Control {
@@ -29,9 +31,27 @@ export interface PatternOptions extends Options {
   readonly frequency?: Quantity;
 }
 
+export interface StandardInput {
+  /** `short`, `air` or `open`, or a built-in liquid; with `case`, any name. */
+  readonly name: string;
+  /** The raw reading. */
+  readonly data: MeasuredData;
+  /** Describes any other standard by its `layers` and `medium`. */
+  readonly case?: Partial<CaseFile>;
+}
+
+/** Three or more: as `{short, air, water}`, or as a list. */
+export type Standards = Readonly<Record<string, MeasuredData>> | readonly StandardInput[];
+
 export interface CompareOptions extends Options {
   /** How far back along the guide, from the aperture, the data were measured. */
   readonly referencePlane?: Quantity;
+  /** Calibrates raw data at the aperture. */
+  readonly standards?: Standards;
+  /** Of every liquid that has none of its own, in °C. */
+  readonly temperature?: Quantity;
+  /** Only the frequencies from one end to the other are used. An end that is null is open. */
+  readonly band?: readonly [from: Quantity | null, to: Quantity | null];
 }
 
 export interface SweepResult extends StudyResult {
@@ -69,4 +89,6 @@ export interface CompareResult extends StudyResult {
   /** Of |measured − Γ|. */
   readonly rms: number;
   readonly max: number;
+  /** Behind a calibration: how well each standard agrees with the others. */
+  readonly standards?: StandardReport[];
 }

@@ -24,17 +24,24 @@ export interface Minimum {
   readonly cost: number;
 }
 
+export interface Descent<Linear> extends Minimum {
+  /** The last linearisation that was accepted, and the step from it to `at`: zeros, unless that was taken on trust. */
+  readonly last?: { readonly linearisation: Linear; readonly step: readonly number[] };
+}
+
 export interface DescentOptions {
   readonly box: Box;
   /** The least fall of a cost that is worth another step. */
   readonly worthwhile: (cost: number) => number;
+  /** Whether an undamped step, by its longest coordinate and its fall, is short enough to end on without a check. */
+  readonly trusted?: (length: number, fall: number) => boolean;
   readonly maxSteps: number;
 }
 
 /** Coordinates are to be scaled so that a step of 1 is a long one. */
 const LONGEST_STEP = 1;
 /** Relative to the largest curvature. */
-const DAMPING = { first: 1e-3, least: 1e-10, most: 1e4 };
+const DAMPING = { first: 1e-3, least: 1e-12, most: 1e4 };
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
@@ -49,17 +56,21 @@ export const gramMatrix = (columns: readonly Float64Array[]): number[][] =>
   columns.map((a) => columns.map((b) => dot(a, b)));
 
 /** The cost near a point: cost + 2 gradient·step + step·gram·step. */
-interface Quadratic extends Minimum {
+interface Quadratic<Linear = Linearisation> extends Minimum {
+  readonly linearisation: Linear;
   readonly gradient: number[];
   readonly gram: number[][];
 }
 
-function quadraticAt(at: readonly number[], linearisation?: Linearisation): Quadratic | undefined {
+function quadraticAt<Linear extends Linearisation>(
+  at: readonly number[],
+  linearisation?: Linear,
+): Quadratic<Linear> | undefined {
   if (!linearisation) return undefined;
   const { residual, columns } = linearisation;
   const [cost, gradient] = [dot(residual, residual), columns.map((column) => dot(column, residual))];
   return Number.isFinite(cost + dot(gradient, gradient))
-    ? { at, cost, gradient, gram: gramMatrix(columns) }
+    ? { at, cost, linearisation, gradient, gram: gramMatrix(columns) }
     : undefined;
 }
 
@@ -88,16 +99,25 @@ function promisedFall({ at, gradient, gram }: Quadratic, next: readonly number[]
   return -step.reduce((sum, size, i) => sum + size * (2 * gradient[i] + dot(gram[i], step)), 0);
 }
 
+function endAt<Linear extends Linearisation>(here: Quadratic<Linear>, at: readonly number[]): Descent<Linear> {
+  const step = at.map((value, i) => value - here.at[i]);
+  const cost = Math.max(0, here.cost - promisedFall(here, at));
+  return { at, cost, last: { linearisation: here.linearisation, step } };
+}
+
 /** Yields the points that it wants linearised. */
-function* descent(
+function* descent<Linear extends Linearisation>(
   start: readonly number[],
-  { box, worthwhile, maxSteps }: DescentOptions,
-): Generator<readonly number[], Minimum, Linearisation | undefined> {
+  { box, worthwhile, trusted, maxSteps }: DescentOptions,
+): Generator<readonly number[], Descent<Linear>, Linear | undefined> {
   let here = quadraticAt(start, yield start);
   if (!here) return { at: start, cost: Infinity };
   let damping = DAMPING.first;
   let overshot = false;
   for (let steps = 0; steps < maxSteps && damping < DAMPING.most;) {
+    const end: Descent<Linear> = endAt(here, trusted ? dampedStep(here, DAMPING.least, box) : here.at);
+    const fall = here.cost - end.cost;
+    if (fall >= 0 && trusted?.(Math.max(...end.last!.step.map(Math.abs)), fall)) return end;
     const next = dampedStep(here, damping, box);
     const promised = promisedFall(here, next);
     if (promised < 0) {
@@ -110,7 +130,7 @@ function* descent(
       damping = Math.max(DAMPING.least, damping / 100);
     } else {
       steps++;
-      const there = quadraticAt(next, yield next);
+      const there: Quadratic<Linear> | undefined = quadraticAt(next, yield next);
       const delivered: number = there ? (here.cost - there.cost) / promised : -1;
       overshot = delivered < 0.25;
       if (there && delivered > 0) here = there;
@@ -118,20 +138,20 @@ function* descent(
       else if (delivered > 0.6) damping = Math.max(DAMPING.least, damping / 10);
     }
   }
-  return { at: here.at, cost: here.cost };
+  return endAt(here, here.at);
 }
 
 /** Descends from each start, which lies in the box. `linearise` gives undefined for a point that is not allowed. */
-export async function leastSquares(
+export async function leastSquares<Linear extends Linearisation>(
   starts: readonly (readonly number[])[],
-  linearise: (requests: readonly Request[]) => Promise<(Linearisation | undefined)[]>,
+  linearise: (requests: readonly Request[]) => Promise<(Linear | undefined)[]>,
   options: DescentOptions,
-): Promise<Minimum[]> {
-  const descents = starts.map((start) => descent(start, options));
+): Promise<Descent<Linear>[]> {
+  const descents = starts.map((start) => descent<Linear>(start, options));
   const states = descents.map((one) => one.next());
   for (;;) {
     const requests = states.flatMap((state, problem) => (state.done ? [] : [{ problem, at: state.value }]));
-    if (requests.length === 0) return states.map(({ value }) => value as Minimum);
+    if (requests.length === 0) return states.map(({ value }) => value as Descent<Linear>);
     const answers = await linearise(requests);
     requests.forEach(({ problem }, place) => (states[problem] = descents[problem].next(answers[place])));
   }

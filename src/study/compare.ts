@@ -1,67 +1,50 @@
 /** The model beside a measurement, at the measurement's frequencies. */
 import type { Case } from "../case/case.js";
 import { convertPacked } from "../case/convention.js";
-import { cutoffFrequency } from "../case/guide.js";
-import { InputError } from "../case/input-error.js";
-import { exceeds } from "../case/limits.js";
-import { withFrequencies } from "../case/problem.js";
-import { formatFrequency } from "../case/units.js";
-import { formatCount } from "../case/wording.js";
-import { complexAt, distance } from "../math/complex.js";
-import { modeName } from "../physics/modes.js";
-import type { Control } from "../solver/control.js";
+import { caseWarnings } from "../case/warnings.js";
 import type { Engine } from "../engine/engine.js";
-import { moveToAperture } from "./reference-plane.js";
+import { complexAt, distance } from "../math/complex.js";
+import { within, type Control } from "../solver/control.js";
+import type { Calibration, StandardReport } from "./calibration/types.js";
+import { read, select, tooAlike, type Band, type Reading } from "./experiment.js";
 import type { Measurement } from "./measurement.js";
+import { moveToAperture } from "./reference-plane.js";
 import type { Comparison } from "./results.js";
+import { complexCurve, FEWEST_POINTS, typicalNoise } from "./scatter.js";
 import { runSweep } from "./sweep.js";
 
 export interface CompareOptions extends Control {
   /** How far back along the guide the measurement was made, in metres. */
   readonly referencePlane?: number;
+  readonly calibration?: Calibration;
+  readonly band?: Band;
 }
 
-function span(frequency: Float64Array): string {
-  const [from, to] = [frequency[0], frequency[frequency.length - 1]].map((value) => formatFrequency(value));
-  return from === to ? from : `${from} to ${to}`;
+export interface CalibratedComparison extends Comparison {
+  /** Behind a calibration. */
+  readonly standards?: StandardReport[];
 }
 
-const CURE = "Check the case's guide and the file's frequency unit.";
-
-/** The part of a measurement at which every incident mode propagates. */
-export function aboveCutoff(c: Case, measurement: Measurement): Measurement {
-  const { frequency, gamma, warnings } = measurement;
-  const { mode, cutoff } = c.incident
-    .map(({ mode }) => ({ mode, cutoff: cutoffFrequency(c, mode) }))
-    .reduce((highest, other) => (other.cutoff > highest.cutoff ? other : highest));
-  const first = frequency.findIndex((value) => exceeds(value, cutoff));
-  if (first === 0) return measurement;
-  const limit = `the cutoff of ${modeName(mode)} in ${c.guide.name ?? "this guide"}, ${formatFrequency(cutoff, 5)}`;
-  if (first < 0) throw new InputError(`the measurement, at ${span(frequency)}, lies below ${limit}. ${CURE}`);
-  const dropped = `Left out ${formatCount(first)} of ${formatCount(frequency.length)} measured points, below ${limit}.`;
-  return { frequency: frequency.slice(first), gamma: gamma.slice(2 * first), warnings: [...warnings, dropped] };
-}
-
-/** The case at the measured frequencies. A fault in them is the file's, not that of the case's own range. */
-export function atMeasurement(c: Case, { frequency }: Measurement): Case {
-  try {
-    return withFrequencies(c, frequency);
-  } catch (error) {
-    if (!(error instanceof InputError) || error.field !== "frequency") throw error;
-    throw new InputError(`the measurement, at ${span(frequency)}, does not suit the case: ${error.reason} ${CURE}`);
-  }
+function calibrationWarnings(reading: Reading): string[] {
+  const { c, gamma, correction } = reading;
+  if (!correction || c.frequency.length < FEWEST_POINTS) return [];
+  const spreads = correction.sampleNoise.map((own, point) => Math.hypot(own, correction.standardsNoise[point]));
+  const noise = typicalNoise(complexCurve(c.frequency, gamma, spreads));
+  return tooAlike(reading, () => noise).warnings;
 }
 
 export async function runCompare(
   c: Case,
   measurement: Measurement,
   engine: Engine,
-  { referencePlane = 0, signal, onProgress }: CompareOptions = {},
-): Promise<Comparison> {
-  const usable = aboveCutoff(c, measurement);
-  const modelled = atMeasurement(c, usable);
-  const measured = convertPacked(moveToAperture(c, usable, referencePlane), c.convention);
-  const { backend, frequency, gamma, error, warnings } = await runSweep(modelled, engine, { signal, onProgress });
+  { referencePlane, calibration, band, ...control }: CompareOptions = {},
+): Promise<CalibratedComparison> {
+  const share = calibration ? 0.7 : 0;
+  const selection = select({ c, measurement, calibration, referencePlane }, band);
+  const reading = await read(selection, engine, within(control, 0, share));
+  const atPlane = { ...reading.measurement, gamma: reading.gamma };
+  const measured = convertPacked(moveToAperture(c, atPlane, reading.referencePlane), c.convention);
+  const { backend, frequency, gamma, error, warnings } = await runSweep(reading.c, engine, within(control, share, 1));
 
   let [squares, max] = [0, 0];
   for (let point = 0; point < frequency.length; point++) {
@@ -69,6 +52,15 @@ export async function runCompare(
     squares += difference ** 2;
     max = Math.max(max, difference);
   }
-  const rms = Math.sqrt(squares / frequency.length);
-  return { backend, frequency, measured, gamma, error, rms, max, warnings: [...usable.warnings, ...warnings] };
+  return {
+    backend,
+    frequency,
+    measured,
+    gamma,
+    error,
+    rms: Math.sqrt(squares / frequency.length),
+    max,
+    ...(reading.correction && { standards: reading.correction.standards }),
+    warnings: [...new Set([...caseWarnings(reading.c), ...reading.measurement.warnings, ...calibrationWarnings(reading), ...warnings])],
+  };
 }

@@ -1,33 +1,71 @@
+/** Where along the guide, and against what impedance, a measured Γ is stated. */
 import type { Case } from "../case/case.js";
-import { crossSectionOf, kaOf } from "../case/guide.js";
+import { crossSectionOf, kaOf, lineImpedance } from "../case/guide.js";
 import { InputError } from "../case/input-error.js";
-import { formatLength } from "../case/units.js";
-import { complexAt, exp, mul, scale, setComplex } from "../math/complex.js";
+import { formatLength, formatNumber } from "../case/units.js";
+import { add, complexAt, div, exp, mul, ONE, pack, scale, unpack, type Complex } from "../math/complex.js";
 import { materialAt } from "../physics/material.js";
 import { propagationConstant } from "../physics/modes.js";
 import type { Measurement } from "./measurement.js";
 
 /** In nepers, there and back: 200 dB. */
 const MAX_LOSS = 23;
+/** Impedances that differ by less than this share are the same one, rounded. */
+const SAME_IMPEDANCE = 1e-5;
 
-/**
- * Γ at the aperture, for e^{+jωt}, from a measurement made `distance` metres back along the guide:
- * Γ_measured e^{+2γd}, with the γ of the first incident mode.
- */
-export function moveToAperture(c: Case, { frequency, gamma }: Measurement, distance: number): Float64Array {
+/** e^{+2γd} at each frequency, with the γ of the first incident mode. */
+export function roundTrips(c: Case, frequency: Float64Array, distance: number): Complex[] {
   const field = "referencePlane";
   if (!Number.isFinite(distance)) throw new InputError("a finite length is needed, in metres.", { field });
-  const moved = gamma.slice();
-  if (distance === 0) return moved;
-  frequency.forEach((value, point) => {
-    const filling = materialAt(c.guide.filling, value);
-    const constant = propagationConstant(crossSectionOf(c).cutoff(c.incident[0].mode), kaOf(c, value), filling);
+  if (distance === 0) return Array.from(frequency, () => ONE);
+  const cutoff = crossSectionOf(c).cutoff(c.incident[0].mode);
+  return Array.from(frequency, (value) => {
+    const constant = propagationConstant(cutoff, kaOf(c, value), materialAt(c.guide.filling, value));
     const roundTrip = scale(constant, (2 * distance) / c.guide.a);
-    if (!(Math.abs(roundTrip[0]) < MAX_LOSS && Number.isFinite(roundTrip[1]))) {
-      const length = formatLength(Math.abs(distance));
-      throw new InputError(`no wave gets through ${length} of this guide. Check the length and its unit.`, { field });
-    }
-    setComplex(moved, point, mul(complexAt(gamma, point), exp(roundTrip)));
+    if (Math.abs(roundTrip[0]) < MAX_LOSS && Number.isFinite(roundTrip[1])) return exp(roundTrip);
+    const length = formatLength(Math.abs(distance));
+    throw new InputError(`no wave gets through ${length} of this guide. Check the length and its unit.`, { field });
   });
-  return moved;
+}
+
+/** Γ at the aperture, for e^{+jωt}, from a measurement made `distance` metres back along the guide. */
+export function moveToAperture(
+  c: Case,
+  { frequency, gamma }: Pick<Measurement, "frequency" | "gamma">,
+  distance: number,
+): Float64Array {
+  if (distance === 0) return gamma.slice();
+  return pack(roundTrips(c, frequency, distance).map((turn, point) => mul(complexAt(gamma, point), turn)));
+}
+
+/** In ohms. A file's reference is real, and so is the one that a coax's Touchstone carries. */
+const referenceOf = (c: Case, frequency: number) => lineImpedance(c, frequency)?.[0];
+
+/** Γ against the impedance `to`, of a load whose Γ is given against `from`. */
+function renormalised(gamma: Complex, from = 1, to = 1): Complex {
+  const step: Complex = [(from - to) / (from + to), 0];
+  return div(add(gamma, step), add(ONE, mul(step, gamma)));
+}
+
+/** Turns Γ in the line of one case into Γ against that of another, by its place among the frequencies. */
+export function renormaliser(from: Case, to: Case, frequency: Float64Array): (gamma: Complex, at: number) => Complex {
+  const pairs = Array.from(frequency, (value) => [referenceOf(from, value), referenceOf(to, value)]);
+  return (gamma, at) => renormalised(gamma, pairs[at][0], pairs[at][1]);
+}
+
+/** A coax's data are referred to the file's impedance. A hollow guide's are its mode's own, whatever the file says. */
+export function referredToLine(c: Case, measurement: Measurement): Measurement {
+  const { frequency, gamma, impedance, warnings } = measurement;
+  const ohms = (value = 50) => `${formatNumber(value, 4)} Ω`;
+  const line = referenceOf(c, frequency[frequency.length >> 1]);
+  if (line === undefined) {
+    const warning =
+      `The file says that its data were renormalised to ${ohms(impedance)}, which is wrong for a hollow guide: its Γ ` +
+      "must be that of its own mode. Export the data again without renormalising.";
+    return measurement.renormalised ? { ...measurement, warnings: [...warnings, warning] } : measurement;
+  }
+  if (impedance === undefined || Math.abs(impedance - line) <= SAME_IMPEDANCE * line) return measurement;
+  const converted = unpack(gamma).map((value, at) => renormalised(value, impedance, referenceOf(c, frequency[at])));
+  const warning = `The file's data are referred to ${ohms(impedance)}, and were converted to the line's ${ohms(line)}.`;
+  return { ...measurement, gamma: pack(converted), warnings: [...warnings, warning] };
 }

@@ -7,7 +7,7 @@ import { listOf, show } from "../../case/wording.js";
 import { formatQuantity } from "./format.js";
 import type { Interval, Range } from "./ranges.js";
 import type { Bounds } from "./types.js";
-import { partKeys, unknownOf } from "./unknowns.js";
+import { partIds, unknownOf, type Unknown } from "./unknowns.js";
 
 export interface GivenBounds {
   readonly field: string;
@@ -24,14 +24,14 @@ function readEnd(parameter: Parameter, end: unknown, field: string): number | un
   return QUANTITY_PARSERS[parameter.quantity](end, field);
 }
 
-/** By the key of the real part that they bound. Those of a complex unknown are for its real part. */
-export function readBounds(c: Case, unknowns: readonly Parameter[], bounds: Bounds): Map<string, GivenBounds> {
+/** By the id of the real part that they bound. Those of a complex unknown are for its real part. */
+export function readBounds(cases: readonly Case[], unknowns: readonly Unknown[], bounds: Bounds): Map<string, GivenBounds> {
   const given = new Map<string, GivenBounds>();
   for (const [path, ends] of Object.entries(bounds)) {
     const field = `bounds.${printable(path)}`;
-    const parameter = unknownOf(c, path, "bounds");
-    const [key] = partKeys(parameter);
-    if (!unknowns.flatMap(partKeys).includes(key)) {
+    const parameter = unknownOf(cases, path, "bounds");
+    const [key] = partIds(parameter);
+    if (!unknowns.flatMap(partIds).includes(key)) {
       const paths = listOf(unknowns.map(({ path }) => path));
       throw new InputError(`it is not among the unknowns. Bound ${paths}, or add it to them.`, { field });
     }

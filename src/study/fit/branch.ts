@@ -1,42 +1,73 @@
 /** Which of the solutions at one frequency belongs to the sample. */
-import { complexAt } from "../../math/complex.js";
-import { difference } from "./derivatives.js";
-import { descend, type Anchored, type Target } from "./descend.js";
-import type { Setup } from "./setup.js";
+import { indices } from "../../math/statistics.js";
+import { lastWhere } from "../../sampling/chart.js";
+import type { Target } from "./dataset.js";
+import { descend, type Fitted } from "./descend.js";
+import type { Grade } from "./methods.js";
+import type { Model } from "./model.js";
 import { separation, type Position } from "./space.js";
 
-/** Frequencies at which the solution is followed from one to the next; those between start from the nearest. */
+/** Frequencies at which the solution is followed from one to the next; those between start from their neighbours'. */
 const WAYPOINTS = 24;
+/** Two solutions at one frequency are the same if they lie this close. */
+const SAME = 0.1;
+/** Residuals that differ by less than this share of the data's scale are equal. */
+const TIED = 1e-4;
+const FOLLOWING = { resolution: 1e-7, maxSteps: 30 };
 
-export const atOnePoint = ({ frequency, measured }: Target, point: number): Target => ({
-  frequency: frequency.subarray(point, point + 1),
-  measured: measured.subarray(2 * point, 2 * point + 2),
-});
+export interface Branch {
+  /** On the case's own model, by rising frequency. */
+  readonly waypoints: Fitted[];
+  /** Whether another solution over the band leads to another branch that fits. */
+  readonly ambiguous: boolean;
+}
+
+const gradeOf = (model: Model): Grade => (model.space.axes.some((axis) => axis.onProbe) ? "rough" : "screening");
 
 /**
- * A start for every frequency. One frequency alone may have many solutions, so this follows the branch of the band's
- * fit outward from where that fits best.
+ * One frequency alone may have many solutions, so this follows the branch of the band's fit outward from where that
+ * fits best. Each target is one frequency.
  */
-export async function followBranch(setup: Setup, band: Anchored): Promise<(point: number) => Position> {
-  const { model, methods, data } = setup;
-  const last = data.frequency.length - 1;
-  const count = Math.min(WAYPOINTS, last + 1);
-  const points = Array.from({ length: count }, (_, n) => Math.round((n * last) / Math.max(1, count - 1)));
-  const residual = difference(data.measured, band.anchor.gamma);
-  const misses = points.map((point) => Math.hypot(...complexAt(residual, point)));
-  const origin = misses.indexOf(Math.min(...misses));
+export async function followBranch(
+  model: Model,
+  targets: readonly Target[],
+  [band, ...rivals]: readonly Fitted[],
+): Promise<Branch> {
+  const count = Math.min(WAYPOINTS, targets.length);
+  const stops = indices(count).map((n) => targets[Math.round((n * (targets.length - 1)) / Math.max(1, count - 1))]);
+  const grade = gradeOf(model);
+  const tolerance = TIED * model.data.scale;
+  const excess = (one: Fitted, other: Fitted) => Math.sqrt(one.cost) - Math.sqrt(other.cost);
+  const fresh = await descend(model, grade, stops.map((target) => ({ at: band.at, target })), FOLLOWING);
+  const strays = fresh.map(({ at, cost }) => separation(at, band.at) + Math.sqrt(cost) / (100 * tolerance));
+  const origin = strays.indexOf(Math.min(...strays));
 
-  const positions: Position[] = [];
+  const path = [...fresh];
   const visit = async (n: number, from: Position) => {
-    const target = atOnePoint(data, points[n]);
-    const starts = [from, band.at].map((at) => ({ at, target }));
-    const [followed, fresh] = await descend(model, methods.rough, starts, { resolution: 1e-5, maxSteps: 15 });
+    if (separation(fresh[n].at, from) < SAME) return;
+    const [followed] = await descend(model, grade, [{ at: from, target: stops[n] }], FOLLOWING);
     // Where Γ hardly depends on the value, noise throws it far; the band's fit then brings it back to its branch.
-    const tied = Math.abs(Math.sqrt(followed.cost) - Math.sqrt(fresh.cost)) < 1e-4;
-    const keeps = tied ? separation(followed.at, from) <= separation(fresh.at, band.at) : followed.cost < fresh.cost;
-    positions[n] = keeps ? followed.at : fresh.at;
+    const tied = Math.abs(excess(followed, fresh[n])) < tolerance;
+    const nearer = separation(followed.at, from) <= separation(fresh[n].at, band.at);
+    if (tied ? nearer : followed.cost < fresh[n].cost) path[n] = followed;
   };
-  for (let n = origin; n < count; n++) await visit(n, positions[n - 1] ?? band.at);
-  for (let n = origin - 1; n >= 0; n--) await visit(n, positions[n + 1]);
-  return (point) => positions[Math.round((point * (count - 1)) / Math.max(1, last))];
+  for (let n = origin + 1; n < count; n++) await visit(n, path[n - 1].at);
+  for (let n = origin - 1; n >= 0; n--) await visit(n, path[n + 1].at);
+
+  const others = await descend(model, grade, rivals.map(({ at }) => ({ at, target: stops[origin] })), FOLLOWING);
+  return {
+    waypoints: await descend(model, "exact", path),
+    ambiguous: others.some((one) => separation(one.at, path[origin].at) > SAME && excess(one, path[origin]) < 100 * tolerance),
+  };
+}
+
+/** Where to start at a frequency: between the waypoints to either side, unless they lie on different branches. */
+export function startOn({ data }: Model, { waypoints }: Branch, { points: [point] }: Target): Position {
+  const xOf = (one: number) => Math.log(data.frequency[one]);
+  const below = lastWhere(0, waypoints.length - 1, (n) => waypoints[n].target.points[0] <= point);
+  const [from, to = from] = waypoints.slice(below, below + 2);
+  const [start, end] = [from, to].map(({ target }) => xOf(target.points[0]));
+  const share = Math.max(0, Math.min(1, (xOf(point) - start) / (end - start) || 0));
+  if (separation(from.at, to.at) > 5 * SAME) return (share < 0.5 ? from : to).at;
+  return from.at.map((value, i) => value + share * (to.at[i] - value));
 }

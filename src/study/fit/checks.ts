@@ -2,8 +2,10 @@
 import { InputError } from "../../case/input-error.js";
 import { extent } from "../../case/range.js";
 import { formatNumber } from "../../case/units.js";
-import type { Measurement } from "../measurement.js";
+import { MOST_OUTLIERS } from "./outliers.js";
 import type { Space } from "./space.js";
+import { REFERENCE_PLANE } from "./types.js";
+import { sizesGuide } from "./unknowns.js";
 
 /** No passive load reflects more than 1, and no calibration is so far off. */
 const LARGEST_GAMMA = 10;
@@ -18,26 +20,31 @@ export function checkNoise(noise?: number): void {
     );
 }
 
-export function checkSize({ gamma }: Measurement): void {
-  const largest = Math.max(...extent(gamma).map(Math.abs));
-  if (!(largest <= LARGEST_GAMMA))
-    throw new InputError(
-      `the measurement reaches ${formatNumber(largest, 3)}, and a passive load reflects 1 at most. ` +
-        "Check that the file holds a calibrated reflection, in the format that it states.",
-    );
+/** A few wild points are outliers, and no reason to refuse the rest. */
+export function checkSize(gamma: Float64Array): void {
+  const wild = gamma.filter((part) => !(Math.abs(part) <= LARGEST_GAMMA));
+  if (wild.length <= (MOST_OUTLIERS * gamma.length) / 2) return;
+  const largest = Math.max(...extent(wild).map(Math.abs));
+  throw new InputError(
+    `the measurement reaches ${formatNumber(largest, 3)}, and a passive load reflects 1 at most. ` +
+      "Check that the file holds a calibrated reflection, in the format that it states.",
+  );
 }
 
 /** For a fit of each frequency on its own. */
-export function checkCurveUnknowns({ axes, planeAxis }: Space): void {
+export function checkCurveUnknowns({ axes, memberCount }: Space): void {
   const field = "solve";
-  if (planeAxis >= 0)
+  const constant = axes.find(({ part: { key } }) => key === REFERENCE_PLANE || sizesGuide(key));
+  if (constant)
     throw new InputError(
-      "the reference plane is one length for all frequencies. Fit it over the band first, and then give it.",
+      `${constant.part.path} is one length for all frequencies. Fit it over the band first, and then give it.`,
       { field },
     );
-  if (axes.length > 2)
-    throw new InputError(
-      `one frequency gives two real numbers, and these unknowns are ${axes.length}. Keep one complex unknown, or two real ones.`,
-      { field },
-    );
+  if (axes.length <= 2 * memberCount) return;
+  const numbers = memberCount === 1 ? "two real numbers" : `two real numbers for each of the ${memberCount} measurements`;
+  const cure = memberCount === 1 ? "Keep one complex unknown, or two real ones" : "Keep fewer";
+  throw new InputError(
+    `one frequency gives ${numbers}, and these unknowns are ${axes.length}. ${cure}, or add another measurement.`,
+    { field },
+  );
 }

@@ -1,11 +1,12 @@
 /** The reasons not to rely on a fitted value, each with a sentence for the user. */
 import { formatNumber } from "../../case/units.js";
 import { listOf } from "../../case/wording.js";
+import type { Budget } from "./budget.js";
 import { formatQuantity, formatRoughly } from "./format.js";
 import { ASSUMED_NOISE, POOR_RMS, type ResidualStudy } from "./residual.js";
+import type { Sensitivity } from "./sensitivity.js";
 import type { Axis, Position, Space } from "./space.js";
 import type { Concern, FitSolution } from "./types.js";
-import type { Budget, Sensitivity } from "./uncertainty.js";
 
 export interface Finding {
   readonly concern: Concern;
@@ -98,13 +99,13 @@ export function fewData(space: Space, points: number): Finding {
 }
 
 /** `modelError` is the rms of the solver's error, which a residual may hold without blame. */
-export function residualFaults(space: Space, { rms, pattern, noise }: ResidualStudy, modelError: number): Finding[] {
+export function residualFaults(space: Space, { rms, pattern, noise }: ResidualStudy, modelError: number, scale: number): Finding[] {
   const axes = everyAxis(space);
-  const patterned = pattern > Math.max(FAINT_PATTERN, 2 * modelError);
+  const patterned = pattern > Math.max(FAINT_PATTERN * scale, 2 * modelError);
   const suspects = "Check the calibration, the reference plane, air gaps and the case's fixed values";
   if (patterned) {
     const cause = `the residual, ${brief(rms)} rms, follows a pattern that noise of ${brief(noise)} does not explain`;
-    return pattern > POOR_RMS / 3 || rms > POOR_RMS
+    return pattern > (scale * POOR_RMS) / 3 || rms > POOR_RMS
       ? [{ concern: "poor-fit", axes, message: `The fit is poor: ${cause}. ${suspects}, or fit per frequency.` }]
       : [
           {
@@ -128,7 +129,7 @@ export function residualFaults(space: Space, { rms, pattern, noise }: ResidualSt
 /** Where no bound holds the fit and the data still pull at it, the descent stopped short. */
 export function unsettledValues(space: Space, at: Position, budgets: readonly Budget[]): Finding[] {
   if (at.some((_, axis) => space.onBound(at, axis))) return [];
-  const axes = everyAxis(space).filter((i) => budgets[i].pull > 0.8 * budgets[i].total);
+  const axes = everyAxis(space).filter((i) => budgets[i].parts.bound > 0.8 * budgets[i].total);
   const message = `The fit of ${labelsOf(space, axes)} did not settle. Start from a better guess, or give bounds.`;
   return axes.length > 0 ? [{ concern: "unsettled", axes, message }] : [];
 }
@@ -149,15 +150,24 @@ export function severalSolutions(
   return [{ concern: "ambiguous", axes, message }];
 }
 
+export const conjugateFits = (space: Space, [given, conjugate]: readonly [number, number]): Finding => ({
+  concern: "conjugate",
+  axes: everyAxis(space),
+  message:
+    `The complex conjugate of the data fits far better (rms ${brief(conjugate)}, against ${brief(given)}), so they may ` +
+    "be in the e^{−iωt} time convention. Files are read as e^{+jωt}, whatever the case's convention: change the sign " +
+    "of the imaginary part, or of the phase.",
+});
+
 /** A note, and no concern: the uncertainty is honest, but need not be so wide. */
 export function truncationNote(budgets: readonly Budget[]): string[] {
-  if (!budgets.some(({ truncation, total }) => truncation > 0.7 * total)) return [];
+  if (!budgets.some(({ parts, total }) => parts.truncation > 0.7 * total)) return [];
   return [
     "Most of the uncertainty is the error of the case's few modes. Remove modes from the case to fit the converged model.",
   ];
 }
 
 export const concernsByPath = (space: Space, findings: readonly Finding[]): Record<string, Concern[]> =>
-  space.gather(everyAxis(space), (own) => [
+  space.gather((own) => [
     ...new Set(findings.filter(({ axes }) => axes.some((axis) => own.includes(axis))).map(({ concern }) => concern)),
   ]);

@@ -1,16 +1,17 @@
 /** The model's derivatives by the coordinates, from finite differences. */
-import type { Method, Model, Trial } from "./model.js";
+import { extent } from "../../case/range.js";
+import type { Grade } from "./methods.js";
+import type { Model, Prediction, Trial } from "./model.js";
 import type { Position } from "./space.js";
 
-export interface Tangent {
-  readonly gamma: Float64Array;
+export interface Tangent extends Prediction {
   readonly columns: Float64Array[];
 }
 
-/** Steps in the coordinates: long enough that the rounding of a GPU is lost in the change of Γ. */
-const STEP = { forward: 5e-4, central: 3e-3 };
-/** Past this phase across the layers, the step shrinks so as to turn it no further. */
-const THICK = 10;
+/** The step in the coordinates: long enough that a device's rounding is lost in the change of Γ. */
+const STEP = { cpu: 1e-4, gpu: 1e-3 };
+/** On a sharp resonance Γ moves far and along a curve, so there a step is cut to move it this many usual steps. */
+const STEEPEST = 10;
 
 /** The relative error of a central difference. */
 export const DERIVATIVE_ERROR = 5e-4;
@@ -33,11 +34,18 @@ function centralSlope(forward: Float64Array, backward: Float64Array): Float64Arr
 }
 
 /** Γ is analytic in ε, μ and Z, so the slope by an imaginary part is j times that by the real part. */
-function quarterTurn(slope: Float64Array, factor: number): Float64Array {
+export function quarterTurn(slope: Float64Array, factor: number): Float64Array {
   return slope.map((_, at) => factor * (at % 2 ? slope[at - 1] : -slope[at + 1]));
 }
 
 const followsRealPart = ({ space: { axes } }: Model, axis: number) => axes[axis].unknown === axes[axis - 1]?.unknown;
+
+export interface Differencing {
+  /** For slopes that are good enough to tell whether unknowns can be separated, at twice the cost. */
+  readonly central?: boolean;
+  /** Axes whose slopes are left at zero. */
+  readonly held?: readonly number[];
+}
 
 interface Probe extends Trial {
   readonly axis: number;
@@ -45,50 +53,59 @@ interface Probe extends Trial {
 }
 
 /** Steps may leave the user's bounds, but never what is physical. */
-function probesOf(model: Model, { at, frequency }: Trial, central: boolean, held: readonly number[]): Probe[] {
-  const size = STEP[central ? "central" : "forward"] / Math.max(1, model.depthAt(at) / THICK);
+function probesOf(model: Model, { at, points }: Trial, size: number, { central, held = [] }: Differencing): Probe[] {
   return [...at.keys()].flatMap((axis) => {
-    if (axis === model.space.planeAxis || followsRealPart(model, axis) || held.includes(axis)) return [];
-    const probe = (step: number): Probe => ({ at: at.with(axis, at[axis] + step), frequency, axis, step });
-    const allowed = ({ at }: Probe) => !model.faultAt(at);
+    if (followsRealPart(model, axis) || held.includes(axis)) return [];
+    const probe = (step: number): Probe => ({ at: at.with(axis, at[axis] + step), points, axis, step });
+    const allowed = (one: Probe) => !model.faultAt(one);
     const sides = [probe(size), probe(-size)];
     return central ? sides.filter(allowed) : [sides.find(allowed) ?? []].flat();
   });
 }
 
-function planeSlope(model: Model, gamma: Float64Array, frequency: Float64Array): Float64Array {
-  const step = 1e-5;
-  const distance = step * model.space.axes[model.space.planeAxis].slope(0);
-  const [ahead, behind] = [distance, -distance].map((shift) => model.shifted(gamma, frequency, shift));
-  return ahead.map((value, at) => (value - behind[at]) / (2 * step));
+function imaginaryFactor({ convention, space: { axes } }: Model, at: Position, axis: number): number {
+  return ((convention === "physics" ? -1 : 1) * axes[axis].slope(at[axis])) / axes[axis - 1].slope(at[axis - 1]);
 }
 
-function imaginaryFactor({ c, space: { axes } }: Model, at: Position, axis: number): number {
-  return ((c.convention === "physics" ? -1 : 1) * axes[axis].slope(at[axis])) / axes[axis - 1].slope(at[axis - 1]);
-}
-
-/** Γ and its slopes at each trial, from one batch. The slopes by `held` axes are zero. */
-export async function tangents(
+/** From one batch, within which the solver is smooth. */
+async function differenced(
   model: Model,
-  method: Method,
+  grade: Grade,
   trials: readonly Trial[],
-  { central = false, held = [] as readonly number[] } = {},
+  steps: readonly number[],
+  how: Differencing,
 ): Promise<Tangent[]> {
-  const probes = trials.map((trial) => probesOf(model, trial, central, held));
-  const solved = await model.solve(method, [...trials, ...probes.flat()]);
+  const probes = trials.map((trial, index) => probesOf(model, trial, steps[index], how));
+  const solved = await model.solve(grade, [...trials, ...probes.flat()]);
   let next = trials.length;
-  return trials.map(({ at, frequency }, trial) => {
-    const { gamma } = solved[trial];
+  return trials.map(({ at }, trial) => {
+    const { gamma, error } = solved[trial];
     const sides = at.map((): Float64Array[] => []);
     for (const { axis, step } of probes[trial])
       sides[axis].push(solved[next++].gamma.map((value, part) => (value - gamma[part]) / step));
     const columns: Float64Array[] = [];
     sides.forEach(([first = new Float64Array(gamma.length), second], axis) => {
-      if (axis === model.space.planeAxis) columns.push(planeSlope(model, gamma, frequency));
-      else if (followsRealPart(model, axis))
+      if (followsRealPart(model, axis))
         columns.push(quarterTurn(columns[axis - 1], imaginaryFactor(model, at, axis)));
       else columns.push(second ? centralSlope(first, second) : first);
     });
-    return { gamma, columns };
+    return { gamma, error, columns };
   });
+}
+
+/** Γ and its slopes at each trial. */
+export async function tangents(
+  model: Model,
+  grade: Grade,
+  trials: readonly Trial[],
+  how: Differencing = {},
+): Promise<Tangent[]> {
+  const step = STEP[model.engine.device.backend];
+  const found = await differenced(model, grade, trials, trials.map(() => step), how);
+  const steepness = found.map(({ columns }) => Math.max(...columns.flatMap((column) => extent(column).map(Math.abs))));
+  const steep = grade === "screening" ? [] : [...trials.keys()].filter((index) => steepness[index] > 3 * STEEPEST);
+  const shorter = steep.map((index) => (step * STEEPEST) / steepness[index]);
+  const again = await differenced(model, grade, steep.map((index) => trials[index]), shorter, how);
+  steep.forEach((index, place) => (found[index] = again[place]));
+  return found;
 }

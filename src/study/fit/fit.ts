@@ -1,11 +1,14 @@
-/** Fits unknowns of a case to a measurement, over its whole band. */
-import type { Case } from "../../case/case.js";
-import { dot } from "../../math/least-squares.js";
-import { within, type Control } from "../../solver/control.js";
+/** Fits unknowns to one measurement or to several, over the whole band. */
 import type { Engine } from "../../engine/engine.js";
-import type { Measurement } from "../measurement.js";
+import { rootMeanSquare } from "../../math/statistics.js";
+import { within } from "../../solver/control.js";
+import { tooAlike, type Experiment } from "../experiment.js";
+import { describePoints } from "../frequencies.js";
+import { solveBand } from "./band.js";
+import { budgetOf, budgetsOf, dominantOf, errorSizes, modelErrors, partNames, type Budget } from "./budget.js";
 import {
   concernsByPath,
+  conjugateFits,
   fewData,
   looseValues,
   residualFaults,
@@ -14,91 +17,100 @@ import {
   unsettledValues,
   valuesOnBounds,
 } from "./concerns.js";
-import { difference, tangents } from "./derivatives.js";
-import { rmsOf, type Anchored } from "./descend.js";
-import { finish, targetFor } from "./finish.js";
+import { conjugateRms } from "./conjugate.js";
+import type { Dataset } from "./dataset.js";
+import { difference } from "./derivatives.js";
+import { rmsOf, type Fitted } from "./descend.js";
 import { studyResidual } from "./residual.js";
-import { rankSolutions } from "./rivals.js";
-import { Search } from "./search.js";
-import { curvesAtAperture, errorSizes, modelErrors, setUp, steady, toleranceWarning, type Setup } from "./setup.js";
+import { Sensitivity } from "./sensitivity.js";
+import { ofMember, outcomeOf, plan, selectAll, setUp, steady } from "./setup.js";
+import { fitValue, type Space } from "./space.js";
 import type { FitSettings, PackedFit } from "./types.js";
-import { budgetsOf, Sensitivity } from "./uncertainty.js";
 
-const SEARCH_SHARE = 0.45;
-const FINISH_SHARE = 0.45;
+function outlierWarnings(data: Dataset, outliers: readonly number[]): string[] {
+  return data.runs(outliers).map(({ member, own }) => {
+    const where = describePoints(data.readings[member].c.frequency, own);
+    const text = `Left out ${where} as outliers: they lie far off the curve that fits the rest.`;
+    return ofMember(member, data.readings.length, text);
+  });
+}
 
-/** Every solution that fits, on the case's own model; the one to report comes first. */
-export async function findSolutions(setup: Setup, noise: number | undefined, control: Control): Promise<Anchored[]> {
-  const { model, methods, data } = setup;
-  const candidates = await new Search(model, methods, data).run(within(control, 0, SEARCH_SHARE));
-  const finished: Anchored[] = [];
-  const reached = (count: number) => SEARCH_SHARE + (FINISH_SHARE * count) / candidates.length;
-  for (const [index, { at }] of candidates.entries())
-    finished.push(await finish(setup, at, within(control, reached(index), reached(index + 1))));
-  return rankSolutions(model.space, finished, noise);
+/** Widens a budget until the furthest other solution lies within two standard deviations. */
+function spanning(budget: Budget, gaps: readonly number[]): Budget {
+  const wanted = Math.max(0, ...gaps) / 2;
+  if (wanted <= budget.total) return budget;
+  return { ...budgetOf({ ...budget.parts, alternatives: Math.sqrt(wanted ** 2 - budget.total ** 2) }), total: wanted };
+}
+
+function budgetsByPath(space: Space, budgets: readonly Budget[]) {
+  const own = (axes: readonly number[]) => axes.map((i) => budgets[i]);
+  const partsOf = (axes: readonly number[], name: string) => fitValue(own(axes).map(({ parts }) => parts[name] ?? 0));
+  return {
+    uncertainty: space.gather((axes) => fitValue(own(axes).map(({ total }) => total))),
+    budget: space.gather((axes) => Object.fromEntries(partNames(own(axes)).map((name) => [name, partsOf(axes, name)]))),
+    dominant: space.gather((axes) => dominantOf(own(axes))),
+  };
 }
 
 export async function runFit(
-  c: Case,
-  measurement: Measurement,
+  experiments: readonly Experiment[],
   engine: Engine,
   settings: FitSettings,
 ): Promise<PackedFit> {
-  const setup = setUp(c, measurement, engine, settings);
-  const { model, methods, data } = setup;
-  const { space } = model;
   const control = steady(settings);
-  const [{ at, anchor }, ...others] = await findSolutions(setup, settings.noise, control);
+  const planned = plan(selectAll(experiments, settings), settings);
+  const first = await setUp(planned, engine, within(control, 0, 0.1));
+  const { setup, solutions, outliers, whole } = await solveBand(first, within(control, 0.1, 0.9));
+  const { space, data } = setup.model;
+  const [best, ...others] = solutions;
+  const { at, target } = best;
 
-  const residual = difference(data.measured, anchor.gamma);
-  const study = studyResidual(residual, at.length, settings.noise);
-  const { frequency, spread = (values) => values } = targetFor(setup, anchor);
-  const [{ columns }] = await tangents(model, methods.fine, [{ at, frequency }], { central: true });
-  const sensitivity = new Sensitivity(space, at, columns.map(spread), study.noise);
-  const [modelError] = await modelErrors(setup, [anchor], async (method) => [await model.sweep(method, at)]);
-  const error = errorSizes(modelError);
-  const errorRms = Math.sqrt(dot(error, error) / error.length);
+  const study = studyResidual(difference(target.measured, best.gamma), at.length, setup.stated);
+  const sensitivity = new Sensitivity(space, at, best.columns, study.noise);
+  const [errors] = await modelErrors(setup, [best]);
+  const error = errorSizes(errors);
+  target.points.forEach((point, index) => (whole.error[point] = error[index]));
   // The part of a pattern that is the model's own error is counted as that.
+  const errorRms = rootMeanSquare(error);
   const pattern = Math.sqrt(Math.max(0, study.pattern ** 2 - errorRms ** 2));
-  const budgets = budgetsOf(space, sensitivity, { ...modelError, ...study, residual, pattern });
+  const budgets = budgetsOf(setup, best, sensitivity, { ...errors, ...study, pattern });
 
   // A solution within the uncertainty of the first is the same one, or lies along the same valley.
   const values = space.valuesAt(at);
-  const gapsTo = (other: Anchored) => space.valuesAt(other.at).map((value, i) => Math.abs(value - values[i]));
-  const differing = (other: Anchored) => [...at.keys()].filter((i) => gapsTo(other)[i] > 3 * budgets[i].total);
+  const gapsTo = (other: Fitted) => space.valuesAt(other.at).map((value, i) => Math.abs(value - values[i]));
+  const differing = (other: Fitted) => [...at.keys()].filter((i) => gapsTo(other)[i] > 3 * budgets[i].total);
   const rivals = others.filter((other) => differing(other).length > 0);
-  const alternatives = rivals.map((other) => ({
-    values: space.byPath(space.valuesAt(other.at)),
-    rms: rmsOf(other.cost, data),
-  }));
-  const uncertainty = budgets.map(({ total }, i) => Math.max(total, ...rivals.map((other) => gapsTo(other)[i] / 2)));
+  const alternatives = rivals.map((other) => ({ values: space.valuesByPath(other.at), rms: rmsOf(other.cost, target) }));
+  const spanned = budgets.map((budget, i) => spanning(budget, rivals.map((other) => gapsTo(other)[i])));
 
+  const faults = residualFaults(space, study, errorRms, data.scale);
+  const mirrored = faults.length > 0 ? await conjugateRms(setup, target, study.rms) : undefined;
   const findings = [
-    ...residualFaults(space, study, errorRms),
-    ...(study.assumed ? [fewData(space, data.frequency.length)] : []),
+    ...(mirrored === undefined ? [] : [conjugateFits(space, [study.rms, mirrored])]),
+    ...faults,
+    ...(study.assumed ? [fewData(space, target.points.length)] : []),
     ...severalSolutions(space, alternatives, rivals.flatMap(differing)),
     ...looseValues(space, at, sensitivity, budgets),
     ...valuesOnBounds(space, at),
     ...unsettledValues(space, at, budgets),
   ];
+  const noise = study.noise / data.unit;
+  const outcome = outcomeOf(setup, at, whole, outliers);
   control.onProgress?.(1);
   return {
-    backend: engine.device.backend,
-    unknowns: space.descriptions,
-    values: space.byPath(values),
-    uncertainty: space.byPath(uncertainty),
-    rms: study.rms,
+    ...outcome,
+    values: space.valuesByPath(at),
+    ...budgetsByPath(space, spanned),
     reliable: findings.length === 0,
     concerns: concernsByPath(space, findings),
     alternatives,
-    noise: study.noise,
-    ...curvesAtAperture(setup, at, anchor.gamma),
-    error,
+    noise,
     warnings: [
-      ...setup.warnings,
+      ...outcome.warnings,
+      ...outlierWarnings(data, outliers),
+      ...data.readings.flatMap((reading) => tooAlike(reading, () => noise).warnings),
       ...findings.map(({ message }) => message),
       ...truncationNote(budgets),
-      ...toleranceWarning(c, error),
     ],
   };
 }

@@ -57,6 +57,10 @@ const CONCERN_NAMES: Record<Concern, string> = {
   "on-bound": "on a bound",
   "few-data": "too few data",
   unsettled: "not settled",
+  outlier: "bad point",
+  smoothed: "smoothed data",
+  conjugate: "conjugate fits",
+  calibration: "standards too alike",
 };
 
 export const formatConcerns = (concerns: readonly Concern[]): string =>

@@ -1,50 +1,90 @@
-/** Γ at the reference plane, for e^{+jωt}, as a function of the unknowns. */
-import type { Case } from "../../case/case.js";
+/** The weighted data that the unknowns predict. */
+import type { Case, Convention } from "../../case/case.js";
 import { checkResolved } from "../../case/check.js";
 import { InputError } from "../../case/input-error.js";
-import { batchFor, pointOf, problemOf, withFrequencies, writePoint } from "../../case/problem.js";
-import { abs, mul } from "../../math/complex.js";
-import { checkpoint, type Control } from "../../solver/control.js";
+import { kaOf } from "../../case/problem.js";
 import type { Engine } from "../../engine/engine.js";
-import { moveToAperture } from "../reference-plane.js";
-import { runSweep } from "../sweep.js";
+import { complexAt, mul, setComplex, type Complex } from "../../math/complex.js";
+import type { Control } from "../../solver/control.js";
+import { boxAt } from "../calibration/correct.js";
+import { ErrorBox } from "../calibration/error-box.js";
+import { queueStandard } from "../calibration/standards.js";
+import { PointQueue, type Solved } from "../point-queue.js";
+import { moveToAperture, renormaliser, roundTrips } from "../reference-plane.js";
+import type { Dataset, Run } from "./dataset.js";
+import { methodsOf, type Grade } from "./methods.js";
 import type { Position, Space } from "./space.js";
+import type { Scene } from "./unknowns.js";
+import type { Variation } from "./variations.js";
 
-export type Method = Case["method"];
+/** A fixed value, moved by some of its standard deviations. */
+export interface Change {
+  readonly variation: Variation;
+  readonly deviations: number;
+}
 
 export interface Trial {
   readonly at: Position;
-  readonly frequency: Float64Array;
+  /** Of the dataset, rising. */
+  readonly points: readonly number[];
+  readonly change?: Change;
 }
 
-export interface Prediction {
-  readonly gamma: Float64Array;
-  /** The converged method's estimate. */
-  readonly error?: Float64Array;
+/** Both weighted, as the data are. */
+export type Prediction = Solved;
+
+export const emptyPrediction = (count: number): Prediction => ({
+  gamma: new Float64Array(2 * count),
+  error: new Float64Array(count),
+});
+
+/** Writes a prediction for some of the points into one for them all. */
+export function place(whole: Prediction, points: readonly number[], { gamma, error }: Prediction): void {
+  points.forEach((point, at) => {
+    setComplex(whole.gamma, point, complexAt(gamma, at));
+    whole.error[point] = error[at];
+  });
+}
+
+/** Only its ends are kept of a case's range: they decide whether it is valid. */
+function between(c: Scene, from: number, to: number): Scene {
+  c.frequency = Float64Array.of(from, to);
+  c.ka = c.frequency.map((frequency) => kaOf(c, frequency));
+  return c;
 }
 
 export class Model {
-  private readonly current: Case;
-  /** The same at the ends of the band alone, which decide whether a case is valid. */
-  private readonly ends: Case;
+  readonly convention: Convention;
+  /** Whether the screening model is the cases' own, and so sees the flange as they do. */
+  readonly screensFlange: boolean;
+  private readonly methods: Record<Grade, Case["method"]>[];
+  /** A working copy of each measurement's case, for each change. */
+  private readonly scenes = new Map<Change | undefined, Scene[]>();
+  private readonly seeksProbe: boolean;
 
-  /** `c` is at the measured frequencies. */
   constructor(
-    readonly c: Case,
+    readonly data: Dataset,
     readonly space: Space,
     readonly engine: Engine,
     private readonly signal?: AbortSignal,
   ) {
-    this.current = structuredClone(c);
-    this.ends = structuredClone(withFrequencies(c, [c.frequency[0], c.frequency[c.frequency.length - 1]]));
+    const { readings } = data;
+    this.convention = readings[0].c.convention;
+    this.methods = readings.map(({ c }) => methodsOf(c));
+    this.screensFlange = this.methods.every(
+      ({ screening, exact }, member) => screening === exact && !readings[member].standards,
+    );
+    this.seeksProbe = space.axes.some((axis) => axis.onProbe);
   }
 
-  /** What is wrong with a position, if anything is: bounds alone cannot keep, say, a Debye model passive. */
-  faultAt(at: Position): InputError | undefined {
+  /** What is wrong with a trial, if anything is: bounds alone cannot keep, say, a Debye model passive. */
+  faultAt(trial: Trial): InputError | undefined {
     try {
-      this.space.apply(this.ends, at);
-      checkResolved(this.ends);
-      if (this.space.planeAxis >= 0) this.toPlane(new Float64Array(4), { at, frequency: this.ends.frequency });
+      for (const { member, frequency } of this.data.runs(trial.points)) {
+        const scene = between(this.sceneOf(member, trial), frequency[0], frequency.at(-1)!);
+        checkResolved(scene);
+        roundTrips(scene, scene.frequency, scene.referencePlane!);
+      }
       return undefined;
     } catch (error) {
       if (error instanceof InputError) return error;
@@ -52,47 +92,89 @@ export class Model {
     }
   }
 
-  /** The phase, in radians, of a wave that crosses all the layers at the highest frequency. */
-  depthAt(at: Position): number {
-    this.space.apply(this.ends, at);
-    const { k, layers } = pointOf(this.ends, this.ends.frequency[1]);
-    return layers.reduce((sum, { thickness, eps, mu }) => sum + k * thickness * Math.sqrt(abs(mul(eps, mu))), 0);
+  /** Γ as it is seen `distance` further back along the guides of some of the measurements. */
+  shifted(gamma: Float64Array, points: readonly number[], distance: number, members: readonly number[]): Float64Array {
+    const moved = gamma.slice();
+    for (const { member, start, frequency } of this.data.runs(points)) {
+      if (!members.includes(member)) continue;
+      const own = gamma.subarray(2 * start, 2 * (start + frequency.length));
+      moved.set(moveToAperture(this.data.readings[member].c, { frequency, gamma: own }, -distance), 2 * start);
+    }
+    return moved;
   }
 
-  /** Γ as it is seen `distance` further back along the guide. */
-  shifted(gamma: Float64Array, frequency: Float64Array, distance: number): Float64Array {
-    return moveToAperture(this.c, { frequency, gamma, warnings: [] }, -distance);
+  /** One measurement's case for a trial. It is valid until the next call. */
+  sceneOf(member: number, { at, change }: Pick<Trial, "at" | "change">): Scene {
+    if (!this.scenes.has(change)) this.scenes.set(change, this.freshScenes(change));
+    const scene = this.scenes.get(change)![member];
+    this.space.apply(scene, member, at);
+    return scene;
   }
 
-  /** Solves every point of every trial, in one batch. */
-  async solve(method: Method, trials: readonly Trial[], { onProgress }: Control = {}): Promise<Prediction[]> {
-    const control = { signal: this.signal, onProgress };
-    await checkpoint(control);
-    if (trials.length === 0) return [];
-    const starts = [0];
-    for (const { frequency } of trials) starts.push(starts[starts.length - 1] + frequency.length);
-    const batch = batchFor(this.c, starts[trials.length]);
-    trials.forEach(({ at, frequency }, trial) => {
-      this.space.apply(this.current, at);
-      frequency.forEach((value, point) => writePoint(this.current, value, batch, starts[trial] + point));
+  /** Solves every point of every trial, in as few batches as can be. */
+  async solve(grade: Grade, trials: readonly Trial[], { onProgress }: Control = {}): Promise<Prediction[]> {
+    const queue = new PointQueue();
+    const pending = trials.map((trial) =>
+      this.data.runs(trial.points).map((run) => ({ start: run.start, finish: this.enqueue(queue, grade, trial, run) })),
+    );
+    const solved = await queue.solve(this.engine, { signal: this.signal, onProgress });
+    return trials.map(({ points }, index) => {
+      const { gamma, error } = emptyPrediction(points.length);
+      for (const { start, finish } of pending[index]) {
+        const own = finish(solved);
+        gamma.set(own.gamma, 2 * start);
+        error.set(own.error, start);
+      }
+      points.forEach((point, at) => {
+        const weight = this.data.weight[point];
+        gamma[2 * at] *= weight;
+        gamma[2 * at + 1] *= weight;
+        error[at] *= weight;
+      });
+      return { gamma, error };
     });
-    const { gamma, error } = await this.engine.solve({ ...problemOf(this.c), method }, batch, control);
-    return trials.map((trial, index) => ({
-      gamma: this.toPlane(gamma.subarray(2 * starts[index], 2 * starts[index + 1]), trial),
-      error: error?.subarray(starts[index], starts[index + 1]),
-    }));
   }
 
-  /** At every measured frequency, from as few solves as a sweep needs. */
-  async sweep(method: Method, at: Position, { onProgress }: Control = {}): Promise<Prediction> {
-    const c = structuredClone({ ...this.c, method });
-    this.space.apply(c, at);
-    c.convention = "engineering";
-    const { gamma, error } = await runSweep(c, this.engine, { signal: this.signal, onProgress });
-    return { gamma: this.toPlane(gamma, { at, frequency: c.frequency }), error };
+  private freshScenes(change?: Change): Scene[] {
+    return this.data.readings.map(({ c, referencePlane }, member) => {
+      const scene = structuredClone(between({ ...c, referencePlane }, c.frequency[0], c.frequency.at(-1)!));
+      if (change?.variation.members.includes(member)) change.variation.apply(scene, change.deviations);
+      return scene;
+    });
   }
 
-  private toPlane(gamma: Float64Array, { at, frequency }: Trial): Float64Array {
-    return this.shifted(gamma, frequency, this.space.planeAt(at));
+  /** Queues a run's points, and gives the way from the answers to what would have been measured. */
+  private enqueue(queue: PointQueue, grade: Grade, trial: Trial, run: Run): (solved: readonly Solved[]) => Solved {
+    const { member, own, frequency } = run;
+    const { c, standards } = this.data.readings[member];
+    const scene = { ...this.sceneOf(member, trial), method: this.methods[member][grade] };
+    const ticket = queue.add(`${member}`, scene, frequency);
+    const otherProbe = this.seeksProbe || trial.change?.variation.onProbe;
+    const mapped = (solved: readonly Solved[], map: (gamma: Complex, at: number) => Complex) => {
+      const { gamma } = solved[ticket];
+      frequency.forEach((_, at) => setComplex(gamma, at, map(complexAt(gamma, at), at)));
+      return solved[ticket];
+    };
+
+    if (!standards) {
+      if (scene.referencePlane === 0 && !otherProbe) return (solved) => solved[ticket];
+      const turns = roundTrips(scene, frequency, -scene.referencePlane!);
+      const referred = renormaliser(scene, c, frequency);
+      return (solved) => mapped(solved, (gamma, at) => referred(mul(gamma, turns[at]), at));
+    }
+    const otherMethod = grade === "converged" && c.method.kind === "modal";
+    if (grade === "screening" || !(otherProbe || otherMethod)) return (solved) => solved[ticket];
+
+    // The data were corrected with the standards' nominal models. Other models make another error box of the same
+    // readings, so the prediction goes out through that one and comes back through the nominal one.
+    const models = standards.map((standard) => queueStandard(queue, `${member}`, scene, standard, frequency));
+    return (solved) =>
+      mapped(solved, (gamma, at) => {
+        const box = new ErrorBox(
+          models.map((model) => complexAt(model(solved).gamma, at)),
+          standards.map(({ raw }) => complexAt(raw, own[at])),
+        );
+        return boxAt(standards, own[at]).corrected(box.rawOf(gamma));
+      });
   }
 }

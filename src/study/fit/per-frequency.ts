@@ -1,147 +1,160 @@
 /** Fits each measured frequency on its own, for a material that changes across the band. */
-import type { Case } from "../../case/case.js";
-import { formatFrequency } from "../../case/units.js";
-import { formatCount } from "../../case/wording.js";
-import { complexAt, pack } from "../../math/complex.js";
-import { dot } from "../../math/least-squares.js";
-import { within } from "../../solver/control.js";
+import { inverse, Matrix } from "ml-matrix";
 import type { Engine } from "../../engine/engine.js";
-import type { Measurement } from "../measurement.js";
-import { atOnePoint, followBranch } from "./branch.js";
-import { checkCurveUnknowns } from "./checks.js";
-import { concernsByPath, fewData, looseValues, truncationNote, valuesOnBounds, type Finding } from "./concerns.js";
-import { difference, tangents } from "./derivatives.js";
-import { anchored, descend, mapSpace, type Anchored, type Task } from "./descend.js";
-import { findSolutions } from "./fit.js";
-import type { Method } from "./model.js";
-import { roughness } from "./residual.js";
-import { curvesAtAperture, errorSizes, modelErrors, setUp, steady, toleranceWarning, type Setup } from "./setup.js";
-import { separation, type Space } from "./space.js";
+import { dot, gramMatrix } from "../../math/least-squares.js";
+import { indices, median, rootMeanSquare } from "../../math/statistics.js";
+import { within, type Control } from "../../solver/control.js";
+import { tooAlike, type Experiment } from "../experiment.js";
+import { picked } from "../frequencies.js";
+import { complexCurve, curveAt, type Curve } from "../scatter.js";
+import { LEAST_MISS, suspectsOf, without } from "./band.js";
+import { followBranch, startOn, type Branch } from "./branch.js";
+import { budgetOf, modelErrors } from "./budget.js";
+import { conjugateFits, fewData, truncationNote } from "./concerns.js";
+import { conjugateRms, FAR_BETTER } from "./conjugate.js";
+import { curveNoise } from "./curve-noise.js";
+import type { Dataset, Target } from "./dataset.js";
+import { difference } from "./derivatives.js";
+import { descend, rmsOf, type Fitted } from "./descend.js";
+import { estimatePoint, estimatesOf, summarise, type PointEstimate } from "./estimates.js";
+import { planPerFrequency, targetsByFrequency } from "./frequency-plan.js";
+import { emptyPrediction, place, type Model } from "./model.js";
+import { spikes } from "./outliers.js";
+import { rankSolutions } from "./rivals.js";
+import { Search } from "./search.js";
+import { conjugated, outcomeOf, setUp, steady, type Setup } from "./setup.js";
 import type { Concern, FitSettings, PackedCurveFit } from "./types.js";
-import { budgetsOf, Sensitivity, type Budget } from "./uncertainty.js";
 
 /** Frequencies that are solved together. */
-const BLOCK = 32;
-/** A residual over this many standard deviations means that no allowed value fits. */
-const MISFIT = 4;
-/** Two solutions at one frequency are the same if they lie this close. */
-const SAME = 0.1;
+const BLOCK = 512;
 
-const COMPLAINTS: Partial<Record<Concern, string>> = {
-  "poor-fit": "no value within the bounds fits the data",
-  ambiguous: "the values may belong to another of several solutions; give bounds that leave only one",
-  inseparable: "the data cannot separate the unknowns",
-  insensitive: "the data barely determine the value",
-  "on-bound": "a value sits on its bound, and is only a limit",
-};
-
-interface PointFit {
-  readonly solution: Anchored;
-  readonly error: number;
-  readonly budgets: Budget[];
-  readonly findings: Finding[];
+/** The band's fit and its branch, without the points that are `left` out. */
+async function findBranch({ model, stated }: Setup, left: readonly number[], control: Control) {
+  const band = rankSolutions(model.space, await new Search(model, without(model.data, left)).run(control), stated);
+  const excluded = new Set(left);
+  const targets = targetsByFrequency(model.data).filter(({ points }) => !points.some((one) => excluded.has(one)));
+  return { band: band[0], branch: await followBranch(model, targets, band) };
 }
 
-const trialsOf = (tasks: readonly Task[]) => tasks.map(({ at, target: { frequency } }) => ({ at, frequency }));
+async function solveEach(model: Model, branch: Branch, targets: readonly Target[], control: Control) {
+  const solutions: Fitted[] = [];
+  for (let start = 0; start < targets.length; start += BLOCK) {
+    const tasks = targets.slice(start, start + BLOCK).map((target) => ({ target, at: startOn(model, branch, target) }));
+    // Its neighbours' values may make no valid case at a frequency, while the first guess always does.
+    const allowed = tasks.map(({ target, at }) =>
+      model.faultAt({ at, points: target.points }) ? { target, at: model.space.guess } : { target, at },
+    );
+    solutions.push(...(await descend(model, "exact", allowed)));
+    control.onProgress?.(solutions.length / targets.length);
+  }
+  return solutions;
+}
 
-async function fitBlock(setup: Setup, tasks: readonly Task[], noise: number): Promise<PointFit[]> {
-  const { model, methods } = setup;
-  const { space } = model;
-  const predictor = (tasks: readonly Task[]) => (method: Method) => model.solve(method, trialsOf(tasks));
-  const better = (tasks: readonly Task[]) => methods.exactly(predictor(tasks));
-  // Far under the noise, so that stopping adds nothing to the uncertainty.
-  const settings = { resolution: Math.min(1e-5, noise / 50), maxSteps: 15 };
-  const rough = (await descend(model, methods.rough, tasks, settings)).map(({ at }, n) => ({ ...tasks[n], at }));
-  const starts = (await better(rough)).map((anchor, n) => anchored(rough[n], anchor));
-  const solutions = await mapSpace(model, methods.rough, starts, { ...settings, rounds: 4, better });
+/** The fitted coordinates as they would be without bounds, which would hide their scatter. */
+function curveOf({ frequency, unit }: Dataset, solutions: readonly Fitted[]): Curve {
+  const points = solutions.map(({ at, columns, gamma, target }) => {
+    const gram = new Matrix(gramMatrix(columns));
+    const covariance = inverse(gram.add(Matrix.eye(at.length, at.length, 1e-12 * gram.trace() + 1e-100))).to2DArray();
+    const forces = columns.map((column) => dot(column, difference(target.measured, gamma)));
+    return {
+      values: at.map((value, i) => value + dot(covariance[i], forces)),
+      spreads: at.map((_, i) => unit * Math.sqrt(covariance[i][i])),
+    };
+  });
+  return {
+    x: solutions.map(({ target }) => Math.log(frequency[target.points[0]])),
+    values: points.map(({ values }) => values),
+    spreads: points.map(({ spreads }) => spreads),
+  };
+}
 
-  const slopes = await tangents(model, methods.fine, trialsOf(solutions));
-  const anchors = solutions.map(({ anchor }) => anchor);
-  const errors = await modelErrors(setup, anchors, predictor(solutions));
-  return solutions.map((solution, n) => {
-    const { at, anchor, target, cost } = solution;
-    const sensitivity = new Sensitivity(space, at, slopes[n].columns, noise);
-    const residual = difference(target.measured, anchor.gamma);
-    const budgets = budgetsOf(space, sensitivity, { ...errors[n], residual, pattern: 0, caution: 1 });
-    const [error] = errorSizes(errors[n]);
-    const findings = [...looseValues(space, at, sensitivity, budgets), ...valuesOnBounds(space, at)];
-    if (Math.sqrt(cost) > MISFIT * noise + error) findings.push(ofAll(space, "poor-fit"));
-    return { solution, error, budgets, findings };
+function measuredCurves(data: Dataset): Curve[] {
+  return data.readings.map(({ c, gamma }, member) => {
+    const spreads = picked(data.weight, data.pointsOf(member)).map((weight) => data.unit / weight);
+    return complexCurve(c.frequency, gamma, spreads);
   });
 }
 
-/** Its sentence is written later, for all the frequencies that share it. */
-const ofAll = ({ axes }: Space, concern: Concern): Finding => ({ concern, axes: [...axes.keys()], message: "" });
-
-/** One sentence for each concern, saying where it holds. */
-function summarise(fits: readonly PointFit[], frequency: Float64Array): string[] {
-  return Object.entries(COMPLAINTS).flatMap(([concern, complaint]) => {
-    const points = [...fits.keys()].filter((point) => fits[point].findings.some((one) => one.concern === concern));
-    if (points.length === 0) return [];
-    const ends = new Set([points[0], points[points.length - 1]].map((point) => formatFrequency(frequency[point])));
-    const share = `${formatCount(points.length)} of ${formatCount(fits.length)} frequencies`;
-    return [`At ${share} (${[...ends].join(" to ")}), ${complaint}.`];
-  });
+/** The rms of the data and of their conjugate, if that fits far better: as a constant, or where no passive value fits. */
+async function conjugateEvidence(setup: Setup, band: Fitted, branch: Branch, noise: number) {
+  const clear = FAR_BETTER * Math.SQRT2 * noise;
+  const typical = ({ waypoints }: Branch) => median(waypoints.map(({ cost, target }) => rmsOf(cost, target)));
+  if (typical(branch) > clear) {
+    const mirrored = typical((await findBranch(conjugated(setup), [], {})).branch);
+    if (mirrored < typical(branch) / FAR_BETTER ** 2) return [typical(branch), mirrored] as const;
+  }
+  const rms = rmsOf(band.cost, band.target);
+  const mirrored = rms > clear ? await conjugateRms(setup, band.target, rms) : undefined;
+  return mirrored === undefined ? undefined : ([rms, mirrored] as const);
 }
 
 export async function runCurveFit(
-  c: Case,
-  measurement: Measurement,
+  experiments: readonly Experiment[],
   engine: Engine,
   settings: FitSettings,
 ): Promise<PackedCurveFit> {
-  const setup = setUp(c, measurement, engine, settings);
-  const { model, data } = setup;
-  const { space } = model;
-  checkCurveUnknowns(space);
   const control = steady(settings);
-  const count = data.frequency.length;
-  const bandShare = 100 / (100 + count);
+  const setup = await setUp(planPerFrequency(experiments, settings), engine, within(control, 0, 0.2));
+  const { model } = setup;
+  const { space, data } = model;
+  const targets = targetsByFrequency(data);
+  const { band, branch } = await findBranch(setup, suspectsOf(data), within(control, 0.2, 0.4));
+  const solutions = await solveEach(model, branch, targets, within(control, 0.4, 0.9));
 
-  const [band, ...others] = await findSolutions(setup, settings.noise, within(control, 0, bandShare));
-  const { noise, assumed } = roughness(difference(data.measured, band.anchor.gamma), settings.noise);
-  const shared = [
-    ...(assumed ? [fewData(space, count)] : []),
-    ...(others.some(({ at }) => separation(at, band.at) > SAME) ? [ofAll(space, "ambiguous")] : []),
-  ];
-  const startAt = await followBranch(setup, band);
-  const fits: PointFit[] = [];
-  while (fits.length < count) {
-    control.onProgress?.(bandShare + ((1 - bandShare) * fits.length) / count);
-    const points = Array.from({ length: Math.min(BLOCK, count - fits.length) }, (_, n) => fits.length + n);
-    const tasks = points.map((point) => ({ at: startAt(point), target: atOnePoint(data, point) }));
-    for (const fit of await fitBlock(setup, tasks, noise))
-      fits.push({ ...fit, findings: [...shared, ...fit.findings] });
-  }
+  const curve = curveOf(data, solutions);
+  const outliers = new Set(spikes(curve, Math.max(7 * (settings.noise ?? 0), (LEAST_MISS * data.scale) / data.unit)));
+  const kept = indices(targets.length).filter((n) => !outliers.has(n));
+  const measured = measuredCurves(data).map((own) => curveAt(own, kept));
+  const { levels, assumed, smoothed, bends, warnings } = curveNoise(curveAt(curve, kept), measured, settings.noise);
+  // An outlier takes the place of the good point before it.
+  let last = 0;
+  const places = targets.map((_, n) => (kept[last + 1] === n ? ++last : last));
+  const noise = settings.noise ?? rootMeanSquare(levels);
 
-  const curves = (numbersOf: (fit: PointFit) => number[]) => {
-    const rows = fits.map(numbersOf);
-    return space.gather([...space.axes.keys()], (own) =>
-      Float64Array.from(rows.flatMap((row) => own.map((i) => row[i]))),
-    );
-  };
-  const concerns = fits.map(({ findings }) => concernsByPath(space, findings));
-  const gamma = pack(fits.map(({ solution }) => complexAt(solution.anchor.gamma, 0)));
-  const residual = difference(data.measured, gamma);
-  const error = Float64Array.from(fits, (fit) => fit.error);
+  const errors = await modelErrors(setup, solutions);
+  const mirrored = await conjugateEvidence(setup, band, branch, median(levels) * data.unit);
+  const alike = data.readings.map((reading) => tooAlike(reading, (n) => levels[places[n]]));
+  const uncalibrated = new Set(alike.flatMap(({ points }) => points));
+  const points = solutions.map((solution, n): PointEstimate => {
+    const estimate = estimatePoint(setup, solution, errors[n], levels[places[n]] * data.unit);
+    const further: Partial<Record<Concern, unknown>> = {
+      conjugate: mirrored,
+      "few-data": assumed,
+      ambiguous: branch.ambiguous,
+      smoothed: smoothed.has(places[n]),
+      calibration: uncalibrated.has(n),
+      outlier: outliers.has(n),
+    };
+    const shared = (Object.keys(further) as Concern[]).filter((concern) => further[concern]);
+    const bend = bends.get(places[n]);
+    return {
+      ...estimate,
+      concerns: estimate.concerns.map((own) => [...shared, ...own]),
+      budgets: estimate.budgets.map((budget, i) => {
+        const axis = space.axes[i];
+        return bend ? budgetOf({ ...budget.parts, pattern: bend[i] * axis.slope(solution.at[i]) }, axis.ignorance) : budget;
+      }),
+    };
+  });
+
+  const whole = emptyPrediction(data.weight.length);
+  points.forEach((estimate, n) => place(whole, targets[n].points, estimate));
+  const outcome = outcomeOf(setup, band.at, whole, [...outliers].flatMap((n) => targets[n].points));
   control.onProgress?.(1);
   return {
-    backend: engine.device.backend,
-    unknowns: space.descriptions,
-    values: curves(({ solution }) => space.valuesAt(solution.at)),
-    uncertainty: curves(({ budgets }) => budgets.map(({ total }) => total)),
-    rms: Math.sqrt(dot(residual, residual) / count),
-    reliable: fits.every(({ findings }) => findings.length === 0),
-    concerns: Object.fromEntries(space.unknowns.map(({ path }) => [path, concerns.map((own) => own[path])])),
+    ...outcome,
+    ...estimatesOf(space, points),
+    reliable: points.every(({ concerns }) => concerns.flat().length === 0),
+    concerns: space.gather((axes) => points.map(({ concerns }) => [...new Set(axes.flatMap((i) => concerns[i]))])),
     noise,
-    ...curvesAtAperture(setup, band.at, gamma),
-    error,
     warnings: [
-      ...setup.warnings,
-      ...shared.map(({ message }) => message).filter(Boolean),
-      ...summarise(fits, data.frequency),
-      ...truncationNote(fits.flatMap(({ budgets }) => budgets)),
-      ...toleranceWarning(c, error),
+      ...outcome.warnings,
+      ...(mirrored ? [conjugateFits(space, mirrored).message] : []),
+      ...(assumed ? [fewData(space, targets.length).message] : []),
+      ...warnings,
+      ...new Set(alike.flatMap((one) => one.warnings)),
+      ...summarise(points, outcome.frequency),
+      ...truncationNote(points.flatMap(({ budgets }) => budgets)),
     ],
   };
 }

@@ -1,5 +1,6 @@
 /** What a fit's residual says of the data: how much of it is noise, and how much is not. */
 import { dot } from "../../math/least-squares.js";
+import { studentFactor } from "../../math/statistics.js";
 
 /** Past this rms no calibrated measurement agrees with the model; past a third of it, none that is not just noisy. */
 export const POOR_RMS = 0.03;
@@ -12,23 +13,17 @@ const LEAST_FREEDOM = 3;
 /** Standard deviations by which neighbouring residuals must be alike to count as a pattern. */
 const PATTERN_SIGNIFICANCE = 3.5;
 
-export interface NoiseEstimate {
+export interface ResidualStudy {
   /** The standard deviation of each part of Γ. */
   readonly noise: number;
   /** Whether it is a mere assumption. */
   readonly assumed: boolean;
-}
-
-export interface ResidualStudy extends NoiseEstimate {
   readonly rms: number;
   /** The rms of the part that is not noise, or 0 if none stands out. */
   readonly pattern: number;
   /** Widens the uncertainty for the error of `noise` itself, so that two standard deviations still cover 95%. */
   readonly caution: number;
 }
-
-/** Student's quantile over the normal one, at two standard deviations. */
-const studentFactor = (freedom: number) => 1 + 1.25 / freedom + 1.53 / freedom ** 2 + 1.6 / freedom ** 3;
 
 /** From each complex value to the next. */
 const steps = (values: Float64Array) => values.subarray(2).map((value, at) => value - values[at]);
@@ -53,15 +48,4 @@ export function studyResidual(residual: Float64Array, unknowns: number, stated?:
     return { rms, pattern, noise: excess ? Math.max(stated, scatter) : stated, assumed: false, caution: 1 };
   if (freedom < LEAST_FREEDOM) return { rms, pattern, noise: Math.max(seen, ASSUMED_NOISE), assumed: true, caution: 1 };
   return { rms, pattern, noise: scatter, assumed: false, caution: studentFactor(freedom) };
-}
-
-/** The noise on a curve that is smooth but otherwise unknown, from its third differences. */
-export function roughness(values: Float64Array, stated?: number): NoiseEstimate {
-  if (stated !== undefined) return { noise: stated, assumed: false };
-  const third = steps(steps(steps(values)));
-  if (third.length < 2 * LEAST_FREEDOM) return { noise: ASSUMED_NOISE, assumed: true };
-  // Third differences overlap, so that only about 0.43 of them count as independent.
-  const noise =
-    studentFactor(Math.max(LEAST_FREEDOM, 0.43 * third.length)) * Math.sqrt(dot(third, third) / (20 * third.length));
-  return { noise: Math.max(LEAST_NOISE, noise), assumed: false };
 }

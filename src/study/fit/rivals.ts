@@ -1,7 +1,7 @@
 /** Which of several minima the data cannot tell apart. */
 import { dot } from "../../math/least-squares.js";
 import { difference } from "./derivatives.js";
-import type { Anchored } from "./descend.js";
+import type { Fitted } from "./descend.js";
 import { studyResidual } from "./residual.js";
 import { separation, type Space } from "./space.js";
 
@@ -11,17 +11,17 @@ const RULED_OUT = 12;
 const TIED = 1;
 
 /** The minima that fit, with the one to report first and then by rising cost. */
-export function rankSolutions(space: Space, minima: readonly Anchored[], stated?: number): Anchored[] {
+export function rankSolutions(space: Space, minima: readonly Fitted[], stated?: number): Fitted[] {
   const sorted = minima.toSorted((a, b) => a.cost - b.cost);
-  const [{ anchor, target, cost: least }] = sorted;
+  const [{ gamma, error, target, cost: least }] = sorted;
   const { noise, caution, pattern } = studyResidual(
-    difference(target.measured, anchor.gamma),
+    difference(target.measured, gamma),
     space.axes.length,
     stated,
   );
   const variance = (caution * noise) ** 2;
   // A systematic error may favour the wrong minimum by as much as its own share of the cost.
-  const systematic = (target.measured.length / 2) * pattern ** 2 + (anchor.error ? dot(anchor.error, anchor.error) : 0);
+  const systematic = (target.measured.length / 2) * pattern ** 2 + dot(error, error);
   const fitting = sorted.filter(({ cost }) => cost - least <= RULED_OUT * variance + systematic);
   const [first] = fitting
     .filter(({ cost }) => cost - least <= TIED * variance)

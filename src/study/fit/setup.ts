@@ -1,91 +1,168 @@
-/** What both kinds of fit begin and end with. */
+/** What every kind of fit begins and ends with. */
 import type { Case } from "../../case/case.js";
 import { convertPacked } from "../../case/convention.js";
 import { InputError } from "../../case/input-error.js";
 import { LIMITS } from "../../case/limits.js";
 import { extent } from "../../case/range.js";
 import { formatNumber } from "../../case/units.js";
-import { abs, complexAt } from "../../math/complex.js";
-import type { Control } from "../../solver/control.js";
-import { aboveCutoff, atMeasurement } from "../compare.js";
+import { caseDoubts } from "../../case/warnings.js";
 import type { Engine } from "../../engine/engine.js";
+import { dot } from "../../math/least-squares.js";
+import { sum } from "../../math/statistics.js";
+import { within, type Control } from "../../solver/control.js";
+import { noPlaneBehindStandards, read, readingOf, select, type Experiment, type Selection } from "../experiment.js";
+import { picked } from "../frequencies.js";
 import { moveToAperture } from "../reference-plane.js";
-import type { Measurement } from "../measurement.js";
 import { checkNoise, checkSize } from "./checks.js";
+import { Dataset } from "./dataset.js";
 import { difference } from "./derivatives.js";
-import type { Target } from "./descend.js";
-import { Methods } from "./methods.js";
-import { Model, type Method, type Prediction } from "./model.js";
+import { Model, type Prediction } from "./model.js";
 import { Space, type Position } from "./space.js";
-import type { FitSettings } from "./types.js";
-import type { ModelError } from "./uncertainty.js";
+import { REFERENCE_PLANE, type FitSettings } from "./types.js";
+import { readUncertainty, type FixedUncertainty } from "./variations.js";
 
-/** The modal method's accuracy, as a solution of its own equations. */
-const MODAL_ACCURACY = { cpu: 1e-6, gpu: 1e-5 };
+const MAX_MEASUREMENTS = 16;
 
-export interface Setup {
+/** A fit, checked as far as it can be without solving. */
+export interface Plan {
+  readonly selections: readonly Selection[];
+  readonly space: Space;
+  readonly fixed: FixedUncertainty;
+  readonly settings: FitSettings;
+}
+
+export interface Setup extends Pick<Plan, "fixed" | "settings"> {
   readonly model: Model;
-  readonly methods: Methods;
-  /** At the reference plane, for e^{+jωt}. */
-  readonly data: Target;
-  readonly warnings: string[];
+  /** The stated noise, in the weighted data. */
+  readonly stated?: number;
 }
 
-/** Checks everything that can be checked without solving. */
-export function setUp(c: Case, measurement: Measurement, engine: Engine, settings: FitSettings): Setup {
-  const { noise, referencePlane = 0, signal } = settings;
-  signal?.throwIfAborted();
-  checkNoise(noise);
-  const usable = aboveCutoff(c, measurement);
-  checkSize(usable);
-  const modelled = atMeasurement(c, usable);
-  moveToAperture(c, usable, referencePlane);
-  const space = new Space(modelled, settings);
+/** In a joint fit, a sentence names its measurement. */
+export const ofMember = (member: number, count: number, text: string): string =>
+  count > 1 ? `Measurement ${member + 1}: ${text}` : text;
+
+export function selectAll(experiments: readonly Experiment[], { band }: FitSettings): Selection[] {
+  if (experiments.length === 0 || experiments.length > MAX_MEASUREMENTS)
+    throw new InputError(`A fit takes from 1 to ${MAX_MEASUREMENTS} measurements, not ${experiments.length}.`);
+  const { convention } = experiments[0].c;
+  return experiments.map((experiment, member) => {
+    try {
+      return select({ ...experiment, c: { ...experiment.c, convention } }, band);
+    } catch (error) {
+      if (!(error instanceof InputError) || experiments.length === 1) throw error;
+      throw new InputError(ofMember(member, experiments.length, error.message));
+    }
+  });
+}
+
+export function plan(given: readonly Selection[], settings: FitSettings): Plan {
+  settings.signal?.throwIfAborted();
+  checkNoise(settings.noise);
+  const scenes = given.map(({ c, referencePlane }) => ({ ...c, referencePlane }));
+  const space = new Space(scenes, settings);
+  const fixed = readUncertainty(scenes, space.unknowns, settings.uncertainty);
+  for (const { key, members } of space.unknowns)
+    if (key === REFERENCE_PLANE && members.some((member) => given[member].standards))
+      throw noPlaneBehindStandards("solve");
   // Only a flange that stays perfect allows the tightest tolerances.
-  if (c.method.kind === "converged" && space.axes.some((axis) => axis.onFlange))
-    modelled.method = { ...c.method, tolerance: Math.max(LIMITS.tolerance, c.method.tolerance) };
-  const model = new Model(modelled, space, engine, signal);
-  const fault = model.faultAt(model.space.guess);
-  if (fault)
-    throw new InputError(`they move the first guess to an invalid case. ${fault.message}`, { field: "bounds" });
-  const data = { frequency: usable.frequency, measured: usable.gamma };
-  return { model, methods: new Methods(modelled), data, warnings: [...usable.warnings] };
+  const selections = given.map(({ c, ...rest }) => {
+    const { method } = c;
+    if (method.kind === "modal" || !space.axes.some((axis) => axis.onFlange)) return { c, ...rest };
+    return { c: { ...c, method: { ...method, tolerance: Math.max(LIMITS.tolerance, method.tolerance) } }, ...rest };
+  });
+  return { selections, space, fixed, settings };
 }
 
-/** The error of the case's own model. Named modes are off by far more than their arithmetic, so that is measured. */
-export async function modelErrors(
-  { model, methods }: Setup,
-  fitted: readonly Prediction[],
-  predict: (method: Method) => Promise<Prediction[]>,
-): Promise<ModelError[]> {
-  if (model.c.method.kind === "converged") return fitted.map(({ error }) => ({ bound: error! }));
-  const accuracy = MODAL_ACCURACY[model.engine.device.backend];
-  return (await methods.converged(predict)).map(({ gamma, error }, index) => ({
-    bound: error!.map((value) => value + accuracy),
-    truncation: difference(gamma, fitted[index].gamma),
-  }));
+function setupOn(data: Dataset, space: Space, engine: Engine, { fixed, settings }: Pick<Plan, "fixed" | "settings">) {
+  const stated = settings.noise === undefined ? undefined : settings.noise * data.unit;
+  return { model: new Model(data, space, engine, settings.signal), fixed, settings, stated };
 }
 
-/** At each point. */
-export const errorSizes = ({ bound, truncation }: ModelError): Float64Array =>
-  bound.map((value, point) => value + (truncation ? abs(complexAt(truncation, point)) : 0));
-
-export function toleranceWarning({ method }: Case, error: Float64Array): string[] {
-  const [, largest] = extent(error);
-  if (method.kind !== "converged" || largest <= method.tolerance) return [];
-  const reached = `the model's error reaches ${formatNumber(largest, 2)}`;
-  return [`The tolerance of ${formatNumber(method.tolerance)} is not met: ${reached}. The uncertainties include it.`];
+export async function setUp(planned: Plan, engine: Engine, control: Control): Promise<Setup> {
+  const { selections, space } = planned;
+  const readings = [];
+  for (const [index, selection] of selections.entries()) {
+    const part = within(control, index / selections.length, (index + 1) / selections.length);
+    readings.push(await read(selection, engine, part));
+    checkSize(readings[index].gamma);
+  }
+  const setup = setupOn(new Dataset(readings), space, engine, planned);
+  const fault = setup.model.faultAt({ at: space.guess, points: setup.model.data.all });
+  if (!fault) return setup;
+  throw new InputError(`they move the first guess to an invalid case. ${fault.message}`, { field: "bounds" });
 }
 
-/** A control whose progress never falls back, though a stage may start again on a larger basis. */
+/** The same fit with other weights. */
+export function reweighted(setup: Setup, noisiness: readonly number[]): Setup {
+  const { data, space, engine } = setup.model;
+  return setupOn(new Dataset(data.readings, noisiness), space, engine, setup);
+}
+
+/** The same fit, had every file been in the other time convention. */
+export function conjugated(setup: Setup): Setup {
+  const { data, space, engine } = setup.model;
+  const flipped = (values: Float64Array) => convertPacked(values.slice(), "physics");
+  const readings = data.readings.map(({ measurement, standards, ...rest }) =>
+    readingOf(
+      { c: rest.c, referencePlane: rest.referencePlane, measurement: { ...measurement, gamma: flipped(measurement.gamma) } },
+      standards?.map((standard) => ({ ...standard, raw: flipped(standard.raw) })),
+    ),
+  );
+  return setupOn(new Dataset(readings), space, engine, setup);
+}
+
+/** A control whose progress never falls back, though a stage may start again. */
 export function steady({ signal, onProgress }: Control): Control {
   let reached = 0;
   return { signal, onProgress: onProgress && ((fraction) => onProgress((reached = Math.max(reached, fraction)))) };
 }
 
-/** The data and the fitted Γ as results show them: at the aperture, in the case's convention. */
-export function curvesAtAperture({ model, data: { frequency, measured } }: Setup, at: Position, gamma: Float64Array) {
-  const shown = (values: Float64Array) =>
-    convertPacked(model.shifted(values, frequency, -model.space.planeAt(at)), model.c.convention);
-  return { frequency: frequency.slice(), measured: shown(measured), gamma: shown(gamma) };
+function toleranceWarning({ c: { method } }: Selection, error: Float64Array): string[] {
+  const [, largest] = extent(error);
+  if (method.kind !== "converged" || largest <= method.tolerance * (1 + 1e-9)) return [];
+  const reached = `the model's error reaches ${formatNumber(largest, 2)}`;
+  return [`The tolerance of ${formatNumber(method.tolerance)} is not met: ${reached}. The uncertainties include it.`];
+}
+
+/** What is doubtful in a case, apart from the values that are sought. */
+export const caseNotes = (c: Case, { unknowns }: Space): string[] =>
+  caseDoubts(c)
+    .filter(({ field }) => !unknowns.some(({ key }) => key === field))
+    .map(({ field, reason }) => `${field}: ${reason}`);
+
+/** What both kinds of fit report of their data. `fitted` has every point; `at` gives the reference planes. */
+export function outcomeOf({ model }: Setup, at: Position, fitted: Prediction, outliers: readonly number[]) {
+  const { data, space, convention, engine } = model;
+  const left = new Set(outliers);
+  const gamma = fitted.gamma.map((part, index) => part / data.weight[index >> 1]);
+  const error = fitted.error.map((size, point) => size / data.weight[point]);
+  const members = data.readings.map((reading, member) => {
+    const points = data.pointsOf(member);
+    const { frequency } = reading.c;
+    const scene = model.sceneOf(member, { at });
+    const shown = (values: Float64Array) =>
+      convertPacked(moveToAperture(scene, { frequency, gamma: values }, scene.referencePlane!), convention);
+    const own = picked(gamma, points, 2);
+    const kept = [...points.keys()].filter((index) => !left.has(points[index]));
+    const residual = picked(difference(reading.gamma, own), kept, 2);
+    const curves = { frequency: frequency.slice(), measured: shown(reading.gamma), gamma: shown(own) };
+    return { curves: { ...curves, error: picked(error, points) }, cost: dot(residual, residual), count: kept.length };
+  });
+  const rmsOf = (some: typeof members) =>
+    Math.sqrt(sum(some.map(({ cost }) => cost)) / Math.max(1, sum(some.map(({ count }) => count))));
+  const standards = data.readings.find(({ correction }) => correction)?.correction?.standards;
+  return {
+    backend: engine.device.backend,
+    unknowns: space.descriptions,
+    rms: rmsOf(members),
+    outliers: [...new Set(outliers.map((point) => data.frequency[point]))],
+    ...members[0].curves,
+    ...(standards && { standards }),
+    ...(members.length > 1 && { measurements: members.map((one) => ({ ...one.curves, rms: rmsOf([one]) })) }),
+    warnings: data.readings.flatMap((reading, member) =>
+      [...caseNotes(reading.c, space), ...reading.measurement.warnings, ...toleranceWarning(reading, members[member].curves.error)].map((text) =>
+        ofMember(member, members.length, text),
+      ),
+    ),
+  };
 }

@@ -1,9 +1,14 @@
 /** Where to descend from: the best of many positions spread over the plausible range. */
-import { evenlySpaced } from "../../case/range.js";
+import { evenlySpaced, extent } from "../../case/range.js";
 import { clamp, dot, type Minimum } from "../../math/least-squares.js";
+import { sum } from "../../math/statistics.js";
+import { wavenumber } from "../../physics/constants.js";
 import type { Control } from "../../solver/control.js";
-import { costOf, type Target } from "./descend.js";
-import type { Method, Model } from "./model.js";
+import { picked } from "../frequencies.js";
+import type { Target } from "./dataset.js";
+import { costOf } from "./descend.js";
+import type { Grade } from "./methods.js";
+import type { Model } from "./model.js";
 import { separation, type Axis, type Position } from "./space.js";
 
 /** Half of the positions lie this near to the guess: within a factor of about 3. */
@@ -43,48 +48,51 @@ export function scatter(model: Model, base: Position, axes: readonly number[], f
   });
 }
 
-/** Gives the best reference plane for a prediction. The plane costs no solve, so it is scanned for every one. */
-function planeScanner(model: Model, target: Target): (at: Position, gamma: Float64Array) => Minimum {
-  const { planeAxis, axes, box, guess } = model.space;
-  const { frequency, measured } = target;
-  const [from, to] = [box.lower[planeAxis], box.upper[planeAxis]];
-  const wavenumber = model.c.ka[model.c.ka.length - 1] / model.c.guide.a;
-  const count = Math.ceil((2 * wavenumber * axes[planeAxis].slope(0) * (to - from)) / PLANE_STEP) + 1;
+/** Gives the best value of a reference plane for a prediction. The plane costs no solve, so it is scanned for every one. */
+function planeScanner(model: Model, target: Target, planeAxis: number): (gamma: Float64Array) => [number, number] {
+  const { axes, box, guess } = model.space;
+  const { points, measured } = target;
+  const { unknown } = axes[planeAxis];
+  const [from, to, unit] = [box.lower[planeAxis], box.upper[planeAxis], axes[planeAxis].slope(0)];
+  const [, highest] = extent(picked(model.data.frequency, points));
+  const count = Math.ceil((2 * wavenumber(highest) * unit * (to - from)) / PLANE_STEP) + 1;
   const planes = [guess[planeAxis], ...evenlySpaced(from, to, Math.min(count, MAX_PLANES))]
-    .filter((plane) => !model.faultAt(guess.with(planeAxis, plane)))
+    .filter((plane) => !model.faultAt({ at: guess.with(planeAxis, plane), points }))
     .map((plane) => {
       // The data as they would be at the guessed plane, where the predictions are.
-      const moved = model.shifted(measured, frequency, axes[planeAxis].slope(0) * (guess[planeAxis] - plane));
+      const moved = model.shifted(measured, points, unit * (guess[planeAxis] - plane), unknown.members);
       return { plane, moved, size: dot(moved, moved) };
     });
-  return (at, gamma) => {
-    let best = { plane: at[planeAxis], cost: Infinity };
-    for (const { plane, moved, size } of planes) {
-      const cost = size - 2 * dot(moved, gamma);
-      if (cost < best.cost) best = { plane, cost };
-    }
-    return { at: at.with(planeAxis, best.plane), cost: best.cost + dot(gamma, gamma) };
+  return (gamma) => {
+    const costs = planes.map(({ moved, size }) => size - 2 * dot(moved, gamma));
+    const best = costs.reduce((lowest, cost, index) => (cost < costs[lowest] ? index : lowest), 0);
+    return [planes[best].plane, costs[best] - costs[0]];
   };
 }
 
-/** The cost of each position that is allowed, at its best reference plane if that is unknown. */
+/** The cost of each position that is allowed, at its best reference planes if those are unknown. */
 export async function screen(
   model: Model,
-  method: Method,
+  grade: Grade,
   target: Target,
   positions: readonly Position[],
   control: Control,
 ): Promise<Minimum[]> {
-  const { planeAxis, guess } = model.space;
+  const { guess } = model.space;
+  const planeAxes = model.space.where(({ range }) => range.role === "shift");
   const trials = positions
-    .map((at) => ({ at: planeAxis < 0 ? at : at.with(planeAxis, guess[planeAxis]), frequency: target.frequency }))
-    .filter(({ at }) => !model.faultAt(at));
-  const solved = await model.solve(method, trials, control);
-  const judge =
-    planeAxis < 0
-      ? (at: Position, gamma: Float64Array) => ({ at, cost: costOf(gamma, target) })
-      : planeScanner(model, target);
-  return trials.map(({ at }, trial) => judge(at, solved[trial].gamma));
+    .map((at) => ({ at: at.map((value, i) => (planeAxes.includes(i) ? guess[i] : value)), points: target.points }))
+    .filter((trial) => !model.faultAt(trial));
+  const solved = await model.solve(grade, trials, control);
+  const scanners = planeAxes.map((axis) => planeScanner(model, target, axis));
+  return trials.map(({ at }, trial) => {
+    const { gamma } = solved[trial];
+    const scans = scanners.map((scan) => scan(gamma));
+    return {
+      at: at.map((value, i) => scans[planeAxes.indexOf(i)]?.[0] ?? value),
+      cost: costOf(gamma, target) + sum(scans.map(([, change]) => change)),
+    };
+  });
 }
 
 /** The lowest, leaving out any that lies within `apart` of a lower one. */

@@ -3,61 +3,92 @@ import type { Case } from "../../case/case.js";
 import { printable } from "../../case/fields.js";
 import { InputError } from "../../case/input-error.js";
 import { parameterOf, parameterPaths, type Parameter } from "../../case/parameters.js";
-import { didYouMean, show } from "../../case/wording.js";
+import { counted, didYouMean, show } from "../../case/wording.js";
+import { indices } from "../../math/statistics.js";
 import { REFERENCE_PLANE } from "./types.js";
 
 /** Counting a complex unknown twice. */
 const MAX_REAL_UNKNOWNS = 16;
 
-const ofGuide = (path: string) => path === "aspect" || path.startsWith("guide.");
+/** A case, with the one value that a fit may seek and that is no part of it. */
+export type Scene = Case & { referencePlane?: number };
+
+/** A value of one measurement's case, or of several. */
+export interface Unknown extends Parameter {
+  /** The measurements that share it, from 0. */
+  readonly members: readonly number[];
+}
+
+const MEMBER = /^\s*(\d+)\s*:(.*)$/s;
+
+export const ofProbe = (key: string): boolean => key === "aspect" || /^(guide|flange)\./.test(key);
+
+export const sizesGuide = (key: string): boolean => key === "aspect" || /^guide\.(a|b|\w*diameter)$/i.test(key);
 
 /** Every path that a fit of this case can seek. */
-export const fitPaths = (c: Case): string[] => [...parameterPaths(c).filter((path) => !ofGuide(path)), REFERENCE_PLANE];
+export const fitPaths = (c: Case): string[] => [...parameterPaths(c), REFERENCE_PLANE];
 
-/** The reference plane is no part of the case, so the model applies it. */
-function planeParameter(path: string, distance: number): Parameter {
-  const description = { path, key: REFERENCE_PLANE, label: "reference plane", quantity: "length" } as const;
-  return { ...description, complex: false, get: () => [distance, 0], set() {} };
+const PLANE: Omit<Parameter, "path"> = {
+  key: REFERENCE_PLANE,
+  label: "reference plane",
+  quantity: "length",
+  complex: false,
+  get: (c: Scene) => [c.referencePlane ?? 0, 0],
+  set: (c: Scene, [distance]) => void (c.referencePlane = distance),
+};
+
+/** The measurements that a path is meant for, and the path within their cases. */
+export function splitPath(count: number, path: string, field: string): { members: number[]; inner: string } {
+  const [, number, inner = path] = MEMBER.exec(path) ?? [];
+  if (number === undefined) return { members: indices(count), inner };
+  if (Number(number) >= 1 && Number(number) <= count) return { members: [Number(number) - 1], inner };
+  const fault = `measurements count from 1, and this fit has ${counted(count, "measurement")}`;
+  throw new InputError(`${printable(path)}: ${fault}.`, { field });
 }
 
 /** A fault names `field`, the option that gave the path. */
-export function unknownOf(c: Case, path: string, field: string, referencePlane = 0): Parameter {
-  if (/^reference[-_ ]?plane$/i.test(path.trim())) return planeParameter(path, referencePlane);
-  if (!path.trim()) throw new InputError("a path is empty. Give one such as layers.0.eps or medium.eps.", { field });
-  let parameter: Parameter;
-  try {
-    parameter = parameterOf(c, path);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const plane = didYouMean(path, [REFERENCE_PLANE]);
-    throw new InputError(`${printable(path)}: ${plane ? `not an unknown.${plane}` : error.reason}`, { field });
-  }
-  if (!ofGuide(parameter.key)) return parameter;
-  throw new InputError(
-    `${printable(path)}: the measurement is calibrated to the guide, so the guide cannot be fitted. ` +
-      "Seek a value of a layer, the medium or the flange, or referencePlane.",
-    { field },
-  );
+export function unknownOf(cases: readonly Case[], path: string, field: string): Unknown {
+  const { members, inner } = splitPath(cases.length, path, field);
+  if (!inner.trim()) throw new InputError("a path is empty. Give one such as layers.0.eps or medium.eps.", { field });
+  const [parameter] = members.map((member) => {
+    if (/^reference[-_ ]?plane$/i.test(inner.trim())) return PLANE;
+    try {
+      return parameterOf(cases[member], inner);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const plane = didYouMean(inner, [REFERENCE_PLANE]);
+      const reason = plane ? `not an unknown.${plane}` : error.reason;
+      const joint = `in measurement ${member + 1}, ${reason} For one measurement alone, write it as 1:${printable(inner)}.`;
+      throw new InputError(`${printable(path)}: ${members.length > 1 ? joint : reason}`, { field });
+    }
+  });
+  const owner = members.length < cases.length ? ` in measurement ${members[0] + 1}` : "";
+  return { ...parameter, path, label: parameter.label + owner, members };
 }
 
 /** The keys of the real numbers that make up an unknown. */
 export const partKeys = ({ key, complex }: Parameter): string[] => (complex ? [`${key}.re`, `${key}.im`] : [key]);
 
-/** The loss tangent is another way to give Im ε. */
-const claims = (parameter: Parameter) => partKeys(parameter).map((key) => key.replace(/lossTangent$/, "eps.im"));
+/** The same, told apart by their measurements. */
+export const partIds = (unknown: Unknown): string[] => partKeys(unknown).map((key) => `${unknown.members}:${key}`);
+
+/** The loss tangent is another way to give Im ε, and the aspect to give b. */
+const claims = (parameter: Parameter) =>
+  partKeys(parameter).map((key) => key.replace(/lossTangent$/, "eps.im").replace(/^aspect$/, "guide.b"));
 
 /** Whether two unknowns set the same number. */
-export const overlap = (a: Parameter, b: Parameter): boolean => claims(a).some((key) => claims(b).includes(key));
+export const overlap = (a: Unknown, b: Unknown): boolean =>
+  a.members.some((member) => b.members.includes(member)) && claims(a).some((key) => claims(b).includes(key));
 
-export function unknownsOf(c: Case, paths: readonly string[], referencePlane: number): Parameter[] {
+export function unknownsOf(cases: readonly Case[], paths: readonly string[]): Unknown[] {
   const field = "solve";
   if (paths.length === 0)
     throw new InputError("name at least one unknown, such as layers.0.eps or medium.eps.", { field });
-  const unknowns: Parameter[] = [];
+  const unknowns: Unknown[] = [];
   for (const path of paths) {
-    const unknown = unknownOf(c, path, field, referencePlane);
+    const unknown = unknownOf(cases, path, field);
     const rival = unknowns.find((other) => overlap(other, unknown));
-    if (rival?.key === unknown.key) throw new InputError(`${show(path)} is named twice. Name it once.`, { field });
+    if (rival && partIds(rival).join() === partIds(unknown).join()) throw new InputError(`${show(path)} is named twice. Name it once.`, { field });
     if (rival) throw new InputError(`${show(rival.path)} and ${show(path)} set the same value. Keep one.`, { field });
     unknowns.push(unknown);
     if (unknowns.flatMap(partKeys).length > MAX_REAL_UNKNOWNS)

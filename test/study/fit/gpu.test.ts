@@ -11,7 +11,7 @@ test("the GPU's single precision changes neither a fit nor its uncertainty", asy
   const gpu = await createEngine({ backend: "gpu" });
   const [guess, data] = [slabOnMetal("3 mm", "6", 12), await measure(slabOnMetal("3 mm", "4-0.05j", 12))];
   const settings = { solve: ["layers.0.eps"], bounds: { "layers.0.eps": [2, 10] } };
-  const onGpu = await runFit(checkCase(guess), data, gpu, settings).finally(() => gpu.dispose());
+  const onGpu = await runFit([{ c: checkCase(guess), measurement: data }], gpu, settings).finally(() => gpu.dispose());
   const onCpu = await fit(guess, data, settings);
 
   expect(onGpu.backend).toBe("gpu");

@@ -5,7 +5,7 @@ import { checkCase } from "../../../src/case/check.js";
 import { InputError } from "../../../src/case/input-error.js";
 import { runFit } from "../../../src/study/fit/fit.js";
 import { runCurveFit } from "../../../src/study/fit/per-frequency.js";
-import { setUp } from "../../../src/study/fit/setup.js";
+import { plan, selectAll, setUp } from "../../../src/study/fit/setup.js";
 import { Space } from "../../../src/study/fit/space.js";
 import { fitPaths } from "../../../src/study/fit/unknowns.js";
 
@@ -28,12 +28,13 @@ test.each([
   [["layers.1.eps"], /layers count from 0/],
   [["medium.eps"], /the medium is a conductor/],
   [["refrencePlane"], /Did you mean "referencePlane"/],
-  [["guide.a"], /the guide cannot be fitted/],
+  [["2:layers.0.eps"], /measurements count from 1, and this fit has 1 measurement/],
+  [["aspect", "guide.b"], /set the same value/],
   [["z", "flange.z"], /"flange.z" is named twice/],
   [[EPS, "layers.0.eps.re"], /set the same value/],
   [["layers.0.lossTangent", "layers.0.eps.im"], /set the same value/],
 ])("refuses the unknowns %j", async (solve, message) => {
-  expect(await refusal(runFit(c, data, NO_ENGINE, { solve }))).toMatch(message);
+  expect(await refusal(runFit([{ c, measurement: data }], NO_ENGINE, { solve }))).toMatch(message);
 });
 
 test.each([
@@ -48,20 +49,20 @@ test.each([
   [{ [EPS]: [null, -1] }, /no passive values/],
   [{ [EPS]: [1e5, 1e6] }, /^bounds: they move the first guess to an invalid case/],
 ])("refuses the bounds %j", async (bounds, message) => {
-  expect(await refusal(runFit(c, data, NO_ENGINE, { solve: [EPS], bounds }))).toMatch(message);
+  expect(await refusal(runFit([{ c, measurement: data }], NO_ENGINE, { solve: [EPS], bounds }))).toMatch(message);
 });
 
 test("refuses a bad noise, data that are no reflection, and too many unknowns", async () => {
-  expect(await refusal(runFit(c, data, NO_ENGINE, { solve: [EPS], noise: 0 }))).toMatch(/^noise:/);
+  expect(await refusal(runFit([{ c, measurement: data }], NO_ENGINE, { solve: [EPS], noise: 0 }))).toMatch(/^noise:/);
   const decibels = { ...data, gamma: data.gamma.map(() => -25) };
-  expect(await refusal(runFit(c, decibels, NO_ENGINE, { solve: [EPS] }))).toMatch(/reaches 25/);
+  expect(await refusal(runFit([{ c, measurement: decibels }], NO_ENGINE, { solve: [EPS] }))).toMatch(/reaches 25/);
   const stack = checkCase(onBand({ layers: Array(9).fill({ thickness: "1 mm" }) }));
   const solve = stack.layers.map((_, index) => `layers.${index}.eps`);
-  expect(await refusal(runFit(stack, data, NO_ENGINE, { solve }))).toMatch(/limit is 16 real unknowns/);
+  expect(await refusal(runFit([{ c: stack, measurement: data }], NO_ENGINE, { solve }))).toMatch(/limit is 16 real unknowns/);
 });
 
 test("refuses to seek at one frequency what it cannot give", async () => {
-  const curve = (...solve) => refusal(runCurveFit(c, data, NO_ENGINE, { solve }));
+  const curve = (...solve) => refusal(runCurveFit([{ c, measurement: data }], NO_ENGINE, { solve }));
   expect(await curve(EPS, "layers.0.thickness")).toMatch(/one frequency gives two real numbers/);
   expect(await curve("referencePlane")).toMatch(/one length for all frequencies/);
 });
@@ -70,22 +71,25 @@ const debye = { epsStatic: 30, epsInfinity: 4, relaxationTime: "9 ps" };
 test.each([
   { layers: [{ thickness: 0, eps: 3, lossTangent: 0.1 }], medium: { debye } },
   { flange: { z: "0.2-30j" }, medium: { eps: "0.01+400i", mu: "1+0.5i" }, convention: "physics" },
+  { medium: { coleCole: { ...debye, alpha: 0.1 } }, layers: [{ thickness: "1 mm", material: "saline" }] },
+  { medium: { relaxations: { epsInfinity: 3, terms: [{ delta: 20, relaxationTime: "50 ps" }] } } },
   { flange: { conductivity: 5.8e7 } },
   { flange: { coating: { thickness: "1 mm", eps: 2 } } },
   { flange: { corrugations: { depth: "3 mm" } } },
-])("every unknown of %j starts from the case's value, within bounds that are passive", (rest) => {
+])("every unknown of %j starts from the case's value, within bounds that are passive", async (rest) => {
   const c = checkCase(onBand(rest));
   for (const path of fitPaths(c)) {
-    const { model } = setUp(c, data, NO_ENGINE, { solve: [path] });
+    const settings = { solve: [path] };
+    const { model } = await setUp(plan(selectAll([{ c, measurement: data }], settings), settings), NO_ENGINE, {});
     const { axes, guess, box } = model.space;
     axes.forEach((axis, i) => {
       const [value] = axis.part.get(c);
       expect(Math.abs(axis.value(guess[i]) - value), path).toBeLessThanOrEqual(1e-12 * Math.abs(value));
     });
-    // Only the Debye model's two constants limit each other.
-    if (!path.includes("debye.eps"))
+    // Only a relaxation's two constants limit each other.
+    if (!/(debye|coleCole)\.eps/.test(path))
       for (const end of [box.lower, box.upper])
-        expect(model.faultAt(end)?.message ?? "", path).not.toMatch(/gain|negative|positive/);
+        expect(model.faultAt({ at: end, points: model.data.all })?.message ?? "", path).not.toMatch(/gain|negative|positive/);
   }
 });
 
@@ -95,7 +99,7 @@ test("any bounds give a box that honours them, or a clear error", () => {
   const property = fc.property(path, end, end, (path, lower, upper) => {
     let space;
     try {
-      space = new Space(c, { solve: [path], bounds: { [path]: [lower, upper] } });
+      space = new Space([c], { solve: [path], bounds: { [path]: [lower, upper] } });
     } catch (error) {
       return void expect(error).toBeInstanceOf(InputError);
     }

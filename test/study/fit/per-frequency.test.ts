@@ -3,11 +3,9 @@ import { onBand } from "../../../bench/fit-coverage.js";
 import { checkCase } from "../../../src/case/check.js";
 import { complexAt } from "../../../src/math/complex.js";
 import { materialAt } from "../../../src/physics/material.js";
-import { runCurveFit } from "../../../src/study/fit/per-frequency.js";
-import { engine, measure } from "./support.js";
+import { curveFit, measure } from "./support.js";
 
 const debye = { epsStatic: 12, epsInfinity: 3, relaxationTime: "15 ps" };
-const curveFit = (guess, data, settings) => runCurveFit(checkCase(guess), data, engine, settings);
 
 /** Each part's error over its uncertainty. */
 function deviations({ frequency, values, uncertainty }, path, material) {

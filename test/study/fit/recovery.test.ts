@@ -113,7 +113,7 @@ test("progress only rises, and an abort ends the fit before another batch", asyn
     };
     const onProgress = (fraction) => fraction > stage && controller.abort(new Error("stop"));
     const settings = { solve, signal: controller.signal, onProgress };
-    await expect(runFit(checkCase(guess), data, watched, settings)).rejects.toThrow("stop");
+    await expect(runFit([{ c: checkCase(guess), measurement: data }], watched, settings)).rejects.toThrow("stop");
     expect(late).toBe(0);
   }
 });

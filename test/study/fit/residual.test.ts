@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { withNoise } from "../../../bench/synthetic.js";
-import { roughness, studyResidual } from "../../../src/study/fit/residual.js";
+import { studyResidual } from "../../../src/study/fit/residual.js";
 
 const noisy = (gamma, seed) => withNoise({ gamma }, 1e-3, seed).gamma;
 const arc = (points, size) =>
@@ -31,7 +31,6 @@ test("a pattern and the noise on it are each measured", () => {
   const { pattern, noise } = studyResidual(data, 2);
   expect(pattern / (Math.hypot(...smooth) / Math.sqrt(201))).toBeCloseTo(1, 1);
   expect(noise / 1e-3).toBeCloseTo(1, 0.7);
-  expect(roughness(data).noise / 1e-3).toBeCloseTo(1, 0.7);
 });
 
 test("a stated noise that the residual belies does not narrow the uncertainty", () => {

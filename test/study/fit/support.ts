@@ -4,13 +4,18 @@ import { trueMeasurement, withNoise } from "../../../bench/synthetic.js";
 import { checkCase } from "../../../src/case/check.js";
 import { createEngine } from "../../../src/engine/create-engine.js";
 import { runFit } from "../../../src/study/fit/fit.js";
+import { runCurveFit } from "../../../src/study/fit/per-frequency.js";
 
 export const engine = await createEngine({ backend: "cpu", threads: 1 });
 afterAll(() => engine.dispose());
 
 export const measure = async (truth, plane = 0) => withNoise(await trueMeasurement(truth, engine, plane), NOISE, 1);
 
-export const fit = (guess, data, settings) => runFit(checkCase(guess), data, engine, settings);
+export const fit = (guess, measurement, { referencePlane, ...settings }) =>
+  runFit([{ c: checkCase(guess), measurement, referencePlane }], engine, settings);
+
+export const curveFit = (guess, measurement, settings) =>
+  runCurveFit([{ c: checkCase(guess), measurement }], engine, settings);
 
 /** Each part of the value lies within three of its standard deviations of the truth. */
 export function expectCovers({ values, uncertainty }, path, truth) {

@@ -20,7 +20,7 @@
     { value: true, label: "Per frequency" },
   ];
   /** These are offered in a list, until they are marked. */
-  const SELDOM = /\.(re|im|lossTangent)$|(?<!^flange)\.conductivity$/;
+  const SELDOM = /\.(re|im|lossTangent)$|(?<!^flange)\.conductivity$|^guide\.|^aspect$/;
 
   const c = $derived(workspace.case);
   const marked = $derived(markedUnknowns(c));

@@ -9,7 +9,7 @@ import type { JobContext } from "../../worker/protocol.js";
 export interface FitRequest {
   readonly file: CaseFile;
   readonly measurement: Measurement;
-  readonly settings: Omit<FitSettings, "signal" | "onProgress">;
+  readonly settings: Omit<FitSettings, "signal" | "onProgress"> & { readonly referencePlane?: number };
   readonly perFrequency: boolean;
 }
 
@@ -22,5 +22,6 @@ export function fitJob(
   { engine, signal, onProgress }: JobContext,
 ): Promise<AnyFit> {
   const run = perFrequency ? runCurveFit : runFit;
-  return run(checkCase(file), measurement, engine, { ...settings, signal, onProgress });
+  const experiment = { c: checkCase(file), measurement, referencePlane: settings.referencePlane };
+  return run([experiment], engine, { ...settings, signal, onProgress });
 }

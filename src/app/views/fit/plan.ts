@@ -1,18 +1,17 @@
 /** From what is marked and typed to the settings of a fit. */
 import type { Case } from "../../../case/case.js";
 import { InputError } from "../../../case/input-error.js";
-import type { Parameter } from "../../../case/parameters.js";
 import { parseNumber } from "../../../case/units.js";
 import { checkCurveUnknowns, checkNoise } from "../../../study/fit/checks.js";
 import { Space } from "../../../study/fit/space.js";
-import { fitPaths, overlap, partKeys, unknownOf } from "../../../study/fit/unknowns.js";
+import { fitPaths, overlap, partKeys, unknownOf, type Scene, type Unknown } from "../../../study/fit/unknowns.js";
 import type { FitRequest } from "./jobs.js";
 import { view } from "./settings.js";
 
-export const unknownAt = (c: Case, path: string): Parameter => unknownOf(c, path, "solve");
+export const unknownAt = (c: Case, path: string): Unknown => unknownOf([c], path, "solve");
 
 /** The marked unknowns that the case has. */
-export function markedUnknowns(c: Case): Parameter[] {
+export function markedUnknowns(c: Case): Unknown[] {
   const paths = fitPaths(c);
   return [...new Set(view.solve)].filter((path) => paths.includes(path)).map((path) => unknownAt(c, path));
 }
@@ -43,12 +42,11 @@ export function planFit(c: Case, referencePlane: number): Plan {
       solve: unknowns.map(({ path }) => path),
       bounds: Object.fromEntries(keys.map((key) => [key, [end(key, 0), end(key, 1)] as const])),
       noise: view.noise.trim() ? parseNumber(view.noise, "noise") : undefined,
-      referencePlane,
     };
     checkNoise(settings.noise);
-    const space = new Space(c, settings);
+    const space = new Space([{ ...c, referencePlane } as Scene], settings);
     if (view.perFrequency) checkCurveUnknowns(space);
-    return { settings };
+    return { settings: { ...settings, referencePlane } };
   } catch (fault) {
     if (fault instanceof InputError) return { fault };
     throw fault;

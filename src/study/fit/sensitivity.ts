@@ -1,4 +1,4 @@
-/** How the errors of the data and of the model carry into the fitted values. */
+/** How a change of the data carries into the fitted values. */
 import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from "ml-matrix";
 import { dot, gramMatrix } from "../../math/least-squares.js";
 import { DERIVATIVE_ERROR } from "./derivatives.js";
@@ -19,7 +19,7 @@ export class Sensitivity {
     { axes }: Space,
     at: Position,
     columns: readonly Float64Array[],
-    private readonly noise: number,
+    noise: number,
   ) {
     this.slopes = columns.map((column, i) => {
       const slope = axes[i].slope(at[i]);
@@ -69,64 +69,22 @@ export class Sensitivity {
     });
   }
 
-  /** The length of a move of the values, in standard deviations of the noise. */
-  deviations(move: readonly number[]): number {
-    const change = this.changeOfGamma(move);
-    return Math.sqrt(dot(change, change)) / this.noise;
+  /** The standard deviation of each value under independent errors of this size in each part of each point. */
+  spreadBy(sizeAt: (point: number) => number): number[] {
+    return this.gains.map((gain) => {
+      let sum = 0;
+      for (let at = 0; at < gain.length; at++) sum += (gain[at] * sizeAt(at >> 1)) ** 2;
+      return Math.sqrt(sum);
+    });
   }
 
   correlation(i: number, j: number): number {
     return this.covariance[i][j] / Math.sqrt(this.covariance[i][i] * this.covariance[j][j]);
   }
 
-  private changeOfGamma(move: readonly number[]): Float64Array {
+  changeOfGamma(move: readonly number[]): Float64Array {
     const change = new Float64Array(this.slopes[0].length);
     this.slopes.forEach((slope, i) => slope.forEach((value, at) => (change[at] += move[i] * value)));
     return change;
   }
-}
-
-/** The model's own error of Γ. */
-export interface ModelError {
-  /** A bound at each point, which holds about as often as two standard deviations do. */
-  readonly bound: Float64Array;
-  /** With named modes: the converged Γ less theirs. */
-  readonly truncation?: Float64Array;
-}
-
-export interface Errors extends ModelError {
-  /** Measured less modelled. */
-  readonly residual: Float64Array;
-  /** The rms of a systematic error of the data. */
-  readonly pattern: number;
-  /** A factor on the share of the noise. */
-  readonly caution: number;
-}
-
-/** The parts of one value's standard uncertainty. */
-export interface Budget {
-  readonly noise: number;
-  readonly solver: number;
-  readonly truncation: number;
-  readonly pattern: number;
-  /** How far the data would still move the value: zero at a minimum, but not against a bound. */
-  readonly pull: number;
-  readonly total: number;
-}
-
-export function budgetsOf({ axes }: Space, sensitivity: Sensitivity, errors: Errors): Budget[] {
-  const solver = sensitivity.worstShift((point) => errors.bound[point] / 2);
-  const truncation = errors.truncation && sensitivity.shiftBy(errors.truncation);
-  const pattern = sensitivity.worstShift(() => errors.pattern / Math.SQRT2);
-  const pull = sensitivity.shiftBy(errors.residual);
-  return axes.map(({ ignorance }, i) => {
-    const parts = {
-      noise: errors.caution * Math.sqrt(sensitivity.covariance[i][i]),
-      solver: solver[i],
-      truncation: Math.abs(truncation?.[i] ?? 0),
-      pattern: pattern[i],
-      pull: Math.abs(pull[i]),
-    };
-    return { ...parts, total: Math.min(ignorance, Math.hypot(...Object.values(parts))) };
-  });
 }

@@ -1,0 +1,94 @@
+/** What the model says of each standard, on the sample's own guide and flange. */
+import type { Case } from "../../case/case.js";
+import { checkResolved } from "../../case/check.js";
+import { InputError } from "../../case/input-error.js";
+import { pointsOf } from "../../case/problem.js";
+import { caseDoubts } from "../../case/warnings.js";
+import type { Engine } from "../../engine/engine.js";
+import { liquidOf, ROOM_TEMPERATURE } from "../../physics/liquids.js";
+import { LAYER_SIZE, pointSize, SLOT } from "../../physics/points.js";
+import type { Control } from "../../solver/control.js";
+import { PointQueue, type Solved } from "../point-queue.js";
+import type { Load, Standard, StandardModel } from "./types.js";
+
+/** The steps of the slopes: in °C, and as a share of a liquid's standard deviation. */
+const [WARMING, STRAYING] = [0.1, 0.2];
+
+const loaded = (c: Case, load: Exclude<Load, "short">): Case => ({ ...c, ...load, doubts: [] });
+
+/** The reference liquids before the aperture, each with the place of its ε in a packed point. */
+function liquidsOf({ layers, medium }: Case) {
+  const placed = [
+    ...layers.map(({ liquid }, layer) => ({ liquid, slot: SLOT.layers + LAYER_SIZE * layer })),
+    { liquid: medium === "conductor" ? undefined : medium.liquid, slot: SLOT.medium },
+  ];
+  return placed.flatMap(({ liquid, slot }) => (liquid ? [{ liquid, slot }] : []));
+}
+
+/** Throws if a standard cannot be solved at the case's frequencies, and warns where its model is in doubt. */
+export function checkStandards(c: Case, standards: readonly Standard[]): string[] {
+  return standards.flatMap(({ name, load }) => {
+    if (load === "short") return [];
+    try {
+      checkResolved(loaded(c, load));
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${name}: ${error.message}`, { field: "standards" }) : error;
+    }
+    const doubts = caseDoubts(loaded(c, load)).filter(({ field }) => /^(layers|medium)/.test(field));
+    return doubts.map(({ reason }) => `The standard ${name}: ${reason}`);
+  });
+}
+
+/** Queues a standard on the probe of `c`, and gives the way to its answer. */
+export function queueStandard(
+  queue: PointQueue,
+  family: string,
+  c: Case,
+  { name, load }: Standard,
+  frequency: Float64Array,
+): (solved: readonly Solved[]) => Solved {
+  if (load === "short") {
+    const gamma = Float64Array.from({ length: 2 * frequency.length }, (_, at) => (at % 2) - 1);
+    return () => ({ gamma, error: new Float64Array(frequency.length) });
+  }
+  const ticket = queue.add(`${family} ${name}`, loaded(c, load), frequency);
+  return (solved) => solved[ticket];
+}
+
+/** The same with its liquids warmer, and with their ε off. */
+function queueStrayed(queue: PointQueue, c: Case, { name, load }: Standard) {
+  if (load === "short" || liquidsOf(loaded(c, load)).length === 0) return undefined;
+  const warmer = loaded(c, structuredClone(load));
+  for (const { liquid } of liquidsOf(warmer)) liquid.temperature = (liquid.temperature ?? ROOM_TEMPERATURE) + WARMING;
+  const strayed = pointsOf(loaded(c, load), c.frequency);
+  for (const { liquid, slot } of liquidsOf(warmer)) {
+    const factor = 1 + STRAYING * liquidOf(liquid).accuracy;
+    for (let at = slot; at < strayed.data.length; at += pointSize(strayed.layerCount)) {
+      strayed.data[at] *= factor;
+      strayed.data[at + 1] *= factor;
+    }
+  }
+  return [queue.add(` ${name}`, warmer, c.frequency), queue.add(` ${name}`, warmer, c.frequency, strayed)];
+}
+
+/** At the case's frequencies, by its method. */
+export async function solveStandards(
+  c: Case,
+  standards: readonly Standard[],
+  engine: Engine,
+  control: Control,
+): Promise<StandardModel[]> {
+  const queue = new PointQueue();
+  const queued = standards.map((standard) => ({
+    nominal: queueStandard(queue, "", c, standard, c.frequency),
+    strayed: queueStrayed(queue, c, standard),
+  }));
+  const solved = await queue.solve(engine, control);
+  return queued.map(({ nominal, strayed }) => {
+    const model = nominal(solved);
+    if (!strayed) return model;
+    const slope = (ticket: number, step: number) =>
+      solved[ticket].gamma.map((value, at) => (value - model.gamma[at]) / step);
+    return { ...model, byTemperature: slope(strayed[0], WARMING), byReference: slope(strayed[1], STRAYING) };
+  });
+}

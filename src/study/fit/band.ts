@@ -1,0 +1,145 @@
+/** The minima of a fit over the whole band, without its bad points. */
+import { abs, complexAt } from "../../math/complex.js";
+import { indices, rootMeanSquare } from "../../math/statistics.js";
+import { within, type Control } from "../../solver/control.js";
+import { picked } from "../frequencies.js";
+import { complexCurve } from "../scatter.js";
+import { thinned, type Dataset, type Target } from "./dataset.js";
+import { difference, tangents } from "./derivatives.js";
+import { costOf, descend, rmsOf, type Fitted } from "./descend.js";
+import { emptyPrediction, place, type Prediction } from "./model.js";
+import { misfits, spikes } from "./outliers.js";
+import { studyResidual } from "./residual.js";
+import { rankSolutions } from "./rivals.js";
+import { Search } from "./search.js";
+import { Sensitivity } from "./sensitivity.js";
+import { reweighted, type Setup } from "./setup.js";
+import type { Position } from "./space.js";
+import { lowestApart } from "./starts.js";
+
+/** No point is an outlier for a miss under this share of the data's scale. */
+export const LEAST_MISS = 1e-4;
+const ROUNDS = 4;
+/** A long measurement is approached through this many of its points. */
+const STAGING_POINTS = 100;
+/** The screening model is never this far off, in rms. */
+const SCREENING_LIMIT = 0.1;
+/** Measurements are weighted apart if each has this many points, and their noise differs by this factor. */
+const UNEQUAL = { points: 8, ratio: 2 };
+
+export interface BandSolutions {
+  /** With its weights as they ended. */
+  readonly setup: Setup;
+  /** Every one that fits; the one to report comes first. */
+  readonly solutions: Fitted[];
+  readonly outliers: number[];
+  /** The first solution at every point. */
+  readonly whole: Prediction;
+}
+
+/** Applies a test to each measurement's points, and gives those of the dataset that it picks. */
+const ofEach = (data: Dataset, pick: (points: number[]) => number[]) =>
+  indices(data.readings.length).flatMap((member) => {
+    const points = data.pointsOf(member);
+    return pick(points).map((index) => points[index]);
+  });
+
+/** Points that jump off the measured curve. They may yet be sharp resonances. */
+export const suspectsOf = (data: Dataset): number[] =>
+  ofEach(data, (points) => {
+    const weights = picked(data.weight, points);
+    const gamma = picked(data.measured, points, 2).map((part, at) => part / weights[at >> 1]);
+    const spreads = weights.map((weight) => 1 / weight);
+    return spikes(complexCurve(picked(data.frequency, points), gamma, spreads), LEAST_MISS * data.scale);
+  });
+
+export function without(data: Dataset, left: readonly number[]): Target {
+  const excluded = new Set(left);
+  return data.target(data.all.filter((point) => !excluded.has(point)));
+}
+
+/** From minima on a few points to those on all of them. */
+async function finish({ model }: Setup, target: Target, found: readonly { at: Position }[], control: Control) {
+  const stages = [
+    ...(target.points.length > 4 * STAGING_POINTS ? [{ on: thinned(model.data, target, STAGING_POINTS) }] : []),
+    { on: target },
+    { on: target, central: true },
+  ];
+  let minima: Fitted[] = [];
+  for (const [index, { on, central }] of stages.entries()) {
+    const tasks = (index === 0 ? found : minima).map(({ at }) => ({ at, target: on }));
+    minima = lowestApart(await descend(model, "exact", tasks, { central }), 1e-3);
+    control.onProgress?.((index + 1) / stages.length);
+  }
+  return minima;
+}
+
+/** The search saw only a few points, on which the first guess may have looked worse than it is. */
+async function fromGuess(setup: Setup, best: Fitted): Promise<Fitted[]> {
+  const { model } = setup;
+  const { target } = best;
+  const trial = { at: model.space.guess, points: target.points };
+  const few = thinned(model.data, target, STAGING_POINTS);
+  const [screened] = await model.solve("screening", [{ ...trial, points: few.points }]);
+  const lag = rmsOf(costOf(screened.gamma, few), few) - rmsOf(best.cost, target);
+  if (lag > SCREENING_LIMIT * model.data.scale) return [];
+  const [exact] = await model.solve("exact", [trial]);
+  return costOf(exact.gamma, target) < best.cost ? finish(setup, target, [trial], {}) : [];
+}
+
+/** The fit at every point, and the points that it misses by more than it can be trusted to predict them. */
+async function judge({ model, stated }: Setup, best: Fitted, left: readonly number[]) {
+  const { data, space } = model;
+  const whole = emptyPrediction(data.weight.length);
+  const allowed = data.weight.map(() => LEAST_MISS * data.scale);
+  place(whole, best.target.points, best);
+  if (left.length > 0) {
+    const [tangent] = await tangents(model, "exact", [{ at: best.at, points: left }]);
+    place(whole, left, tangent);
+    const { noise } = studyResidual(difference(best.target.measured, best.gamma), best.at.length, stated);
+    const { covariance } = new Sensitivity(space, best.at, best.columns, noise);
+    space.axes.forEach((axis, i) => {
+      const spread = Math.min(1, Math.sqrt(covariance[i][i]) / axis.slope(best.at[i]));
+      left.forEach((point, at) => (allowed[point] += spread * abs(complexAt(tangent.columns[i], at))));
+    });
+  }
+  whole.error.forEach((error, point) => (allowed[point] += 3 * error));
+  const residual = difference(data.measured, whole.gamma);
+  const misses = data.weight.map((_, point) => abs(complexAt(residual, point)));
+  return { whole, outliers: ofEach(data, (points) => misfits(picked(misses, points), picked(allowed, points))) };
+}
+
+/** Each measurement's noise over their mean, if they clearly differ. */
+function unequalNoise({ model: { data }, stated }: Setup, { target, gamma }: Fitted): number[] | undefined {
+  const runs = data.runs(target.points);
+  if (stated !== undefined || runs.some(({ own }) => own.length < UNEQUAL.points)) return undefined;
+  const residual = difference(target.measured, gamma);
+  const sizes = runs.map(({ start, own }) => rootMeanSquare(residual.subarray(2 * start, 2 * (start + own.length))));
+  const floored = sizes.map((size) => Math.max(size, LEAST_MISS * data.scale));
+  const mean = rootMeanSquare(floored);
+  return Math.max(...floored) > UNEQUAL.ratio * Math.min(...floored) ? floored.map((size) => size / mean) : undefined;
+}
+
+export async function solveBand(first: Setup, control: Control): Promise<BandSolutions> {
+  let setup = first;
+  let left = suspectsOf(setup.model.data);
+  let found: Fitted[] | undefined;
+  for (let round = 1; ; round++) {
+    const { model, stated } = setup;
+    const target = without(model.data, left);
+    found ??= await new Search(model, target).run(within(control, 0, 0.6));
+    const finished = await finish(setup, target, found, within(control, 0.6, 1));
+    if (finished.length === 0) throw new Error("The solver found no finite answer at every measured point.");
+    const solutions = rankSolutions(model.space, [...finished, ...(await fromGuess(setup, finished[0]))], stated);
+    const { whole, outliers } = await judge(setup, solutions[0], left);
+    const noisiness = setup === first ? unequalNoise(setup, solutions[0]) : undefined;
+    if (round === ROUNDS || (outliers.join() === left.join() && !noisiness))
+      return { setup, solutions, outliers: left, whole };
+
+    // A bad point that the search has seen may have led it to another branch.
+    const seen = new Set(found[0].target.points);
+    found = outliers.some((point) => seen.has(point)) ? undefined : solutions;
+    if (outliers.join() === left.join() && noisiness) setup = reweighted(setup, noisiness);
+    left = outliers;
+  }
+}

@@ -1,0 +1,40 @@
+/** How far into a half-space an aperture senses. */
+import type { Case } from "../../case/case.js";
+import type { Engine } from "../../engine/engine.js";
+import { complexAt, distance } from "../../math/complex.js";
+import { within, type Control } from "../../solver/control.js";
+import { PointQueue } from "../point-queue.js";
+import { fewModes } from "./methods.js";
+
+/** The depths that are tried, in units of the guide's size. */
+export const DEPTHS = { least: 1e-3, most: 100 };
+/** They leave the depth within 1%. */
+const BISECTIONS = 10;
+const AIR = { eps: [1, 0], mu: [1, 0], lossTangent: 0, conductivity: 0 } as const;
+
+/**
+ * At each frequency, the depth of the medium in metres past which metal or air in its place moves Γ by less than the
+ * noise. Only a difference is wanted, for which the modal method is good enough.
+ */
+export async function sensingDepth(given: Case, noise: number, engine: Engine, control: Control) {
+  const { medium, frequency } = given;
+  if (medium === "conductor") return undefined;
+  const c = { ...given, method: fewModes(given) };
+  const [low, high] = [DEPTHS.least, DEPTHS.most].map((depth) => frequency.map(() => depth * c.guide.a));
+  for (let step = 0; step < BISECTIONS; step++) {
+    const queue = new PointQueue();
+    const trials = Array.from(frequency, (value, point) => {
+      const thickness = Math.sqrt(low[point] * high[point]);
+      const layers = [...c.layers, { ...medium, thickness }];
+      const ended = (family: string, end: Case["medium"]) => queue.add(family, { ...c, layers, medium: end }, [value]);
+      return { thickness, whole: ended("open", medium), cut: [ended("open", AIR), ended("metal", "conductor")] };
+    });
+    const solved = await queue.solve(engine, within(control, step / BISECTIONS, (step + 1) / BISECTIONS));
+    const gammaOf = (ticket: number) => complexAt(solved[ticket].gamma, 0);
+    trials.forEach(({ thickness, whole, cut }, point) => {
+      const sensed = cut.some((ticket) => distance(gammaOf(ticket), gammaOf(whole)) > noise);
+      (sensed ? low : high)[point] = thickness;
+    });
+  }
+  return high;
+}

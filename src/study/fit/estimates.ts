@@ -1,0 +1,113 @@
+/** From the solution at each frequency to curves of values and of their uncertainties. */
+import { abs, complexAt } from "../../math/complex.js";
+import { indices } from "../../math/statistics.js";
+import { describePoints } from "../frequencies.js";
+import { budgetOf, budgetsOf, dominantOf, errorSizes, partNames, type Budget, type ModelErrors } from "./budget.js";
+import { looseValues, valuesOnBounds } from "./concerns.js";
+import { difference } from "./derivatives.js";
+import type { Fitted } from "./descend.js";
+import type { Prediction } from "./model.js";
+import { Sensitivity } from "./sensitivity.js";
+import type { Setup } from "./setup.js";
+import type { Space } from "./space.js";
+import type { Concern, Estimates } from "./types.js";
+
+/** A residual over this many standard deviations means that no allowed value fits. */
+const MISFIT = 4;
+/** A loss may come out below zero by this share of its unknown's size, as a real calibration's errors make it. */
+const SLIGHT_GAIN = 0.1;
+
+const COMPLAINTS: Partial<Record<Concern, string>> = {
+  outlier: "the reading is an outlier, far off its neighbours' curve, and is left out of the search and the noise",
+  "poor-fit": "no value within the bounds fits the data",
+  ambiguous: "the values may belong to another of several solutions; give bounds that leave only one",
+  inseparable: "the data cannot separate the unknowns",
+  insensitive: "the data barely determine the value",
+  "on-bound": "a value sits on its bound, and is only a limit",
+};
+
+export interface PointEstimate extends Prediction {
+  readonly values: number[];
+  readonly budgets: Budget[];
+  /** For each axis. */
+  readonly concerns: Concern[][];
+}
+
+/** Whether all that holds the fit is that a loss cannot be negative, and the data ask for only a little less. */
+function slightGain(space: Space, { at }: Fitted, pull: readonly number[], budgets: readonly Budget[]): boolean {
+  const values = space.valuesAt(at);
+  const held = [...at.keys()].filter((i) => space.onBound(at, i));
+  const slight = (i: number) => {
+    const { passive, unknown, range } = space.axes[i];
+    const size = Math.hypot(...space.where((axis) => axis.unknown === unknown).map((j) => values[j]));
+    const spread = budgetOf({ ...budgets[i].parts, bound: 0 }).total;
+    const limit = Math.max(MISFIT * spread, SLIGHT_GAIN * Math.max(size, range.unit));
+    return passive && values[i] === 0 && Math.abs(pull[i]) <= limit;
+  };
+  return held.length > 0 && held.every(slight);
+}
+
+/** `noise` is that of the weighted data. */
+export function estimatePoint(setup: Setup, solution: Fitted, errors: ModelErrors, noise: number): PointEstimate {
+  const { space } = setup.model;
+  const { at, target, columns } = solution;
+  const sensitivity = new Sensitivity(space, at, columns, noise);
+  const error = errorSizes(errors);
+  let { gamma } = solution;
+  let values = space.valuesAt(at);
+  let budgets = budgetsOf(setup, solution, sensitivity, { ...errors, noise, pattern: 0, caution: 1 });
+
+  // Holding such a value at zero would bias the curve. The solver takes no gain, so the last step is a linear one.
+  const pull = sensitivity.shiftBy(difference(target.measured, gamma));
+  const crosses = slightGain(space, solution, pull, budgets);
+  if (crosses) {
+    const change = sensitivity.changeOfGamma(pull);
+    gamma = gamma.map((part, index) => part + change[index]);
+    values = values.map((value, i) => value + pull[i]);
+    budgets = budgets.map(({ parts }, i) => {
+      // The truth is passive, so zero must lie within two standard deviations.
+      const rest = budgetOf({ ...parts, bound: 0 }).total;
+      const bound = space.onBound(at, i) ? Math.sqrt(Math.max(0, (pull[i] / 2) ** 2 - rest ** 2)) : 0;
+      return budgetOf({ ...parts, bound }, space.axes[i].ignorance);
+    });
+  }
+
+  const findings = [...looseValues(space, at, sensitivity, budgets), ...(crosses ? [] : valuesOnBounds(space, at))];
+  const residual = difference(target.measured, gamma);
+  const allowed = (point: number) =>
+    MISFIT * (noise + Math.hypot(...errors.fixed.map(({ change }) => abs(complexAt(change, point))))) + error[point];
+  const poor = target.points.some((_, point) => abs(complexAt(residual, point)) > allowed(point));
+  const concerns = space.axes.map((_, i): Concern[] => [
+    ...findings.filter(({ axes }) => axes.includes(i)).map(({ concern }) => concern),
+    ...(poor ? ["poor-fit" as const] : []),
+  ]);
+  return { gamma, error, values, budgets, concerns };
+}
+
+export function estimatesOf(space: Space, points: readonly Pick<PointEstimate, "values" | "budgets">[]): Estimates {
+  type Point = (typeof points)[number];
+  const curve = (axes: readonly number[], numberOf: (point: Point, axis: number) => number) =>
+    Float64Array.from(points.flatMap((point) => axes.map((axis) => numberOf(point, axis))));
+  const budgetsAt = (axes: readonly number[]) => points.map(({ budgets }) => axes.map((i) => budgets[i]));
+  return {
+    values: space.gather((axes, reported) => curve(axes, ({ values }, i) => reported(values[i]))),
+    uncertainty: space.gather((axes) => curve(axes, ({ budgets }, i) => budgets[i].total)),
+    budget: space.gather((axes) => {
+      const names = partNames(budgetsAt(axes).flat());
+      return Object.fromEntries(names.map((name) => [name, curve(axes, ({ budgets }, i) => budgets[i].parts[name] ?? 0)]));
+    }),
+    dominant: space.gather((axes) => budgetsAt(axes).map(dominantOf)),
+  };
+}
+
+/** One sentence for each concern, saying where it holds. */
+export function summarise(
+  points: readonly PointEstimate[],
+  frequency: Float64Array,
+  concerns = Object.keys(COMPLAINTS) as Concern[],
+): string[] {
+  return concerns.flatMap((concern) => {
+    const holds = indices(points.length).filter((n) => points[n].concerns.some((own) => own.includes(concern)));
+    return holds.length > 0 ? [`At ${describePoints(frequency, holds)}, ${COMPLAINTS[concern]}.`] : [];
+  });
+}
