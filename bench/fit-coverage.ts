@@ -8,7 +8,16 @@ import { liquidOf, liquidPermittivity } from "../src/physics/liquids.js";
 import { runFit } from "../src/study/fit/fit.js";
 import { runCurveFit } from "../src/study/fit/per-frequency.js";
 import type { PackedCurveFit } from "../src/study/fit/types.js";
-import { calibrated, eachWithNoise, onProbe, rawReadings, seededNormal, trueMeasurement, USUAL_STANDARDS, withNoise } from "./synthetic.js";
+import {
+  calibrated,
+  eachWithNoise,
+  onProbe,
+  rawReadings,
+  seededNormal,
+  trueMeasurement,
+  USUAL_STANDARDS,
+  withNoise,
+} from "./synthetic.js";
 
 export const NOISE = 1e-3;
 
@@ -88,7 +97,11 @@ export async function runTrials({ truth, guess, solve }: Scenario, seeds: readon
 }
 
 /** A curve's error at each point: of each part in standard deviations, and of the whole over its size. */
-export function curveErrors({ frequency, values, uncertainty }: PackedCurveFit, path: string, truth: (frequency: number) => Complex) {
+export function curveErrors(
+  { frequency, values, uncertainty }: PackedCurveFit,
+  path: string,
+  truth: (frequency: number) => Complex,
+) {
   const wanted = Array.from(frequency, truth);
   return {
     deviations: wanted.flat().map((part, at) => (values[path][at] - part) / uncertainty[path][at]),
@@ -100,7 +113,13 @@ export function curveErrors({ frequency, values, uncertainty }: PackedCurveFit, 
  * Curves of a liquid behind an error box. In each trial the water is as far from 25 °C, and from its model, as the
  * budget allows for.
  */
-export async function runProbeTrials(name: string, noise: number, seeds: readonly number[], engine: Engine, points = 41) {
+export async function runProbeTrials(
+  name: string,
+  noise: number,
+  seeds: readonly number[],
+  engine: Engine,
+  points = 41,
+) {
   const truth = onProbe(name, points);
   const { frequency } = checkCase(truth);
   const trials: Trial[] = [];
@@ -108,10 +127,19 @@ export async function runProbeTrials(name: string, noise: number, seeds: readonl
     const normal = seededNormal(seed);
     const state = { name: "water", temperature: 25 + 0.5 * normal() };
     const factor: Complex = [1 + liquidOf(state).accuracy * normal(), liquidOf(state).accuracy * normal()];
-    const table = Array.from(frequency, (value) => ({ frequency: value, eps: mul(factor, liquidPermittivity(state, value)) }));
-    const readings = eachWithNoise(await rawReadings(truth, engine, { ...USUAL_STANDARDS, water: { table } }), noise, seed);
+    const table = Array.from(frequency, (value) => ({
+      frequency: value,
+      eps: mul(factor, liquidPermittivity(state, value)),
+    }));
+    const readings = eachWithNoise(
+      await rawReadings(truth, engine, { ...USUAL_STANDARDS, water: { table } }),
+      noise,
+      seed,
+    );
     const fit = await runCurveFit([calibrated(onProbe("air"), readings)], engine, { solve: ["medium.eps"] });
-    const { deviations, relativeErrors } = curveErrors(fit, "medium.eps", (value) => liquidPermittivity({ name }, value));
+    const { deviations, relativeErrors } = curveErrors(fit, "medium.eps", (value) =>
+      liquidPermittivity({ name }, value),
+    );
     trials.push({ deviations, relativeError: Math.max(...relativeErrors), reliable: fit.reliable });
   }
   return trials;

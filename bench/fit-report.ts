@@ -8,7 +8,10 @@ const engine = await createEngine({ backend: "cpu" });
 
 const studies: Record<string, (seeds: number[]) => Promise<Trial[]>> = {
   ...Object.fromEntries(
-    Object.entries(SCENARIOS).map(([name, scenario]) => [name, (seeds: number[]) => runTrials(scenario, seeds, engine)]),
+    Object.entries(SCENARIOS).map(([name, scenario]) => [
+      name,
+      (seeds: number[]) => runTrials(scenario, seeds, engine),
+    ]),
   ),
   "probe in methanol, noise 1e-3": (seeds) => runProbeTrials("methanol", 1e-3, seeds, engine),
   "probe in muscle, noise 1e-4": (seeds) => runProbeTrials("muscle", 1e-4, seeds, engine),

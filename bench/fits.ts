@@ -27,13 +27,18 @@ function rowOf(work: string, seconds: number, most: number, error: string): Row 
 
 function missOf(fit: PackedCurveFit, truth: CaseFile, noise: string): string {
   const { medium } = checkCase(truth);
-  const wanted = (frequency: number) => (medium === "conductor" ? [0, 0] as const : materialAt(medium, frequency).eps);
+  const wanted = (frequency: number) =>
+    medium === "conductor" ? ([0, 0] as const) : materialAt(medium, frequency).eps;
   return `${rootMeanSquare(curveErrors(fit, EPS, wanted).relativeErrors).toExponential(0)} of ε, from noise of ${noise}`;
 }
 
 async function slabFit(): Promise<Row> {
   const slab = (eps: string, thickness: string) => band(201, { layers: [{ eps, thickness }], medium: "conductor" });
-  const measurement = withNoise(await onNewEngine((engine) => trueMeasurement(slab("4-0.05j", "3 mm"), engine)), 1e-3, 1);
+  const measurement = withNoise(
+    await onNewEngine((engine) => trueMeasurement(slab("4-0.05j", "3 mm"), engine)),
+    1e-3,
+    1,
+  );
   const experiment = { c: checkCase(slab("2.5-0.2j", "4.5 mm")), measurement };
   const solve = ["layers.0.eps", "layers.0.thickness"];
   const { seconds, result } = await timed(() => onNewEngine((engine) => runFit([experiment], engine, { solve })));
@@ -46,7 +51,9 @@ async function curveFit(): Promise<Row> {
   const truth = band(101, { medium: { debye: { epsStatic: 12, epsInfinity: 3, relaxationTime: "15 ps" } } });
   const measurement = withNoise(await onNewEngine((engine) => trueMeasurement(truth, engine)), 1e-3, 1);
   const experiment = { c: checkCase(band(101)), measurement };
-  const { seconds, result } = await timed(() => onNewEngine((engine) => runCurveFit([experiment], engine, { solve: [EPS] })));
+  const { seconds, result } = await timed(() =>
+    onNewEngine((engine) => runCurveFit([experiment], engine, { solve: [EPS] })),
+  );
   return rowOf("a fit of ε at each of 101 frequencies", seconds, 300, missOf(result, truth, "1e-3"));
 }
 
@@ -54,7 +61,9 @@ async function timeInversion(points: number) {
   const truth = onProbe("methanol", points);
   const readings = eachWithNoise(await onNewEngine((engine) => rawReadings(truth, engine)), 1e-4, 1);
   const experiment = calibrated(onProbe("air"), readings);
-  const { seconds, result } = await timed(() => onNewEngine((engine) => runCurveFit([experiment], engine, { solve: [EPS] })));
+  const { seconds, result } = await timed(() =>
+    onNewEngine((engine) => runCurveFit([experiment], engine, { solve: [EPS] })),
+  );
   return { seconds, error: missOf(result, truth, "1e-4") };
 }
 

@@ -30,7 +30,9 @@ function tape(runner: Runner, results: Map<string, Float32Array>, replay: boolea
 }
 
 /** Does `work` on a new engine twice: in earnest, and then on a replay. Gives the second result. */
-export async function onInstantGpu<Result>(work: (engine: Engine, gpu: GpuBackend) => Promise<Result>): Promise<Result> {
+export async function onInstantGpu<Result>(
+  work: (engine: Engine, gpu: GpuBackend) => Promise<Result>,
+): Promise<Result> {
   const results = new Map<string, Float32Array>();
   const pass = async (replay: boolean) => {
     const gpu = await GpuBackend.open({ allowSoftware: true, budget: HARDWARE_BUDGET });

@@ -45,7 +45,9 @@ export async function loadNamed(name: string): Promise<NamedStandard> {
 }
 
 /** The standards, if there are any, and the paths of their files. */
-export async function loadStandards(flags: CalibrationFlags): Promise<{ standards?: PackedStandard[]; paths: string[] }> {
+export async function loadStandards(
+  flags: CalibrationFlags,
+): Promise<{ standards?: PackedStandard[]; paths: string[] }> {
   const [standards, paths]: [PackedStandard[], string[]] = [[], []];
   for (const item of flags.standard ?? []) {
     const [, name, path] = /^([^=]+)=(.+)$/s.exec(item) ?? [];

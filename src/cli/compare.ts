@@ -40,19 +40,26 @@ function calibratedJson(result: CalibratedComparison, file: CaseFile): Iterable<
 export function compareCommand(): Command {
   const command = studyCommand("compare", {
     summary: "The model beside a measured file, with the rms and largest difference.",
-    examples: ["case.json measured.s1p", "case.json measured.s2p --port 2 --reference-plane 12.5mm --format csv", "methanol.json raw.s1p --standard short=s.s1p --standard air=a.s1p --standard water=w.s1p --temperature 25"],
+    examples: [
+      "case.json measured.s1p",
+      "case.json measured.s2p --port 2 --reference-plane 12.5mm --format csv",
+      "methanol.json raw.s1p --standard short=s.s1p --standard air=a.s1p --standard water=w.s1p --temperature 25",
+    ],
   });
-  return withCalibration(withMeasuredFile(command)).action(async (casePath: string, measuredPath: string, flags: CalibrationFlags) => {
-    const file = await loadCase(casePath);
-    const measurement = await loadMeasurement(measuredPath, flags);
-    const { standards, paths } = await loadStandards(flags);
-    const { referencePlane, temperature, band } = flags;
-    await runStudy(flags, {
-      label: "Comparing",
-      file,
-      inputs: [casePath, measuredPath, ...paths],
-      write: chooseWriter(flags, { table: comparisonTable, json: calibratedJson, csv: comparisonCsv }),
-      compute: (options) => comparePacked({ file, measurement, standards }, { ...options, referencePlane, temperature, band }),
-    });
-  });
+  return withCalibration(withMeasuredFile(command)).action(
+    async (casePath: string, measuredPath: string, flags: CalibrationFlags) => {
+      const file = await loadCase(casePath);
+      const measurement = await loadMeasurement(measuredPath, flags);
+      const { standards, paths } = await loadStandards(flags);
+      const { referencePlane, temperature, band } = flags;
+      await runStudy(flags, {
+        label: "Comparing",
+        file,
+        inputs: [casePath, measuredPath, ...paths],
+        write: chooseWriter(flags, { table: comparisonTable, json: calibratedJson, csv: comparisonCsv }),
+        compute: (options) =>
+          comparePacked({ file, measurement, standards }, { ...options, referencePlane, temperature, band }),
+      });
+    },
+  );
 }

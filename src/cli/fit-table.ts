@@ -16,13 +16,19 @@ const verdict = (concerns: readonly Concern[]) =>
 /** Three standards always agree. */
 export const standardFacts = (standards: readonly StandardReport[] = []): [string, string][] =>
   standards.length > 3
-    ? standards.map(({ name, rms, max }) => [`residual of ${name}`, `${formatNumber(rms, 2)} rms, ${formatNumber(max, 2)} at most`])
+    ? standards.map(({ name, rms, max }) => [
+        `residual of ${name}`,
+        `${formatNumber(rms, 2)} rms, ${formatNumber(max, 2)} at most`,
+      ])
     : [];
 
 function closing({ rms, noise, measurements = [], standards }: PackedFit | PackedCurveFit): string {
   return facts([
     ["rms residual", formatNumber(rms, 3)],
-    ...measurements.map((own, member): [string, string] => [`  of measurement ${member + 1}`, formatNumber(own.rms, 3)]),
+    ...measurements.map((own, member): [string, string] => [
+      `  of measurement ${member + 1}`,
+      formatNumber(own.rms, 3),
+    ]),
     ["noise", formatNumber(noise, 2)],
     ...standardFacts(standards),
   ]);
@@ -34,7 +40,12 @@ function* budgetTable({ unknowns, budget }: PackedFit): Generator<string> {
     ["uncertainty from", (row) => names[row]],
     ...unknowns.map(({ path, quantity, complex }): TableColumn => {
       const cell = (part?: FitValue) =>
-        part === undefined ? "" : [part].flat().map((size) => formatQuantity(size, quantity, 2)).join(", ") + (complex ? "j" : "");
+        part === undefined
+          ? ""
+          : [part]
+              .flat()
+              .map((size) => formatQuantity(size, quantity, 2))
+              .join(", ") + (complex ? "j" : "");
       return [path, (row) => cell(budget[path][names[row]])];
     }),
   ]);

@@ -52,7 +52,15 @@ async function fitEach(names: string[], samples: PackedMeasurement[], options: F
 
 async function runFitCommand(casePath: string, measuredPath: string, more: string[], flags: FitFlags): Promise<void> {
   const { noise, referencePlane, temperature, band, perFrequency } = flags;
-  const settings = { ...unknownOptions(flags), bounds: parseBounds(flags.bounds), noise, referencePlane, temperature, band, perFrequency };
+  const settings = {
+    ...unknownOptions(flags),
+    bounds: parseBounds(flags.bounds),
+    noise,
+    referencePlane,
+    temperature,
+    band,
+    perFrequency,
+  };
   const { joint, pairs } = pairsOf([casePath, measuredPath, ...more]);
   const file = await loadCase(casePath);
   const { standards, paths } = await loadStandards(flags);

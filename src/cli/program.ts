@@ -36,7 +36,15 @@ export function createProgram(): Command {
     .showHelpAfterError("Add --help for the options, with examples.")
     .exitOverride()
     .addHelpText("after", GETTING_STARTED);
-  const commands = [sweepCommand(), mapCommand(), patternCommand(), compareCommand(), fitCommand(), predictCommand(), serveCommand()];
+  const commands = [
+    sweepCommand(),
+    mapCommand(),
+    patternCommand(),
+    compareCommand(),
+    fitCommand(),
+    predictCommand(),
+    serveCommand(),
+  ];
   for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
   return program;
 }

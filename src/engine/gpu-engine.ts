@@ -118,7 +118,12 @@ class GpuEngine implements SharedEngine {
   private callsFor(used: Used): Pick<Engine, "solve" | "aperture"> {
     return {
       solve: (problem, points, control) =>
-        this.learners[this.tooFine(problem) ? "exact" : "shared"].solve(problem, points, this.crewFor(problem, used), control),
+        this.learners[this.tooFine(problem) ? "exact" : "shared"].solve(
+          problem,
+          points,
+          this.crewFor(problem, used),
+          control,
+        ),
       aperture: (problem, point, control = {}) => this.crewFor(problem, used).aperture(problem, point, control),
     };
   }

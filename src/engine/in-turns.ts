@@ -31,7 +31,9 @@ export async function inTurns<Result>(
     const end = first + turn.count;
     const overdue = new AbortController();
     const disarm = turn.deadline === undefined ? undefined : clock.alarm(turn.deadline, () => overdue.abort());
-    const signal = disarm ? AbortSignal.any([overdue.signal, ...(control.signal ? [control.signal] : [])]) : control.signal;
+    const signal = disarm
+      ? AbortSignal.any([overdue.signal, ...(control.signal ? [control.signal] : [])])
+      : control.signal;
     const start = clock.now();
     try {
       const share = within({ ...control, signal }, first / load.count, end / load.count);

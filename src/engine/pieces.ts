@@ -62,8 +62,7 @@ export const findingField = (problem: Problem, point: Point): Piece<ApertureSolu
 export function assembling({ shape }: Problem, orders: readonly AssemblyOrder[]): Piece<Assembly[]> {
   const section = sectionOf(shape);
   const entries = orders.map(
-    ({ level, ports, scales }) =>
-      section.edgeBasis(level, section.symmetryOf(ports[0]), scales.ripple).unknowns ** 2,
+    ({ level, ports, scales }) => section.edgeBasis(level, section.symmetryOf(ports[0]), scales.ripple).unknowns ** 2,
   );
   const unit = entries.reduce((a, b) => a + b, 1);
   return whole(`assemble ${shape.kind}`, unit, (crew, control) => crew.assemble(orders, control));

@@ -47,7 +47,10 @@ const listedCurves = ({ frequency, measured, gamma, error }: FitCurves): ListedC
 export function listedEstimates(result: Estimates & { unknowns: readonly FitUnknown[] }): ListedEstimates {
   const byPath = <Value>(valueOf: (path: string, listed: (curve: Float64Array) => FitValue[]) => Value) =>
     Object.fromEntries(
-      result.unknowns.map(({ path, complex }) => [path, valueOf(path, complex ? unpack : (curve) => Array.from(curve))]),
+      result.unknowns.map(({ path, complex }) => [
+        path,
+        valueOf(path, complex ? unpack : (curve) => Array.from(curve)),
+      ]),
     );
   return {
     values: byPath((path, listed) => listed(result.values[path])),

@@ -20,7 +20,11 @@ export interface SampleFits extends StudyResult {
 const UNITS: Record<FitUnknown["quantity"], string> = { number: "", length: "m", conductivity: "S/m", time: "s" };
 
 /** The keys that people look for come first. */
-const inOrder = <Result extends { values: unknown; uncertainty: unknown }>({ values, uncertainty, ...rest }: Result) => ({
+const inOrder = <Result extends { values: unknown; uncertainty: unknown }>({
+  values,
+  uncertainty,
+  ...rest
+}: Result) => ({
   values,
   uncertainty,
   ...rest,
@@ -33,7 +37,9 @@ export const predictionJson = (result: PackedPrediction, file: CaseFile): Iterab
   jsonDocument(result, file, inOrder(listedPrediction(result)));
 
 export const sampleFitsJson = (fits: SampleFits, file: CaseFile): Iterable<string> =>
-  jsonDocument(fits, file, { samples: fits.samples.map(({ name, result }) => ({ name, ...inOrder(listedFit(result)) })) });
+  jsonDocument(fits, file, {
+    samples: fits.samples.map(({ name, result }) => ({ name, ...inOrder(listedFit(result)) })),
+  });
 
 export const standardNotes = (standards: readonly StandardReport[] = []): string[] =>
   standards.map(({ name, rms }) => `standard ${name}${standards.length > 3 ? `, rms residual: ${rms}` : ""}`);
@@ -71,7 +77,12 @@ function valueRows({ unknowns, values, uncertainty, concerns, dominant }: Packed
   return { rows: parts.length, columns };
 }
 
-const LABORATORY_NAMES = { real: "prime", loss: "double_prime", lossTangent: "tan_delta", conductivity: "sigma_s_per_m" };
+const LABORATORY_NAMES = {
+  real: "prime",
+  loss: "double_prime",
+  lossTangent: "tan_delta",
+  conductivity: "sigma_s_per_m",
+};
 
 /** A row for each frequency: every unknown, and then what follows from each. */
 function curveRows(result: PackedCurveFit | PackedPrediction, file: CaseFile): Rows {
@@ -116,7 +127,10 @@ export function sampleFitsCsv(fits: SampleFits, file: CaseFile): Iterable<string
   const places = tables.flatMap((table) => Array.from({ length: table.rows }, (_, row) => ({ table, row })));
   const columns: Column[] = [
     ["sample", (at) => places[at].table.name],
-    ...tables[0].columns.map(([name], column): Column => [name, (at) => places[at].table.columns[column][1](places[at].row)]),
+    ...tables[0].columns.map(([name], column): Column => [
+      name,
+      (at) => places[at].table.columns[column][1](places[at].row),
+    ]),
   ];
   const notes = fits.samples.flatMap(({ name, result }) => notesOf(result).map((note) => `${name}, ${note}`));
   return csvTable(fits, file, { title: titleOf(fits.samples[0].result), rows: places.length, columns, notes });

@@ -30,7 +30,11 @@ function start(backend: BackendChoice): Kept {
     if (UNREMARKABLE.includes(cause)) return;
     for (const notices of calls.size > 0 ? calls : [unheard]) notices.push(message);
   }
-  const entry = { engine: createEngine({ backend, fallBack: false, gpuAfter: GPU_AFTER_SECONDS, onNotice }), calls, unheard };
+  const entry = {
+    engine: createEngine({ backend, fallBack: false, gpuAfter: GPU_AFTER_SECONDS, onNotice }),
+    calls,
+    unheard,
+  };
   shared.set(backend, entry);
   return entry;
 }

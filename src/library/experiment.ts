@@ -42,7 +42,8 @@ function parseBand(value: unknown, field: string): Band {
   if (!Array.isArray(value) || value.length !== 2)
     throw new InputError(`expected [from, to], such as ["9 GHz", null], not ${show(value)}.`, { field });
   const [from, to] = value.map((end) => (end === null || end === undefined ? null : parseFrequency(end, field)));
-  if (from !== null && to !== null && from > to) throw new InputError("the lower frequency must come first.", { field });
+  if (from !== null && to !== null && from > to)
+    throw new InputError("the lower frequency must come first.", { field });
   return [from, to];
 }
 
@@ -55,7 +56,13 @@ export const MEASUREMENT_OPTIONS = {
 
 export const bandOption = optional(parseBand);
 
-export function experimentOf({ file, measurement, standards, referencePlane, temperature }: PackedMeasurement): Experiment {
+export function experimentOf({
+  file,
+  measurement,
+  standards,
+  referencePlane,
+  temperature,
+}: PackedMeasurement): Experiment {
   const written = caseFor(file, measurement);
   const c = temperature === undefined ? written : atTemperature(written, temperature);
   const frequency = measurement.frequency[measurement.frequency.length >> 1];

@@ -75,7 +75,12 @@ export async function fitPacked(
   const experiments = measurements.map((own, member) => {
     const { standards = checked.standards, temperature = checked.temperature } = own;
     try {
-      return experimentOf({ ...own, standards, temperature, referencePlane: own.referencePlane ?? checked.referencePlane });
+      return experimentOf({
+        ...own,
+        standards,
+        temperature,
+        referencePlane: own.referencePlane ?? checked.referencePlane,
+      });
     } catch (error) {
       if (!(error instanceof InputError) || measurements.length === 1) throw error;
       throw new InputError(ofMember(member, measurements.length, error.message));
@@ -104,6 +109,10 @@ export function fitJoint(
   options: FitOptions,
 ): Promise<FitResult | CurveFitResult>;
 export async function fitJoint(measurements: readonly JointMeasurement[], options: FitOptions) {
-  const packed = readMeasurements(measurements).map(({ case: file, data, ...how }) => ({ file, measurement: data, ...how }));
+  const packed = readMeasurements(measurements).map(({ case: file, data, ...how }) => ({
+    file,
+    measurement: data,
+    ...how,
+  }));
   return listedFit(await fitPacked(packed, options));
 }

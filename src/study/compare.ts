@@ -61,6 +61,13 @@ export async function runCompare(
     rms: Math.sqrt(squares / frequency.length),
     max,
     ...(reading.correction && { standards: reading.correction.standards }),
-    warnings: [...new Set([...caseWarnings(reading.c), ...reading.measurement.warnings, ...calibrationWarnings(reading), ...warnings])],
+    warnings: [
+      ...new Set([
+        ...caseWarnings(reading.c),
+        ...reading.measurement.warnings,
+        ...calibrationWarnings(reading),
+        ...warnings,
+      ]),
+    ],
   };
 }

@@ -55,7 +55,8 @@ export function variances({ x, values, spreads }: Curve, stride = 1): number[] {
 }
 
 /** The noise at most points, whatever a few do. The median of χ² with two degrees of freedom is ln 2 of its mean. */
-export const typicalNoise = (curve: Curve, stride = 1): number => Math.sqrt(median(variances(curve, stride)) / Math.LN2);
+export const typicalNoise = (curve: Curve, stride = 1): number =>
+  Math.sqrt(median(variances(curve, stride)) / Math.LN2);
 
 /**
  * How far apart points must lie to have noise of their own. Smoothing makes the scatter grow with that distance and

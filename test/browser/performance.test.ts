@@ -31,7 +31,9 @@ describe("with a software adapter", () => {
       expect(difference).toBeGreaterThan(0);
       expect(difference).toBeLessThan(1e-5);
     }
-    expect(Object.keys(await barsOf(page, "The gains apart, with the converged method"))).toContain("Software GPU over one thread");
+    expect(Object.keys(await barsOf(page, "The gains apart, with the converged method"))).toContain(
+      "Software GPU over one thread",
+    );
     await showFourModes(page);
     expect(Object.keys(await barsOf(page, "The gains apart"))).toContain("Software GPU, direct");
     expect(await traceTop(page, "Speed with")).toBeGreaterThan(0);

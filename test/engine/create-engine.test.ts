@@ -40,7 +40,8 @@ const miscompiling = (right, wrong) => () =>
  */
 async function startAuto(gpuSeconds, { opening = undefined, ...options } = {}) {
   let [time, submitted] = [0, false];
-  const watch = (device) => intercept(device.queue, "submit", (submit, commands) => ((submitted = true), submit(commands)));
+  const watch = (device) =>
+    intercept(device.queue, "submit", (submit, commands) => ((submitted = true), submit(commands)));
   const devices = offerGpu({ hardware: true, onDevice: watch });
   intercept(navigator.gpu, "requestAdapter", async (request, own) => (await opening, request(own)));
   const open = vi.spyOn(GpuBackend, "open");

@@ -44,7 +44,9 @@ describe("a learned sweep", () => {
     expect(roundTrips).toBeLessThanOrEqual(6);
     await expectTrue(task, band(201), result);
     for (const im of [0.5, 0.55, 0.6])
-      expect((await trafficOf(gpu(), () => engine.solve(task, band(201, [0.1, im])))).roundTrips).toBeLessThanOrEqual(1);
+      expect((await trafficOf(gpu(), () => engine.solve(task, band(201, [0.1, im])))).roundTrips).toBeLessThanOrEqual(
+        1,
+      );
   });
 
   it("of many points is answered in shaders, within their own estimate of rounding, and the same on every run", async () => {

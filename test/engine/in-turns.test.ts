@@ -110,5 +110,7 @@ describe("with a slow adapter", () => {
 it("a piece that is cancelled between its turns ends with the caller's reason", async () => {
   const controller = new AbortController();
   const onProgress = (share) => share > 0.2 && controller.abort(new Error("stop"));
-  await expect(machine({ gpu: quick }).work(1e6, "sums", { signal: controller.signal, onProgress })).rejects.toThrow("stop");
+  await expect(machine({ gpu: quick }).work(1e6, "sums", { signal: controller.signal, onProgress })).rejects.toThrow(
+    "stop",
+  );
 });

@@ -91,6 +91,8 @@ describe("the demo", () => {
       row("tabulated", 2000, 6000),
       { way: "direct", modes: 15 },
     ];
-    expect(gainsOf(rows)).toEqual([{ modes: 4, algorithm: 200, cores: 6, gpuOverOne: 3, gpuOverAll: 0.5, gpuDirect: 50, both: 600 }]);
+    expect(gainsOf(rows)).toEqual([
+      { modes: 4, algorithm: 200, cores: 6, gpuOverOne: 3, gpuOverAll: 0.5, gpuDirect: 50, both: 600 },
+    ]);
   });
 });

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { namesAir } from "../../case/schema/material.js";
   import { formatFrequency } from "../../case/units.js";
-  import { findLiquid, LIQUIDS, ROOM_TEMPERATURE, TEXT } from "../../physics/liquids.js";
+  import { findLiquid, LIQUIDS, ROOM_TEMPERATURE } from "../../physics/liquids.js";
   import Select from "../controls/Select.svelte";
   import { workspace } from "../state/workspace.svelte.js";
   import Doubts from "./Doubts.svelte";
@@ -10,7 +10,7 @@
   import { faultOfInput } from "./faults.svelte.js";
   import { withLiquid } from "./material-edits.js";
   import ScalarField from "./ScalarField.svelte";
-  import { CONCENTRATION, SALINITY, TEMPERATURE } from "./text.js";
+  import { CONCENTRATION, SALINITY, TEMPERATURE, TEXT } from "./text.js";
 
   const OPTIONS = [
     ...["liquid", "tissue", "single fit"].flatMap((group) => LIQUIDS.filter((liquid) => liquid.group === group)),

@@ -41,7 +41,8 @@ function described(probe: CaseFile, name: string, file: Partial<CaseFile>, frequ
     const shared = file.guide ? {} : { guide: probe.guide, incident: probe.incident, convention: probe.convention };
     const own = checkCase({ ...shared, ...file, frequency, ka: undefined });
     const sizeOf = ({ guide }: Case) => JSON.stringify({ ...guide, name: undefined });
-    const otherGuide = sizeOf(own) !== sizeOf(checkCase({ ...probe, layers: [], medium: {}, frequency, ka: undefined }));
+    const otherGuide =
+      sizeOf(own) !== sizeOf(checkCase({ ...probe, layers: [], medium: {}, frequency, ka: undefined }));
     return {
       load: { layers: own.layers, medium: own.medium, ...(file.flange !== undefined && { flange: own.flange }) },
       warnings: otherGuide ? [`The standard ${name} names another guide, and is solved on the sample's.`] : [],
@@ -88,7 +89,8 @@ export function describeCalibration<Given extends NamedStandard>(
   const standards = given.map(({ case: file, ...rest }, index) => {
     const earlier = given.slice(0, index).filter((other) => other.name === rest.name).length;
     const name = printable(rest.name.trim()) + (earlier > 0 ? ` (${earlier + 1})` : "");
-    const own = file === undefined ? { load: builtIn(rest.name), warnings: [] } : described(probe, name, file, frequency);
+    const own =
+      file === undefined ? { load: builtIn(rest.name), warnings: [] } : described(probe, name, file, frequency);
     warnings.push(...own.warnings);
     if (own.load === "short") return { ...rest, name, load: own.load };
     for (const { liquid } of materialsIn(own.load).filter(takesTemperature))

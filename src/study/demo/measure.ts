@@ -82,7 +82,12 @@ async function timedOnGpu(gpu: Gpu, sweep: Sweep) {
   const before = gpu.backend.traffic;
   const run = await timed(() => sweep.onGpu(gpu));
   const since = (key: keyof typeof before) => (gpu.backend.traffic[key] ?? 0) - (before[key] ?? 0);
-  const traffic = { submissions: since("submissions"), roundTrips: since("roundTrips"), bytesUp: since("bytesUp"), bytesDown: since("bytesDown") };
+  const traffic = {
+    submissions: since("submissions"),
+    roundTrips: since("roundTrips"),
+    bytesUp: since("bytesUp"),
+    bytesDown: since("bytesDown"),
+  };
   return { ...run, traffic, ...(before.deviceSeconds !== undefined && { deviceSeconds: since("deviceSeconds") }) };
 }
 

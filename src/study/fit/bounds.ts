@@ -25,7 +25,11 @@ function readEnd(parameter: Parameter, end: unknown, field: string): number | un
 }
 
 /** By the id of the real part that they bound. Those of a complex unknown are for its real part. */
-export function readBounds(cases: readonly Case[], unknowns: readonly Unknown[], bounds: Bounds): Map<string, GivenBounds> {
+export function readBounds(
+  cases: readonly Case[],
+  unknowns: readonly Unknown[],
+  bounds: Bounds,
+): Map<string, GivenBounds> {
   const given = new Map<string, GivenBounds>();
   for (const [path, ends] of Object.entries(bounds)) {
     const field = `bounds.${printable(path)}`;

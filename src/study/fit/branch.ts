@@ -38,7 +38,12 @@ export async function followBranch(
   const grade = gradeOf(model);
   const tolerance = TIED * model.data.scale;
   const excess = (one: Fitted, other: Fitted) => Math.sqrt(one.cost) - Math.sqrt(other.cost);
-  const fresh = await descend(model, grade, stops.map((target) => ({ at: band.at, target })), FOLLOWING);
+  const fresh = await descend(
+    model,
+    grade,
+    stops.map((target) => ({ at: band.at, target })),
+    FOLLOWING,
+  );
   const strays = fresh.map(({ at, cost }) => separation(at, band.at) + Math.sqrt(cost) / (100 * tolerance));
   const origin = strays.indexOf(Math.min(...strays));
 
@@ -54,10 +59,17 @@ export async function followBranch(
   for (let n = origin + 1; n < count; n++) await visit(n, path[n - 1].at);
   for (let n = origin - 1; n >= 0; n--) await visit(n, path[n + 1].at);
 
-  const others = await descend(model, grade, rivals.map(({ at }) => ({ at, target: stops[origin] })), FOLLOWING);
+  const others = await descend(
+    model,
+    grade,
+    rivals.map(({ at }) => ({ at, target: stops[origin] })),
+    FOLLOWING,
+  );
   return {
     waypoints: await descend(model, "exact", path),
-    ambiguous: others.some((one) => separation(one.at, path[origin].at) > SAME && excess(one, path[origin]) < 100 * tolerance),
+    ambiguous: others.some(
+      (one) => separation(one.at, path[origin].at) > SAME && excess(one, path[origin]) < 100 * tolerance,
+    ),
   };
 }
 

@@ -95,30 +95,57 @@ export function budgetsOf(
     const ofStandards = data.calibrated(points, ({ standardsNoise }) => standardsNoise);
     const whole = sensitivity.spreadBy(() => data.unit);
     const shares = sensitivity.spreadBy((at) => ofStandards[at]).map((own, i) => Math.min(1, own / whole[i] || 0));
-    include("noise", random.map((size, i) => size * Math.sqrt(1 - shares[i] ** 2)));
-    include("standards", random.map((size, i) => size * shares[i]));
+    include(
+      "noise",
+      random.map((size, i) => size * Math.sqrt(1 - shares[i] ** 2)),
+    );
+    include(
+      "standards",
+      random.map((size, i) => size * shares[i]),
+    );
     const blur = data.calibrated(points, ({ blur }) => blur);
-    include("standards", sensitivity.spreadBy((at) => blur[at]));
+    include(
+      "standards",
+      sensitivity.spreadBy((at) => blur[at]),
+    );
     const warming = data.calibrated(points, ({ byTemperature }) => byTemperature, 2);
-    include("temperature", sensitivity.shiftBy(warming).map((shift) => shift * fixed.temperature));
-    include("reference", random.map(() => 0));
-    for (const name of new Set(data.readings.flatMap(({ correction }) => [...(correction?.byReference.keys() ?? [])]))) {
+    include(
+      "temperature",
+      sensitivity.shiftBy(warming).map((shift) => shift * fixed.temperature),
+    );
+    include(
+      "reference",
+      random.map(() => 0),
+    );
+    for (const name of new Set(
+      data.readings.flatMap(({ correction }) => [...(correction?.byReference.keys() ?? [])]),
+    )) {
       // A liquid's ε may be off in any direction, but is so alike at every frequency.
       const change = data.calibrated(points, ({ byReference }) => byReference.get(name), 2);
       for (const direction of [change, quarterTurn(change, 1)]) include("reference", sensitivity.shiftBy(direction));
     }
     // What the standards' disagreement shows, beyond two standard deviations of all that is counted so far.
     const misfit = data.calibrated(points, ({ misfit }) => misfit);
-    const unexplained = (at: number) => Math.max(0, misfit[at] ** 2 - (2 * errors.noise * ofStandards[at] / data.unit) ** 2);
+    const unexplained = (at: number) =>
+      Math.max(0, misfit[at] ** 2 - ((2 * errors.noise * ofStandards[at]) / data.unit) ** 2);
     const shown = sensitivity.worstShift((at) => Math.sqrt(unexplained(at)));
     const counted = (i: number) => sum([variances.temperature[i], variances.reference[i]]);
-    include("standards", shown.map((size, i) => Math.sqrt(Math.max(0, size ** 2 - counted(i)))));
+    include(
+      "standards",
+      shown.map((size, i) => Math.sqrt(Math.max(0, size ** 2 - counted(i)))),
+    );
   } else include("noise", random);
 
   const ofStandards = data.calibrated(points, ({ solverError }) => solverError);
-  include("solver", sensitivity.worstShift((at) => Math.hypot(errors.bound[at], ofStandards[at]) / 2));
+  include(
+    "solver",
+    sensitivity.worstShift((at) => Math.hypot(errors.bound[at], ofStandards[at]) / 2),
+  );
   if (errors.truncation) include("truncation", sensitivity.shiftBy(errors.truncation));
-  include("pattern", sensitivity.worstShift(() => errors.pattern / Math.SQRT2));
+  include(
+    "pattern",
+    sensitivity.worstShift(() => errors.pattern / Math.SQRT2),
+  );
   include("bound", sensitivity.shiftBy(difference(measured, gamma)));
   for (const { name, change } of errors.fixed) include(name, sensitivity.shiftBy(change));
 

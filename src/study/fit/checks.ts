@@ -41,7 +41,8 @@ export function checkCurveUnknowns({ axes, memberCount }: Space): void {
       { field },
     );
   if (axes.length <= 2 * memberCount) return;
-  const numbers = memberCount === 1 ? "two real numbers" : `two real numbers for each of the ${memberCount} measurements`;
+  const numbers =
+    memberCount === 1 ? "two real numbers" : `two real numbers for each of the ${memberCount} measurements`;
   const cure = memberCount === 1 ? "Keep one complex unknown, or two real ones" : "Keep fewer";
   throw new InputError(
     `one frequency gives ${numbers}, and these unknowns are ${axes.length}. ${cure}, or add another measurement.`,

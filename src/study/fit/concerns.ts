@@ -99,7 +99,12 @@ export function fewData(space: Space, points: number): Finding {
 }
 
 /** `modelError` is the rms of the solver's error, which a residual may hold without blame. */
-export function residualFaults(space: Space, { rms, pattern, noise }: ResidualStudy, modelError: number, scale: number): Finding[] {
+export function residualFaults(
+  space: Space,
+  { rms, pattern, noise }: ResidualStudy,
+  modelError: number,
+  scale: number,
+): Finding[] {
   const axes = everyAxis(space);
   const patterned = pattern > Math.max(FAINT_PATTERN * scale, 2 * modelError);
   const suspects = "Check the calibration, the reference plane, air gaps and the case's fixed values";

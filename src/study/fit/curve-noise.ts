@@ -1,7 +1,14 @@
 /** The noise of a fit per frequency, which has no residual to show it: how rough the fitted curve is. */
 import { formatNumber } from "../../case/units.js";
 import { indices, median } from "../../math/statistics.js";
-import { differenceWeights, FEWEST_POINTS, independentStride, localNoise, typicalNoise, type Curve } from "../scatter.js";
+import {
+  differenceWeights,
+  FEWEST_POINTS,
+  independentStride,
+  localNoise,
+  typicalNoise,
+  type Curve,
+} from "../scatter.js";
 import { ASSUMED_NOISE } from "./residual.js";
 
 /** No analyser's readings are quieter than this. */
@@ -38,7 +45,8 @@ function bentEnds(curve: Curve, noise: number): Map<number, number[]> {
   const count = curve.x.length;
   const reach = Math.floor(GATED_SHARE * count);
   if (reach < 2) return new Map();
-  const sizeOf = (point: number, parts: number[]) => Math.hypot(...parts.map((own, i) => own / curve.spreads[point][i]));
+  const sizeOf = (point: number, parts: number[]) =>
+    Math.hypot(...parts.map((own, i) => own / curve.spreads[point][i]));
   const inner = indices(count - 5 * reach, reach);
   const usual = median(inner.map((point) => sizeOf(point, departure(curve, point, point + reach, reach))));
   const ends = indices(reach).flatMap((n): [number, number[]][] => [
@@ -63,7 +71,13 @@ export function curveNoise(fitted: Curve, measured: readonly Curve[], stated?: n
       "is below what an analyser can reach.";
     const ends = bends.size > 0 ? " The curve bends at an end of the band, as a gate makes it: limit the band." : "";
     if (stated !== undefined)
-      return { ...plain, levels: level(stated), smoothed: new Set(bends.keys()), bends, warnings: ends ? [cause + ends] : [] };
+      return {
+        ...plain,
+        levels: level(stated),
+        smoothed: new Set(bends.keys()),
+        bends,
+        warnings: ends ? [cause + ends] : [],
+      };
     const warning = `${cause} It is taken as ${FLOOR} instead.${ends} Use the data as measured, or state the noise.`;
     return { ...plain, levels: level(FLOOR), smoothed: new Set(indices(count)), bends, warnings: [warning] };
   }

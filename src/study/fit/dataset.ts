@@ -81,7 +81,12 @@ export class Dataset {
       const member = this.member[points[start]];
       while (end < points.length && this.member[points[end]] === member) end++;
       const run = points.slice(start, end);
-      runs.push({ member, start, own: run.map((point) => point - this.firsts[member]), frequency: picked(this.frequency, run) });
+      runs.push({
+        member,
+        start,
+        own: run.map((point) => point - this.firsts[member]),
+        frequency: picked(this.frequency, run),
+      });
     }
     return runs;
   }

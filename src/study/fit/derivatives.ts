@@ -85,8 +85,7 @@ async function differenced(
       sides[axis].push(solved[next++].gamma.map((value, part) => (value - gamma[part]) / step));
     const columns: Float64Array[] = [];
     sides.forEach(([first = new Float64Array(gamma.length), second], axis) => {
-      if (followsRealPart(model, axis))
-        columns.push(quarterTurn(columns[axis - 1], imaginaryFactor(model, at, axis)));
+      if (followsRealPart(model, axis)) columns.push(quarterTurn(columns[axis - 1], imaginaryFactor(model, at, axis)));
       else columns.push(second ? centralSlope(first, second) : first);
     });
     return { gamma, error, columns };
@@ -101,11 +100,23 @@ export async function tangents(
   how: Differencing = {},
 ): Promise<Tangent[]> {
   const step = STEP[model.engine.device.backend];
-  const found = await differenced(model, grade, trials, trials.map(() => step), how);
+  const found = await differenced(
+    model,
+    grade,
+    trials,
+    trials.map(() => step),
+    how,
+  );
   const steepness = found.map(({ columns }) => Math.max(...columns.flatMap((column) => extent(column).map(Math.abs))));
   const steep = grade === "screening" ? [] : [...trials.keys()].filter((index) => steepness[index] > 3 * STEEPEST);
   const shorter = steep.map((index) => (step * STEEPEST) / steepness[index]);
-  const again = await differenced(model, grade, steep.map((index) => trials[index]), shorter, how);
+  const again = await differenced(
+    model,
+    grade,
+    steep.map((index) => trials[index]),
+    shorter,
+    how,
+  );
   steep.forEach((index, place) => (found[index] = again[place]));
   return found;
 }

@@ -66,7 +66,8 @@ export async function descend(
   );
   return descents.map(({ at, cost, last }, index): Fitted => {
     const { target } = tasks[index];
-    if (!last) return { target, at, cost, ...emptyPrediction(count), columns: at.map(() => new Float64Array(2 * count)) };
+    if (!last)
+      return { target, at, cost, ...emptyPrediction(count), columns: at.map(() => new Float64Array(2 * count)) };
     const { gamma, error, columns } = last.linearisation;
     const moved = gamma.map((value, part) => columns.reduce((sum, own, i) => sum + last.step[i] * own[part], value));
     return { target, at, cost: costOf(moved, target), gamma: moved, error, columns };

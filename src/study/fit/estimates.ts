@@ -94,7 +94,9 @@ export function estimatesOf(space: Space, points: readonly Pick<PointEstimate, "
     uncertainty: space.gather((axes) => curve(axes, ({ budgets }, i) => budgets[i].total)),
     budget: space.gather((axes) => {
       const names = partNames(budgetsAt(axes).flat());
-      return Object.fromEntries(names.map((name) => [name, curve(axes, ({ budgets }, i) => budgets[i].parts[name] ?? 0)]));
+      return Object.fromEntries(
+        names.map((name) => [name, curve(axes, ({ budgets }, i) => budgets[i].parts[name] ?? 0)]),
+      );
     }),
     dominant: space.gather((axes) => budgetsAt(axes).map(dominantOf)),
   };

@@ -80,8 +80,16 @@ export async function runFit(
   const gapsTo = (other: Fitted) => space.valuesAt(other.at).map((value, i) => Math.abs(value - values[i]));
   const differing = (other: Fitted) => [...at.keys()].filter((i) => gapsTo(other)[i] > 3 * budgets[i].total);
   const rivals = others.filter((other) => differing(other).length > 0);
-  const alternatives = rivals.map((other) => ({ values: space.valuesByPath(other.at), rms: rmsOf(other.cost, target) }));
-  const spanned = budgets.map((budget, i) => spanning(budget, rivals.map((other) => gapsTo(other)[i])));
+  const alternatives = rivals.map((other) => ({
+    values: space.valuesByPath(other.at),
+    rms: rmsOf(other.cost, target),
+  }));
+  const spanned = budgets.map((budget, i) =>
+    spanning(
+      budget,
+      rivals.map((other) => gapsTo(other)[i]),
+    ),
+  );
 
   const faults = residualFaults(space, study, errorRms, data.scale);
   const mirrored = faults.length > 0 ? await conjugateRms(setup, target, study.rms) : undefined;

@@ -132,14 +132,21 @@ export async function runCurveFit(
       concerns: estimate.concerns.map((own) => [...shared, ...own]),
       budgets: estimate.budgets.map((budget, i) => {
         const axis = space.axes[i];
-        return bend ? budgetOf({ ...budget.parts, pattern: bend[i] * axis.slope(solution.at[i]) }, axis.ignorance) : budget;
+        return bend
+          ? budgetOf({ ...budget.parts, pattern: bend[i] * axis.slope(solution.at[i]) }, axis.ignorance)
+          : budget;
       }),
     };
   });
 
   const whole = emptyPrediction(data.weight.length);
   points.forEach((estimate, n) => place(whole, targets[n].points, estimate));
-  const outcome = outcomeOf(setup, band.at, whole, [...outliers].flatMap((n) => targets[n].points));
+  const outcome = outcomeOf(
+    setup,
+    band.at,
+    whole,
+    [...outliers].flatMap((n) => targets[n].points),
+  );
   control.onProgress?.(1);
   return {
     ...outcome,

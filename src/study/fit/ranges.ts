@@ -99,7 +99,8 @@ export function rangeOf(c: Case, key: string, guess: number): Range {
     return { physical: [-Infinity, Infinity], bounds: both(bounds), likely: both(likely), unit: 0.5, negligible: 0.01 };
   }
   if (key === "flange.conductivity") return { ...rising(size, 1, 1e4, 1e9), unit: 1, negligible: 1 };
-  if (is(".temperature", ".concentration", ".salinity", ".alpha", ".beta")) return bounded(parameterOf(c, key).range!, guess);
+  if (is(".temperature", ".concentration", ".salinity", ".alpha", ".beta"))
+    return bounded(parameterOf(c, key).range!, guess);
   if (is(".delta")) return { ...rising(size, 0, 90, mostEps), unit: 1, negligible: 0.1 };
   if (is(".eps.re", ".epsStatic", ".epsInfinity")) return constant(size, 90, mostEps);
   if (is(".mu.re")) return constant(size, 4, 20);

@@ -14,11 +14,7 @@ const TIED = 1;
 export function rankSolutions(space: Space, minima: readonly Fitted[], stated?: number): Fitted[] {
   const sorted = minima.toSorted((a, b) => a.cost - b.cost);
   const [{ gamma, error, target, cost: least }] = sorted;
-  const { noise, caution, pattern } = studyResidual(
-    difference(target.measured, gamma),
-    space.axes.length,
-    stated,
-  );
+  const { noise, caution, pattern } = studyResidual(difference(target.measured, gamma), space.axes.length, stated);
   const variance = (caution * noise) ** 2;
   // A systematic error may favour the wrong minimum by as much as its own share of the cost.
   const systematic = (target.measured.length / 2) * pattern ** 2 + dot(error, error);

@@ -93,7 +93,8 @@ export class Search {
     const weight = this.effort * Math.max(1, rugged.length);
     const found: Minimum[] = [];
     const plain = model.data.readings.every(({ c }) => c.layers.length === 0);
-    const rounds = plain && axes.every(({ part }) => /^medium\.(eps|loss|conduct)/.test(part.key)) ? [GLANCE, ...ROUNDS] : ROUNDS;
+    const rounds =
+      plain && axes.every(({ part }) => /^medium\.(eps|loss|conduct)/.test(part.key)) ? [GLANCE, ...ROUNDS] : ROUNDS;
     for (const [round, { end, descents }] of rounds.entries()) {
       const positions = scatter(model, guess, varied, weight * (rounds[round - 1]?.end ?? 0), weight * end);
       const part = within(control, 1 - 2 ** -round, 1 - 0.75 * 2 ** -round);

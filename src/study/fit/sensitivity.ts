@@ -15,12 +15,7 @@ export class Sensitivity {
   private readonly slopes: Float64Array[];
 
   /** `columns` are the derivatives of Γ by the coordinates. */
-  constructor(
-    { axes }: Space,
-    at: Position,
-    columns: readonly Float64Array[],
-    noise: number,
-  ) {
+  constructor({ axes }: Space, at: Position, columns: readonly Float64Array[], noise: number) {
     this.slopes = columns.map((column, i) => {
       const slope = axes[i].slope(at[i]);
       return column.map((value) => value / slope);

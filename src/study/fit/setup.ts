@@ -104,7 +104,11 @@ export function conjugated(setup: Setup): Setup {
   const flipped = (values: Float64Array) => convertPacked(values.slice(), "physics");
   const readings = data.readings.map(({ measurement, standards, ...rest }) =>
     readingOf(
-      { c: rest.c, referencePlane: rest.referencePlane, measurement: { ...measurement, gamma: flipped(measurement.gamma) } },
+      {
+        c: rest.c,
+        referencePlane: rest.referencePlane,
+        measurement: { ...measurement, gamma: flipped(measurement.gamma) },
+      },
       standards?.map((standard) => ({ ...standard, raw: flipped(standard.raw) })),
     ),
   );
@@ -160,9 +164,11 @@ export function outcomeOf({ model }: Setup, at: Position, fitted: Prediction, ou
     ...(standards && { standards }),
     ...(members.length > 1 && { measurements: members.map((one) => ({ ...one.curves, rms: rmsOf([one]) })) }),
     warnings: data.readings.flatMap((reading, member) =>
-      [...caseNotes(reading.c, space), ...reading.measurement.warnings, ...toleranceWarning(reading, members[member].curves.error)].map((text) =>
-        ofMember(member, members.length, text),
-      ),
+      [
+        ...caseNotes(reading.c, space),
+        ...reading.measurement.warnings,
+        ...toleranceWarning(reading, members[member].curves.error),
+      ].map((text) => ofMember(member, members.length, text)),
     ),
   };
 }

@@ -31,8 +31,18 @@ export type FitValue = number | Complex;
 
 /** A reason not to rely on a value. */
 export type Concern =
-  | "poor-fit" | "systematic" | "ambiguous" | "inseparable" | "insensitive" | "on-bound" | "few-data" | "unsettled"
-  | "outlier" | "smoothed" | "conjugate" | "calibration";
+  | "poor-fit"
+  | "systematic"
+  | "ambiguous"
+  | "inseparable"
+  | "insensitive"
+  | "on-bound"
+  | "few-data"
+  | "unsettled"
+  | "outlier"
+  | "smoothed"
+  | "conjugate"
+  | "calibration";
 
 /**
  * The parts of an uncertainty, which add in quadrature: `noise`, `standards`, `temperature`, `reference`, `solver`,

@@ -88,7 +88,8 @@ export function unknownsOf(cases: readonly Case[], paths: readonly string[]): Un
   for (const path of paths) {
     const unknown = unknownOf(cases, path, field);
     const rival = unknowns.find((other) => overlap(other, unknown));
-    if (rival && partIds(rival).join() === partIds(unknown).join()) throw new InputError(`${show(path)} is named twice. Name it once.`, { field });
+    if (rival && partIds(rival).join() === partIds(unknown).join())
+      throw new InputError(`${show(path)} is named twice. Name it once.`, { field });
     if (rival) throw new InputError(`${show(rival.path)} and ${show(path)} set the same value. Keep one.`, { field });
     unknowns.push(unknown);
     if (unknowns.flatMap(partKeys).length > MAX_REAL_UNKNOWNS)

@@ -51,19 +51,26 @@ test("per frequency, a bad point is marked, and does not count as noise", async 
   expect(result.noise / 1e-3).toBeCloseTo(1, 0.3);
 });
 
-test.each([undefined, 1e-3])("time-gated data say so, and their bent ends are covered, with a noise of %s", async (noise) => {
-  const result = await curveFit(HALF, load("gated"), { solve: [MEDIUM], noise });
-  expect(result.warnings.join()).toMatch(/smoothed or time-gated/);
-  expect(result.concerns[MEDIUM][0]).toContain("smoothed");
-  expect(Math.abs(result.values[MEDIUM][0] - 6)).toBeLessThan(2 * result.uncertainty[MEDIUM][0]);
-  expect(Math.min(...result.uncertainty[MEDIUM])).toBeGreaterThan(0.01);
-});
+test.each([undefined, 1e-3])(
+  "time-gated data say so, and their bent ends are covered, with a noise of %s",
+  async (noise) => {
+    const result = await curveFit(HALF, load("gated"), { solve: [MEDIUM], noise });
+    expect(result.warnings.join()).toMatch(/smoothed or time-gated/);
+    expect(result.concerns[MEDIUM][0]).toContain("smoothed");
+    expect(Math.abs(result.values[MEDIUM][0] - 6)).toBeLessThan(2 * result.uncertainty[MEDIUM][0]);
+    expect(Math.min(...result.uncertainty[MEDIUM])).toBeGreaterThan(0.01);
+  },
+);
 
 test("a moving average does not hide the noise that it leaves", async () => {
   const data = await measure({ ...HALF, frequency: { ...HALF.frequency, points: 401 } });
   const white = withNoise({ gamma: new Float64Array(2 * 420) }, 1e-2, 5).gamma;
   const averaged = (at) => Array.from({ length: 9 }, (_, n) => white[at + 2 * n] / 9).reduce((a, b) => a + b);
-  const result = await curveFit(HALF, { ...data, gamma: data.gamma.map((part, at) => part + averaged(at)) }, { solve: [MEDIUM] });
+  const result = await curveFit(
+    HALF,
+    { ...data, gamma: data.gamma.map((part, at) => part + averaged(at)) },
+    { solve: [MEDIUM] },
+  );
   expect(result.warnings.join()).toMatch(/Neighbouring points share their noise/);
   expect(rootMeanSquare(curveErrors(result, MEDIUM, () => [6, -1.5]).deviations)).toBeCloseTo(1, 0.3);
 });

@@ -58,7 +58,9 @@ test("refuses a bad noise, data that are no reflection, and too many unknowns", 
   expect(await refusal(runFit([{ c, measurement: decibels }], NO_ENGINE, { solve: [EPS] }))).toMatch(/reaches 25/);
   const stack = checkCase(onBand({ layers: Array(9).fill({ thickness: "1 mm" }) }));
   const solve = stack.layers.map((_, index) => `layers.${index}.eps`);
-  expect(await refusal(runFit([{ c: stack, measurement: data }], NO_ENGINE, { solve }))).toMatch(/limit is 16 real unknowns/);
+  expect(await refusal(runFit([{ c: stack, measurement: data }], NO_ENGINE, { solve }))).toMatch(
+    /limit is 16 real unknowns/,
+  );
 });
 
 test("refuses to seek at one frequency what it cannot give", async () => {
@@ -89,7 +91,9 @@ test.each([
     // Only a relaxation's two constants limit each other.
     if (!/(debye|coleCole)\.eps/.test(path))
       for (const end of [box.lower, box.upper])
-        expect(model.faultAt({ at: end, points: model.data.all })?.message ?? "", path).not.toMatch(/gain|negative|positive/);
+        expect(model.faultAt({ at: end, points: model.data.all })?.message ?? "", path).not.toMatch(
+          /gain|negative|positive/,
+        );
   }
 });
 

@@ -13,7 +13,10 @@ const [EPS, MU, THICKNESS] = ["eps", "mu", "thickness"].map((name) => `layers.0.
 async function experiments(truths, guesses, noises = truths.map(() => 1e-3)) {
   const made = [];
   for (const [n, truth] of truths.entries())
-    made.push({ c: checkCase(guesses[n]), measurement: withNoise(await trueMeasurement(truth, engine), noises[n], n + 1) });
+    made.push({
+      c: checkCase(guesses[n]),
+      measurement: withNoise(await trueMeasurement(truth, engine), noises[n], n + 1),
+    });
   return made;
 }
 
@@ -37,7 +40,8 @@ test("a slab on metal and in air gives ε and μ within 1%, over the band and pe
 });
 
 test("a gap may belong to one measurement, whose greater noise is weighted down", async () => {
-  const gapped = (gap, eps) => onBand({ layers: [{ thickness: "3 mm", eps }, { thickness: gap }], medium: "conductor" });
+  const gapped = (gap, eps) =>
+    onBand({ layers: [{ thickness: "3 mm", eps }, { thickness: gap }], medium: "conductor" });
   const made = await experiments(
     [slabOnMetal("3 mm", "4-0.05j"), gapped("0.3 mm", "4-0.05j")],
     [slabOnMetal("3 mm", "6"), gapped("0.1 mm", "6")],
@@ -48,7 +52,9 @@ test("a gap may belong to one measurement, whose greater noise is weighted down"
   expectCovers(result, "2:layers.1.thickness", 0.3e-3);
   const alone = await runFit(made.slice(0, 1), engine, { solve: [EPS] });
   expect(result.uncertainty[EPS][0]).toBeLessThan(1.2 * alone.uncertainty[EPS][0]);
-  await expect(runFit(made, engine, { solve: ["layers.1.thickness"] })).rejects.toThrow(/in measurement 1, layers count from 0/);
+  await expect(runFit(made, engine, { solve: ["layers.1.thickness"] })).rejects.toThrow(
+    /in measurement 1, layers count from 0/,
+  );
 });
 
 test("two thicknesses may be tied to their sum", async () => {
@@ -67,16 +73,21 @@ test("two thicknesses may be tied to their sum", async () => {
 
 test("grids that disagree are named, per frequency", async () => {
   const moved = { ...backed[1].measurement, frequency: backed[1].measurement.frequency.map((value) => value + 1e7) };
-  await expect(runCurveFit([backed[0], { ...backed[1], measurement: moved }], engine, { solve: [EPS, MU] })).rejects.toThrow(
-    /measurement 1 has 11 points, 8.2 GHz to 12.4 GHz, and measurement 2 has 11 points, 8.21 GHz/,
-  );
+  await expect(
+    runCurveFit([backed[0], { ...backed[1], measurement: moved }], engine, { solve: [EPS, MU] }),
+  ).rejects.toThrow(/measurement 1 has 11 points, 8.2 GHz to 12.4 GHz, and measurement 2 has 11 points, 8.21 GHz/);
 });
 
 test("a fixed thickness's ± is the shift that such an error causes", async () => {
   const data = await measure(slabOnMetal("3 mm", "4-0.05j"));
   const settings = { solve: [EPS], uncertainty: { [THICKNESS]: "0.01 mm" } };
-  const [right, off] = [await fit(slabOnMetal("3 mm", "4"), data, settings), await fit(slabOnMetal("3.01 mm", "4"), data, settings)];
+  const [right, off] = [
+    await fit(slabOnMetal("3 mm", "4"), data, settings),
+    await fit(slabOnMetal("3.01 mm", "4"), data, settings),
+  ];
   expect(right.dominant[EPS]).toBe(THICKNESS);
   expect(Math.abs(off.values[EPS][0] - right.values[EPS][0]) / right.budget[EPS][THICKNESS][0]).toBeCloseTo(1, 1);
-  await expect(fit(slabOnMetal("3 mm", "4"), data, { ...settings, solve: [THICKNESS] })).rejects.toThrow(/it is an unknown/);
+  await expect(fit(slabOnMetal("3 mm", "4"), data, { ...settings, solve: [THICKNESS] })).rejects.toThrow(
+    /it is an unknown/,
+  );
 });

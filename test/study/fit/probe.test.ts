@@ -1,6 +1,15 @@
 import { expect, test } from "vitest";
 import { curveErrors, onBand, runProbeTrials, summarise } from "../../../bench/fit-coverage.js";
-import { calibrated, eachWithNoise, onProbe, PROBE, rawReadings, trueMeasurement, USUAL_STANDARDS, withNoise } from "../../../bench/synthetic.js";
+import {
+  calibrated,
+  eachWithNoise,
+  onProbe,
+  PROBE,
+  rawReadings,
+  trueMeasurement,
+  USUAL_STANDARDS,
+  withNoise,
+} from "../../../bench/synthetic.js";
 import { checkCase } from "../../../src/case/check.js";
 import { lineImpedance } from "../../../src/case/guide.js";
 import { add, conj, div, ONE, pack, scale, sub, unpack } from "../../../src/math/complex.js";
@@ -33,7 +42,9 @@ test("tissue behind an error box comes within 0.6%, with no first guess", async 
   const result = await invert(eachWithNoise(await rawReadings(onProbe("muscle"), engine), 1e-4, 1));
   expect(Math.max(...curveErrors(result, EPS, truthOf("muscle")).relativeErrors)).toBeLessThan(0.006);
   expect([result.reliable, result.warnings]).toEqual([true, []]);
-  expect(Object.keys(result.budget[EPS])).toEqual(expect.arrayContaining(["noise", "standards", "temperature", "reference"]));
+  expect(Object.keys(result.budget[EPS])).toEqual(
+    expect.arrayContaining(["noise", "standards", "temperature", "reference"]),
+  );
   const parts = Object.values(result.budget[EPS]).map((part) => part[20]);
   expect(Math.hypot(...parts) / result.uncertainty[EPS][20]).toBeCloseTo(1, 4);
 });
@@ -80,14 +91,17 @@ test("a lossless sample's loss scatters to both sides of zero, with no concern",
 });
 
 test("a band fit finds a Cole-Cole model, a temperature and the probe's diameter", async () => {
-  const coleCole = (epsStatic, relaxationTime, alpha) => onProbe({ coleCole: { epsStatic, epsInfinity: 4, relaxationTime, alpha } });
+  const coleCole = (epsStatic, relaxationTime, alpha) =>
+    onProbe({ coleCole: { epsStatic, epsInfinity: 4, relaxationTime, alpha } });
   const readings = eachWithNoise(await rawReadings(coleCole(50, "20 ps", 0.15), engine), 1e-4, 4);
   const solve = ["epsStatic", "relaxationTime", "alpha"].map((name) => `medium.coleCole.${name}`);
   const model = await runFit([calibrated(coleCole(20, "5 ps", 0), readings)], engine, { solve });
   [50, 20e-12, 0.15].forEach((value, at) => expectCovers(model, solve[at], value));
   expect(model.reliable).toBe(true);
 
-  const warm = await runFit([calibrated(onProbe(liquid("methanol", 40)), noisy)], engine, { solve: ["medium.temperature"] });
+  const warm = await runFit([calibrated(onProbe(liquid("methanol", 40)), noisy)], engine, {
+    solve: ["medium.temperature"],
+  });
   expect(warm.values["medium.temperature"]).toBeCloseTo(25, 1);
   const wide = { ...METHANOL, guide: { ...PROBE, outerDiameter: "1.9 mm" } };
   const sized = await runFit([calibrated(wide, noisy)], engine, { solve: ["guide.outerDiameter"] });
@@ -141,21 +155,30 @@ test("grids that differ are interpolated where that is safe, and else named", as
 test("a coax's data are converted from the file's impedance, but not behind a calibration", async () => {
   const c = checkCase(METHANOL);
   const own = await trueMeasurement(METHANOL, engine);
-  const loads = unpack(own.gamma).map((gamma) => scale(div(add(ONE, gamma), sub(ONE, gamma)), lineImpedance(c, 1e9)[0]));
+  const loads = unpack(own.gamma).map((gamma) =>
+    scale(div(add(ONE, gamma), sub(ONE, gamma)), lineImpedance(c, 1e9)[0]),
+  );
   const gamma = pack(loads.map((load) => div(sub(load, [75, 0]), add(load, [75, 0]))));
   const converted = await runCompare(c, { ...own, gamma, impedance: 75 }, engine);
   expect(converted.max).toBeLessThan(1e-3);
-  expect(converted.warnings).toEqual([expect.stringMatching(/referred to 75 Ω, and were converted to the line's 49.9/)]);
+  expect(converted.warnings).toEqual([
+    expect.stringMatching(/referred to 75 Ω, and were converted to the line's 49.9/),
+  ]);
   expect((await compare(METHANOL, { ...noisy, sample: { ...noisy.sample, impedance: 75 } })).warnings).toEqual([]);
 });
 
 test("a prediction is the uncertainty that the fit then has, and its depth is where metal goes unseen", async () => {
   const standards = Object.keys(USUAL_STANDARDS).map((name) => ({ name }));
   const calibration = describeCalibration(METHANOL, standards, { frequency: 1e9, temperature: 25 });
-  const predicted = await runPrediction([{ c: checkCase(METHANOL), calibration }], engine, { solve: [EPS], noise: 1e-3 });
+  const predicted = await runPrediction([{ c: checkCase(METHANOL), calibration }], engine, {
+    solve: [EPS],
+    noise: 1e-3,
+  });
   const fitted = await invert(await rawReadings(METHANOL, engine), { noise: 1e-3 });
   // The cable's loss is all that differs.
-  predicted.uncertainty[EPS].forEach((spread, at) => expect(spread / fitted.uncertainty[EPS][at]).toBeCloseTo(0.9, 0.3));
+  predicted.uncertainty[EPS].forEach((spread, at) =>
+    expect(spread / fitted.uncertainty[EPS][at]).toBeCloseTo(0.9, 0.3),
+  );
 
   const [frequency, thickness] = [predicted.frequency[20], predicted.depth[20]];
   const gammaOf = async (rest) => (await trueMeasurement({ ...METHANOL, frequency, ...rest }, engine)).gamma;

@@ -6,7 +6,7 @@
 
 <script lang="ts">
   import { checkCase } from "../../../case/check.js";
-  import { curveFitCsv, curveFitJson, fitCsv, fitJson } from "../../../io/fit-writer.js";
+  import { fitCsv, fitJson } from "../../../io/fit-writer.js";
   import type { Span } from "../../charts/decimate.js";
   import LineChart from "../../charts/LineChart.svelte";
   import { frequencyAxis } from "../../charts/series.js";
@@ -59,10 +59,7 @@
 
   function save(format: "csv" | "json") {
     if (!result || !file) return;
-    const chunks = isBandFit(result)
-      ? { csv: fitCsv, json: fitJson }[format](result, file)
-      : { csv: curveFitCsv, json: curveFitJson }[format](result, file);
-    void downloadText(`flangewave-fit.${format}`, chunks);
+    void downloadText(`flangewave-fit.${format}`, { csv: fitCsv, json: fitJson }[format](result, file));
   }
 
   const exports = $derived([

@@ -69,10 +69,11 @@
   <h2>How fast is it on this machine?</h2>
   <p>
     The demo solves every point of the same sweeps on one thread of the CPU, on all of them and on the GPU, at growing
-    sizes. First comes the <strong>converged</strong> method, the default, which learns a basis and answers each point from
-    it. The modal method follows in two ways: <strong>tabulated</strong>, which does the ψ integrals once for a geometry, and
-    <strong>direct</strong>, which integrates the whole (ξ, ψ) grid anew at each point. So the gain from the GPU and the gain
-    from the algorithm show apart.
+    sizes. First comes the <strong>converged</strong> method, the default, which learns a basis and answers each point
+    from it. The modal method follows in two ways: <strong>tabulated</strong>, which does the ψ integrals once for a
+    geometry, and
+    <strong>direct</strong>, which integrates the whole (ξ, ψ) grid anew at each point. So the gain from the GPU and the
+    gain from the algorithm show apart.
   </p>
   <div class="row">
     <button class="primary run" onclick={() => (job.running ? job.cancel() : run())}>
