@@ -204,3 +204,35 @@ test("fits a phone's width, with its inputs a tap away", async () => {
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   await expectAccessible(page);
 });
+
+test("a logarithmic sweep is read, zoomed and panned by ratios, until its axis is switched", async () => {
+  const frequency = { from: "1 MHz", to: "10 GHz", points: 401, spacing: "log" };
+  const page = await open({
+    file: { guide: { innerDiameter: "1 mm", outerDiameter: "3 mm" }, frequency, modes: ["TEM"] },
+  });
+  await settled(page);
+  const plot = chart(page, "Reflection magnitude");
+  const { x, y, width, height } = await plot.boundingBox();
+  const clickMiddle = async () => {
+    await page.mouse.click(x + (width + 58) / 2, y + height / 2);
+    return Number(await plot.getAttribute("aria-valuenow"));
+  };
+  expect(Math.log10(await clickMiddle())).toBeCloseTo(8, 0);
+
+  await plot.press("+");
+  const [from, to] = await shownSpan(page, "Phase");
+  expect(to / from).toBeCloseTo(100, 6);
+  await settled(page);
+  await page.mouse.move(x + 100, y + 50);
+  await page.mouse.down();
+  await page.mouse.move(x + 200, y + 50, { steps: 5 });
+  await page.mouse.up();
+  const panned = await shownSpan(page, "Phase");
+  expect(panned[0]).toBeLessThan(0.8 * from);
+  expect(panned[1] / panned[0]).toBeCloseTo(100, 3);
+
+  await plot.press("0");
+  await page.getByRole("radio", { name: "Lin", exact: true }).check();
+  await settled(page);
+  expect((await clickMiddle()) / 1e10).toBeCloseTo(0.5, 1);
+});

@@ -7,6 +7,13 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   import zoomPlugin from "chartjs-plugin-zoom";
 
   Chart.register(LinearScale, LogarithmicScale);
+
+  // The plugin's own keeps the difference of the ends, where a logarithmic axis must keep their ratio.
+  zoomPlugin.panFunctions.logarithmic = (scale, pixels) => {
+    const [min, max] = [scale.left, scale.right].map((end) => scale.getValueForPixel(end - pixels));
+    Object.assign(scale.options, { min, max });
+    return true;
+  };
 </script>
 
 <script lang="ts">
@@ -24,6 +31,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   import { drawCursor, drawMarks, extentOf, fitOf, roomy, scaleOf } from "./line-config.js";
   import { cursorAfterKey, spanAbout } from "./navigation.js";
   import { polylineOf, rangeOf } from "./polyline.js";
+  import { along, rulerOf, widthOn } from "./ruler.js";
   import { readerOf, type Axis, type Mark, type Series, type TraceStyle, type Values } from "./series.js";
   import { inTurn } from "./turns.js";
 
@@ -78,11 +86,14 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   let gesture: "cursor" | "pan" | "press" | undefined;
 
   const blank = $derived(empty !== undefined && series.length === 0);
-  const extent = $derived(extentOf(series));
-  const zoomed = $derived(zoom && zoom[0] < extent[1] && zoom[1] > extent[0] ? zoom : undefined);
+  const ruler = $derived(rulerOf(x));
+  const extent = $derived(extentOf(series, x.log));
+  const zoomed = $derived(
+    zoom && zoom[0] < extent[1] && zoom[1] > extent[0] && widthOn(ruler, zoom) < Infinity ? zoom : undefined,
+  );
   const span = $derived(zoomed ?? extent);
-  const narrowest = $derived((extent[1] - extent[0]) * DEEPEST_ZOOM);
-  const polylines = $derived(series.map((one) => polylineOf(one, span, Math.max(width, 100), y)));
+  const narrowest = $derived(widthOn(ruler, extent) * DEEPEST_ZOOM);
+  const polylines = $derived(series.map((one) => polylineOf(one, span, Math.max(width, 100), y, ruler)));
   const range = $derived(rangeOf(polylines));
 
   const dots = $derived.by(() => {
@@ -98,8 +109,11 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     `${significant(value / per, digits)} ${unit}`.trim();
   const reading = $derived(dots.length ? `${withUnit(dots[0].x, x, 7)}: ${withUnit(dots[0].y, y, 4)}` : "");
 
-  function adoptZoom({ chart: { scales } }: { chart: Chart }) {
-    zoom = spanAbout((scales.x.min + scales.x.max) / 2, scales.x.max - scales.x.min, extent);
+  function adoptZoom({ chart: plot }: { chart: Chart }) {
+    const shown: Span = [plot.scales.x.min, plot.scales.x.max];
+    zoom = spanAbout(along(ruler, shown, 0.5), Math.max(narrowest, widthOn(ruler, shown)), extent, ruler);
+    // The plugin's limits suit a linear axis only, so it may have run past an end.
+    if (x.log) layOut(plot, range);
   }
 
   function startPan() {
@@ -149,7 +163,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
 
   function layOut(plot: Chart, yRange?: Span) {
     plot.options.scales = { x: scaleOf(x, span), y: scaleOf(y, undefined, yRange) };
-    plot.options.plugins!.zoom!.limits = { x: { min: extent[0], max: extent[1], minRange: narrowest } };
+    plot.options.plugins!.zoom!.limits = { x: x.log ? {} : { min: extent[0], max: extent[1], minRange: narrowest } };
     plot.update();
   }
 
@@ -197,7 +211,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     const points = series[0]?.x;
     if (!chart || !points?.length) return;
     const at = Math.min(span[1], Math.max(span[0], chart.scales.x.getValueForPixel(offsetX)!));
-    cursor = points[nearestIndex(points, at)];
+    cursor = points[nearestIndex(points, at, ruler)];
   }
 
   function onpointerdown(event: PointerEvent) {
@@ -215,14 +229,14 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
 
   function onkeydown(event: KeyboardEvent) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const shown = span[1] - span[0];
-    const at = cursor ?? span[0] + shown / 2;
-    const moved = cursorAfterKey(event, series[0]?.x ?? [], at, span);
+    const shown = widthOn(ruler, span);
+    const at = cursor ?? along(ruler, span, 0.5);
+    const moved = cursorAfterKey(event, series[0]?.x ?? [], at, span, ruler);
     const factor = { "+": 0.5, "=": 0.5, "-": 2, "0": Infinity, Escape: Infinity }[event.key];
     if (moved !== undefined) {
       cursor = moved;
-      if (moved < span[0] || moved > span[1]) zoom = spanAbout(moved, shown, extent);
-    } else if (factor) zoom = spanAbout(at, Math.max(narrowest, shown * factor), extent);
+      if (moved < span[0] || moved > span[1]) zoom = spanAbout(moved, shown, extent, ruler);
+    } else if (factor) zoom = spanAbout(at, Math.max(narrowest, shown * factor), extent, ruler);
     else return;
     event.preventDefault();
   }

@@ -1,10 +1,11 @@
 /** Reduces a long curve to what a plot of a given width can show, keeping every peak and every dip. */
+import { along, LINEAR } from "./ruler.js";
 import { readerOf, type Values } from "./series.js";
 
 export type Span = readonly [from: number, to: number];
 
 /** The first index at which the rising `values` reach `target`, or their length. */
-function firstAtLeast(values: ArrayLike<number>, target: number): number {
+export function firstAtLeast(values: ArrayLike<number>, target: number): number {
   let [low, high] = [0, values.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
@@ -14,9 +15,9 @@ function firstAtLeast(values: ArrayLike<number>, target: number): number {
   return low;
 }
 
-export function nearestIndex(values: ArrayLike<number>, target: number): number {
+export function nearestIndex(values: ArrayLike<number>, target: number, ruler = LINEAR): number {
   const above = Math.min(firstAtLeast(values, target), values.length - 1);
-  return above > 0 && target - values[above - 1] <= values[above] - target ? above - 1 : above;
+  return above > 0 && target <= along(ruler, [values[above - 1], values[above]], 0.5) ? above - 1 : above;
 }
 
 /** The nearest index, if the values reach as far as `target` but for rounding. */
@@ -82,10 +83,12 @@ export function peaksOf(y: (index: number) => number, count: number): Uint32Arra
 export function decimate(
   x: ArrayLike<number>,
   values: Values,
-  [from, to]: Span,
+  span: Span,
   columns: number,
   peaks?: ArrayLike<number>,
+  ruler = LINEAR,
 ): number[] {
+  const [from, to] = span;
   const first = Math.max(0, firstAtLeast(x, from) - 1);
   const last = Math.min(x.length - 1, firstAtLeast(x, to) + 1);
   if (last - first < 2 * columns) return Array.from({ length: last - first + 1 }, (_, at) => first + at);
@@ -94,7 +97,7 @@ export function decimate(
   const kept = [first];
   let start = first + 1;
   for (let column = 1; column <= columns + 1; column++) {
-    const end = column > columns ? last : Math.min(last, firstAtLeast(x, from + ((to - from) * column) / columns));
+    const end = column > columns ? last : Math.min(last, firstAtLeast(x, along(ruler, span, column / columns)));
     if (end <= start) continue;
     const slice = new Extremes(y, start);
     if (peaks && end - start > BLOCK) {

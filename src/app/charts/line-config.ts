@@ -1,31 +1,38 @@
 /** The axes of a line chart, which Chart.js draws, and what is marked on them. */
 import type { Chart, LinearScaleOptions, Scale, ScaleOptions, Tick } from "chart.js";
+import { range as integers, ticks as roundNumbers } from "d3-array";
 import { fixed, scientific, significant } from "../format.js";
 import { theme } from "../state/theme.svelte.js";
-import type { Span } from "./decimate.js";
+import { firstAtLeast, type Span } from "./decimate.js";
 import type { Vertex } from "./polyline.js";
 import { axisTitle, type Axis, type Mark, type Series } from "./series.js";
 
 const Y_AXIS_WIDTH = 64;
 const MARK_LABEL_WIDTH = 13;
 
-/** The span of x that the series cover, widened if it is a single value. */
-export function extentOf(series: readonly Pick<Series, "x">[]): Span {
-  const drawn = series.filter(({ x }) => x.length > 0);
+/** The span of x that the series cover, widened if it is a single value. A logarithmic axis takes what is above 0. */
+export function extentOf(series: readonly Pick<Series, "x">[], log = false): Span {
+  const start = (x: Series["x"]) => x[log ? firstAtLeast(x, Number.MIN_VALUE) : 0];
+  const drawn = series.filter(({ x }) => start(x) !== undefined);
   if (drawn.length === 0) return [1, 2];
-  const from = Math.min(...drawn.map(({ x }) => x[0]));
+  const from = Math.min(...drawn.map(({ x }) => start(x)));
   const to = Math.max(...drawn.map(({ x }) => x[x.length - 1]));
   const margin = from === to ? Math.abs(from) / 100 || 1 : 0;
   return [from - margin, to + margin];
 }
 
+/** Ticks within a span of a logarithmic axis: decades, with 2 and 5 where there is room, or even steps in a narrow one. */
+function logTicks([from, to]: Span): number[] {
+  const decades = Math.log10(to / from);
+  if (decades < 0.99) return roundNumbers(from, to, 6);
+  return integers(Math.floor(Math.log10(from)), Math.log10(to) + 1)
+    .flatMap((power) => (decades < 1.99 ? [1, 2, 5] : [1]).map((leading) => Number(`${leading}e${power}`)))
+    .filter((value) => value >= from * (1 - 1e-9) && value <= to * (1 + 1e-9));
+}
+
 /** Labels ticks with as many decimals as tell them apart. */
-function tickLabel({ per = 1, log }: Axis, value: number, ticks: Tick[]): string | undefined {
-  if (log) {
-    const decades = Math.log10(ticks[ticks.length - 1].value / ticks[0].value);
-    const leading = Number(value.toExponential(6).split("e")[0]);
-    const wanted = decades < 1 || leading === 1 || (decades < 1.5 && (leading === 2 || leading === 5));
-    if (!wanted) return undefined;
+function tickLabel({ per = 1, log }: Axis, value: number, ticks: Tick[]): string {
+  if (log && ticks[ticks.length - 1].value >= 2 * ticks[0].value) {
     return ticks[0].value / per < 1e-3 && value / per < 1 ? scientific(value / per) : significant(value / per);
   }
   const step = ticks.length > 1 ? Math.abs(ticks[1].value - ticks[0].value) / per : 1;
@@ -82,6 +89,9 @@ export function scaleOf(axis: Axis, span?: Span, range?: Span): ScaleOptions<"li
       // A whole turn reads best in quarters.
       const quarter = axis.period && max - min > 0.6 * axis.period ? axis.period / 4 : undefined;
       (options as LinearScaleOptions).ticks.stepSize = quarter as number;
+    },
+    afterBuildTicks(scale) {
+      if (axis.log && scale.min > 0) scale.ticks = logTicks([scale.min, scale.max]).map((value) => ({ value }));
     },
     ticks: {
       color,

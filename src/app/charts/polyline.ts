@@ -1,5 +1,6 @@
 /** From a series to the few points that show it. */
 import { decimate, type Span } from "./decimate.js";
+import { LINEAR } from "./ruler.js";
 import { readerOf, type Axis, type Series, type Values } from "./series.js";
 
 export interface Vertex {
@@ -21,6 +22,7 @@ export function polylineOf(
   span: Span,
   columns: number,
   { period = Infinity, log }: Axis,
+  ruler = LINEAR,
 ): Polyline {
   const { x, band, peaks } = series;
   const valueAt = readerOf(series.y);
@@ -29,8 +31,8 @@ export function polylineOf(
   const drawable = (value: number) => Number.isFinite(value) && !(log && value <= 0);
   const runs: Run[] = [];
   let previous = NaN;
-  for (const at of decimate(x, valueAt, span, columns, peaks)) {
-    const y = valueAt(at);
+  for (const at of decimate(x, valueAt, span, columns, peaks, ruler)) {
+    const y = Number.isFinite(ruler.position(x[at])) ? valueAt(at) : NaN;
     if (drawable(y)) {
       if (!drawable(previous) || Math.abs(y - previous) > period / 2) runs.push([]);
       const low = edgeAt?.(at, -1) ?? y;

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { decimate, nearestIndex, peaksOf } from "../../../src/app/charts/decimate.js";
+import { rulerOf } from "../../../src/app/charts/ruler.js";
 
 const SEED = { seed: 7, numRuns: 60 };
 
@@ -77,4 +78,11 @@ test("nearestIndex finds the nearest value", () => {
     }),
     SEED,
   );
+});
+
+test("on a logarithmic axis every decade keeps its share of the points", () => {
+  const x = Float64Array.from({ length: 60_001 }, (_, index) => 10 ** (index / 1e4));
+  const kept = decimate(x, x, [1, 1e6], 600, undefined, rulerOf({ log: true }));
+  expect(kept.filter((at) => x[at] < 10).length).toBeGreaterThanOrEqual(200);
+  expect(nearestIndex([1, 100], 20, rulerOf({ log: true }))).toBe(1);
 });

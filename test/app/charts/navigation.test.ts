@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { cursorAfterKey, spanAbout } from "../../../src/app/charts/navigation.js";
+import { rulerOf } from "../../../src/app/charts/ruler.js";
 
 const x = Array.from({ length: 1001 }, (_, index) => index);
 const press = (key, cursor, { shiftKey = false, points = x } = {}) =>
@@ -22,4 +23,11 @@ test("a zoomed span stays within the data", () => {
   expect(spanAbout(9.5, 4, [0, 10])).toEqual([6, 10]);
   expect(spanAbout(0, 4, [0, 10])).toEqual([0, 4]);
   expect(spanAbout(5, 12, [0, 10])).toBeUndefined();
+});
+
+test("on a logarithmic axis, keys and zooms go by ratios", () => {
+  const ruler = rulerOf({ log: true });
+  const points = x.map((index) => 10 ** (index / 100));
+  expect(cursorAfterKey({ key: "PageUp", shiftKey: false }, points, 10, [1, 1e10], ruler)).toBe(100);
+  expect(spanAbout(2, Math.log(100), [1, 1e10], ruler)).toEqual([1, expect.closeTo(100, 9)]);
 });

@@ -9,12 +9,13 @@
   import { drawDot } from "../../charts/line-config.js";
   import { cursorAfterKey } from "../../charts/navigation.js";
   import { painted } from "../../charts/painted.js";
+  import { rulerOf } from "../../charts/ruler.js";
   import Segmented from "../../controls/Segmented.svelte";
   import { rectangular } from "../../format.js";
   import { workspace } from "../../state/workspace.svelte.js";
   import type { Trace } from "./curves.js";
   import { cutoffMarks } from "./marks.js";
-  import { view } from "./settings.js";
+  import { onLogAxis, view } from "./settings.js";
   import { drawGrid, drawTags, drawTrace, nearestPoint, toPixel, windowOf, type Viewport } from "./smith.js";
 
   let { traces, file, c }: { traces: Trace[]; file: CaseFile; c: Case } = $props();
@@ -55,7 +56,7 @@
   }
 
   function onkeydown(event: KeyboardEvent) {
-    const moved = cursorAfterKey(event, frequency, workspace.cursor, workspace.band);
+    const moved = cursorAfterKey(event, frequency, workspace.cursor, workspace.band, rulerOf({ log: onLogAxis(c) }));
     if (moved === undefined) return;
     event.preventDefault();
     workspace.cursor = moved;

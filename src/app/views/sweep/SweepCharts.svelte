@@ -14,7 +14,7 @@
   import { curveOf, type QuantityName, type Trace } from "./curves.js";
   import { errorSeries } from "./differences.js";
   import { cutoffMarks } from "./marks.js";
-  import { view } from "./settings.js";
+  import { isWideBand, onLogAxis, view } from "./settings.js";
 
   let { traces, file, c }: { traces: Trace[]; file: CaseFile; c: Case } = $props();
 
@@ -22,6 +22,10 @@
     { value: "linear", label: "Linear" },
     { value: "db", label: "dB" },
     { value: "vswr", label: "VSWR" },
+  ] as const;
+  const SCALES = [
+    { value: "linear", label: "Lin" },
+    { value: "log", label: "Log" },
   ] as const;
   const MAGNITUDE_AXES: Record<typeof view.magnitude, Axis> = {
     linear: { label: "|Γ|", min: 0 },
@@ -37,7 +41,9 @@
 
   const band = $derived(extent(c.frequency));
   const marks = $derived(cutoffMarks(c, band).map((mark) => ({ ...mark, x: toAxis(mark.x) })));
-  const x = $derived(key === "ka" ? { label: "ka" } : frequencyAxis(band[1]));
+  const wide = $derived(isWideBand(c));
+  const log = $derived(onLogAxis(c));
+  const x = $derived({ ...(key === "ka" ? { label: "ka" } : frequencyAxis(band[1])), log });
   const shared = $derived({ x, marks, file, hideLegend: true, empty: "Computing…" });
 
   function seriesOf(name: QuantityName): Series<Values>[] {
@@ -89,6 +95,14 @@
       options={RANGE_KEYS}
       onchange={() => (view.otherAxis = !view.otherAxis)}
     />
+    {#if wide}
+      <Segmented
+        label="Scale of the axis"
+        value={log ? "log" : "linear"}
+        options={SCALES}
+        onchange={() => (view.otherScale = !view.otherScale)}
+      />
+    {/if}
   {/snippet}
 </LineChart>
 <div class="columns" style:--column="280px">

@@ -1,4 +1,6 @@
 import * as z from "zod/mini";
+import type { Case } from "../../../case/case.js";
+import { extent } from "../../../case/range.js";
 import { stored, storedFields } from "../../state/stored.svelte.js";
 import { GOOD_CASE } from "../../state/workspace.svelte.js";
 import { OVERLAY_IDS } from "./overlays.js";
@@ -12,6 +14,8 @@ export const view = storedFields(
     magnitude: z.enum(["linear", "db", "vswr"]),
     /** Plots a range of frequencies against ka, and a range of ka against frequency. */
     otherAxis: z.boolean(),
+    /** Plots an evenly spaced range on a logarithmic axis, and a logarithmic one on a linear axis. */
+    otherScale: z.boolean(),
     overlays: z.array(z.enum(OVERLAY_IDS)),
     /** In hertz, with the band that it is a part of. */
     zoom: z.nullable(z.object({ span, band: span })),
@@ -22,6 +26,7 @@ export const view = storedFields(
   {
     magnitude: "linear",
     otherAxis: false,
+    otherScale: false,
     overlays: [],
     zoom: null,
     smithGrid: "impedance",
@@ -29,6 +34,14 @@ export const view = storedFields(
     matrixForm: "polar",
   },
 );
+
+/** Whether a logarithmic axis is worth offering. */
+export function isWideBand(c: Case): boolean {
+  const [lowest, highest] = extent(c.frequency);
+  return c.spacing === "log" || highest >= 4 * lowest;
+}
+
+export const onLogAxis = (c: Case): boolean => isWideBand(c) && (c.spacing === "log") !== view.otherScale;
 
 /** A pin keeps its case, from which its trace is computed again after a reload. Its number gives it its colour. */
 const PIN = z.object({ number: z.int().check(z.minimum(1), z.maximum(PIN_COLOURS.length)), file: GOOD_CASE });
