@@ -1,7 +1,7 @@
 /** The reasons not to rely on a fitted value, each with a sentence for the user. */
 import { formatNumber } from "../../case/units.js";
 import { listOf } from "../../case/wording.js";
-import type { Budget } from "./budget.js";
+import { budgetOf, type Budget } from "./budget.js";
 import { formatQuantity, formatRoughly } from "./format.js";
 import { ASSUMED_NOISE, POOR_RMS, type ResidualStudy } from "./residual.js";
 import type { Sensitivity } from "./sensitivity.js";
@@ -25,6 +25,8 @@ const ENTANGLED = [
 ];
 /** A pattern smaller than this is finer than any calibration, and only widens the uncertainty. */
 const FAINT_PATTERN = 3e-4;
+/** Noise may ask for a gain of this many standard deviations. */
+const LOSSLESS_DEVIATIONS = 3;
 
 const brief = (value: number) => formatNumber(value, 2);
 const everyAxis = ({ axes }: Space) => [...axes.keys()];
@@ -82,10 +84,17 @@ function boundMessage({ part, range }: Axis, value: number): string {
     : `${where}, and the best value lies beyond. Widen the bounds, or check the case.`;
 }
 
-export function valuesOnBounds(space: Space, at: Position): Finding[] {
-  return space.axes.flatMap((axis, i): Finding[] =>
-    space.onBound(at, i) ? [{ concern: "on-bound", axes: [i], message: boundMessage(axis, axis.value(at[i])) }] : [],
-  );
+/** A loss of zero is a measured value like any other, unless the data ask for a gain that their errors do not explain. */
+function isLossless({ passive }: Axis, value: number, { parts }: Budget): boolean {
+  return passive && value === 0 && parts.bound <= LOSSLESS_DEVIATIONS * budgetOf({ ...parts, bound: 0 }).total;
+}
+
+export function valuesOnBounds(space: Space, at: Position, budgets?: readonly Budget[]): Finding[] {
+  return space.axes.flatMap((axis, i): Finding[] => {
+    const value = axis.value(at[i]);
+    if (!space.onBound(at, i) || (budgets && isLossless(axis, value, budgets[i]))) return [];
+    return [{ concern: "on-bound", axes: [i], message: boundMessage(axis, value) }];
+  });
 }
 
 export function fewData(space: Space, points: number): Finding {

@@ -99,7 +99,7 @@ export async function runFit(
     ...(study.assumed ? [fewData(space, target.points.length)] : []),
     ...severalSolutions(space, alternatives, rivals.flatMap(differing)),
     ...looseValues(space, at, sensitivity, budgets),
-    ...valuesOnBounds(space, at),
+    ...valuesOnBounds(space, at, budgets),
     ...unsettledValues(space, at, budgets),
   ];
   const noise = study.noise / data.unit;

@@ -67,6 +67,18 @@ test("data that show gain give a passive value, on its bound", async () => {
   expectDoubted(result, EPS, "on-bound", /past which nothing is physical/);
 });
 
+test("air has no concern, though noise holds its loss at zero", async () => {
+  const air = await trueMeasurement(onBand({}), engine);
+  const results = [];
+  for (const seed of [1, 2, 3, 4])
+    results.push(await fit(onBand({}), withNoise(air, 1e-3, seed), { solve: ["medium.eps"] }));
+  expect(results.some(({ values }) => values["medium.eps"][1] === 0)).toBe(true);
+  for (const result of results) {
+    expectCovers(result, "medium.eps", [1, 0]);
+    expect([result.reliable, result.warnings]).toEqual([true, []]);
+  }
+});
+
 test("the wrong kind of sample is a poor fit", async () => {
   const result = await fit(onBand({}), noisy, { solve: ["medium.eps"] });
   expectDoubted(result, "medium.eps", "poor-fit", /The fit is poor.*follows a pattern/);
