@@ -87,10 +87,9 @@ export class Family {
 
   table({ section, modes, places, drive }: Ports): LearnedTable {
     if (!this.compiled) {
-      const inverses = this.spans.map((span) => span.inverse);
       this.compiled = {
         sides: this.spans.map((span) => span.table),
-        levels: this.levels.slice(-3).flatMap((level) => level.table(inverses)),
+        levels: this.levels.slice(-3).flatMap((level) => level.table(this.spans)),
       };
     }
     const ports = modes.map((mode, port) => ({ mode, cutoff: section.cutoff(mode), inMatrix: places[port] >= 0 }));

@@ -2,7 +2,8 @@
  * Empirical interpolation of one side's kernels. They stay near the span of those at a few pivot points, and their
  * values at as many pivot rows say where in it: K(p) ≈ Σ θ_m K(p_m).
  */
-import { complexAt, div, setComplex, ONE, type Complex } from "../../math/complex.js";
+import { complexAt, concatenated, div, pack, setComplex, ONE, type Complex } from "../../math/complex.js";
+import { multiplyTransposed } from "../../math/dense.js";
 import type { PointBatch } from "../../physics/points.js";
 import { checkedProbes, squaredSize, writeKernels, type DenseProbes } from "./probes.js";
 import type { SideTable } from "./table.js";
@@ -10,6 +11,7 @@ import type { SideTable } from "./table.js";
 /** A point's kernels, and what the span leaves of them. */
 interface Remainder {
   readonly point: PointBatch;
+  readonly kernels: Float64Array;
   /** At each row of the probes, and then −θ. */
   rest: Float64Array;
   /** 1 over each row's squared size. */
@@ -48,12 +50,16 @@ function worstRow({ rest, weights }: Remainder): { row: number; misfit: number }
 export class KernelSpan {
   constructor(
     readonly probes: DenseProbes,
-    /** One point each. */
-    readonly points: readonly PointBatch[] = [],
+    private readonly pivots: readonly Pick<Remainder, "point" | "kernels">[] = [],
     private readonly rows: readonly number[] = [],
     /** For each pivot row: the kernels that are 1 there and 0 at the others, and then their θ. */
     private readonly cardinals: readonly Float64Array[] = [],
   ) {}
+
+  /** One point each. */
+  get points(): PointBatch[] {
+    return this.pivots.map(({ point }) => point);
+  }
 
   misfit(point: PointBatch): number {
     return worstRow(this.remainder(point)).misfit;
@@ -66,9 +72,16 @@ export class KernelSpan {
       .map((value) => -value);
   }
 
-  /** [pivot point][pivot row]: what turns the kernels at the pivot rows into θ. */
-  get inverse(): Float64Array {
-    return this.cardinalsAt(this.shareRows);
+  /** For rows of values at the pivot points, each linear in the kernels: the weights of the kernels at the pivot rows. */
+  weightsFor(values: Float64Array): Float64Array {
+    const { length } = this.rows;
+    const { places } = this.probes;
+    const inverse = concatenated(this.cardinals.map((column) => column.subarray(2 * places.length)));
+    const kernels = pack(this.pivots.flatMap(({ kernels }) => this.rows.map((row) => complexAt(kernels, places[row]))));
+    const weights = multiplyTransposed(values, inverse, length).slice();
+    // The inverse is as large as the last pivot is small, and so is its rounding. One refinement removes that.
+    const residual = multiplyTransposed(weights, kernels, length).map((value, at) => values[at] - value);
+    return multiplyTransposed(residual, inverse, length).map((step, at) => weights[at] + step);
   }
 
   get table(): SideTable {
@@ -79,9 +92,9 @@ export class KernelSpan {
 
   /** Takes the worst point as a pivot until each misfit is within its own aim, or there are `most` pivots. */
   extended(points: readonly PointBatch[], aims: readonly number[], most: number): KernelSpan {
-    let span = new KernelSpan(this.probes, this.points, this.rows, this.cardinals);
+    let span = new KernelSpan(this.probes, this.pivots, this.rows, this.cardinals);
     let open = points.map((point, at) => ({ remainder: this.remainder(point), aim: Math.max(aims[at], LEAST_PIVOT) }));
-    while (span.points.length < most) {
+    while (span.rows.length < most) {
       const excesses = open.map(({ remainder, aim }) => worstRow(remainder).misfit / aim);
       open = open.filter((_, at) => Number.isFinite(excesses[at]));
       const finite = excesses.filter(Number.isFinite);
@@ -128,7 +141,8 @@ export class KernelSpan {
     setComplex(added, row, ONE);
     const others = this.cardinals.map(lengthened);
     for (const other of others) subtract(other, complexAt(other, row), added);
-    return new KernelSpan(this.probes, [...this.points, remainder.point], [...this.rows, row], [...others, added]);
+    const { point, kernels } = remainder;
+    return new KernelSpan(this.probes, [...this.pivots, { point, kernels }], [...this.rows, row], [...others, added]);
   }
 
   private remainder(point: PointBatch): Remainder {
@@ -144,6 +158,6 @@ export class KernelSpan {
       weights[row] = 1 / squaredSize(probes, kernels, row);
     }
     this.rows.forEach((row, pivot) => subtract(rest, complexAt(kernels, places[row]), this.cardinals[pivot]));
-    return { point, rest, weights };
+    return { point, kernels, rest, weights };
   }
 }

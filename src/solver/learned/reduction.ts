@@ -6,6 +6,7 @@ import { pairCount, pairIndex } from "../../math/symmetric.js";
 import type { PointBatch } from "../../physics/points.js";
 import type { Equations, GalerkinSolution, KeptMode } from "../converged/galerkin.js";
 import type { EdgeBasis } from "../cross-section.js";
+import type { KernelSpan } from "./kernel-span.js";
 import { SIDES, type LevelTable } from "./table.js";
 
 /** A direction that weighs less than this in every solution moves Γ by about its square. */
@@ -78,8 +79,7 @@ export class Reduction {
     }
   }
 
-  /** `inverses` turn each side's kernels into its θ. */
-  table(inverses: readonly Float64Array[]): LevelTable {
+  table(spans: readonly KernelSpan[]): LevelTable {
     const fields = this.units.map((unit) => unit.map((value, at) => value / this.sizes![at]));
     const order = fields.length;
     this.project(fields);
@@ -89,7 +89,7 @@ export class Reduction {
     let first = 0;
     this.pivots.forEach((pivots, side) => {
       const { length } = pivots;
-      const own = multiplyTransposed(rotated(pivots, rotation), transposed(inverses[side], length, 1), length);
+      const own = spans[side].weightsFor(rotated(pivots, rotation));
       for (let pair = 0; pair < pairCount(order); pair++) {
         weights.set(own.subarray(2 * pair * length, 2 * (pair + 1) * length), 2 * (pair * pivotCount + first));
       }
