@@ -11,8 +11,8 @@ import type { Survey } from "./survey.js";
 /** A map is thinned to no fewer lines than this, and than to eight a ripple. */
 const LEAST_LINES = 48;
 const WIDEST_TURN = Math.PI / 4;
-const STENCIL = 7;
-/** The last term of the polynomial is a tenth of its error beside a jump or a kink. */
+const STENCIL = 8;
+/** The last term of a polynomial is a tenth of its error beside a jump or a kink. */
 const SAFETY = 16;
 /** Of the allowance. */
 const SHARE = 0.5;
@@ -42,6 +42,13 @@ const weightsAt = (at: number, knots: readonly number[]) =>
     knots.reduce((product, knot) => (knot === own ? product : (product * (at - knot)) / (own - knot)), 1),
   );
 
+/** The weights of the last term of the polynomial through all the knots but `left`. */
+function lastTermWithout(left: number, at: number, knots: readonly number[]): number[] {
+  const own = knots.filter((knot) => knot !== left);
+  const [all, fewer] = [weightsAt(at, own), weightsAt(at, own.slice(0, -1))];
+  return all.map((weight, knot) => weight - (fewer[knot] ?? 0)).toSpliced(knots.indexOf(left), 0, 0);
+}
+
 /** Fills in the line at `place` from the `known` ones, and gives the stretches of it that fail the check. */
 export function fillBetween(
   survey: Survey,
@@ -60,8 +67,10 @@ export function fillBetween(
   const nearest = known.toSorted((a, b) => Math.abs(a - place) - Math.abs(b - place)).slice(0, STENCIL);
   const knots = nearest.map(across.coordinate);
   const weights = weightsAt(across.coordinate(place), knots);
-  const fewer = weightsAt(across.coordinate(place), knots.slice(0, -1));
-  const lastTerm = weights.map((weight, knot) => weight - (fewer[knot] ?? 0));
+  // Either term alone vanishes for a kink at some place.
+  const [lower, upper] = [Math.max(...knots), Math.min(...knots)].map((left) =>
+    lastTermWithout(left, across.coordinate(place), knots),
+  );
   const offsets = nearest.map((other) => (other - place) * across.stride);
   const tolerance = method.kind === "converged" ? method.tolerance : Infinity;
 
@@ -71,18 +80,22 @@ export function fillBetween(
     if (solved[index]) continue;
     let re = 0;
     let im = 0;
-    let lastRe = 0;
-    let lastIm = 0;
+    let lowerRe = 0;
+    let lowerIm = 0;
+    let upperRe = 0;
+    let upperIm = 0;
     let inherited = 0;
     for (let knot = 0; knot < STENCIL; knot++) {
       const other = index + offsets[knot];
       re += weights[knot] * gamma[2 * other];
       im += weights[knot] * gamma[2 * other + 1];
-      lastRe += lastTerm[knot] * gamma[2 * other];
-      lastIm += lastTerm[knot] * gamma[2 * other + 1];
+      lowerRe += lower[knot] * gamma[2 * other];
+      lowerIm += lower[knot] * gamma[2 * other + 1];
+      upperRe += upper[knot] * gamma[2 * other];
+      upperIm += upper[knot] * gamma[2 * other + 1];
       if (error) inherited = Math.max(inherited, error[other]);
     }
-    const miss = SAFETY * Math.sqrt(lastRe * lastRe + lastIm * lastIm);
+    const miss = SAFETY * Math.sqrt(Math.max(lowerRe ** 2 + lowerIm ** 2, upperRe ** 2 + upperIm ** 2));
     gamma[2 * index] = re;
     gamma[2 * index + 1] = im;
     if (error) error[index] = inherited + miss;
