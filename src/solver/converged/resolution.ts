@@ -7,6 +7,9 @@ import {
   outsideMaterials,
   packPoints,
   pointAt,
+  pointSize,
+  LAYER_SIZE,
+  SLOT,
   type Material,
   type Point,
   type PointBatch,
@@ -35,6 +38,24 @@ function flatRadius(point: Point, largest: number): number {
   return largest / 2 ** (radii.findLastIndex(varies) + 1);
 }
 
+/** The largest wavenumber in the filling, or of a wave that lasts across the aperture outside. It allocates nothing. */
+export function rippleOf(points: PointBatch, index: number): number {
+  const { data, layerCount, conductor } = points;
+  const start = index * pointSize(layerCount);
+  let ripple = 0;
+  for (let layer = -1; layer < layerCount + (conductor ? 0 : 1); layer++) {
+    const isLayer = layer >= 0 && layer < layerCount;
+    const at = start + (isLayer ? SLOT.layers + LAYER_SIZE * layer : layer < 0 ? SLOT.filling : SLOT.medium);
+    const re = data[at] * data[at + 2] - data[at + 1] * data[at + 3];
+    const size = Math.sqrt((data[at] ** 2 + data[at + 1] ** 2) * (data[at + 2] ** 2 + data[at + 3] ** 2));
+    // The squares of the real and imaginary parts of √(εμ) are (size ± re)/2.
+    const lasting = size - re < DAMPED ** 2 * (size + re) ? (size + re) / 2 : 0;
+    const own = data[start + SLOT.k] * Math.sqrt(layer < 0 ? size : lasting);
+    ripple = Math.max(ripple, isLayer ? Math.min(own, layerReach(points, index, layer)) : own);
+  }
+  return ripple;
+}
+
 export function scalesOf(point: Point): Scales {
   const { k, layers, filling } = point;
   const outside = outsideMaterials(point).map((material) => wavenumberIn(k, material));
@@ -45,13 +66,12 @@ export function scalesOf(point: Point): Scales {
   const origin = layers.length === 0 ? half : flatRadius(point, Math.min(half, 0.5 / Math.sqrt(spread)));
   const batch = packPoints([point]);
   const reaches = outside.map((wavenumber, at) => (at < layers.length ? layerReach(batch, 0, at) : abs(wavenumber)));
-  const lasting = outside.map(([re, im], at) => (-im < DAMPED * re ? Math.min(re, reaches[at]) : 0));
   return {
     // In steps, so that a sweep reuses its tables.
     origin: 2 ** Math.floor(Math.log2(origin)),
     open: 2 ** (Math.ceil(4 * Math.log2(Math.max(...reaches) || k)) / 4),
     guide: 2 ** (Math.ceil(4 * Math.log2(guide)) / 4),
-    ripple: Math.max(guide, ...lasting),
+    ripple: rippleOf(batch, 0),
   };
 }
 

@@ -1,7 +1,7 @@
 /** What each point of a batch asks of a basis. It runs for every learned point, so the usual one allocates nothing. */
 import { pointAt, pointSize, LAYER_SIZE, SLOT, type PointBatch } from "../../physics/points.js";
 import { boundKernel } from "../../physics/singularities.js";
-import { withRimWaves, DAMPED } from "../converged/resolution.js";
+import { rippleOf, withRimWaves } from "../converged/resolution.js";
 import type { Scales } from "../cross-section.js";
 import type { Ports } from "../ports.js";
 
@@ -14,25 +14,24 @@ export interface Needs {
   readonly neglected: Float64Array;
 }
 
+/** Whether the flange is capacitive to any material outside, as it must be to guide a rim wave. */
+function isCapacitive({ data, layerCount, conductor }: PointBatch, index: number): boolean {
+  const start = index * pointSize(layerCount);
+  const [zr, zi] = [data[start + SLOT.flange], data[start + SLOT.flange + 1]];
+  for (let layer = 0; layer < layerCount + (conductor ? 0 : 1); layer++) {
+    const at = start + (layer < layerCount ? SLOT.layers + LAYER_SIZE * layer : SLOT.medium);
+    if (data[at + 3] * zr > data[at + 2] * zi) return true;
+  }
+  return false;
+}
+
 export function needsOf(points: PointBatch, ports: Ports, tolerance: number): Needs {
-  const { count, data, layerCount, conductor } = points;
+  const { count } = points;
   const [ripple, reach, neglected] = [0, 1, 2].map(() => new Float64Array(count));
   for (let index = 0; index < count; index++) {
-    const start = index * pointSize(layerCount);
-    const [k, zr, zi] = [data[start + SLOT.k], data[start + SLOT.flange], data[start + SLOT.flange + 1]];
-    let capacitive = false;
-    for (let layer = -1; layer < layerCount + (conductor ? 0 : 1); layer++) {
-      const at =
-        start + (layer < 0 ? SLOT.filling : layer === layerCount ? SLOT.medium : SLOT.layers + LAYER_SIZE * layer);
-      const re = data[at] * data[at + 2] - data[at + 1] * data[at + 3];
-      const size = Math.sqrt((data[at] ** 2 + data[at + 1] ** 2) * (data[at + 2] ** 2 + data[at + 3] ** 2));
-      // The squares of the real and imaginary parts of √(εμ) are (size ± re)/2.
-      const lasting = size - re < DAMPED ** 2 * (size + re) ? (size + re) / 2 : 0;
-      ripple[index] = Math.max(ripple[index], k * Math.sqrt(layer < 0 ? size : lasting));
-      capacitive ||= layer >= 0 && data[at + 3] * zr > data[at + 2] * zi;
-    }
+    ripple[index] = rippleOf(points, index);
     reach[index] = Math.max(ripple[index], boundKernel(points, index, ports.section.shortSide).wavenumber);
-    if (!capacitive) continue;
+    if (!isCapacitive(points, index)) continue;
     const point = pointAt(points, index);
     if (ports.section.rimWaves(point).length === 0) continue;
     const followed = withRimWaves(point, ports, tolerance);
