@@ -1,5 +1,6 @@
 /** How the permitted error is shared between the solver and the interpolation. */
 import { abs } from "../math/complex.js";
+import { rimResonates } from "../physics/medium.js";
 import { SMOOTH_LEVEL } from "../solver/converged/ladder.js";
 import { FEW_POINTS } from "./chart.js";
 import { cornersOf, flangeAt } from "./grid.js";
@@ -29,10 +30,10 @@ const LOOSE_TOLERANCE = 1e-2;
 /** Fits aim at this share of the allowance, so that those which leave samples out still meet it. */
 const FIT_SHARE = 1 / 24;
 
-/** Both depend on the solver's own error at the place. */
 /** Under this tolerance the steps between levels matter on any flange, so samples start a level higher. */
 const FINE_TOLERANCE = 1e-5;
 
+/** Both depend on the solver's own error at the place. */
 export interface Budget {
   /** The interpolation error that is allowed. */
   allowance(solverError: number): number;
@@ -62,8 +63,11 @@ export function budgetOf({ problem: { method }, engine, grid }: Survey, share = 
 export function sampleLadder({ problem: { method }, grid }: Survey): SolveOptions["ladder"] {
   if (method.kind === "modal") return undefined;
   const tolerance = SOLVER_SHARE * method.tolerance;
-  const perfect = cornersOf(grid).every((corner) => abs(flangeAt(grid, corner)) < NEARLY_PERFECT);
+  const flanges = cornersOf(grid).map((corner) => flangeAt(grid, corner));
+  const perfect = flanges.every((flange) => abs(flange) < NEARLY_PERFECT);
+  // The edge of the Z plane passes a pole of the kernels at every ξ: it would take a pivot for each sample.
+  const inFull = grid.analyticSign !== undefined && flanges.some(rimResonates) && !flanges.every(rimResonates);
   const fine = method.tolerance < FINE_TOLERANCE;
-  if ((perfect && !fine) || method.tolerance >= LOOSE_TOLERANCE) return { tolerance };
-  return { tolerance, minLevel: Math.max(SMOOTH_LEVEL + Number(fine), method.minLevel ?? 0) };
+  if ((perfect && !fine) || method.tolerance >= LOOSE_TOLERANCE) return { tolerance, inFull };
+  return { tolerance, inFull, minLevel: Math.max(SMOOTH_LEVEL + Number(fine), method.minLevel ?? 0) };
 }

@@ -16,6 +16,8 @@ export interface ConvergedMethod {
   readonly minLevel?: number;
   /** Climb no further, even if the tolerance is not met. */
   readonly maxLevel?: number;
+  /** Whether learning is known not to pay. */
+  readonly inFull?: boolean;
 }
 
 export interface IncidentWave {

@@ -54,6 +54,7 @@ export class Learner {
     const { method, incident, matrixModes = [] } = problem;
     if (
       method.kind === "modal" ||
+      method.inFull ||
       method.maxLevel !== undefined ||
       (points.count < LEAST_POINTS && this.kept.length === 0)
     )
