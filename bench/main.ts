@@ -1,11 +1,13 @@
 // npm run bench [name…]: the table of docs/performance.md.
 import { availableParallelism, cpus } from "node:os";
+import { GPU } from "./gpu.js";
 import { LEARNED } from "./learned.js";
 import { baseline } from "./measure.js";
+import { PAGE } from "./page.js";
 import { SCALE } from "./scale.js";
 import { SPEED } from "./speed.js";
 
-const all = { ...SPEED, ...LEARNED, ...SCALE };
+const all = { ...SPEED, ...LEARNED, ...SCALE, ...GPU, ...PAGE };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(all);
 const unknown = names.find((name) => !(name in all));
 if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from ${Object.keys(all).join(", ")}.`);

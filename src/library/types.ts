@@ -5,10 +5,10 @@ import type { Control } from "../solver/control.js";
 import type { BackendChoice } from "../engine/engine.js";
 import type { StandardReport } from "../study/calibration/types.js";
 import type { MeasuredData } from "./measured-data.js";
-import type { MapAxis, Sampling, StudyResult } from "../study/results.js";
+import type { Effort, MapAxis, Sampling, StudyResult } from "../study/results.js";
 
 export interface Options extends Control {
-  /** `auto`, the default, takes a hardware GPU and otherwise the CPU. `gpu` fails rather than fall back. */
+  /** `auto`, the default, uses the CPU, and a hardware GPU where that is quicker. `gpu` fails rather than fall back. */
   readonly backend?: BackendChoice;
 }
 
@@ -54,7 +54,7 @@ export interface CompareOptions extends Options {
   readonly band?: readonly [from: Quantity | null, to: Quantity | null];
 }
 
-export interface SweepResult extends StudyResult {
+export interface SweepResult extends StudyResult, Effort {
   /** In hertz. */
   readonly frequency: number[];
   readonly ka: number[];
@@ -64,20 +64,17 @@ export interface SweepResult extends StudyResult {
   readonly admittance: Complex[];
   /** The converged method's estimate of the error of Γ. */
   readonly error?: number[];
-  /** Points really solved. */
-  readonly solves: number;
   readonly modes?: string[];
   /** [point][i][j]: reflected mode i for incident mode j. */
   readonly matrix?: Complex[][][];
 }
 
-export interface MapResult extends StudyResult {
+export interface MapResult extends StudyResult, Effort {
   readonly x: { readonly name: string; readonly values: number[] };
   readonly y: { readonly name: string; readonly values: number[] };
   /** [y][x]. */
   readonly gamma: Complex[][];
   readonly error?: number[][];
-  readonly solves: number;
 }
 
 export interface CompareResult extends StudyResult {

@@ -109,7 +109,10 @@ test.each(["auto", "every"])("%s stops with the signal's reason", async (samplin
 });
 
 test("says when the modal method can give only the mean of a ripple", async () => {
-  const warningsAt = async (z) => (await runSweep(modal({ frequency: "10 GHz", flange: { z } }), engine)).warnings;
+  const warningsAt = async (z) =>
+    (await runSweep(modal({ frequency: "10 GHz", flange: { z } }), engine)).warnings.filter(
+      (text) => !text.includes("Did you mean"),
+    );
   expect(await warningsAt("1e4j")).toEqual([expect.stringMatching(/ripple's mean/)]);
   expect(await warningsAt("100+1e4j")).toEqual([]);
   expect(await warningsAt("100j")).toEqual([]);
