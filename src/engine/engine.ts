@@ -49,6 +49,8 @@ export interface Engine {
   /** Solves every point. It cuts and spreads the work itself, so hand it as many points at once as there are. */
   solve(problem: Problem, points: PointBatch, control?: Control): Promise<Solution>;
   aperture(problem: Problem, point: Point, control?: Control): Promise<ApertureSolution>;
+  /** A handle on the same devices that has learned nothing yet, so that its answers do not depend on earlier work. */
+  afresh?(): Engine;
   /** Frees threads and device memory. An idle engine never keeps a process alive. */
   dispose(): void;
 }
@@ -65,6 +67,7 @@ export function engineOf(crew: DeviceCrew): Engine {
     },
     solve: (problem, points, control) => learner.solve(problem, points, crew, control),
     aperture: (problem, point, control = {}) => crew.aperture(problem, point, control),
+    afresh: () => engineOf(crew),
     dispose: () => crew.dispose(),
   };
 }

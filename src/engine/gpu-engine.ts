@@ -41,11 +41,13 @@ export const refusalOf = (failure: GpuFailure): Error =>
 /** The devices whose back ends have worked for a study or a call. */
 type Used = Partial<Record<Device["backend"], Device>>;
 
+/** What f64 alone has taught is kept apart, since a table is as noisy as its worst assembly. */
+const newLearners = () => ({ shared: new Learner(sectionOf), exact: new Learner(sectionOf) });
+
 class GpuEngine implements SharedEngine {
   private readonly cpu: DeviceCrew;
   private gpu?: { readonly backend: GpuBackend; readonly crews: GpuCrews; readonly device: Device };
-  /** What f64 alone has taught is kept apart, since a table is as noisy as its worst assembly. */
-  private readonly learners = { shared: new Learner(sectionOf), exact: new Learner(sectionOf) };
+  private readonly learners = newLearners();
   /** Only under `auto`, and only while a GPU may yet help. */
   private timings?: Timings;
   private readonly clock: Clock;
@@ -72,16 +74,20 @@ class GpuEngine implements SharedEngine {
   solve: Engine["solve"] = (...work) => this.callsFor((this.latest = {})).solve(...work);
   aperture: Engine["aperture"] = (...work) => this.callsFor((this.latest = {})).aperture(...work);
 
-  forStudy(): Engine {
-    const used: Used = {};
+  forStudy(used: Used = {}, learners = this.learners): Engine {
     const deviceOf = () => this.deviceOf(used);
     return {
       get device() {
         return deviceOf();
       },
-      ...this.callsFor(used),
+      ...this.callsFor(used, learners),
+      afresh: () => this.forStudy(used, newLearners()),
       dispose: () => this.dispose(),
     };
+  }
+
+  afresh(): Engine {
+    return this.forStudy({}, newLearners());
   }
 
   dispose(): void {
@@ -115,10 +121,10 @@ class GpuEngine implements SharedEngine {
     );
   }
 
-  private callsFor(used: Used): Pick<Engine, "solve" | "aperture"> {
+  private callsFor(used: Used, learners = this.learners): Pick<Engine, "solve" | "aperture"> {
     return {
       solve: (problem, points, control) =>
-        this.learners[this.tooFine(problem) ? "exact" : "shared"].solve(
+        learners[this.tooFine(problem) ? "exact" : "shared"].solve(
           problem,
           points,
           this.crewFor(problem, used),
