@@ -13,7 +13,7 @@ import { scalesOf } from "../src/solver/converged/resolution.js";
 import { portsByClass } from "../src/solver/ports.js";
 import type { Problem } from "../src/solver/problem.js";
 import { Solver } from "../src/solver/solver.js";
-import { seededUniform } from "./synthetic.js";
+import { seededUniform } from "../src/math/random.js";
 
 export interface Trial {
   readonly ratio: number;

@@ -1,5 +1,6 @@
 /** Synthetic measurements: the model on a finer basis than any fit uses, plus seeded noise. */
 import type { CaseFile } from "../src/case/case.js";
+import { seededUniform } from "../src/math/random.js";
 import { checkCase } from "../src/case/check.js";
 import { pointsOf, problemOf } from "../src/case/problem.js";
 import { add, complexAt, div, mul, ONE, pack, polar, sub } from "../src/math/complex.js";
@@ -9,17 +10,6 @@ import { describeCalibration } from "../src/study/calibration/describe.js";
 import type { Experiment } from "../src/study/experiment.js";
 import { moveToAperture } from "../src/study/reference-plane.js";
 import type { Measurement } from "../src/study/measurement.js";
-
-/** Uniform on (0, 1), by the Mulberry32 generator. */
-export function seededUniform(seed: number): () => number {
-  let state = seed;
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return (((mixed ^ (mixed >>> 14)) >>> 0) + 0.5) / 2 ** 32;
-  };
-}
 
 export function seededNormal(seed: number): () => number {
   const uniform = seededUniform(seed);

@@ -1,6 +1,7 @@
 /** Where to descend from: the best of many positions spread over the plausible range. */
 import { evenlySpaced, extent } from "../../case/range.js";
 import { clamp, dot, type Minimum } from "../../math/least-squares.js";
+import { evenSteps } from "../../math/random.js";
 import { sum } from "../../math/statistics.js";
 import { wavenumber } from "../../physics/constants.js";
 import type { Control } from "../../solver/control.js";
@@ -16,13 +17,6 @@ const NEAR = 1.1;
 /** The round trip's phase between two tried reference planes, in radians at the highest frequency. */
 const PLANE_STEP = 0.3;
 const MAX_PLANES = 4000;
-
-/** The steps of an additive sequence that fills a cube evenly: powers of the root of x^(d+1) = x + 1. */
-function evenSteps(dimensions: number): number[] {
-  let root = 2;
-  for (let step = 0; step < 40; step++) root = (1 + root) ** (1 / (dimensions + 1));
-  return Array.from({ length: dimensions }, (_, axis) => root ** -(axis + 1));
-}
 
 function draw(axis: Axis, guess: number, share: number, near: boolean): number {
   const { likely, bounds, role } = axis.range;
