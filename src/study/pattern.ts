@@ -10,19 +10,24 @@ import { abs, mul } from "../math/complex.js";
 import type { Point } from "../physics/points.js";
 import { searchPeak, type Peak } from "../physics/radiation-peak.js";
 import { radiatedTerms, strongestCones } from "../physics/radiation-power.js";
-import { ringMean, ringNodes, type Polarised, type Source } from "../physics/radiation-spectrum.js";
+import { ringMean, ringNodes, type Polarised } from "../physics/radiation-spectrum.js";
 import { isLossless, launchOf, mediumWavenumber, type OpenPoint } from "../physics/radiation-stack.js";
 import { intensity } from "../physics/radiation.js";
 import { checkpoint, within, type Control } from "../solver/control.js";
 import { solveField, type FieldOptions } from "./aperture-field.js";
 import { powerBudget } from "./power-budget.js";
-import type { PatternResult } from "./field-results.js";
+import type { PatternResult, PowerShares } from "./field-results.js";
 
 /** What a cut gives in a null, and anywhere below this. */
 export const NULL_FLOOR_DBI = -100;
 /** Each wavelength of a stack adds fringes to the pattern, and all of them are integrated. */
 const MAX_STACK_WAVELENGTHS = 2000;
 const SAMPLES_PER_LOBE = 10;
+
+const withoutEmptyLayers = (point: Point): Point => ({
+  ...point,
+  layers: point.layers.filter(({ thickness }) => thickness > 0),
+});
 
 /** The point as one with a far field, or why it has none. */
 function opened(point: Point): OpenPoint | InputError {
@@ -42,7 +47,7 @@ function opened(point: Point): OpenPoint | InputError {
     const reason = `the stack is ${found} wavelengths thick, and the limit for a far field is ${most}. Check the units.`;
     return new InputError(reason, { field: "layers" });
   }
-  return { ...point, medium, layers: layers.filter(({ thickness }) => thickness > 0) };
+  return { ...withoutEmptyLayers(point), medium };
 }
 
 /** Why `runPattern` would refuse the case, if it would. */
@@ -51,19 +56,24 @@ export function noFarField(c: Case, frequency = c.frequency[0]): string | undefi
   return point instanceof InputError ? point.reason : undefined;
 }
 
-/** The radiated power, and the strongest direction. */
-async function overHemisphere(
-  source: Source,
-  point: OpenPoint,
-  reference: number,
-  control: Control,
-): Promise<{ radiated: number; peak: Peak }> {
+/** Solves the aperture, and sums what it radiates. Intensities are times e^{2·reference}. */
+async function radiate(c: Case, frequency: number, point: OpenPoint, engine: Engine, control: Control) {
+  const { solution, warnings } = await solveField(c, frequency, engine, within(control, 0, 2 / 3));
+  const section = crossSectionOf(c);
+  const source = {
+    spectrum: solution.spectrum.bind(solution),
+    diagonal: section.diameter,
+    symmetric: new Set(c.incident.map(({ mode }) => section.symmetryOf(mode))).size === 1,
+    harmonic: Math.max(...c.incident.map(({ mode }) => mode.m)),
+  };
+  // The stack's loss at broadside alone may underflow.
+  const reference = launchOf(point, "parallel", 1).log;
   const wavenumber = mediumWavenumber(point);
   const sines = ringNodes(wavenumber * source.diagonal);
   const rings: Polarised[] = [];
   for (const sine of sines) {
     rings.push(ringMean(source, wavenumber * sine));
-    control.onProgress?.(rings.length / sines.length / 2);
+    control.onProgress?.((2 + rings.length / sines.length) / 3);
     await checkpoint(control);
   }
   let radiated = 0;
@@ -71,11 +81,40 @@ async function overHemisphere(
     radiated += term;
     await checkpoint(control);
   }
+  const budget = powerBudget(c, point, solution, { point, source, power: radiated * Math.exp(-2 * reference) });
+  const all = [...warnings, ...budget.warnings];
+  return { source, reference, sines, rings, radiated, power: budget.power, warnings: all };
+}
+
+async function peakOf(
+  { source, sines, rings, reference }: Awaited<ReturnType<typeof radiate>>,
+  point: OpenPoint,
+  control: Control,
+): Promise<Peak> {
   const search = searchPeak(source, point, sines, strongestCones(point, sines, rings, reference), reference);
   for (let step = search.next(); ; step = search.next()) {
-    if (step.done) return { radiated, peak: step.value };
+    if (step.done) return step.value;
     await checkpoint(control);
   }
+}
+
+/** The power budget alone, which a case with no far field has too. */
+export async function runPowerBudget(
+  c: Case,
+  frequency: number,
+  engine: Engine,
+  control: Control = {},
+): Promise<{ power: PowerShares; warnings: string[] }> {
+  const point = pointOf(c, frequency);
+  if (point.medium === "conductor" || !isLossless(point.medium)) {
+    const { solution, warnings } = await solveField(c, frequency, engine, control);
+    const budget = powerBudget(c, withoutEmptyLayers(point), solution);
+    return { power: budget.power, warnings: [...warnings, ...budget.warnings] };
+  }
+  const open = opened(point);
+  if (open instanceof InputError) throw open;
+  const { power, warnings } = await radiate(c, frequency, open, engine, control);
+  return { power, warnings };
 }
 
 /** Whole degrees, and as many steps between them as the narrowest lobes need. */
@@ -89,27 +128,18 @@ export async function runPattern(c: Case, engine: Engine, options: FieldOptions 
   const { frequency = c.frequency[0] } = options;
   const point = opened(pointOf(c, frequency));
   if (point instanceof InputError) throw point;
-  const { solution, warnings } = await solveField(c, frequency, engine, within(options, 0, 0.5));
-  const section = crossSectionOf(c);
-  const source = {
-    spectrum: solution.spectrum.bind(solution),
-    diagonal: section.diameter,
-    symmetric: new Set(c.incident.map(({ mode }) => section.symmetryOf(mode))).size === 1,
-    harmonic: Math.max(...c.incident.map(({ mode }) => mode.m)),
-  };
-  // Intensities are kept relative to the stack's loss at broadside, which alone may underflow.
-  const reference = launchOf(point, "parallel", 1).log;
-  const { radiated, peak } = await overHemisphere(source, point, reference, within(options, 0.5, 0.95));
+  const far = await radiate(c, frequency, point, engine, within(options, 0, 0.75));
+  const { source, reference, radiated, power, warnings } = far;
+  const peak = await peakOf(far, point, options);
   if (!(radiated > 0 && radiated < Infinity)) throw new Error("The radiated power of this case is lost in rounding.");
 
   const gain = (degrees: number, psi: number) =>
     (4 * Math.PI * intensity(source, point, (degrees * Math.PI) / 180, psi, reference)) / radiated;
   const theta = cutAngles(mediumWavenumber(point) * source.diagonal);
   const cut = (psi: number) => theta.map((degrees) => Math.max(NULL_FLOOR_DBI, 10 * Math.log10(gain(degrees, psi))));
-  const electric = section.electricPlane(c.incident[0].mode);
+  const electric = crossSectionOf(c).electricPlane(c.incident[0].mode);
   const [ePlane, hPlane] = [electric, Math.PI / 2 - electric].map(cut);
 
-  const budget = powerBudget(c, point, solution, source, radiated * Math.exp(-2 * reference));
   options.onProgress?.(1);
   return {
     backend: engine.device.backend,
@@ -121,7 +151,7 @@ export async function runPattern(c: Case, engine: Engine, options: FieldOptions 
     peakDirectivity: (4 * Math.PI * peak.intensity) / radiated,
     peakTheta: (180 * peak.theta) / Math.PI,
     peakPhi: (180 * peak.psi) / Math.PI,
-    power: budget.power,
-    warnings: [...warnings, ...budget.warnings],
+    power,
+    warnings,
   };
 }

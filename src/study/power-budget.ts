@@ -3,6 +3,7 @@ import type { Case } from "../case/case.js";
 import { crossSectionOf } from "../case/guide.js";
 import { abs2, add, conj, div, mul, sub, type Complex } from "../math/complex.js";
 import { fillingWavenumber, modeImpedance, type Mode } from "../physics/modes.js";
+import type { Point } from "../physics/points.js";
 import type { Source } from "../physics/radiation-spectrum.js";
 import { isLossless, type OpenPoint } from "../physics/radiation-stack.js";
 import { surfaceWavePower } from "../physics/radiation.js";
@@ -25,15 +26,15 @@ function powerWaves(alpha: Complex, beta: Complex, z: Complex): { sent: number; 
 /**
  * With no layers the surface wave comes from its residue and nothing is made to fit, so a lossless case is a check.
  * Otherwise the remainder is guided if nothing is lossy, and absorbed if anything is: a lossy guide ends its waves too.
+ * Without `far` nothing is radiated: a conductor or a lossy medium lies behind the layers.
  */
 export function powerBudget(
   c: Case,
-  point: OpenPoint,
+  point: Point,
   solution: ApertureSolution,
-  source: Source,
-  radiatedPower: number,
+  far?: { readonly point: OpenPoint; readonly source: Source; readonly power: number },
 ): { power: PowerShares; warnings: string[] } {
-  const { k, filling, flange, layers } = point;
+  const { k, filling, flange, layers, medium } = point;
   const section = crossSectionOf(c);
   const wavesOf = (mode: Mode) =>
     powerWaves(
@@ -46,11 +47,13 @@ export function powerBudget(
   // Right at its cutoff a mode carries nothing, and its impedance is 0 or infinite.
   const propagating = section.modesBelow(fillingWavenumber(k, filling) * (1 - 1e-14), classes);
   const reflected = propagating.reduce((sum, mode) => sum + wavesOf(mode).returned, 0) / incident;
-  const radiated = radiatedPower / incident;
-  const residue = layers.length === 0 && flange[0] === 0 ? surfaceWavePower(source, point) / incident : 0;
+  const radiated = (far?.power ?? 0) / incident;
+  const residue =
+    far && layers.length === 0 && flange[0] === 0 ? surfaceWavePower(far.source, far.point) / incident : 0;
 
   const remainder = Math.max(0, 1 - reflected - radiated - residue);
-  const lossy = flange[0] > 0 || ![filling, ...layers].every(isLossless);
+  const lossy =
+    flange[0] > 0 || ![filling, ...layers, medium].every((part) => part === "conductor" || isLossless(part));
   const surfaceWave = !lossy && layers.length > 0 ? remainder : residue;
   const absorbed = lossy ? remainder : 0;
 
