@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { assignments } from "../case/assignments.js";
 import { InputError } from "../case/input-error.js";
 import { fitCsv, fitJson, sampleFitsCsv, sampleFitsJson, type SampleFits } from "../io/fit-writer.js";
 import type { PackedMeasurement } from "../library/experiment.js";
@@ -10,7 +11,7 @@ import { fitTable, sampleFitsTable } from "./fit-table.js";
 import { loadCase, loadMeasurement } from "./input.js";
 import { withMeasuredFile } from "./measured-flags.js";
 import { chooseWriter, runStudy, studyCommand } from "./study.js";
-import { assignments, collect, unknownOptions, withUnknowns, type UnknownFlags } from "./unknowns.js";
+import { collect, unknownOptions, withUnknowns, type UnknownFlags } from "./unknowns.js";
 
 interface FitFlags extends CalibrationFlags, UnknownFlags {
   bounds?: string[];

@@ -1,8 +1,6 @@
 /** The flags that say what is sought, and how well the rest is known. */
 import type { Command } from "commander";
-import { printable } from "../case/fields.js";
-import { InputError } from "../case/input-error.js";
-import { show } from "../case/wording.js";
+import { assignments } from "../case/assignments.js";
 
 export interface UnknownFlags {
   solve: string[];
@@ -16,19 +14,6 @@ export const collect = (text: string, earlier: string[] = []): string[] => [
   ...earlier,
   ...text.split(",").map((item) => item.trim()),
 ];
-
-/** Items of the form name=value, by name. */
-export function assignments(items: readonly string[] = [], field: string, form: string, example: string) {
-  const values = new Map<string, string>();
-  for (const item of items) {
-    const [, name, value] = /^([^=]+)=([^=]+)$/.exec(item)?.map((part) => part.trim()) ?? [];
-    if (!name || value.split(":").length !== form.split(":").length)
-      throw new InputError(`${show(item)} is not ${form}. Write it as ${example}.`, { field });
-    if (values.has(name)) throw new InputError(`${printable(name)} is given twice. Keep one.`, { field });
-    values.set(name, value);
-  }
-  return Object.fromEntries(values);
-}
 
 export const unknownOptions = ({ solve, sum, uncertainty }: UnknownFlags) => ({
   solve,
