@@ -15,7 +15,7 @@ import { align } from "./calibration/grids.js";
 import { checkStandards, solveStandards } from "./calibration/standards.js";
 import type { AlignedStandard, Calibration, SolvedStandard } from "./calibration/types.js";
 import { describePoints, keepWhere, liesWithin, span } from "./frequencies.js";
-import type { Measurement } from "./measurement.js";
+import { rawWarnings, type Measurement } from "./measurement.js";
 import { moveToAperture, referredToLine } from "./reference-plane.js";
 
 /** In hertz. An end that is null is open. */
@@ -97,8 +97,10 @@ export function select({ c, measurement, calibration, referencePlane = 0 }: Expe
   const { sample, standards } = align(usable, calibration.standards);
   const modelled = atMeasurement(c, sample);
   const warnings = [
-    ...sample.warnings,
-    ...calibration.standards.flatMap(({ name, measurement }) => measurement.warnings.map((text) => `${name}: ${text}`)),
+    ...rawWarnings(sample),
+    ...calibration.standards.flatMap(({ name, measurement }) =>
+      rawWarnings(measurement).map((text) => `${name}: ${text}`),
+    ),
     ...calibration.warnings,
     ...checkStandards(modelled, standards),
   ];

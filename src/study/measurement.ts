@@ -25,3 +25,10 @@ export function referenceWarnings(c: Case, { impedance, renormalised }: Measurem
       "its Γ is relative to the mode's own impedance. Export them again without renormalising.",
   ];
 }
+
+/** The words by which a reader remarks on a |Γ| above 1. */
+export const ABOVE_PASSIVE = "more than a passive load reflects";
+
+/** A raw reading may be of any size, so that remark does not hold for it. */
+export const rawWarnings = ({ warnings }: Measurement): string[] =>
+  warnings.filter((warning) => !warning.includes(ABOVE_PASSIVE));

@@ -3,7 +3,7 @@ import { InputError } from "../../case/input-error.js";
 import { formatFrequency, formatNumber } from "../../case/units.js";
 import { counted } from "../../case/wording.js";
 import { abs, add, distance, scale, setComplex, ZERO, type Complex } from "../../math/complex.js";
-import type { Measurement } from "../../study/measurement.js";
+import { ABOVE_PASSIVE, type Measurement } from "../../study/measurement.js";
 import { groupByFrequency } from "../frequency-order.js";
 import type { Evidence } from "./evidence.js";
 import type { NumberReader } from "./numbers.js";
@@ -129,7 +129,7 @@ export function toMeasurement(trace: Trace): Measurement {
   const active = samples.find((sample) => abs(sample.gamma) > PASSIVE_MAGNITUDE);
   if (active) {
     remarks.push(
-      `|Γ| is ${formatNumber(abs(active.gamma), 3)} on line ${active.line}, more than a passive load reflects. ` +
+      `|Γ| is ${formatNumber(abs(active.gamma), 3)} on line ${active.line}, ${ABOVE_PASSIVE}. ` +
         "Check the calibration and the form of the data, and that they are not an impedance.",
     );
   }
