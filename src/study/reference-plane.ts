@@ -56,14 +56,9 @@ export function renormaliser(from: Case, to: Case, frequency: Float64Array): (ga
 /** A coax's data are referred to the file's impedance. A hollow guide's are its mode's own, whatever the file says. */
 export function referredToLine(c: Case, measurement: Measurement): Measurement {
   const { frequency, gamma, impedance, warnings } = measurement;
-  const ohms = (value = 50) => `${formatNumber(value, 4)} Ω`;
+  const ohms = (value: number) => `${formatNumber(value, 4)} Ω`;
   const line = referenceOf(c, frequency[frequency.length >> 1]);
-  if (line === undefined) {
-    const warning =
-      `The file says that its data were renormalised to ${ohms(impedance)}, which is wrong for a hollow guide: its Γ ` +
-      "must be that of its own mode. Export the data again without renormalising.";
-    return measurement.renormalised ? { ...measurement, warnings: [...warnings, warning] } : measurement;
-  }
+  if (line === undefined) return measurement;
   if (impedance === undefined || Math.abs(impedance - line) <= SAME_IMPEDANCE * line) return measurement;
   const converted = unpack(gamma).map((value, at) => renormalised(value, impedance, referenceOf(c, frequency[at])));
   const warning = `The file's data are referred to ${ohms(impedance)}, and were converted to the line's ${ohms(line)}.`;

@@ -117,6 +117,6 @@ test.each([
 test("renormalised data are flagged where they meet a hollow guide", async () => {
   const data = read(touchstone("! Renormalized to 50 ohm"));
   const { warnings } = await compare({ guide: "WR-90", modes: ["TE10"] }, data, { backend: "cpu" });
-  expect(warnings).toContainEqual(expect.stringMatching(/renormalised to a true 50 Ω/));
+  expect(warnings).toEqual([expect.stringMatching(/renormalised to a true 50 Ω/)]);
   expect(data.warnings).toEqual([]);
 });
