@@ -5,7 +5,7 @@ import { InputError } from "./input-error.js";
 import { formatCount, listOf, show } from "./wording.js";
 
 const UNSIGNED = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
-const QUANTITY = new RegExp(String.raw`^([+-]?${UNSIGNED}) ?([\p{L}"″/%‰□]*)$`, "iu");
+const QUANTITY = new RegExp(String.raw`^([+-]?${UNSIGNED}) ?([\p{L}"″/%‰]*)$`, "iu");
 const IMAGINARY = String.raw`(?:${UNSIGNED} ?\*? ?[ij]|[ij] ?\*? ?${UNSIGNED}|[ij])`;
 const REAL_FIRST = new RegExp(`^(?<re>[+-]? ?${UNSIGNED})(?: ?(?<im>[+-] ?${IMAGINARY}))?$`, "i");
 const IMAGINARY_FIRST = new RegExp(`^(?<im>[+-]? ?${IMAGINARY})(?: ?(?<re>[+-] ?${UNSIGNED}))?$`, "i");
@@ -58,8 +58,10 @@ const SALINITY: Dimension = {
   units: { "g/kg": 1, ppt: 1, psu: 1, "‰": 1, "%": 10 },
 };
 
+const PER_SQUARE = /(?: ?\/ ?| per )(?:sq\.?|square|□)$/i;
+
 const plainText = (text: string) =>
-  text.length > LONGEST_TEXT ? "" : text.trim().replace(/\s+/g, " ").replace(/[−–]/g, "-");
+  text.length > LONGEST_TEXT ? "" : text.trim().replace(/\s+/g, " ").replace(/[−–]/g, "-").replace(PER_SQUARE, "/sq");
 
 const plainUnit = (unit: string) =>
   unit
@@ -67,7 +69,7 @@ const plainUnit = (unit: string) =>
     .replace(/^[µμ]/, "u")
     .replace(/^(inch|inches|"|″)$/, "in")
     .replace(/^mils$/, "mil")
-    .replace(/(ω|ohms?)(\/(sq|square|□))?$/, "ohm");
+    .replace(/(ω|ohms?)(\/sq)?$/, "ohm");
 
 function finite(number: number, written: unknown, field: string): number {
   if (Number.isFinite(number)) return number + 0;
@@ -147,7 +149,7 @@ export function parseComplex(value: unknown, field: string): Complex {
   return [part(parts.re), part(parts.im)];
 }
 
-const OHMS = /^(.*?) ?([mk]?(?:ohms?|Ω)(?:\/(?:sq|square|□))?)$/iu;
+const OHMS = /^(.*?) ?([mk]?(?:ohms?|Ω)(?:\/sq)?)$/iu;
 
 /** An impedance's number and its unit, if it is written in ohms. */
 export function splitOhms(value: unknown): [number: string, unit: string] | undefined {

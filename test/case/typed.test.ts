@@ -54,6 +54,8 @@ test.each([
   [parseImpedance, "376.730313412 Ohms", [1, 0]],
   [parseImpedance, "(50 - j20) \u2126", [expect.closeTo(0.13272, 5), expect.closeTo(-0.05309, 5)]],
   [parseImpedance, "1kΩ", [expect.closeTo(2.6544, 4), 0]],
+  [parseImpedance, "26 mohms per square", [expect.closeTo(6.9e-5, 6), 0]],
+  [parseImpedance, "26 mΩ / □", [expect.closeTo(6.9e-5, 6), 0]],
   [parseImpedance, "26 mohm/sq", [expect.closeTo(6.9e-5, 6), 0]],
 ])("%#: %o reads %s", (parse, text, value) => expect(parse(text, "")).toEqual(value));
 

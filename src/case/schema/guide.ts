@@ -47,6 +47,13 @@ function sizeOf(lengths: Record<string, unknown>): Omit<Guide, "filling"> {
 
 /** The filling's complex values are still as they were written. */
 export function parseGuide(value: unknown): Guide {
+  if (isRecord(value) && value.aspect !== undefined) {
+    const sizes = listOf(ALL_SHAPES.map(({ noun, wanted }) => `${wanted} for a ${noun}`));
+    throw new InputError(
+      `it is a rectangle's a/b in a map or a fit, and no key of a guide. Remove it, and give ${sizes}.`,
+      { field: "aspect" },
+    );
+  }
   const fields = guideFields(isRecord(value) ? value : { name: parseGuideName(value).name });
   if (!fields.name) return { ...sizeOf(fields), filling: materialOf(fields) };
   const { name, kind, a, b, eps } = fields.name;
