@@ -4,10 +4,12 @@ import { GPU } from "./gpu.js";
 import { LEARNED } from "./learned.js";
 import { baseline } from "./measure.js";
 import { PAGE } from "./page.js";
+import { READING } from "./reading.js";
+import { ROUND } from "./round.js";
 import { SCALE } from "./scale.js";
 import { SPEED } from "./speed.js";
 
-const all = { ...SPEED, ...LEARNED, ...SCALE, ...GPU, ...PAGE };
+const all = { ...SPEED, ...LEARNED, ...ROUND, ...SCALE, ...READING, ...GPU, ...PAGE };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(all);
 const unknown = names.find((name) => !(name in all));
 if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from ${Object.keys(all).join(", ")}.`);

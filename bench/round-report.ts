@@ -1,4 +1,4 @@
-// node tooling/run.js bench/round-report.ts [cases a family]: the error study's table for round guides.
+// npm run study:round [cases a family]: the error study's table for round guides.
 import { FAMILIES, judge, trialsOf, type Verdict } from "./round-study.js";
 
 const TOLERANCES = [1e-3, 1e-5];

@@ -5,7 +5,7 @@ import { shapeOf } from "../src/case/guide.js";
 import { pointOf } from "../src/case/problem.js";
 import { createCpuEngine } from "../src/engine/cpu-engine.js";
 import { runSweep } from "../src/study/sweep.js";
-import { baseline, brief, errorsAt, largest, probes, timed, type Row } from "./measure.js";
+import { baseline, brief, errorsAt, inBaselines, largest, probes, timed, type Row } from "./measure.js";
 import { trueGamma } from "./round-study.js";
 
 const cpu = createCpuEngine();
@@ -34,23 +34,26 @@ async function furtherPoint(work: string, file: CaseFile, [from, to]: number[], 
   };
 }
 
-async function newGeometry(): Promise<Row> {
+async function newCoax(): Promise<Row> {
   const fresh = (run: number) => checkCase({ ...probe(0.9e-3 + run * 1e-6), frequency: "10 GHz" });
   const { seconds, result } = await timed((run) => runSweep(fresh(run), cpu));
-  const ratio = seconds / baseline(15);
-  return {
-    work: "a new coax to its first converged result",
-    measured: `${brief(ratio)} B(15)`,
-    target: "50 B(15)",
-    met: ratio <= 50,
-    error: largest(await errorsAt(result.gamma, [0], truthOf(fresh(2)))),
-  };
+  const error = largest(await errorsAt(result.gamma, [0], truthOf(fresh(2))));
+  return inBaselines("a new coax to its first converged result", seconds, 50, error);
 }
 
 const FEED = { guide: { diameter: "20 mm" }, flange: { z: "0.5j" } };
 
+/** Every circle has the same tables, so each run takes an engine that has none. */
+async function newCircle(): Promise<Row> {
+  const c = checkCase({ ...FEED, frequency: "10.5 GHz" });
+  const { seconds, result } = await timed(() => runSweep(c, createCpuEngine()));
+  const error = largest(await errorsAt(result.gamma, [0], truthOf(c)));
+  return inBaselines("a circular guide to its first converged result", seconds, 50, error);
+}
+
 export const ROUND: Record<string, () => Promise<Row>> = {
   coax: () => furtherPoint("a further converged point of a coax in water", probe(), [1e8, 2e10], 10),
   circular: () => furtherPoint("a further converged point of a circular guide, Z = 0.5j", FEED, [1e10, 1.4e10], 4),
-  roundGeometry: newGeometry,
+  "coax-geometry": newCoax,
+  "circular-geometry": newCircle,
 };

@@ -6,7 +6,8 @@ import { modeName } from "../src/physics/modes.js";
 import { band, brief, built, inProcess, type Row } from "./measure.js";
 
 const MIB = 2 ** 20;
-const METHODS = { "four modes": { modes: PAPER_MODES.map(modeName) }, converged: {} };
+const COAX = { guide: "RG-402", flange: undefined, medium: { material: "water", temperature: 25 } };
+const METHODS = { "four modes": { modes: PAPER_MODES.map(modeName) }, converged: {}, "a coax": COAX };
 type Method = keyof typeof METHODS;
 
 const bandBy = (method: Method, points: number) => band(points, { flange: { z: "0.1+0.5j" }, ...METHODS[method] });
@@ -59,8 +60,10 @@ export const SCALE: Record<string, () => Promise<Row>> = {
   "tenfold-every": () => tenfold("four modes", "every"),
   "tenfold-auto": () => tenfold("four modes", "auto"),
   "tenfold-converged": () => tenfold("converged", "every", 1),
+  "tenfold-coax": () => tenfold("a coax", "every", 1),
   "sweep-memory": () => peak("1,000,001 points", "four modes", ["sweep", "-"], 1_000_001),
   "sweep-memory-converged": () => peak("1,000,001 points", "converged", ["sweep", "-"], 1_000_001),
+  "sweep-memory-coax": () => peak("1,000,001 points", "a coax", ["sweep", "-"], 1_000_001),
   "map-memory": () => peak("a 2048 × 2048 map", "four modes", MAP, 3),
   "map-memory-converged": () => peak("a 2048 × 2048 map", "converged", MAP, 3, "auto"),
 };
