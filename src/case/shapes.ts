@@ -38,6 +38,8 @@ export interface GuideShape {
   readonly example: string;
   /** The path of a/b, where that is a parameter. */
   readonly aspect?: string;
+  /** The least and the greatest b/a, where the shape has two dimensions. */
+  readonly proportions?: readonly [least: number, most: number];
   readonly standards: readonly StandardGuide[];
   /** The standard size to start from. */
   readonly usual: string;
@@ -64,6 +66,7 @@ const RECTANGULAR: GuideShape = {
   wanted: "both sides, a and b",
   example: '{"a": "22.86 mm", "b": "10.16 mm"}',
   aspect: "aspect",
+  proportions: [1 / LIMITS.aspect, LIMITS.aspect],
   standards: STANDARD_GUIDES,
   usual: "WR-90",
   electricalSize: LIMITS.electricalSize,
@@ -104,6 +107,7 @@ const COAXIAL: GuideShape = {
   ],
   wanted: "both innerDiameter and outerDiameter",
   example: '{"innerDiameter": "0.9 mm", "outerDiameter": "3 mm", "eps": 2.1}',
+  proportions: LIMITS.diameterRatio,
   standards: COAXIAL_LINES,
   usual: "RG-402",
   electricalSize: LIMITS.roundElectricalSize,

@@ -31,7 +31,7 @@ The exit status is 2 for bad input, and 1 for any other failure.`;
 
 export function createProgram(): Command {
   const program = new Command("flangewave")
-    .description("Reflection and radiation of an open-ended rectangular waveguide in an impedance flange.")
+    .description("Reflection and radiation of an open-ended waveguide or coax in an impedance flange.")
     .version(version)
     .showHelpAfterError("Add --help for the options, with examples.")
     .exitOverride()

@@ -36,6 +36,7 @@
       value={workspace.cursor}
       min={from}
       max={to}
+      log={workspace.outline.spacing === "log"}
       text={formatted}
       oninput={(frequency) => (workspace.cursor = frequency)}
     />

@@ -144,7 +144,7 @@
     {modeName(c.incident[0].mode)}{c.incident.length > 1 ? " + …" : ""}
   </text>
   <text class="symbol" x={GUIDE_START + 53} y={lower + WALL + 12}>Γ</text>
-  {#if filling.name !== "air"}<text class="start" x={GUIDE_START} y={height - 7}>{filling.name}</text>{/if}
+  {#if filling.name !== "air"}<text class="end" x={FACE - PLATE - 4} y={height - 7}>{filling.name}</text>{/if}
 </svg>
 
 <style>

@@ -47,7 +47,7 @@
 
 <header>
   <h1><img src="./icon.svg" alt="" width="24" height="24" />Flangewave</h1>
-  <p class="muted">Open-ended rectangular waveguide in an impedance flange</p>
+  <p class="muted">Open-ended waveguide or coax in an impedance flange</p>
   <div class="files">
     <Examples />
     <FileButton label="Case file" accept=".json,application/json" quiet onfile={openCase}>

@@ -3,6 +3,7 @@ import { dequal } from "dequal";
 import * as z from "zod/mini";
 import type { Case, CaseFile } from "../../case/case.js";
 import { InputError } from "../../case/input-error.js";
+import { centreFrequency } from "../../case/problem.js";
 import { extent } from "../../case/range.js";
 import { History } from "./history.svelte.js";
 import { OPENING_CASE } from "./opening-case.js";
@@ -58,7 +59,7 @@ class Workspace {
   get cursor(): number {
     const [from, to] = this.band;
     const { cursor } = settings;
-    return cursor !== null && cursor >= from && cursor <= to ? cursor : (from + to) / 2;
+    return cursor !== null && cursor >= from && cursor <= to ? cursor : centreFrequency(this.outline);
   }
 
   set cursor(frequency: number) {

@@ -2,8 +2,10 @@
 import type { Case } from "../../../case/case.js";
 import { convert } from "../../../case/convention.js";
 import { parameterOf, parameterPaths, QUANTITY_PARSERS } from "../../../case/parameters.js";
+import { SHEET_THICKNESS } from "../../../case/schema/material.js";
+import { SHAPES } from "../../../case/shapes.js";
 import { LIMITS } from "../../../case/limits.js";
-import { cutoffFrequency, kaOf } from "../../../case/problem.js";
+import { cutoffFrequency, frequencyOf, kaOf } from "../../../case/problem.js";
 import { extent } from "../../../case/range.js";
 import { formatFrequency, formatLength, formatNumber, formatTime } from "../../../case/units.js";
 import { parseFrequency, parseNumber } from "../../../case/units.js";
@@ -48,6 +50,18 @@ export function axisNames(c: Case): string[] {
 
 const rounded = ([from, to]: Span): Span => [Number(from.toPrecision(3)), Number(to.toPrecision(3))];
 
+/** A dimension keeps the shape in proportion, and the one that sets the cutoffs opens upward. */
+function sizeRanges({ guide }: Case, name: string, value: number): Pick<AxisKind, "home" | "bounds"> | undefined {
+  const { dimensions, proportions } = SHAPES[guide.kind];
+  const dimension = dimensions.find(({ key }) => name === `guide.${key}`);
+  if (!dimension) return undefined;
+  const [least, most] = proportions?.map((limit) => (limit * guide.a) / guide.b) ?? [0.01, 100];
+  const bounds: Span = dimension.of === "b" ? [value * least, value * most] : [value / most, value / least];
+  const from = dimension.of === "b" ? Math.max(0.5 * value, 1.01 * bounds[0]) : Math.max(value, 1.01 * bounds[0]);
+  const to = Math.min(1.5 * value, bounds[1] / 1.01);
+  return { home: rounded([Math.min(from, to / 1.1), to]), bounds };
+}
+
 /** The ranges of a parameter, by the end of its path and its present value. */
 function rangesOf(c: Case, name: string, value: number): Pick<AxisKind, "home" | "bounds"> {
   const upTo = (least: number, from = 0) => rounded([from, Math.max(least, 2 * Math.abs(value))]);
@@ -57,8 +71,7 @@ function rangesOf(c: Case, name: string, value: number): Pick<AxisKind, "home" |
   if (name === "z.re") return { home: [LEAST_RESISTANCE, 2], bounds: [LEAST_RESISTANCE, Infinity] };
   if (name === "z.im") return { home: [-3, 3], bounds: ANY };
   if (name === "aspect") return { home: around(0.5), bounds: [1 / LIMITS.aspect, LIMITS.aspect] };
-  if (name === "guide.b") return { home: around(0.5), bounds: positive };
-  if (name === "guide.a" || /^guide\.(eps\.re|mu\.re|debye\.eps)/.test(name))
+  if (/^guide\.(eps\.re|mu\.re|debye\.eps)/.test(name))
     return { home: rounded([value, 1.5 * value]), bounds: positive };
   if (name.endsWith(".im")) {
     const most = upTo(1)[1];
@@ -66,12 +79,17 @@ function rangesOf(c: Case, name: string, value: number): Pick<AxisKind, "home" |
     return lossIsNegative ? { home: [-most, 0], bounds: [-Infinity, 0] } : { home: [0, most], bounds: FROM_ZERO };
   }
   if (name.endsWith(".re")) return { home: upTo(5, Math.min(1, value)), bounds: [Math.min(0.1, value), Infinity] };
+  const layer = /^layers\.(\d+)\.thickness$/.exec(name);
+  if (layer && c.layers[Number(layer[1])].sheetResistance !== undefined)
+    return { home: rounded([value, 10 * value]), bounds: [Math.min(value, SHEET_THICKNESS), Infinity] };
   if (name.endsWith("thickness") && c.medium === "conductor") {
     // With no thickness the conductor would short the guide.
     const most = upTo(c.guide.a / 10)[1];
     return { home: rounded([most / 20, most]), bounds: [most / 1000, Infinity] };
   }
   if (/(thickness|depth)$/.test(name)) return { home: upTo(c.guide.a / 10), bounds: FROM_ZERO };
+  if (name.endsWith("sheetResistance")) return { home: around(0.9), bounds: positive };
+  if (name.endsWith(".delta")) return { home: upTo(1), bounds: FROM_ZERO };
   if (name.endsWith("grooveFraction")) return { home: [0.1, 1], bounds: [0.01, 1] };
   if (name.endsWith("lossTangent")) return { home: upTo(0.2), bounds: FROM_ZERO };
   if (name === "flange.conductivity") return { home: around(0.9), bounds: positive };
@@ -80,7 +98,8 @@ function rangesOf(c: Case, name: string, value: number): Pick<AxisKind, "home" |
 }
 
 function spectralKind(c: Case, name: string): AxisKind {
-  const cutoff = ABOVE_CUTOFF * Math.max(...c.incident.map(({ mode }) => cutoffFrequency(c, mode)));
+  const cutoffs = c.incident.map(({ mode }) => cutoffFrequency(c, mode));
+  const cutoff = ABOVE_CUTOFF * Math.max(frequencyOf(c, LIMITS.ka), ...cutoffs);
   const [from, to] = extent(c.frequency);
   const band: Span = from < to ? [from, to] : [Math.min(from, Math.max(cutoff, 0.8 * from)), 1.2 * from];
   if (name === "frequency") {
@@ -109,7 +128,10 @@ export function axisKind(c: Case, name: string): AxisKind {
     return { label, unit, per: parse(`1 ${unit}`, name) };
   }
 
-  return { name, label, parse, format, axisFor, ...rangesOf(c, name, parameter.get(owner)[0]) };
+  const [value] = parameter.get(owner);
+  const { range } = parameter;
+  const ranges = range ? { home: range, bounds: range } : (sizeRanges(c, name, value) ?? rangesOf(c, name, value));
+  return { name, label, parse, format, axisFor, ...ranges };
 }
 
 /** To the decimal place that `step` begins in. */

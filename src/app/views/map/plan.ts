@@ -97,7 +97,7 @@ function covering(file: CaseFile, frequency: number): CaseFile {
   const single = atFrequency(file, frequency);
   if (points === 1) return { ...single, frequency: text(frequency) };
   if (Array.isArray(file.frequency ?? file.ka)) return { ...single, frequency: [...c.frequency, frequency].map(text) };
-  const range = frequencyRange([Math.min(from, frequency), Math.max(to, frequency)], points);
+  const range = frequencyRange([Math.min(from, frequency), Math.max(to, frequency)], points, c.spacing);
   return { ...single, frequency: { ...range, points } };
 }
 

@@ -1,7 +1,6 @@
 /** The same case by other methods, to lay over its own curve. */
 import type { Case, CaseFile } from "../../../case/case.js";
 import { crossSectionOf } from "../../../case/guide.js";
-import { modesUpTo, symmetryClass, TE10, PAPER_MODES } from "../../../guides/rectangular/modes.js";
 import { modeName, sameMode, type Mode } from "../../../physics/modes.js";
 import type { TraceStyle } from "../../charts/series.js";
 import { counted } from "../../format.js";
@@ -21,19 +20,18 @@ function withIncident(c: Case, modes: readonly Mode[]): Mode[] {
   return [...incident, ...modes.filter((mode) => !incident.some((other) => sameMode(mode, other)))];
 }
 
-/** Only the first incident mode's class bears on Γ. */
-const upTo = (c: Case, maxM: number, maxN: number) => modesUpTo(maxM, maxN, [symmetryClass(c.incident[0].mode)]);
+/** The cross-section's first set of at least `count` modes, or its last. Only the first incident mode's class bears on Γ. */
+function truncation(c: Case, count: number): Mode[] {
+  const { truncations, symmetryOf } = crossSectionOf(c);
+  const sets = truncations(symmetryOf(c.incident[0].mode));
+  return sets.find((modes) => modes.length >= count) ?? sets[sets.length - 1];
+}
 
-/** The paper's four, or the lowest four where the incident mode is of another class; and the incident modes. */
+/** The incident modes with four low ones of their class, which for TE10 are the paper's. */
 export function fourModes(c: Case): Mode[] {
-  if (symmetryClass(c.incident[0].mode) === symmetryClass(TE10)) return withIncident(c, PAPER_MODES);
-  const cutoff = (mode: Mode) => crossSectionOf(c).cutoff(mode);
-  return withIncident(
-    c,
-    upTo(c, 8, 8)
-      .sort((a, b) => cutoff(a) - cutoff(b))
-      .slice(0, 4),
-  );
+  const { cutoff } = crossSectionOf(c);
+  const rising = truncation(c, 4).toSorted((a, b) => cutoff(a) - cutoff(b));
+  return withIncident(c, rising.slice(0, 4));
 }
 
 export function overlaysOf(file: CaseFile, c: Case): Overlay[] {
@@ -54,7 +52,7 @@ export function overlaysOf(file: CaseFile, c: Case): Overlay[] {
     ...(c.method.kind === "modal" ? [converged] : []),
     modal("one", "trace-1", incidentModes(c)),
     modal("four", "trace-2", fourModes(c)),
-    modal("more", "trace-3", withIncident(c, upTo(c, 5, 4))),
-    modal("many", "trace-5", withIncident(c, upTo(c, 15, 14))),
+    modal("more", "trace-3", withIncident(c, truncation(c, 12))),
+    modal("many", "trace-5", withIncident(c, truncation(c, 110))),
   ];
 }

@@ -1,5 +1,6 @@
 import type { Case, MaterialModel } from "../../../case/case.js";
 import { convert } from "../../../case/convention.js";
+import { describeSize } from "../../../case/guide.js";
 import { centreFrequency } from "../../../case/problem.js";
 import { formatComplex, formatLength, formatNumber } from "../../../case/units.js";
 import type { Complex } from "../../../math/complex.js";
@@ -28,7 +29,7 @@ function phrases(c: Case): string[] {
     return flange.kind === "table" ? "table of Z" : `grooves ${length(flange.depth)}`;
   };
   return [
-    guide.name ?? `${length(guide.a)} × ${length(guide.b)}`,
+    guide.name ?? describeSize(c, 3),
     surface(),
     layers.length === 1
       ? `${length(layers[0].thickness)} of ${material(layers[0])}`

@@ -16,6 +16,14 @@ const CASES = {
   "metal on water": { guide: "WR-1.5", flange: { conductivity: 5.8e7 }, medium: WATER },
   coating: { guide: "WR-284", flange: { coating: { thickness: "1 mm", eps: "4-1j" } } },
   corrugations: { guide: "WR-90", flange: { corrugations: { depth: "3 mm" } } },
+  circular: { guide: "WC-94", layers: [{ sheetResistance: 377 }] },
+  "coax in saline": { guide: "RG-402", medium: { material: "saline", temperature: 20, concentration: 0 } },
+  "coax with a narrow gap": {
+    guide: { innerDiameter: "9.5 mm", outerDiameter: "10 mm" },
+    frequency: "1 GHz",
+    medium: { relaxations: { epsInfinity: 3, terms: [{ delta: 20, relaxationTime: "9 ps" }] } },
+  },
+  "coax with a thin wire": { guide: { innerDiameter: "0.2 mm", outerDiameter: "10 mm" }, frequency: "1 GHz" },
   "tight tolerance": { guide: "WR-90", tolerance: 1e-6 },
 };
 const Z = ["z.re", "z.im"] as const;

@@ -12,6 +12,16 @@ test("the overlays of TE10 are one mode, the paper's four, 15 and 120", () => {
   expect(found[1].file.modes).toEqual(["TE10", "TE30", "TE12", "TM12"]);
 });
 
+test.each([
+  [{ guide: "RG-402" }, ["TEM", "TM01", "TM02", "TM03"]],
+  [{ guide: "WC-94" }, ["TE11", "TM11", "TE12", "TM12"]],
+  [{ guide: "WC-94", frequency: "16 GHz", incident: { TE01: 1 } }, ["TE01", "TE02", "TE03", "TE04"]],
+])("the overlays of %j are modes of its own class", (file, four) => {
+  const found = overlays(file);
+  expect(found.map(({ file }) => checkCase(file).method.modes.length)).toEqual([1, 4, 16, 128]);
+  expect(found[1].file.modes).toEqual(four);
+});
+
 test.each([{ TE20: 1 }, { TM11: 1, TE10: 0.5 }, { TE01: 1 }])(
   "every overlay can carry the incident wave %j",
   (incident) => {
@@ -39,4 +49,7 @@ test("a pin is named by what sets it apart", () => {
   const pinned = checkCase({ guide: "WR-90", flange: { z: "2j" } });
   expect(describePin(pinned, checkCase({ guide: "WR-90" }))).toBe("Z 2j");
   expect(describePin(pinned, pinned)).toBe("WR-90, Z 2j");
+  expect(describePin(checkCase({ guide: { diameter: "20 mm" }, ka: 2 }), checkCase({ guide: "WR-90" }))).toBe(
+    "Ø 20 mm, TE11",
+  );
 });
