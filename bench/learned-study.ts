@@ -101,6 +101,17 @@ export const COURSES: Record<string, (random: Random) => Course> = {
     const { problem, pointAt } = course(random, fields, { shape: round(random(0.15, 0.6)), incident });
     return { problem, pointAt: (u, v) => ({ ...pointAt(u, v), k: 1e-4 ** (1 - u) }) };
   },
+  /** Z runs from under the high impedances to past the medium's own, so the kernels take each of their forms. */
+  "coaxial probes on a flange"(random) {
+    const [eps, k, phase] = [polar(logRandom(random, 2, 80), -random(0, 0.3)), logRandom(random, 0.01, 0.5), random(-1.5, 1.5)];
+    const fields = (v: number): Partial<Point> => ({
+      flange: polar(0.05 * 80 ** v, phase),
+      filling: { eps: [2.1, 0], mu: ONE },
+      medium: { eps, mu: ONE },
+    });
+    const incident = [{ mode: { kind: "TEM", m: 0, n: 0 } as const, amplitude: ONE }];
+    return course(random, fields, { band: [k, 2 * k], shape: round(random(0.15, 0.6)), incident });
+  },
 };
 
 /** Even courses are one scattered batch, and odd ones a drag of a short sweep. */

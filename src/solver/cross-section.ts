@@ -48,6 +48,10 @@ export interface CrossSection {
   edgeBasis(level: Level, symmetry: number, ripple: number): EdgeBasis;
   /** The waves that may run along the rim. */
   rimWaves(point: Point): RimWave[];
+  /** False only where there are none. It runs for every learned point, and allocates nothing. */
+  mayHaveRimWaves(points: PointBatch, index: number): boolean;
+  /** Whether a point on a flange of high impedance would lose digits if its kernels left 1/Z out, as they usually do. */
+  needsWholeKernels?(points: PointBatch, index: number, symmetry: number): boolean;
 
   /** The azimuth, from x, of the principal plane that holds the stronger component of a mode's E. */
   electricPlane(mode: Mode): number;
@@ -97,6 +101,8 @@ export interface Scales {
   readonly guide: number;
   /** The shortest ripple that the basis must follow, as a wavenumber. */
   readonly ripple: number;
+  /** Overrides each point's own `needsWholeKernels`. G is linear in the kernels only among points that are summed alike. */
+  readonly wholeKernels?: boolean;
 }
 
 /** Keeps a table for as long as there is room, under a key that no other cross-section uses for another. */

@@ -4,9 +4,20 @@
  */
 import { abs, add, div, mul, scale, sqrt } from "../../math/complex.js";
 import { fillingWavenumber } from "../../physics/modes.js";
-import { outsideMaterials, type Point } from "../../physics/points.js";
+import { outsideMaterials, pointSize, LAYER_SIZE, SLOT, type Point, type PointBatch } from "../../physics/points.js";
 import { DAMPED } from "../../solver/converged/resolution.js";
 import type { RimWave } from "../../solver/cross-section.js";
+
+/** Whether the flange is capacitive to any material outside, as it must be to guide a rim wave. */
+export function isCapacitive({ data, layerCount, conductor }: PointBatch, index: number): boolean {
+  const start = index * pointSize(layerCount);
+  const [zr, zi] = [data[start + SLOT.flange], data[start + SLOT.flange + 1]];
+  for (let layer = 0; layer < layerCount + (conductor ? 0 : 1); layer++) {
+    const at = start + (layer < layerCount ? SLOT.layers + LAYER_SIZE * layer : SLOT.medium);
+    if (data[at + 3] * zr > data[at + 2] * zi) return true;
+  }
+  return false;
+}
 
 /** One candidate for each material outside, since a thin layer leaves the wave to those behind it. */
 export function rimWaves(point: Point, height: number): RimWave[] {

@@ -15,7 +15,7 @@ import {
   truncations,
   TE10,
 } from "./modes.js";
-import { rimWaves } from "./rim-wave.js";
+import { isCapacitive, rimWaves } from "./rim-wave.js";
 import { modeSumSpectrum } from "./spectra.js";
 import { couplingOf, termsOf } from "./terms.js";
 
@@ -49,6 +49,7 @@ export function rectangle(height: number): CrossSection {
     modalBasis: (modes) => modalBasis(modes, height),
     edgeBasis: (level, symmetry, ripple) => edgeBasis(height, level, symmetry, ripple),
     rimWaves: (point) => rimWaves(point, height),
+    mayHaveRimWaves: isCapacitive,
     electricPlane: (mode) => electricPlane(mode, height),
     truncations,
     fieldGrid: (classes, wavenumber, named) => fieldGrid(height, classes, wavenumber, named),

@@ -5,7 +5,7 @@
  */
 import { abs, add, div, mul, scale, sqrt, ZERO, type Complex } from "../../math/complex.js";
 import { fillingWavenumber } from "../../physics/modes.js";
-import { outsideMaterials, type Point } from "../../physics/points.js";
+import { outsideMaterials, pointSize, SLOT, type Point, type PointBatch } from "../../physics/points.js";
 import type { RimWave } from "../../solver/cross-section.js";
 import { cutoffWavenumber, TE11 } from "./modes.js";
 
@@ -36,6 +36,11 @@ function polesOf(point: Point): Pole[] {
     return abs(gamma) * depth < 2 ? [{ gamma, eps, mu, polarisation: "TM" }] : [];
   });
   return [...own, ...slow].filter(({ gamma }) => gamma[0] > 0);
+}
+
+export function hasImpedance({ data, layerCount }: PointBatch, index: number): boolean {
+  const at = index * pointSize(layerCount) + SLOT.flange;
+  return data[at] !== 0 || data[at + 1] !== 0;
 }
 
 export function faceWaves(point: Point, ratio: number): RimWave[] {

@@ -4,22 +4,27 @@
  */
 import { abs, scale, type Complex } from "../../math/complex.js";
 import { isHighImpedance, waveImpedances } from "../../physics/medium.js";
-import { packPoints, pointAt, type Material, type PointBatch } from "../../physics/points.js";
+import { packPoints, pointAt, pointSize, SLOT, type Material, type PointBatch } from "../../physics/points.js";
 
 /** Near the peak of TEM's spectrum, and clear of the poles. */
 const TYPICAL_XI: Complex = [2, 1];
 const LOW_IMPEDANCE = 0.1;
 
+export function needsWholeKernels(points: PointBatch, index: number, symmetry: number): boolean {
+  const at = index * pointSize(points.layerCount) + SLOT.flange;
+  if (symmetry !== 0 || !isHighImpedance(points.data[at], points.data[at + 1])) return false;
+  const point = pointAt(points, index);
+  const inside = abs(TYPICAL_XI) / (point.k * abs(point.filling.eps));
+  return Math.min(inside, abs(waveImpedances(point, TYPICAL_XI).parallel)) >= abs(point.flange);
+}
+
 /**
- * For such a point, one with the same wavenumbers and every impedance scaled down. Its kernels, times `factor`, are the
- * whole 1/(z ± Z).
+ * For a point on a flange of high impedance, one with the same wavenumbers and every impedance scaled down. Its kernels,
+ * times `factor`, are the whole 1/(z ± Z).
  */
 export function asLowImpedance(batch: PointBatch): { point: PointBatch; factor: number } | undefined {
-  const point = pointAt(batch, 0);
-  const { k, flange, filling, layers, medium } = point;
+  const { k, flange, filling, layers, medium } = pointAt(batch, 0);
   if (!isHighImpedance(...flange)) return undefined;
-  const inside = abs(TYPICAL_XI) / (k * abs(filling.eps));
-  if (Math.min(inside, abs(waveImpedances(point, TYPICAL_XI).parallel)) < abs(flange)) return undefined;
 
   const factor = LOW_IMPEDANCE / abs(flange);
   const scaled = <Own extends Material>(material: Own): Own => ({

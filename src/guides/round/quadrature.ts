@@ -6,7 +6,7 @@ import { sumCount, type Backend, type Columns, type RadialTable } from "../../so
 import { checkpoint, type Control } from "../../solver/control.js";
 import type { Coupling, Keep, Quadrature, Scales, Side } from "../../solver/cross-section.js";
 import { addGuideMode, addGuideNode, guideColumns, guideContour, type EdgeFamily } from "./guide-side.js";
-import { asLowImpedance } from "./low-frequency.js";
+import { asLowImpedance, needsWholeKernels } from "./low-frequency.js";
 import { addOpenNode, openContour } from "./open-side.js";
 import { productsOf, scaledBy } from "./products.js";
 
@@ -173,7 +173,8 @@ export function radialQuadrature(
       );
     },
     async assemble(backend, point, sides, omitted, control) {
-      const plain = family.symmetry === 0 ? asLowImpedance(point) : undefined;
+      const whole = scales.wholeKernels ?? needsWholeKernels(point, 0, family.symmetry);
+      const plain = whole ? asLowImpedance(point) : undefined;
       const g = new Float64Array(2 * pairCount(potentials.length));
       const sum = (rule: Rule) => sumOver(rule, keep, backend, plain?.point ?? point, control);
       const [outside, inside] = await Promise.all([

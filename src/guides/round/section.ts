@@ -1,8 +1,9 @@
 /** The circular guide and the coax, in units of the outer radius. */
 import type { CrossSection, Shape } from "../../solver/cross-section.js";
 import { edgeBasis } from "./edge-basis.js";
-import { faceWaves } from "./face-wave.js";
+import { faceWaves, hasImpedance } from "./face-wave.js";
 import { fieldGrid } from "./field-grid.js";
+import { needsWholeKernels } from "./low-frequency.js";
 import { modalBasis } from "./modal-basis.js";
 import { cutoffWavenumber, modeFault, modesBelow, modesUpTo, symmetryClass, truncations, TE11, TEM } from "./modes.js";
 import { narrowestGap, rimsOf } from "./potential.js";
@@ -29,6 +30,8 @@ export function annulus(ratio: number): CrossSection {
     modalBasis: (modes) => modalBasis(modes, ratio),
     edgeBasis: (level, symmetry, ripple) => edgeBasis(ratio, level, symmetry, ripple),
     rimWaves: (point) => faceWaves(point, ratio),
+    mayHaveRimWaves: (points, index) => ratio > 0 && hasImpedance(points, index),
+    needsWholeKernels,
     electricPlane: () => Math.PI / 2,
     truncations: (symmetry) => truncations(symmetry, ratio),
     fieldGrid: (classes, wavenumber, named) => fieldGrid(ratio, classes, wavenumber, named),

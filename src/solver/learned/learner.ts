@@ -152,7 +152,9 @@ export class Learner {
     needs: Needs,
     { points, ports, ahead }: Assignment,
   ): Family | undefined {
-    const sample = byRipple(spreadOver(open, 64), needs);
+    const spread = spreadOver(open, 64);
+    const whole = 2 * spread.filter((index) => needs.wholeKernels[index]).length > spread.length;
+    const sample = byRipple(spread.filter((index) => (needs.wholeKernels[index] === 1) === whole), needs);
     const affordable = EXTRAVAGANCE.new * unknownsAt(ports, needs.ripple[sample[sample.length >> 1]]);
     const members = sample.filter((index) => unknownsAt(ports, needs.ripple[index]) <= affordable);
     const needed = needs.ripple[members[members.length - 1]];
@@ -165,6 +167,7 @@ export class Learner {
       open: stepped(Math.max(reach, ripple)),
       guide: stepped(Math.max(ripple, ...own.map(({ guide }) => guide))),
       ripple,
+      wholeKernels: whole,
     };
     const top = Math.max(1, method.minLevel ?? 0);
     const family = new Family(shape, ports, scales, accuracyFor(method.tolerance), this.keep, top);

@@ -12,6 +12,8 @@ const FIELD_SHARE = 0.03;
 const UNSEEN_SHARE = 0.005;
 /** A back end's noise is its worst case, and covers this much of spread or gain. */
 const NOISE_MARGIN = 8;
+/** The probes watch kernels that lack 1/Z, so a misfit moves the smaller whole ones more. The error study checks this. */
+const WHOLE_KERNEL_MARGIN = 8;
 
 /** The accuracy of a quadrature whose error is within the unseen share. A finer one would cost as its fourth power. */
 export const accuracyFor = (tolerance: number): number => Math.ceil(-Math.log(UNSEEN_SHARE * tolerance) - 0.6);
@@ -40,17 +42,18 @@ export class Verdict {
     const tolerance = size * this.tolerance;
     const gain = size + answers[start + ANSWER.gain];
     const misfit = answers[start + ANSWER.misfit];
+    const kernelGain = family.scales.wholeKernels ? WHOLE_KERNEL_MARGIN * gain : gain;
     let gap = answers[start + ANSWER.gap];
     // The fields hold a solved point's own, whatever the weakest of them add.
     if (gap > FIELD_SHARE * tolerance && family.hasSolved(sliceBatch(this.points, index, index + 1))) gap = 0;
-    this.allowedMisfit = (KERNEL_SHARE * tolerance) / gain;
+    this.allowedMisfit = (KERNEL_SHARE * tolerance) / kernelGain;
     this.fieldExcess = gap / (FIELD_SHARE * tolerance);
 
     const [last, before] = [answers[start + ANSWER.lastStep], answers[start + ANSWER.stepBefore]];
     const estimate = estimateError(family.top, last, before, mayResonate(this.points, index));
     const noise =
       family.noise * Math.max(size, (size * answers[start + ANSWER.spread]) / NOISE_MARGIN, gain / NOISE_MARGIN);
-    const learning = gain * misfit + gap + UNSEEN_SHARE * tolerance + noise + answers[start + ANSWER.rounding];
+    const learning = kernelGain * misfit + gap + UNSEEN_SHARE * tolerance + noise + answers[start + ANSWER.rounding];
     this.error = estimate + learning + this.neglected[index];
     if (!(misfit <= this.allowedMisfit)) this.lack = "kernels";
     else if (!(this.fieldExcess <= 1)) this.lack = "fields";
