@@ -62,12 +62,12 @@ const PHASE_UNITS: Record<PhaseUnit, RegExp> = {
   deg: /(phase|ang|arg)\w*\W{1,3}((units?|in|is|are)\W{1,3}){0,2}deg(rees?)?\b|\b(in|to) degrees\b(?! ?[CF])/i,
 };
 const RENORMALISED = new RegExp(
-  String.raw`re-?normali[sz]|(?:normali[sz]ed|referred|referenced) to \D{0,12}${OHMS}|port.?z.?conv\w*\W+on\b`,
+  String.raw`re-?normali[sz]|(?:normali[sz]ed|normed|referred|referenced) to \D{0,12}${OHMS}|port.?z.?conv\w*\W+on\b`,
   "i",
 );
 const DENIED = /\b(not?|never|without|un)\W?(been )?(re-?)?normali[sz]|normali[sz]\w*\W+(off|no|none|false|0)\b/i;
 const IMPEDANCE = new RegExp(
-  String.raw`(?:^|\b(?:ref\w*|system|port)\W{0,2})(?:impedance|z[0o])\W{1,4}(\d+(?:\.\d+)?) ?(?:ohms?|Ω|Ω|$)|(?:normali[sz]ed|referred|referenced) to \D{0,12}${OHMS}`,
+  String.raw`(?:^|\b(?:ref\w*|system|port)\W{0,2})(?:impedance|z[0o])\W{1,4}(\d+(?:\.\d+)?) ?(?:ohms?|Ω|Ω|$)|(?:normali[sz]ed|normed|referred|referenced) to \D{0,12}${OHMS}`,
   "i",
 );
 
@@ -88,11 +88,11 @@ const READERS = {
   reflection: (text: string) => parametersIn(text).some(reflects) || when(/reflect|return loss|отражен/i)(text),
   /** An impedance or an admittance in place of the reflection. */
   converted: when(
-    /\b[ZY] ?(<-|←) ?S|^conv\w*\W+(on\W+)?([ZY]\b|imped|admit)|G ?\+ ?jB|^data units?\W+(ohm|siemens)|^((measurements?|meas|parameter|trace ?\d*|data|format|s1p file\W+measurements?)\W+(S\d\d\W+)?)?([ZY](\d\d|in|\W\d,\d\W)|(input )?(impedance|admittance))\W*(polar|smith|real|ohms?|$)/i,
+    /\b[ZY] ?(<-|←) ?S|^conv\w*\W+(on\W+)?([ZY]\b|imped|admit)|G ?\+ ?jB|^data units?\W+(ohm|siemens)|^((measurements?|meas|parameter|trace ?\d*|data|format|s1p file\W+measurements?)\W+(S\d\d\W+)?)?([ZY](\d\d|in|\W\d,\d\W)|(normali[sz]ed )?(input |aperture )?(impedance|admittance))\W*(polar|smith|real|ohms?|normali[sz]ed$|of the|vs\b|against|$)/i,
   ),
   /** A sweep of something other than frequency. */
   otherSweep: when(
-    /\b(time|power|cw)[ ._-]?sweep\b|sweep[ ._]?(type|mode)\W+(cw|time|pow)|\b(domain|x[ -]?axis|stimulus)\W*[:=]\W*(time|distance|power)|^time[ -]domain\W*(on|data|response)?$|transform\W+on\b/i,
+    /\b(time|power|cw)[ ._-]?sweep\b|sweep[ ._]?(type|mode)\W+(cw|time|pow)|\b(domain|x[ -]?axis|stimulus)\W*[:=]\W*(time|distance|power)|^time[ -]domain\W*(on|data|response|(band|low)\W?pass.*|impulse.*|step)?$|transform\W+on\b/i,
   ),
   frequencyUnit: (text: string) => unitExponent(STATED_UNIT.exec(text)?.[1] ?? ""),
   format: (text: string) => oneOf(FORMATS, /^(?:data\W?)?(?:format|units?)\W+(.*)/i.exec(text)?.[1] ?? ""),

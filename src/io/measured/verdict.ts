@@ -78,10 +78,13 @@ function otherSweep({ samples, evidence }: Trace): string | undefined {
   return `This may be a time or power sweep, by ${quote(evidence.otherSweep)}. It is read as a frequency sweep.`;
 }
 
-/** A passive load's impedance and admittance have no negative real part, so one such value clears the trace. */
-function converted({ samples, evidence }: Trace): undefined {
-  if (samples.some(({ gamma }) => gamma[0] < 0)) return;
+/** A passive load's impedance and admittance have no negative real part, so one such value leaves only a doubt. */
+function converted({ samples, evidence }: Trace): string | undefined {
   const cure = "Export the S parameter itself, with any conversion turned off.";
+  if (samples.some(({ gamma }) => gamma[0] < 0)) {
+    if (!evidence.converted) return;
+    return `The data may be an impedance or an admittance, by ${quote(evidence.converted)}. They are read as the reflection, as a real part is negative.`;
+  }
   if (evidence.converted) {
     throw new InputError(`the data are an impedance or an admittance, by ${quote(evidence.converted)}. ${cure}`);
   }

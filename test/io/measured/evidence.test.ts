@@ -24,6 +24,7 @@ test.each([
   [table("!PARAMETER:,S21", "FREQ1.GHZ,REAL1,IMAG1"), /is S21/],
   ...both("Scale factor: 1000").map((text) => [text, /may be scaled/]),
   ...both("Sweep type: Power").map((text) => [text, /may be a time or power sweep/]),
+  ["! Conversion: Y\n# GHz RI\n8.2 -0.001 0.2\n10 0.002 0.3", /may be an impedance or an admittance.*line 1/],
   ["# GHz RI\n8.2 0 0\n10 0 0", /0 throughout/],
 ])("doubt %# is told", (text, warning) => {
   expect(readMeasurement(text).warnings).toEqual([expect.stringMatching(warning)]);
@@ -50,7 +51,14 @@ test.each([
     table("", `Freq (GHz),Re ${name},Im ${name}`),
     /an impedance or an admittance/,
   ]),
-  ...["Conversion: Z:Reflection", "Measurement: Y11", "Trc1 Z←S11", "Impedance"]
+  ...[
+    "Conversion: Z:Reflection",
+    "Measurement: Y11",
+    "Trc1 Z←S11",
+    "Impedance",
+    "Input impedance, normalised",
+    "Admittance of the probe",
+  ]
     .flatMap(both)
     .map((text) => [text, /an impedance or an admittance, by/]),
   [table("!PARAMETER:,S11\n!GRAPH:,IMPEDANCE", "FREQ1.GHZ,REAL1,IMAG1"), /an impedance/],
@@ -62,6 +70,7 @@ test.each([
   [touchstone("", "ns S RI R 50"), /time sweep/],
   [touchstone("", "dBm S RI R 50"), /power sweep/],
   [touchstone("! CW Time Sweep", "Hz S RI"), /time or power sweep, by "CW Time Sweep"/],
+  [touchstone("! Time domain: bandpass impulse", "Hz S RI"), /time or power sweep/],
   [table("! Sweep type: CW time", "Stimulus,Re,Im"), /time or power sweep/],
   [table("", "Stimulus(s),S11(Real),S11(Imag)"), /not of frequency/],
   [table("", "Stimulus(dBm),S11(Real),S11(Imag)"), /not of frequency/],
@@ -114,8 +123,8 @@ test.each([
   expect([measurement.impedance, measurement.renormalised]).toEqual([impedance, renormalised]);
 });
 
-test("renormalised data are flagged where they meet a hollow guide", async () => {
-  const data = read(touchstone("! Renormalized to 50 ohm"));
+test.each(["Renormalized to 50 ohm", "Normed to 50 Ohms"])("data are flagged on a hollow guide: %s", async (remark) => {
+  const data = read(touchstone(`! ${remark}`));
   const { warnings } = await compare({ guide: "WR-90", modes: ["TE10"] }, data, { backend: "cpu" });
   expect(warnings).toEqual([expect.stringMatching(/renormalised to a true 50 Ω/)]);
   expect(data.warnings).toEqual([]);
