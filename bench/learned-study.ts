@@ -103,7 +103,11 @@ export const COURSES: Record<string, (random: Random) => Course> = {
   },
   /** Z runs from under the high impedances to past the medium's own, so the kernels take each of their forms. */
   "coaxial probes on a flange"(random) {
-    const [eps, k, phase] = [polar(logRandom(random, 2, 80), -random(0, 0.3)), logRandom(random, 0.01, 0.5), random(-1.5, 1.5)];
+    const [eps, k, phase] = [
+      polar(logRandom(random, 2, 80), -random(0, 0.3)),
+      logRandom(random, 0.01, 0.5),
+      random(-1.5, 1.5),
+    ];
     const fields = (v: number): Partial<Point> => ({
       flange: polar(0.05 * 80 ** v, phase),
       filling: { eps: [2.1, 0], mu: ONE },

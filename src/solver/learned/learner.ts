@@ -154,7 +154,10 @@ export class Learner {
   ): Family | undefined {
     const spread = spreadOver(open, 64);
     const whole = 2 * spread.filter((index) => needs.wholeKernels[index]).length > spread.length;
-    const sample = byRipple(spread.filter((index) => (needs.wholeKernels[index] === 1) === whole), needs);
+    const sample = byRipple(
+      spread.filter((index) => (needs.wholeKernels[index] === 1) === whole),
+      needs,
+    );
     const affordable = EXTRAVAGANCE.new * unknownsAt(ports, needs.ripple[sample[sample.length >> 1]]);
     const members = sample.filter((index) => unknownsAt(ports, needs.ripple[index]) <= affordable);
     const needed = needs.ripple[members[members.length - 1]];

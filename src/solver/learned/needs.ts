@@ -37,4 +37,6 @@ export function needsOf(points: PointBatch, ports: Ports, tolerance: number): Ne
 export const servedBy =
   (scales: Scales, { ripple, reach, wholeKernels }: Needs) =>
   (index: number) =>
-    ripple[index] <= scales.ripple && reach[index] <= scales.open && (wholeKernels[index] === 1) === scales.wholeKernels;
+    ripple[index] <= scales.ripple &&
+    reach[index] <= scales.open &&
+    (wholeKernels[index] === 1) === scales.wholeKernels;

@@ -12,7 +12,13 @@ it("a probe's map over Z, whose kernels take each of their forms, agrees with si
     x: { name: "z.re", from: 0.02, to: 2, points },
     y: { name: "z.im", from: -3, to: 3, points },
   });
-  for (const [column, row] of [[3, 250], [12, 246], [0, 243], [100, 300], [500, 20]]) {
+  for (const [column, row] of [
+    [3, 250],
+    [12, 246],
+    [0, 243],
+    [100, 300],
+    [500, 20],
+  ]) {
     const flange = { z: [x.values[column], y.values[row]] };
     const alone = await runSweep(checkCase({ ...file, flange }), createCpuEngine({ threads: 1 }));
     const at = row * points + column;
