@@ -2,7 +2,8 @@ import { Command } from "commander";
 import { version } from "../../package.json";
 import { compareCommand } from "./compare.js";
 import { fitCommand } from "./fit.js";
-import { mapCommand } from "./map.js";
+import { mapCommand, scanCommand } from "./map.js";
+import { optimizeCommand } from "./optimize.js";
 import { patternCommand } from "./pattern.js";
 import { predictCommand } from "./predict.js";
 import { serveCommand } from "./serve.js";
@@ -20,6 +21,7 @@ Examples:
   flangewave sweep case.json
   flangewave sweep case.json --output result.s1p
   flangewave map case.json --x z.re=0:2:256 --y z.im=-3:3:256 --output map.csv
+  flangewave optimize case.json --vary layers.0.thickness=0:12mm,layers.1.eps.re=1.5:10
   flangewave compare case.json measured.s1p
   flangewave fit case.json measured.s1p --solve layers.0.eps
   flangewave fit probe.json sample.s1p --standard short=s.s1p --standard air=a.s1p --standard water=w.s1p \\
@@ -39,7 +41,9 @@ export function createProgram(): Command {
   const commands = [
     sweepCommand(),
     mapCommand(),
+    scanCommand(),
     patternCommand(),
+    optimizeCommand(),
     compareCommand(),
     fitCommand(),
     predictCommand(),

@@ -25,7 +25,7 @@ export type Writer<Result> = (result: Result, file: CaseFile) => Iterable<string
 export const FORMATS = ["table", "json", "csv"] as const;
 export const TOUCHSTONE_FORMAT = /^s(\d+|n)p$/;
 
-function choiceOption(flag: string, description: string, words: readonly string[]): Option {
+export function choiceOption(flag: string, description: string, words: readonly string[]): Option {
   return new Option(`${flag} <${words.join("|")}>`, description)
     .argParser((value) => parseChoice(value, flag, words))
     .default(words[0]);

@@ -2,7 +2,7 @@
 import Papa from "papaparse";
 import type { CaseFile } from "../case/case.js";
 import { conventionOf } from "../case/convention.js";
-import type { Comparison, PackedMap, PackedSweep, StudyResult } from "../study/results.js";
+import type { Comparison, PackedMap, PackedScan, PackedSweep, StudyResult } from "../study/results.js";
 import { chunked, requireFinite } from "./chunks.js";
 import { provenance } from "./provenance.js";
 
@@ -68,6 +68,22 @@ export function sweepCsv(result: PackedSweep, file: CaseFile): Iterable<string> 
   return csvTable(result, file, { title: "sweep", rows: result.frequency.length, columns });
 }
 
+const worstColumns = ({ worst, worstFrequency }: PackedScan): Column[] => [
+  ...realColumn("worst", worst),
+  ...realColumn("worst_frequency_hz", worstFrequency),
+];
+
+export function scanCsv(result: PackedScan, file: CaseFile): Iterable<string> {
+  const columns = [
+    ...realColumn(result.x.name, result.x.values),
+    ...complexColumns("gamma", result.gamma),
+    ...polarColumns("gamma", result.gamma),
+    ...realColumn("error", result.error),
+    ...worstColumns(result),
+  ];
+  return csvTable(result, file, { title: "scan", rows: result.x.values.length, columns });
+}
+
 /** A row for each pixel, with x running fastest. */
 export function mapCsv(result: PackedMap, file: CaseFile): Iterable<string> {
   const [x, y] = [result.x, result.y].map(({ values }) => Array.from(values, String));
@@ -76,6 +92,7 @@ export function mapCsv(result: PackedMap, file: CaseFile): Iterable<string> {
     [result.y.name, (row) => y[Math.floor(row / x.length)]],
     ...complexColumns("gamma", result.gamma),
     ...realColumn("error", result.error),
+    ...worstColumns(result),
   ];
   return csvTable(result, file, { title: "map", rows: x.length * y.length, columns });
 }

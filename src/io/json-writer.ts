@@ -1,6 +1,6 @@
 /** Results as JSON: a key a line, complex values as [re, im], and the case under `case`. */
 import type { CaseFile } from "../case/case.js";
-import type { Comparison, PackedMap, PackedSweep, StudyResult } from "../study/results.js";
+import type { Comparison, PackedMap, PackedScan, PackedSweep, StudyResult } from "../study/results.js";
 import { versioned } from "./case-file.js";
 import { chunked, requireFinite } from "./chunks.js";
 
@@ -60,16 +60,25 @@ export function sweepJson(result: PackedSweep, file: CaseFile): Iterable<string>
 }
 
 export function mapJson(result: PackedMap, file: CaseFile): Iterable<string> {
-  const { gamma, error, solves, fullSolves } = result;
+  const { gamma, error, worst, worstFrequency, solves, fullSolves } = result;
   const [x, y] = [result.x, result.y].map(({ name, values }) => ({ name, values: Array.from(values) }));
+  const rows = (values?: Float64Array) => values && new Nested(values, [x.values.length]);
   return jsonDocument(result, file, {
     x,
     y,
     gamma: new Nested(gamma, [x.values.length, 2]),
-    error: error && new Nested(error, [x.values.length]),
+    error: rows(error),
+    worst: rows(worst),
+    worstFrequency: rows(worstFrequency),
     solves,
     fullSolves,
   });
+}
+
+export function scanJson(result: PackedScan, file: CaseFile): Iterable<string> {
+  const { gamma, error, worst, worstFrequency, solves, fullSolves } = result;
+  const x = { name: result.x.name, values: Array.from(result.x.values) };
+  return jsonDocument(result, file, { x, gamma: complexList(gamma), error, worst, worstFrequency, solves, fullSolves });
 }
 
 export function comparisonJson(result: Comparison, file: CaseFile): Iterable<string> {

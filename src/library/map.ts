@@ -4,12 +4,12 @@ import { field, record } from "../case/fields.js";
 import { InputError } from "../case/input-error.js";
 import { unpack } from "../math/complex.js";
 import { parseAxis } from "../study/map-axis.js";
-import { runMap } from "../study/map.js";
-import type { MapAxis, PackedMap } from "../study/results.js";
+import { runMap, runScan } from "../study/map.js";
+import type { MapAxis, PackedMap, PackedScan } from "../study/results.js";
 import { withEngine } from "./engines.js";
-import { optionsWith, samplingOption } from "./options.js";
+import { flagOption, optionsWith, samplingOption } from "./options.js";
 import { rowsOf } from "./rows.js";
-import type { MapOptions, MapResult } from "./types.js";
+import type { MapOptions, MapResult, ScanOptions, ScanResult } from "./types.js";
 
 /** The map reads these values itself, as their units depend on the case. */
 const given = field((value) => value);
@@ -23,24 +23,52 @@ const axisOption = field((value): MapAxis => {
   return typeof value === "string" ? parseAxis(value, "") : (axisFields(value) as MapAxis);
 });
 
-const readOptions = optionsWith({ x: axisOption, y: axisOption, sampling: samplingOption });
+const SHARED = { sampling: samplingOption, worst: flagOption };
+const readMapOptions = optionsWith({ x: axisOption, y: axisOption, ...SHARED });
+const readScanOptions = optionsWith({ x: axisOption, ...SHARED });
+
+/** An axis of frequency stands in for a range that the case lacks. */
+function caseUnder(file: CaseFile, axes: readonly MapAxis[]) {
+  const swept = axes.find(({ name }) => name === "frequency" || name === "ka");
+  return checkCaseWith(file, swept ? { [swept.name]: swept.to } : {});
+}
 
 /** As `map`, with each array a flat Float64Array, row after row, and complex values interleaved. */
 export async function mapPacked(file: CaseFile, options: MapOptions): Promise<PackedMap> {
-  const checked = readOptions(options ?? {});
-  const swept = [checked.x, checked.y].find(({ name }) => name === "frequency" || name === "ka");
-  const c = checkCaseWith(file, swept ? { [swept.name]: swept.to } : {});
+  const checked = readMapOptions(options ?? {});
+  const c = caseUnder(file, [checked.x, checked.y]);
   return withEngine(checked, (engine) => runMap(c, engine, checked));
 }
 
-/** Γ over two axes. Unless frequency is one of them, it is the middle of the case's range. */
+/** Γ over two axes. Unless frequency is one of them, it is the middle of the case's range, or with `worst` its worst. */
 export async function map(file: CaseFile, options: MapOptions): Promise<MapResult> {
-  const { x, y, gamma, error, ...rest } = await mapPacked(file, options);
+  const { x, y, gamma, error, worst, worstFrequency, ...rest } = await mapPacked(file, options);
+  const rows = (values: Float64Array) => rowsOf(Array.from(values), x.values.length);
   return {
     ...rest,
     x: { name: x.name, values: Array.from(x.values) },
     y: { name: y.name, values: Array.from(y.values) },
     gamma: rowsOf(unpack(gamma), x.values.length),
-    ...(error && { error: rowsOf(Array.from(error), x.values.length) }),
+    ...(error && { error: rows(error) }),
+    ...(worst && worstFrequency && { worst: rows(worst), worstFrequency: rows(worstFrequency) }),
+  };
+}
+
+/** As `scan`, with each array a flat Float64Array, and complex values interleaved. */
+export async function scanPacked(file: CaseFile, options: ScanOptions): Promise<PackedScan> {
+  const checked = readScanOptions(options ?? {});
+  const c = caseUnder(file, [checked.x]);
+  return withEngine(checked, (engine) => runScan(c, engine, checked));
+}
+
+/** Γ against any one parameter: a map with one axis. */
+export async function scan(file: CaseFile, options: ScanOptions): Promise<ScanResult> {
+  const { x, gamma, error, worst, worstFrequency, ...rest } = await scanPacked(file, options);
+  return {
+    ...rest,
+    x: { name: x.name, values: Array.from(x.values) },
+    gamma: unpack(gamma),
+    ...(error && { error: Array.from(error) }),
+    ...(worst && worstFrequency && { worst: Array.from(worst), worstFrequency: Array.from(worstFrequency) }),
   };
 }

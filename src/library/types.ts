@@ -19,11 +19,16 @@ export interface SweepOptions extends Options {
   readonly matrix?: boolean;
 }
 
-export interface MapOptions extends Options {
+export interface ScanOptions extends Options {
   /** An object, or `name=from:to:points`. */
   readonly x: MapAxis | string;
-  readonly y: MapAxis | string;
   readonly sampling?: Sampling;
+  /** Takes each point at the worst of the case's frequencies. */
+  readonly worst?: boolean;
+}
+
+export interface MapOptions extends ScanOptions {
+  readonly y: MapAxis | string;
 }
 
 export interface PatternOptions extends Options {
@@ -75,6 +80,18 @@ export interface MapResult extends StudyResult, Effort {
   /** [y][x]. */
   readonly gamma: Complex[][];
   readonly error?: number[][];
+  /** If asked for: the largest |Γ| over the case's frequencies, and the frequency at which it and `gamma` are. */
+  readonly worst?: number[][];
+  readonly worstFrequency?: number[][];
+}
+
+/** As a map, along one axis. */
+export interface ScanResult extends StudyResult, Effort {
+  readonly x: { readonly name: string; readonly values: number[] };
+  readonly gamma: Complex[];
+  readonly error?: number[];
+  readonly worst?: number[];
+  readonly worstFrequency?: number[];
 }
 
 export interface CompareResult extends StudyResult {

@@ -60,17 +60,22 @@ export function resolveAxes(c: Case, x: MapAxis, y: MapAxis): [Axis, Axis] {
   return axes;
 }
 
+export const resolveLoneAxis = (c: Case, x: MapAxis): Axis => resolveAxis(c, x, countOf(x, "x"), "x");
+
 function countOf(axis: MapAxis, field: string): number {
   if (isRecord(axis) && typeof axis.name === "string") return parsePoints(axis.points, field);
   throw new InputError('an axis is needed, such as {"name": "z.re", "from": 0, "to": 2, "points": 256}.', { field });
 }
 
 /** What an axis really sets: ka is the frequency, a/b is b, and a loss tangent is Im ε. */
-const subjectOf = ({ key }: Axis) =>
+export const subjectOf = ({ key }: Pick<Axis, "key">): string =>
   key
     .replace(/^ka$/, "frequency")
     .replace(/^aspect$/, "guide.b")
     .replace(/lossTangent$/, "eps.im");
+
+/** ka and a/b are relative to a, and the loss to Re ε, so these are set second. */
+export const dependsOnOther = ({ key }: Pick<Axis, "key">): boolean => /^ka$|^aspect$|\.im$|\.lossTangent$/.test(key);
 
 function resolveAxis(c: Case, axis: MapAxis, points: number, field: string): Axis {
   const { parse, ...meaning } = meaningOf(c, axis.name, field);

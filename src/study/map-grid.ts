@@ -2,12 +2,11 @@ import type { Case } from "../case/case.js";
 import { checkResolved } from "../case/check.js";
 import { InputError } from "../case/input-error.js";
 import { centreFrequency, frequencyOf, kaOf } from "../case/problem.js";
-import type { Axis } from "./map-axis.js";
+import { dependsOnOther, type Axis } from "./map-axis.js";
 import { cornersOf, type Grid } from "../sampling/grid.js";
 
-/** The case over two axes, checked at the corners: every limit is monotonic along an axis. */
-export function mapGrid(c: Case, x: Axis, y: Axis): Grid {
-  const centre = centreFrequency(c);
+/** The case over one or two axes, checked at the corners: every limit is monotonic along an axis. */
+export function mapGrid(c: Case, x: Axis, y?: Axis, centre = centreFrequency(c)): Grid {
   const current = structuredClone({ ...c, frequency: Float64Array.of(centre), ka: Float64Array.of(kaOf(c, centre)) });
   const columns = x.values.length;
   const value: [number, number] = [0, 0];
@@ -22,26 +21,23 @@ export function mapGrid(c: Case, x: Axis, y: Axis): Grid {
   const xFirst = !dependsOnOther(x);
   const grid: Grid = {
     x: x.values,
-    y: y.values,
-    analyticSign: analyticSign(c, x, y),
+    y: y?.values ?? Float64Array.of(0),
+    analyticSign: y && analyticSign(c, x, y),
     current,
     visit(index) {
       if (xFirst) set(x, index % columns);
-      set(y, Math.floor(index / columns));
+      if (y) set(y, Math.floor(index / columns));
       if (!xFirst) set(x, index % columns);
       return frequency;
     },
-    describe: (index) => `${label(x, index % columns)}, ${label(y, Math.floor(index / columns))}`,
+    describe: (index) => label(x, index % columns) + (y ? `, ${label(y, Math.floor(index / columns))}` : ""),
   };
-  const rangeKey = x.key === "ka" || y.key === "ka" ? "ka" : "frequency";
+  const rangeKey = x.key === "ka" || y?.key === "ka" ? "ka" : "frequency";
   for (const corner of cornersOf(grid)) checkPoint(grid, corner, rangeKey);
   return grid;
 }
 
 const label = ({ name, values, format }: Axis, at: number) => `${name} = ${format(values[at])}`;
-
-/** ka and a/b are relative to a, and the loss to Re ε, so these are set second. */
-const dependsOnOther = ({ key }: Axis) => /^ka$|^aspect$|\.im$|\.lossTangent$/.test(key);
 
 /** Γ for e^{+jωt} is analytic in Re + j Im, and so in Im − j Re. The other convention turns Im over. */
 function analyticSign(c: Case, x: Axis, y: Axis): 1 | -1 | undefined {
@@ -58,6 +54,9 @@ function checkPoint(grid: Grid, index: number, rangeKey: "ka" | "frequency"): vo
     checkResolved(current, rangeKey);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`${error.reason} The map's axes reach this at ${grid.describe(index)}.`, error);
+    throw new InputError(
+      `${error.reason} ${grid.y.length > 1 ? "The map's axes reach" : "The axis reaches"} this at ${grid.describe(index)}.`,
+      error,
+    );
   }
 }

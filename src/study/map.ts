@@ -3,41 +3,63 @@ import { convertPacked } from "../case/convention.js";
 import { caseWarnings } from "../case/warnings.js";
 import type { Engine } from "../engine/engine.js";
 import { cover } from "../sampling/cover.js";
-import type { Glimpse } from "../sampling/preview.js";
 import { accuracyWarnings } from "../sampling/shortfall.js";
 import { Survey } from "../sampling/survey.js";
 import type { Control } from "../solver/control.js";
-import { resolveAxes } from "./map-axis.js";
+import { resolveAxes, resolveLoneAxis, type Axis } from "./map-axis.js";
 import { mapGrid } from "./map-grid.js";
-import type { MapAxis, PackedMap, Sampling } from "./results.js";
+import { worstOverBand, type OnSheet, type Sheet } from "./map-worst.js";
+import type { MapAxis, PackedMap, PackedScan, Sampling } from "./results.js";
 
-export interface MapOptions extends Control {
+export interface ScanOptions extends Control {
   readonly x: MapAxis;
-  readonly y: MapAxis;
   /** `auto`, the default, may interpolate; `every` solves each point. */
   readonly sampling?: Sampling;
-  /** Under `auto`, takes a coarse, unverified map on its own axes after each round of solves. */
+  /** Takes each point at the worst of the case's frequencies. */
+  readonly worst?: boolean;
+}
+
+export interface MapOptions extends ScanOptions {
+  readonly y: MapAxis;
+  /** Takes a coarse or partial, unverified map on its own axes now and then. */
   readonly onPreview?: (partial: PackedMap) => void;
 }
 
-/** Γ over two axes. Unless frequency is one of them, it is the middle of the case's range. */
+async function atOneFrequency(survey: Survey, options: ScanOptions, onSheet?: OnSheet): Promise<Sheet> {
+  const effort = () => ({ solves: survey.solves, fullSolves: survey.fullSolves });
+  await cover(survey, options, onSheet && ((seen) => onSheet({ gamma: seen.gamma, ...effort(), warnings: [] }, seen)));
+  const { gamma, error } = survey;
+  return { gamma, ...effort(), ...(error && { error }), warnings: accuracyWarnings(survey) };
+}
+
+function sheetOf(c: Case, engine: Engine, axes: [Axis, Axis?], options: ScanOptions, onSheet?: OnSheet) {
+  if (options.worst) return worstOverBand(c, engine, axes, options, onSheet);
+  return atOneFrequency(new Survey(mapGrid(c, ...axes), engine), options, onSheet);
+}
+
+const told = (c: Case, engine: Engine, sheet: Sheet) => ({
+  backend: engine.device.backend,
+  ...sheet,
+  gamma: convertPacked(sheet.gamma, c.convention),
+});
+
+/** Γ over two axes. Unless frequency is one of them, it is the middle of the case's range, or its worst. */
 export async function runMap(c: Case, engine: Engine, options: MapOptions): Promise<PackedMap> {
   const [x, y] = resolveAxes(c, options.x, options.y);
-  const survey = new Survey(mapGrid(c, x, y), engine);
-  const resultOf = (glimpse: Glimpse): PackedMap => ({
-    backend: engine.device.backend,
-    x: { name: x.name, values: glimpse.x },
-    y: { name: y.name, values: glimpse.y },
-    gamma: convertPacked(glimpse.gamma, c.convention),
-    solves: survey.solves,
-    fullSolves: survey.fullSolves,
-    warnings: [],
+  const resultOf = (sheet: Sheet, at = { x: x.values, y: y.values }): PackedMap => ({
+    ...told(c, engine, sheet),
+    x: { name: x.name, values: at.x },
+    y: { name: y.name, values: at.y },
   });
   const { onPreview } = options;
-  await cover(survey, options, onPreview && ((glimpse) => onPreview(resultOf(glimpse))));
-  return {
-    ...resultOf({ x: x.values, y: y.values, gamma: survey.gamma }),
-    ...(survey.error && { error: survey.error }),
-    warnings: [...caseWarnings(c), ...accuracyWarnings(survey)],
-  };
+  const sheet = await sheetOf(c, engine, [x, y], options, onPreview && ((...seen) => onPreview(resultOf(...seen))));
+  return { ...resultOf(sheet), warnings: [...caseWarnings(c), ...sheet.warnings] };
+}
+
+/** The same along one axis. */
+export async function runScan(c: Case, engine: Engine, options: ScanOptions): Promise<PackedScan> {
+  const x = resolveLoneAxis(c, options.x);
+  const sheet = await sheetOf(c, engine, [x], options);
+  const warnings = [...caseWarnings(c), ...sheet.warnings];
+  return { ...told(c, engine, sheet), x: { name: x.name, values: x.values }, warnings };
 }

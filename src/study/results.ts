@@ -39,12 +39,19 @@ export interface MapAxis {
   readonly points: number;
 }
 
-export interface PackedMap extends StudyResult, Effort {
+/** Γ against one parameter. */
+export interface PackedScan extends StudyResult, Effort {
   readonly x: { readonly name: string; readonly values: Float64Array };
-  readonly y: { readonly name: string; readonly values: Float64Array };
-  /** [y][x]. */
+  /** [x], or [y][x] in a map. With `worst`, each is at its own `worstFrequency`. */
   readonly gamma: Float64Array;
   readonly error?: Float64Array;
+  /** If asked for: the largest |Γ| over the case's frequencies, and the frequency at which it is. */
+  readonly worst?: Float64Array;
+  readonly worstFrequency?: Float64Array;
+}
+
+export interface PackedMap extends PackedScan {
+  readonly y: { readonly name: string; readonly values: Float64Array };
 }
 
 export interface Comparison extends StudyResult {

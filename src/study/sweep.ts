@@ -43,7 +43,7 @@ export async function runSweep(c: Case, engine: Engine, options: SweepOptions = 
 }
 
 /** The distinct values, rising: the same array if they are so already. */
-function risingOnce(values: Float64Array): Float64Array {
+export function risingOnce(values: Float64Array): Float64Array {
   const rises = (value: number, at: number, all: Float64Array) => at === 0 || value > all[at - 1];
   return values.every(rises) ? values : values.toSorted().filter(rises);
 }

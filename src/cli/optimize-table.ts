@@ -1,0 +1,82 @@
+/** A design, for people to read. */
+import type { CaseFile } from "../case/case.js";
+import { formatFrequency } from "../case/units.js";
+import { formatCount } from "../case/wording.js";
+import type { PackedDesign } from "../study/design/types.js";
+import { describeBand, describeSize, describeSpan, percent, signed } from "../study/design/wording.js";
+import type { PowerShares } from "../study/field-results.js";
+import { formatQuantity } from "../study/fit/format.js";
+import { facts, fixed, footer, frequencyColumn, table, type TableColumn } from "./table.js";
+
+const only = <Item>(wanted: unknown, make: () => Item): Item[] => (wanted ? [make()] : []);
+type Fact = [name: string, value: string];
+
+const powerColumns = (shares: (row: number) => PowerShares): TableColumn[] => [
+  ["reflected", (row) => percent(shares(row).reflected)],
+  ["radiated", (row) => percent(shares(row).radiated)],
+  ["surface wave", (row) => percent(shares(row).surfaceWave)],
+  ["absorbed", (row) => percent(shares(row).absorbed)],
+];
+
+function summary(result: PackedDesign): Fact[] {
+  const { parameters, values, worst, error, fine, limit, band, radiated } = result;
+  const within = error === undefined ? "" : `, to within ${error.toExponential(1)}`;
+  return [
+    ...parameters.map(({ path, quantity }): Fact => [path, formatQuantity(values[path], quantity, 6)]),
+    ["Worst |Γ|", describeSize(worst) + within],
+    ...only<Fact>(fine.points > 1, () => [
+      `On ${formatCount(fine.points)} points`,
+      `${describeSize(fine.worst)} at ${formatFrequency(fine.frequency, 5)}`,
+    ]),
+    ...only<Fact>(limit, () => [`Band under ${fixed(limit!, 4)}`, describeBand(band)]),
+    ...only<Fact>(radiated !== undefined, () => ["Least radiated", percent(radiated!)]),
+  ];
+}
+
+function rivalsTable({ parameters, rivals, limit, aim }: PackedDesign): Iterable<string> {
+  return table(rivals.length, [
+    ...parameters.map(({ path, quantity }): TableColumn => [
+      path,
+      (row) => formatQuantity(rivals[row].values[path], quantity),
+    ]),
+    ["worst |Γ|", (row) => fixed(rivals[row].worst, 4)],
+    ...only<TableColumn>(limit, () => ["band", (row) => describeBand(rivals[row].band)]),
+    ...only<TableColumn>(aim === "power", () => ["least radiated", (row) => percent(rivals[row].radiated!)]),
+    ...powerColumns((row) => rivals[row].power).slice(1),
+  ]);
+}
+
+function sensitivityTable({ sensitivity: rows, aim }: PackedDesign): Iterable<string> {
+  return table(rows.length, [
+    ["", (row) => rows[row].path],
+    ["off by", (row) => formatQuantity(rows[row].tolerance, rows[row].quantity, 3)],
+    ["below", (row) => signed(rows[row].below)],
+    ["above", (row) => signed(rows[row].above)],
+    ...only<TableColumn>(aim === "power", () => ["radiated share", (row) => signed(-rows[row].radiatedLoss!)]),
+  ]);
+}
+
+function yieldFacts({ yield: made }: PackedDesign): Fact[] {
+  if (!made) return [["Yield", "give --tolerance path=size to have it"]];
+  const { share, trials, limit, band, median, percentile95 } = made;
+  return [
+    ["Yield", `${percent(share)} of ${trials} trials are within ${describeSize(limit)}, at ${describeSpan(band)}`],
+    ["Worst |Γ|", `half are within ${fixed(median, 4)}, and 95% within ${fixed(percentile95, 4)}`],
+  ];
+}
+
+export function* designTable(result: PackedDesign, file: CaseFile): Generator<string> {
+  const { budget, rivals } = result;
+  yield facts(summary(result));
+  yield "\nWhere the power goes\n";
+  yield* table(budget.length, [
+    frequencyColumn(Float64Array.from(budget, ({ frequency }) => frequency)),
+    ...powerColumns((row) => budget[row]),
+  ]);
+  yield "\nHow the worst |Γ| changes when one value is off\n";
+  yield* sensitivityTable(result);
+  yield `\n${facts(yieldFacts(result))}`;
+  yield rivals.length > 0 ? "\nRivals, with their power at mid-band\n" : "\nThe search found no other minimum.\n";
+  if (rivals.length > 0) yield* rivalsTable(result);
+  yield footer(result, file);
+}

@@ -1,0 +1,138 @@
+/** A design's settings, checked against its case. Each fault names its setting and its path. */
+import type { Case } from "../../case/case.js";
+import { printable } from "../../case/fields.js";
+import { InputError } from "../../case/input-error.js";
+import { parameterOf, QUANTITY_PARSERS, type Parameter } from "../../case/parameters.js";
+import { extent } from "../../case/range.js";
+import { parseInteger, parseNumber } from "../../case/units.js";
+import { listOf, show } from "../../case/wording.js";
+import { indices } from "../../math/statistics.js";
+import { formatQuantity } from "../fit/format.js";
+import { subjectOf } from "../map-axis.js";
+import { noFarField } from "../pattern.js";
+import { parseLimit } from "./limit.js";
+import { DesignSpace, type Variable } from "./space.js";
+import type { AimName, DesignSettings } from "./types.js";
+
+export const MOST_PARAMETERS = 8;
+const MOST_EFFORT = 100;
+/** −20 dB. */
+export const USUAL_LIMIT = 0.1;
+
+export interface Tolerance {
+  readonly parameter: Parameter;
+  readonly size: number;
+  /** Whether the size is a share of the value. */
+  readonly relative: boolean;
+}
+
+export interface Plan {
+  readonly space: DesignSpace;
+  readonly aim: AimName;
+  readonly limit?: number;
+  readonly tolerances: readonly Tolerance[];
+  readonly seed: number;
+  readonly effort: number;
+}
+
+/** The real parameters of a setting's paths, each with the field that its faults name. */
+function parametersOf(c: Case, paths: readonly string[], setting: string) {
+  if (paths.length > MOST_PARAMETERS) {
+    const reason = `${paths.length} parameters are past the limit of ${MOST_PARAMETERS}. Hold some of them fixed.`;
+    throw new InputError(reason, { field: setting });
+  }
+  const found: { parameter: Parameter; field: string }[] = [];
+  for (const path of paths) {
+    const field = `${setting}.${printable(path)}`;
+    let parameter: Parameter;
+    try {
+      parameter = parameterOf(c, path);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(error.reason, { field }) : error;
+    }
+    if (parameter.complex) throw new InputError(`it is complex. Use ${path}.re, ${path}.im or both.`, { field });
+    const twin = found.find((other) => subjectOf(other.parameter) === subjectOf(parameter));
+    if (twin) throw new InputError(`${twin.parameter.path} sets the same thing. Keep one of the two.`, { field });
+    found.push({ parameter, field });
+  }
+  return found;
+}
+
+function boundsOf({ quantity }: Parameter, ends: unknown, field: string): Variable["bounds"] {
+  if (!Array.isArray(ends) || ends.length !== 2)
+    throw new InputError(`expected its bounds as [from, to], not ${show(ends)}.`, { field });
+  if (ends.some((end) => end === null || String(end).trim() === ""))
+    throw new InputError("a bound is missing. Give both the least and the greatest value.", { field });
+  const [from, to] = ends.map((end) => QUANTITY_PARSERS[quantity](end, field));
+  const [first, second] = [from, to].map((end) => formatQuantity(end, quantity, 6));
+  if (from > to)
+    throw new InputError(`the bounds are reversed: ${first} is above ${second}. Give the lower first.`, { field });
+  if (to - from <= 1e-9 * Math.abs(to))
+    throw new InputError(`the range is empty: both bounds are ${first}. Move them apart, or hold it fixed.`, { field });
+  return [from, to];
+}
+
+/** Every limit on a case is monotonic in each parameter, so the corners tell all. */
+function checkCorners(space: DesignSpace, fields: readonly string[]): void {
+  const corner = space.corners.find((at) => space.faultAt(at));
+  if (!corner) return;
+  const faultWith = (moved: number[]) =>
+    new DesignSpace(
+      space.c,
+      moved.map((i) => space.variables[i]),
+    ).faultAt(moved.map((i) => corner[i]));
+  // Those to blame are the ones that cure the fault by going back to the case's own value.
+  let blamed = indices(space.size);
+  for (const i of indices(space.size)) {
+    const fewer = blamed.filter((other) => other !== i);
+    if (faultWith(fewer)) blamed = fewer;
+  }
+  const place = `the bounds reach ${space.describe(corner, blamed)}, where the case is not valid.`;
+  throw new InputError(`${place} ${faultWith(blamed)!.message}`, { field: fields[blamed[0]] });
+}
+
+function toleranceOf(parameter: Parameter, written: unknown, field: string): Tolerance {
+  const text = typeof written === "string" ? written.trim().replace(/^(±|\+\/?-)/, "") : written;
+  const relative = typeof text === "string" && text.endsWith("%");
+  const size = relative
+    ? parseNumber(text.slice(0, -1), field) / 100
+    : QUANTITY_PARSERS[parameter.quantity](text, field);
+  if (size > 0) return { parameter, size, relative };
+  throw new InputError("a tolerance is above 0, and holds both ways. Leave out the sign, or the tolerance.", { field });
+}
+
+function checkAim(space: DesignSpace, aim: AimName): void {
+  const [lowest, highest] = extent(space.c.frequency);
+  if (aim === "bandwidth" && lowest === highest)
+    throw new InputError("a bandwidth needs a range of frequencies, and the case has one.", { field: "aim" });
+  if (aim !== "power") return;
+  const reasons = new Set(space.corners.flatMap((corner) => noFarField(space.visit(corner), highest) ?? []));
+  if (reasons.size > 0) throw new InputError(`no power can be radiated: ${listOf([...reasons])}`, { field: "aim" });
+}
+
+export function planDesign(c: Case, settings: DesignSettings): Plan {
+  const { vary, aim = "match", tolerances = {}, seed = 1, effort = 1 } = settings;
+  const varied = parametersOf(c, Object.keys(vary), "vary");
+  if (varied.length === 0)
+    throw new InputError("name at least one parameter, such as layers.0.thickness from 0 to 12 mm.", { field: "vary" });
+  const space = new DesignSpace(
+    c,
+    varied.map(({ parameter, field }) => ({ parameter, bounds: boundsOf(parameter, vary[parameter.path], field) })),
+  );
+  checkCorners(
+    space,
+    varied.map(({ field }) => field),
+  );
+  checkAim(space, aim);
+  const { limit = aim === "bandwidth" ? USUAL_LIMIT : undefined } = settings;
+  return {
+    space,
+    aim,
+    limit: limit === undefined ? undefined : parseLimit(limit, "limit"),
+    tolerances: parametersOf(c, Object.keys(tolerances), "tolerances").map(({ parameter, field }) =>
+      toleranceOf(parameter, tolerances[parameter.path], field),
+    ),
+    seed: parseInteger(seed, "seed", 0, 2 ** 31 - 1),
+    effort: parseInteger(effort, "effort", 1, MOST_EFFORT),
+  };
+}

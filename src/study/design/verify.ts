@@ -1,0 +1,63 @@
+/** The winner on full solves: at the case's frequencies, and between them. */
+import { extent, spaced } from "../../case/range.js";
+import { formatFrequency, formatNumber } from "../../case/units.js";
+import { indexBelow, picked } from "../frequencies.js";
+import { risingOnce } from "../sweep.js";
+import { sizesOf } from "./aim.js";
+import type { Model } from "./model.js";
+import type { Position } from "./space.js";
+import type { Curve, PackedDesign } from "./types.js";
+
+/** The fine grid has at least this many steps, and this many to each radian of ripple. */
+const STEPS = { least: 2000, perRadian: 200, most: 100_000 };
+/** A peak between the case's points is told of if it passes the worst of them by both of these. */
+const NOTABLE = { size: 2e-3, share: 0.02 };
+
+export interface Verified extends Curve, Pick<PackedDesign, "worst" | "error" | "fine"> {
+  readonly curve: Curve;
+  readonly warnings: string[];
+}
+
+export function fineGrid({ space: { c }, ripple }: Model): Float64Array {
+  const steps = Math.min(STEPS.most, Math.max(STEPS.least, Math.ceil(STEPS.perRadian * ripple)));
+  const own = risingOnce(c.frequency);
+  const between = spaced(...extent(own), steps + 1, c.spacing).filter((frequency) => {
+    const below = indexBelow(own, frequency);
+    return ![own[below], own[below + 1]].some((near) => Math.abs(near - frequency) < 1e-9 * frequency);
+  });
+  const all = new Float64Array(own.length + between.length);
+  all.set(own);
+  all.set(between, own.length);
+  return all.sort();
+}
+
+const highest = (sizes: Float64Array) => sizes.indexOf(extent(sizes)[1]);
+
+/** The sweep's own sampling solves in full wherever its check finds that Γ is not yet followed. */
+export async function verify(model: Model, at: Position): Promise<Verified> {
+  const grid = fineGrid(model);
+  const { frequency } = model.space.c;
+  const sweep = await model.sweep(at, grid, "full");
+  const places = Array.from(frequency, (own) => indexBelow(grid, own));
+  const gamma = picked(sweep.gamma, places, 2);
+  const [sizes, fineSizes] = [gamma, sweep.gamma].map(sizesOf);
+  const [worstPoint, peak] = [sizes, fineSizes].map(highest);
+  const [worst, fine] = [sizes[worstPoint], { points: grid.length, worst: fineSizes[peak], frequency: grid[peak] }];
+
+  const warnings = [...sweep.warnings];
+  if (fine.worst > worst + Math.max(NOTABLE.size, NOTABLE.share * worst)) {
+    warnings.push(
+      `Between the case's frequencies |Γ| reaches ${formatNumber(fine.worst, 3)}, at ${formatFrequency(fine.frequency, 5)}, ` +
+        `against ${formatNumber(worst, 3)} on them. To design for that too, give the case more points.`,
+    );
+  }
+  return {
+    frequency: frequency.slice(),
+    gamma,
+    worst,
+    ...(sweep.error && { error: sweep.error[places[worstPoint]] }),
+    fine,
+    curve: { frequency: grid, gamma: sweep.gamma },
+    warnings,
+  };
+}

@@ -1,0 +1,156 @@
+/** The worst |Γ| over the case's frequencies, at each point of a map: the greatest of a map at each frequency. */
+import type { Case } from "../case/case.js";
+import { InputError } from "../case/input-error.js";
+import { formatFrequency } from "../case/units.js";
+import type { Engine } from "../engine/engine.js";
+import { cover, type Sampling } from "../sampling/cover.js";
+import { cornersOf } from "../sampling/grid.js";
+import type { Glimpse } from "../sampling/preview.js";
+import { echoes, turn } from "../sampling/ripple.js";
+import { accuracyWarnings } from "../sampling/shortfall.js";
+import { Survey } from "../sampling/survey.js";
+import type { Control } from "../solver/control.js";
+import type { Axis } from "./map-axis.js";
+import { mapGrid } from "./map-grid.js";
+import type { PackedScan } from "./results.js";
+import { risingOnce } from "./sweep.js";
+
+/** A result without its axes, for e^{+jωt}. */
+export type Sheet = Omit<PackedScan, "x" | "backend">;
+/** Takes a preview, which is on the result's own axes unless it says otherwise. */
+export type OnSheet = (sheet: Sheet, at?: Pick<Glimpse, "x" | "y">) => void;
+
+/** In radians: frequencies are skipped only between two whose echoes differ by less. */
+const LONGEST_TURN = 2;
+/** How far a skipped frequency may pass the worst: this share of the tolerance, or this much with the modal method. */
+const ALLOWANCE = { ofTolerance: 0.3, modal: 1e-4 };
+
+/** The map at one of the frequencies, by its place among them. */
+interface Slice {
+  readonly place: number;
+  readonly gamma: Float64Array;
+}
+
+const sizeAt = (gamma: Float64Array, index: number) => Math.sqrt(gamma[2 * index] ** 2 + gamma[2 * index + 1] ** 2);
+
+/**
+ * Halves the band until nothing can hide in it. Between two frequencies |Γ| passes the greater of its two sizes by no
+ * more than Γ leaves its chord, and halving a stretch quarters that. Half is allowed for.
+ */
+class BandSurvey {
+  private readonly frequencies: Float64Array;
+  private readonly allowance: number;
+  private readonly worst: Float64Array;
+  private readonly worstFrequency: Float64Array;
+  private readonly gamma: Float64Array;
+  private readonly error?: Float64Array;
+  /** The most by which a skipped frequency may pass `worst`. */
+  private readonly ceiling: Float64Array;
+  private readonly effort = { solves: 0, fullSolves: 0 };
+  private shortfall?: { readonly warning: string; readonly size: number };
+  private settled = 0;
+
+  constructor(
+    private readonly c: Case,
+    private readonly engine: Engine,
+    private readonly axes: [Axis, Axis?],
+    private readonly options: Control & { sampling?: Sampling },
+    private readonly onSheet?: OnSheet,
+  ) {
+    this.frequencies = risingOnce(c.frequency);
+    const count = axes[0].values.length * (axes[1]?.values.length ?? 1);
+    [this.worst, this.worstFrequency, this.ceiling] = [-1, 0, 0].map((first) => new Float64Array(count).fill(first));
+    this.gamma = new Float64Array(2 * count);
+    if (c.method.kind === "converged") this.error = new Float64Array(count);
+    this.allowance = c.method.kind === "converged" ? ALLOWANCE.ofTolerance * c.method.tolerance : ALLOWANCE.modal;
+  }
+
+  async run(): Promise<Sheet> {
+    const last = this.frequencies.length - 1;
+    // Making a grid checks it, and bad axes are refused before any work.
+    this.gridAt(last);
+    const first = await this.slice(0);
+    if (last > 0) await this.between(first, await this.slice(last));
+    this.options.onProgress?.(1);
+    const error = this.error?.map((own, index) => own + Math.max(0, this.ceiling[index] - this.worst[index]));
+    return { ...this.sheet, ...(error && { error }), warnings: this.shortfall ? [this.shortfall.warning] : [] };
+  }
+
+  private get sheet(): Sheet {
+    const { gamma, worst, worstFrequency } = this;
+    return { gamma, worst, worstFrequency, ...this.effort, warnings: [] };
+  }
+
+  private gridAt(place: number) {
+    return mapGrid(this.c, this.axes[0], this.axes[1], this.frequencies[place]);
+  }
+
+  private async slice(place: number): Promise<Slice> {
+    const { sampling, signal, onProgress } = this.options;
+    const { worst, worstFrequency, gamma, error } = this;
+    const frequency = this.frequencies[place];
+    const survey = new Survey(this.gridAt(place), this.engine);
+    await cover(survey, { sampling, signal });
+    let largestError = 0;
+    for (let index = 0; index < survey.count; index++) {
+      if (error) largestError = Math.max(largestError, (error[index] = Math.max(error[index], survey.error![index])));
+      const size = sizeAt(survey.gamma, index);
+      if (size <= worst[index]) continue;
+      worst[index] = size;
+      worstFrequency[index] = frequency;
+      gamma[2 * index] = survey.gamma[2 * index];
+      gamma[2 * index + 1] = survey.gamma[2 * index + 1];
+    }
+    const [warning] = accuracyWarnings(survey);
+    if (warning && largestError > (this.shortfall?.size ?? -1))
+      this.shortfall = { warning: `At ${formatFrequency(frequency)}: ${warning}`, size: largestError };
+    this.effort.solves += survey.solves;
+    this.effort.fullSolves += survey.fullSolves;
+    onProgress?.(++this.settled / this.frequencies.length);
+    this.onSheet?.({ ...this.sheet, gamma: gamma.slice() });
+    return { place, gamma: survey.gamma };
+  }
+
+  private async between(low: Slice, high: Slice): Promise<void> {
+    if (high.place - low.place < 2) return;
+    const middle = await this.slice((low.place + high.place) >> 1);
+    for (const end of [low, high]) {
+      if (Math.abs(end.place - middle.place) > 1 && this.skips([low, middle, high], end))
+        this.settled += Math.abs(end.place - middle.place) - 1;
+      else await (end === low ? this.between(low, middle) : this.between(middle, high));
+    }
+  }
+
+  /** Whether the frequencies between the middle one and `end` can be left out. If so, what they might add is kept. */
+  private skips(slices: [Slice, Slice, Slice], end: Slice): boolean {
+    const [low, middle, high] = slices.map(({ gamma }) => gamma);
+    const [from, at, to] = slices.map(({ place }) => this.frequencies[place]);
+    const share = (at - from) / (to - from);
+    // In an uneven list a frequency beside an end says nothing of the chord.
+    if (this.options.sampling === "every" || Math.abs(share - 0.5) > 0.2 || this.ripples(slices[0].place, to))
+      return false;
+    const offChord = (part: number) => middle[part] - low[part] - share * (high[part] - low[part]);
+    const boundAt = (index: number) =>
+      Math.max(sizeAt(middle, index), sizeAt(end.gamma, index)) +
+      Math.sqrt(offChord(2 * index) ** 2 + offChord(2 * index + 1) ** 2) / 2;
+    if (this.worst.some((worst, index) => boundAt(index) > worst + this.allowance)) return false;
+    this.ceiling.forEach((most, index) => (this.ceiling[index] = Math.max(most, boundAt(index))));
+    return true;
+  }
+
+  private ripples(place: number, to: number): boolean {
+    const grid = this.gridAt(place);
+    return cornersOf(grid).some((corner) => {
+      const from = grid.visit(corner);
+      return turn(echoes(grid.current, from), echoes(grid.current, to)) > LONGEST_TURN;
+    });
+  }
+}
+
+/** Under `auto`, frequencies are skipped where their neighbours show that they cannot be the worst. */
+export function worstOverBand(...work: ConstructorParameters<typeof BandSurvey>): Promise<Sheet> {
+  const spectral = work[2].find((axis) => axis && !axis.parameter);
+  if (!spectral) return new BandSurvey(...work).run();
+  const reason = `it is taken over the case's frequencies, so ${spectral.name} cannot be an axis too. Choose another axis.`;
+  throw new InputError(reason, { field: "worst" });
+}
