@@ -98,7 +98,7 @@ export async function runTrials({ truth, guess, solve }: Scenario, seeds: readon
 
 /** A curve's error at each point: of each part in standard deviations, and of the whole over its size. */
 export function curveErrors(
-  { frequency, values, uncertainty }: PackedCurveFit,
+  { frequency, values, uncertainty }: Pick<PackedCurveFit, "frequency" | "values" | "uncertainty">,
   path: string,
   truth: (frequency: number) => Complex,
 ) {
