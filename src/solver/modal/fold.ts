@@ -24,7 +24,8 @@ const FAR = { order: 2, variable: reciprocal, inverse: reciprocal };
 type Radii = Pick<Plan, "below" | "above" | "far">;
 
 function panelsOf(xi: readonly Complex[], { below, above, far }: Radii): Panel[] {
-  const place = (radius: number) => xi.filter((at) => abs(at) < radius).length;
+  const radii = xi.map(abs);
+  const place = (radius: number) => radii.reduce((count, own) => count + Number(own < radius), 0);
   const panels = [
     { ...NEAR_ORIGIN, start: 0, end: place(below) },
     { ...FAR, start: place(far), end: xi.length },
@@ -35,11 +36,23 @@ function panelsOf(xi: readonly Complex[], { below, above, far }: Radii): Panel[]
   return panels.filter(({ start, end, order }) => end - start > order);
 }
 
-function lagrange(knots: readonly Complex[], own: number, at: Complex): Complex {
-  return knots.reduce(
-    (product, knot, index) => (index === own ? product : mul(product, div(sub(at, knot), sub(knots[own], knot)))),
-    ONE,
-  );
+/** The Lagrange polynomial of one knot, at each place. A search over materials folds a hundred tables, so it is lean. */
+function lagrange(knots: readonly Complex[], own: number, places: readonly Complex[]): Complex[] {
+  const others = knots.filter((_, index) => index !== own);
+  const product = (at: Complex, first: Complex): Complex => {
+    let re = first[0];
+    let im = first[1];
+    for (let index = 0; index < others.length; index++) {
+      const dr = at[0] - others[index][0];
+      const di = at[1] - others[index][1];
+      const next = re * dr - im * di;
+      im = re * di + im * dr;
+      re = next;
+    }
+    return [re, im];
+  };
+  const weight = div(ONE, product(knots[own], ONE));
+  return places.map((at) => product(at, weight));
 }
 
 /** A node of the folded table, with its share of each fine node from `start` on. */
@@ -55,7 +68,7 @@ function foldPanel(xi: readonly Complex[], { start, end, order, variable, invers
   const knots = Array.from({ length: order }, (_, index) =>
     add(fine[0], scale(span, Math.sin((Math.PI * (index + 0.5)) / (2 * order)) ** 2)),
   );
-  return knots.map((knot, own) => ({ xi: inverse(knot), start, shares: fine.map((at) => lagrange(knots, own, at)) }));
+  return knots.map((knot, own) => ({ xi: inverse(knot), start, shares: lagrange(knots, own, fine) }));
 }
 
 /** Keeps the true nodes between the radii `below` and `above`, and folds the others. */
@@ -71,12 +84,14 @@ export function fold({ xi, weights, ...columns }: FineTable, radii: Radii): Radi
   const row = new Float64Array(length);
   nodes.forEach(({ start, shares }, node) => {
     row.fill(0);
-    shares.forEach(([re, im], offset) => {
+    for (let offset = 0; offset < shares.length; offset++) {
+      const re = shares[offset][0];
+      const im = shares[offset][1];
       for (let at = 0, from = (start + offset) * length; at < length; at += 2, from += 2) {
         row[at] += weights[from] * re - weights[from + 1] * im;
         row[at + 1] += weights[from] * im + weights[from + 1] * re;
       }
-    });
+    }
     for (let at = 0; at < length; at += 2) {
       folded[at * nodes.length + 2 * node] = row[at];
       folded[at * nodes.length + 2 * node + 1] = row[at + 1];
