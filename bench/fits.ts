@@ -1,4 +1,4 @@
-// The speed of fits. Each run has an engine of its own, so that it pays for all that it learns.
+// The speed of fits. Each run has an engine of its own, which has never seen its sample.
 import type { CaseFile } from "../src/case/case.js";
 import { checkCase } from "../src/case/check.js";
 import { createEngine } from "../src/engine/create-engine.js";
@@ -10,7 +10,7 @@ import { runFit } from "../src/study/fit/fit.js";
 import { runCurveFit } from "../src/study/fit/per-frequency.js";
 import type { PackedCurveFit } from "../src/study/fit/types.js";
 import { curveErrors } from "./fit-coverage.js";
-import { band, baseline, brief, timed, type Row } from "./measure.js";
+import { band, baseline, brief, inBaselines, timed, type Row } from "./measure.js";
 import { calibrated, eachWithNoise, onProbe, rawReadings, trueMeasurement, withNoise } from "./synthetic.js";
 
 const EPS = "medium.eps";
@@ -20,10 +20,22 @@ async function onNewEngine<Result>(work: (engine: Engine) => Promise<Result>): P
   return work(engine).finally(() => engine.dispose());
 }
 
-function rowOf(work: string, seconds: number, most: number, error: string): Row {
-  const ratio = seconds / baseline(15);
-  return { work, measured: `${brief(ratio)} B(15)`, target: `${most} B(15)`, met: ratio <= most, error };
+/** Times a fit as the first on its guide, and after that of `other`, a different sample. */
+async function firstAndFurther<Result>(fit: (engine: Engine) => Promise<Result>, other: typeof fit) {
+  const first = await timed(() => onNewEngine(fit));
+  const further = [];
+  for (let run = 0; run < 3; run++)
+    further.push(await onNewEngine((engine) => other(engine).then(() => timed(() => fit(engine), 1))));
+  return { first: first.seconds, further: Math.min(...further.map(({ seconds }) => seconds)), result: first.result };
 }
+
+function rowOf(work: string, { first, further }: { first: number; further: number }, most: number, error: string): Row {
+  const row = inBaselines(work, further, most, error);
+  return { ...row, measured: `${row.measured}; ${brief(first / baseline(15))} as the first on its guide` };
+}
+
+const noisy = async (truth: CaseFile) =>
+  withNoise(await onNewEngine((engine) => trueMeasurement(truth, engine)), 1e-3, 1);
 
 function missOf(fit: PackedCurveFit, truth: CaseFile, noise: string): string {
   const { medium } = checkCase(truth);
@@ -34,49 +46,50 @@ function missOf(fit: PackedCurveFit, truth: CaseFile, noise: string): string {
 
 async function slabFit(): Promise<Row> {
   const slab = (eps: string, thickness: string) => band(201, { layers: [{ eps, thickness }], medium: "conductor" });
-  const measurement = withNoise(
-    await onNewEngine((engine) => trueMeasurement(slab("4-0.05j", "3 mm"), engine)),
-    1e-3,
-    1,
-  );
-  const experiment = { c: checkCase(slab("2.5-0.2j", "4.5 mm")), measurement };
-  const solve = ["layers.0.eps", "layers.0.thickness"];
-  const { seconds, result } = await timed(() => onNewEngine((engine) => runFit([experiment], engine, { solve })));
-  const missed = distance(result.values["layers.0.eps"] as Complex, [4, -0.05]) / 4;
+  const fitOf = async (truth: CaseFile) => {
+    const experiment = { c: checkCase(slab("2.5-0.2j", "4.5 mm")), measurement: await noisy(truth) };
+    return (engine: Engine) => runFit([experiment], engine, { solve: ["layers.0.eps", "layers.0.thickness"] });
+  };
+  const times = await firstAndFurther(await fitOf(slab("4-0.05j", "3 mm")), await fitOf(slab("5-0.2j", "2 mm")));
+  const missed = distance(times.result.values["layers.0.eps"] as Complex, [4, -0.05]) / 4;
   const error = `${missed.toExponential(0)} of ε, from noise of 1e-3`;
-  return rowOf("a fit of a slab's ε and thickness to 201 points", seconds, 300, error);
+  return rowOf("a fit of a slab's ε and thickness to 201 points", times, 300, error);
 }
 
 async function curveFit(): Promise<Row> {
-  const truth = band(101, { medium: { debye: { epsStatic: 12, epsInfinity: 3, relaxationTime: "15 ps" } } });
-  const measurement = withNoise(await onNewEngine((engine) => trueMeasurement(truth, engine)), 1e-3, 1);
-  const experiment = { c: checkCase(band(101)), measurement };
-  const { seconds, result } = await timed(() =>
-    onNewEngine((engine) => runCurveFit([experiment], engine, { solve: [EPS] })),
-  );
-  return rowOf("a fit of ε at each of 101 frequencies", seconds, 300, missOf(result, truth, "1e-3"));
+  const liquid = (epsStatic: number) =>
+    band(101, { medium: { debye: { epsStatic, epsInfinity: 3, relaxationTime: "15 ps" } } });
+  const fitOf = async (truth: CaseFile) => {
+    const experiment = { c: checkCase(band(101)), measurement: await noisy(truth) };
+    return (engine: Engine) => runCurveFit([experiment], engine, { solve: [EPS] });
+  };
+  const times = await firstAndFurther(await fitOf(liquid(12)), await fitOf(liquid(16)));
+  return rowOf("a fit of ε at each of 101 frequencies", times, 300, missOf(times.result, liquid(12), "1e-3"));
 }
 
-async function timeInversion(points: number) {
-  const truth = onProbe("methanol", points);
+async function inversionOf(truth: CaseFile) {
   const readings = eachWithNoise(await onNewEngine((engine) => rawReadings(truth, engine)), 1e-4, 1);
   const experiment = calibrated(onProbe("air"), readings);
-  const { seconds, result } = await timed(() =>
-    onNewEngine((engine) => runCurveFit([experiment], engine, { solve: [EPS] })),
-  );
-  return { seconds, error: missOf(result, truth, "1e-4") };
+  return (engine: Engine) => runCurveFit([experiment], engine, { solve: [EPS] });
 }
 
 async function inversion(): Promise<Row> {
-  const { seconds, error } = await timeInversion(201);
-  return rowOf("a probe's calibration and ε at 201 frequencies, with its uncertainty", seconds, 500, error);
+  const truth = onProbe("methanol", 201);
+  const times = await firstAndFurther(await inversionOf(truth), await inversionOf(onProbe("muscle", 201)));
+  const work = "a probe's calibration and ε at 201 frequencies, with its uncertainty";
+  return rowOf(work, times, 500, missOf(times.result, truth, "1e-4"));
 }
 
 async function inversionScaling(): Promise<Row> {
-  const [few, many] = [await timeInversion(201), await timeInversion(2010)];
+  const timeOf = async (points: number) => {
+    const invert = await inversionOf(onProbe("methanol", points));
+    return timed(() => onNewEngine(invert));
+  };
+  const [few, many] = [await timeOf(201), await timeOf(2010)];
   const ratio = many.seconds / few.seconds;
   const work = "the same at ten times the frequencies";
-  return { work, measured: `${brief(ratio)} times as long`, target: "11 times", met: ratio <= 11, error: many.error };
+  const error = missOf(many.result, onProbe("methanol"), "1e-4");
+  return { work, measured: `${brief(ratio)} times as long`, target: "11 times", met: ratio <= 11, error };
 }
 
 export const FITS: Record<string, () => Promise<Row>> = {

@@ -24,12 +24,12 @@ export class PointQueue {
   private tickets = 0;
 
   /**
-   * Takes the case as it is now, and gives the place of its answer. Cases of one `family` differ only in their values;
-   * those values may change the cross-section.
+   * Takes the case as it is now, and gives the place of its answer. Cases of one `family` share a method and an incident
+   * wave.
    */
   add(family: string, c: Case, frequency: ArrayLike<number>, points = pointsOf(c, frequency)): number {
     const problem = problemOf(c);
-    const key = `${family} ${problem.shape.ratio}`;
+    const key = `${family} ${problem.shape.ratio} ${points.layerCount} ${points.conductor}`;
     const group = this.groups.get(key) ?? { problem, entries: [], count: 0 };
     this.groups.set(key, group);
     group.entries.push({ ticket: this.tickets, points });

@@ -32,8 +32,17 @@ const WINDOW = 41;
 const SHARED = { growth: 1.8, plateau: 1.6 };
 
 /** The weights by which the points' divided difference is formed. It is blind to a polynomial through all but one. */
-export const differenceWeights = (x: readonly number[]): number[] =>
+const differenceWeights = (x: readonly number[]): number[] =>
   x.map((own, i) => x.reduce((weight, other, j) => (i === j ? weight : weight / (own - other)), 1));
+
+/** How far each part of a point lies from the polynomial through some others. */
+export function missOf({ x, values }: Curve, point: number, others: readonly number[]): number[] {
+  const points = [point, ...others];
+  const weights = differenceWeights(points.map((one) => x[one]));
+  return values[point].map((_, part) =>
+    Math.abs(points.reduce((total, one, n) => total + weights[n] * values[one][part], 0) / weights[0]),
+  );
+}
 
 /** An estimate of the noise's variance from each run of points that lie `stride` apart. */
 export function variances({ x, values, spreads }: Curve, stride = 1): number[] {

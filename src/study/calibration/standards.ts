@@ -44,19 +44,19 @@ export function queueStandard(
   queue: PointQueue,
   family: string,
   c: Case,
-  { name, load }: Standard,
+  { load }: Standard,
   frequency: Float64Array,
 ): (solved: readonly Solved[]) => Solved {
   if (load === "short") {
     const gamma = Float64Array.from({ length: 2 * frequency.length }, (_, at) => (at % 2) - 1);
     return () => ({ gamma, error: new Float64Array(frequency.length) });
   }
-  const ticket = queue.add(`${family} ${name}`, loaded(c, load), frequency);
+  const ticket = queue.add(family, loaded(c, load), frequency);
   return (solved) => solved[ticket];
 }
 
 /** The same with its liquids warmer, and with their ε off. */
-function queueStrayed(queue: PointQueue, c: Case, { name, load }: Standard) {
+function queueStrayed(queue: PointQueue, c: Case, { load }: Standard) {
   if (load === "short" || liquidsOf(loaded(c, load)).length === 0) return undefined;
   const warmer = loaded(c, structuredClone(load));
   for (const { liquid } of liquidsOf(warmer)) liquid.temperature = (liquid.temperature ?? ROOM_TEMPERATURE) + WARMING;
@@ -68,7 +68,7 @@ function queueStrayed(queue: PointQueue, c: Case, { name, load }: Standard) {
       strayed.data[at + 1] *= factor;
     }
   }
-  return [queue.add(` ${name}`, warmer, c.frequency), queue.add(` ${name}`, warmer, c.frequency, strayed)];
+  return [queue.add("", warmer, c.frequency), queue.add("", warmer, c.frequency, strayed)];
 }
 
 /** At the case's frequencies, by its method. */

@@ -1,18 +1,36 @@
 /** Whether the data make far better sense in the other time convention. */
-import type { Target } from "./dataset.js";
-import { rmsOf } from "./descend.js";
+import { isLine } from "../../case/guide.js";
+import { picked } from "../frequencies.js";
+import { thinned } from "./dataset.js";
+import { descend, rmsOf, type Fitted } from "./descend.js";
+import { MODAL_ERROR } from "./methods.js";
 import { POOR_RMS } from "./residual.js";
 import { Search } from "./search.js";
 import { conjugated, type Setup } from "./setup.js";
 
 /** The conjugate must fit this many times better. */
 export const FAR_BETTER = 3;
+const POINTS = 12;
 
-/** The rms of the best fit to the data's conjugate, if that is far under `rms`. */
-export async function conjugateRms(setup: Setup, { points }: Target, rms: number): Promise<number | undefined> {
+/** What the screening model's error adds to a residual, once the unknowns have taken up what they can of it. */
+async function screeningError({ model }: Setup, { at, gamma, target }: Fitted): Promise<number> {
+  const { points } = thinned(model.data, target, POINTS);
+  const measured = picked(gamma, points.map((point) => target.points.indexOf(point)), 2);
+  const held = model.space.where((axis) => axis.onProbe);
+  const [{ cost }] = await descend(model, "screening", [{ at, target: { points, measured } }], { held, maxSteps: 5 });
+  return rmsOf(cost, { measured });
+}
+
+/** The rms of the best fit to the data's conjugate, if that is far under the rms of their own best fit. */
+export async function conjugateRms(setup: Setup, own: Fitted): Promise<number | undefined> {
+  // A probe's standards lie near the unit circle, which conjugation turns inside out: its calibration has told already.
+  if (setup.model.data.readings.every(({ c, standards }) => standards && isLine(c))) return undefined;
   const { model } = conjugated(setup);
-  const beat = Math.min(rms / FAR_BETTER, POOR_RMS * model.data.scale);
-  const found = await new Search(model, model.data.target(points)).run({}, beat);
+  const beat = Math.min(rmsOf(own.cost, own.target) / FAR_BETTER, POOR_RMS * model.data.scale);
+  // A layer's resonances make the error at one solution a poor guide to that at another.
+  const layered = model.data.readings.some(({ c }) => c.layers.length > 0);
+  const margin = layered ? (model.data.scale * MODAL_ERROR) / 2 : 2 * (await screeningError(setup, own));
+  const found = await new Search(model, model.data.target(own.target.points)).run({}, beat + margin);
   const best = found[0] && rmsOf(found[0].cost, found[0].target);
   return best < beat && found[0].target.points.length >= 2 + model.space.axes.length ? best : undefined;
 }

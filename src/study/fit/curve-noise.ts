@@ -2,10 +2,10 @@
 import { formatNumber } from "../../case/units.js";
 import { indices, median } from "../../math/statistics.js";
 import {
-  differenceWeights,
   FEWEST_POINTS,
   independentStride,
   localNoise,
+  missOf,
   typicalNoise,
   type Curve,
 } from "../scatter.js";
@@ -33,13 +33,8 @@ export interface CurveNoise {
 }
 
 /** How far a point lies from the parabola through three others that lie `stride` apart, from `first` on. */
-function departure({ x, values }: Curve, point: number, first: number, stride: number): number[] {
-  const points = [point, first, first + stride, first + 2 * stride];
-  const weights = differenceWeights(points.map((one) => x[one]));
-  return values[point].map((_, part) =>
-    Math.abs(points.reduce((total, one, n) => total + weights[n] * values[one][part], 0) / weights[0]),
-  );
-}
+const departure = (curve: Curve, point: number, first: number, stride: number) =>
+  missOf(curve, point, [first, first + stride, first + 2 * stride]);
 
 function bentEnds(curve: Curve, noise: number): Map<number, number[]> {
   const count = curve.x.length;

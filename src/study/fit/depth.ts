@@ -19,15 +19,15 @@ const AIR = { eps: [1, 0], mu: [1, 0], lossTangent: 0, conductivity: 0 } as cons
 export async function sensingDepth(given: Case, noise: number, engine: Engine, control: Control) {
   const { medium, frequency } = given;
   if (medium === "conductor") return undefined;
-  const c = { ...given, method: fewModes(given) };
+  const c = { ...given, method: fewModes(given, true) };
   const [low, high] = [DEPTHS.least, DEPTHS.most].map((depth) => frequency.map(() => depth * c.guide.a));
   for (let step = 0; step < BISECTIONS; step++) {
     const queue = new PointQueue();
     const trials = Array.from(frequency, (value, point) => {
       const thickness = Math.sqrt(low[point] * high[point]);
       const layers = [...c.layers, { ...medium, thickness }];
-      const ended = (family: string, end: Case["medium"]) => queue.add(family, { ...c, layers, medium: end }, [value]);
-      return { thickness, whole: ended("open", medium), cut: [ended("open", AIR), ended("metal", "conductor")] };
+      const ended = (end: Case["medium"]) => queue.add("", { ...c, layers, medium: end }, [value]);
+      return { thickness, whole: ended(medium), cut: [ended(AIR), ended("conductor")] };
     });
     const solved = await queue.solve(engine, within(control, step / BISECTIONS, (step + 1) / BISECTIONS));
     const gammaOf = (ticket: number) => complexAt(solved[ticket].gamma, 0);

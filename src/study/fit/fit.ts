@@ -92,7 +92,7 @@ export async function runFit(
   );
 
   const faults = residualFaults(space, study, errorRms, data.scale);
-  const mirrored = faults.length > 0 ? await conjugateRms(setup, target, study.rms) : undefined;
+  const mirrored = faults.length > 0 ? await conjugateRms(setup, best) : undefined;
   const findings = [
     ...(mirrored === undefined ? [] : [conjugateFits(space, [study.rms, mirrored])]),
     ...faults,

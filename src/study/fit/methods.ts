@@ -15,21 +15,22 @@ export type Grade = "screening" | "rough" | "exact" | "converged";
 export const MODAL_ERROR = 0.03;
 const ROUGH_TOLERANCE = 0.01;
 
-/** Two more indices on each side than propagate or are incident: 15 modes for TE10. */
-function searchModes(c: Case) {
+/** Indices this far past those that propagate or are incident: for TE10, 6 modes at 2 and 15 at 4. */
+function searchModes(c: Case, spare: number) {
   const { symmetryOf, modesUpTo } = crossSectionOf(c);
   const classes = [...new Set(c.incident.map(({ mode }) => symmetryOf(mode)))];
   const present = [...c.incident.map(({ mode }) => mode), ...propagatingModes(c, extent(c.frequency)[1])].filter(
     (mode) => classes.includes(symmetryOf(mode)),
   );
-  const [maxM, maxN] = (["m", "n"] as const).map((index) => Math.max(...present.map((mode) => mode[index])) + 4);
+  const [maxM, maxN] = (["m", "n"] as const).map((index) => Math.max(...present.map((mode) => mode[index])) + spare);
   return modesUpTo(maxM, maxN, classes);
 }
 
-/** The case's own modes, if it names few. */
-export function fewModes(c: Case): Method {
-  const modes = searchModes(c);
-  return c.method.kind === "modal" && c.method.modes.length <= 2 * modes.length ? c.method : { kind: "modal", modes };
+/** The case's own modes, if it names few. A half-space has no resonance to place, and needs fewer than layers do. */
+export function fewModes(c: Case, layered = c.layers.length > 0): Method {
+  const { method } = c;
+  if (method.kind === "modal" && method.modes.length <= 2 * searchModes(c, 4).length) return method;
+  return { kind: "modal", modes: searchModes(c, layered ? 4 : 2) };
 }
 
 export function methodsOf(c: Case): Record<Grade, Method> {

@@ -1,6 +1,6 @@
 /** Points that do not belong with their neighbours. */
 import { indices, median, windowAround } from "../../math/statistics.js";
-import { FEWEST_POINTS, type Curve } from "../scatter.js";
+import { FEWEST_POINTS, missOf, type Curve } from "../scatter.js";
 
 /** Where more than this share of the points stand out, the fault lies elsewhere. */
 export const MOST_OUTLIERS = 0.1;
@@ -12,8 +12,19 @@ const [TREND, USUAL] = [9, 21];
 const fewEnough = (points: number[], count: number) =>
   count >= FEWEST_POINTS && points.length <= Math.max(1, MOST_OUTLIERS * count) ? points : [];
 
+/** Whether a point only carries on a steep bend, as a conductor's ε″ does at the low end of a linear sweep. */
+function continues(curve: Curve, point: number, suspects: ReadonlySet<number>): boolean {
+  const [start, end] = windowAround(point, TREND, curve.x.length);
+  const sound = indices(end - start, start).filter((other) => !suspects.has(other));
+  const nearest = sound.sort((a, b) => Math.abs(a - point) - Math.abs(b - point)).slice(0, 3);
+  const missBy = (others: number[]) =>
+    Math.hypot(...missOf(curve, point, others).map((miss, part) => miss / curve.spreads[point][part]));
+  return nearest.length === 3 && missBy(nearest) < missBy(nearest.slice(0, 1)) / 2;
+}
+
 /** Points that leave a smooth curve by more than `least`, in units of their spreads. Medians keep them from hiding each other. */
-export function spikes({ x, values, spreads }: Curve, least: number): number[] {
+export function spikes(curve: Curve, least: number): number[] {
+  const { x, values, spreads } = curve;
   const count = x.length;
   if (count < FEWEST_POINTS) return [];
   const parts = indices(values[0].length);
@@ -35,7 +46,8 @@ export function spikes({ x, values, spreads }: Curve, least: number): number[] {
     if (misses[point] <= Math.max(least, STANDS_OUT * overall, 2 * strides[point])) return false;
     return misses[point] > STANDS_OUT * median(misses.subarray(...windowAround(point, USUAL, count)));
   };
-  return fewEnough(indices(count).filter(standsOut), count);
+  const suspects = new Set(indices(count).filter(standsOut));
+  return fewEnough([...suspects].filter((point) => !continues(curve, point, suspects)), count);
 }
 
 /**

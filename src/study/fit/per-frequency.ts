@@ -84,7 +84,7 @@ async function conjugateEvidence(setup: Setup, band: Fitted, branch: Branch, noi
     if (mirrored < typical(branch) / FAR_BETTER ** 2) return [typical(branch), mirrored] as const;
   }
   const rms = rmsOf(band.cost, band.target);
-  const mirrored = rms > clear ? await conjugateRms(setup, band.target, rms) : undefined;
+  const mirrored = rms > clear ? await conjugateRms(setup, band) : undefined;
   return mirrored === undefined ? undefined : ([rms, mirrored] as const);
 }
 

@@ -1,5 +1,5 @@
 /** The search for every minimum that may fit, on a few of the measured points. */
-import type { Minimum } from "../../math/least-squares.js";
+import { clamp, type Minimum } from "../../math/least-squares.js";
 import { rootMeanSquare } from "../../math/statistics.js";
 import { within, type Control } from "../../solver/control.js";
 import { thinned, type Target } from "./dataset.js";
@@ -20,7 +20,7 @@ const ROUNDS = [
 /** A bare half-space of constant ε has no resonance, and so one minimum: a glance is enough to find it. */
 const GLANCE = { end: 24, descents: 3 };
 /** The same for the flange, whose model is a hundred times as dear. */
-const FLANGE = { screened: 8, descents: 3, points: 5 };
+const FLANGE = { screened: 8, descents: 3, points: 5, least: 0.05 };
 /** Starts nearer than `start` are taken to share a basin, and minima nearer than `minimum` to be one. */
 const APART = { start: 0.15, minimum: 0.02 };
 const MAX_CANDIDATES = 8;
@@ -50,11 +50,11 @@ export class Search {
     this.held = space.where((axis) => axis.onProbe && !(axis.onFlange && model.screensFlange));
   }
 
-  /** The minima of the case's own model that are worth finishing, the lowest first; none, if none can `beat` an rms. */
+  /** The minima of the case's own model that are worth finishing, the lowest first; none, if no screened one can `beat` an rms. */
   async run(control: Control, beat = Infinity): Promise<Fitted[]> {
     const { model, target } = this;
     const scouted = await this.scout(within(control, 0, 0.5));
-    if (this.held.length === 0 && this.rms(scouted[0]) > beat / model.data.scale + MODAL_ERROR / 2) return [];
+    if (this.held.length === 0 && rmsOf(scouted[0].cost, target) > beat) return [];
     const found = await this.searchFlange(await this.onePerValley(scouted), within(control, 0.5, 0.8));
     const refine = (starts: readonly Minimum[]) => descend(model, "exact", this.tasksAt(starts), { maxSteps: 20 });
 
@@ -146,6 +146,18 @@ export class Search {
     return [...new Set([found[0], nearest, ...fitting])].slice(0, most);
   }
 
+  /** Γ has an infinite slope at Z = 0, from which a descent only crawls, through the dearest of all flanges. */
+  private offPerfect(at: Position): Position {
+    const { space, convention } = this.model;
+    const parts = space.where(({ part }) => part.key.startsWith("flange.z."));
+    if (parts.some((axis) => at[axis] !== 0)) return at;
+    return at.map((value, i) => {
+      if (!parts.includes(i)) return value;
+      const sign = convention === "physics" && space.axes[i].part.key.endsWith(".im") ? -1 : 1;
+      return clamp(space.axes[i].coordinate(sign * FLANGE.least), space.box.lower[i], space.box.upper[i]);
+    });
+  }
+
   /** Frees the flange, which only the converged method can follow. */
   private async searchFlange(found: readonly Minimum[], control: Control): Promise<readonly Minimum[]> {
     const { model, held } = this;
@@ -158,7 +170,7 @@ export class Search {
     const positions = scatter(model, found[0].at, flangeAxes, 0, FLANGE.screened * (flangeAxes.length + 6 * periodic));
     const screened = await screen(model, "rough", few, positions, within(control, 0, 0.4));
     const starts = [
-      ...this.leaders(found, this.rms(found[0]) + MODAL_ERROR, FLANGE.descents),
+      ...this.leaders(found, this.rms(found[0]) + MODAL_ERROR, FLANGE.descents).map(({ at }) => ({ at: this.offPerfect(at) })),
       ...lowestApart(screened, 2 * APART.start, FLANGE.descents * (1 + periodic)),
     ];
     const descended = await descend(model, "rough", this.tasksAt(starts, few), { resolution: RESOLUTION });
