@@ -63,7 +63,7 @@ export function experimentOf({
   referencePlane,
   temperature,
 }: PackedMeasurement): Experiment {
-  const written = caseFor(file, measurement, standards !== undefined);
+  const written = caseFor(file, measurement);
   const c = temperature === undefined ? written : atTemperature(written, temperature);
   const frequency = measurement.frequency[measurement.frequency.length >> 1];
   const calibration = standards && describeCalibration(file, standards, { frequency, temperature });

@@ -4,7 +4,7 @@ import { checkCaseWith } from "../case/check.js";
 import { InputError } from "../case/input-error.js";
 import { parseComplex, parseFrequency, parseNumber } from "../case/units.js";
 import { pack } from "../math/complex.js";
-import { referenceWarnings, type Measurement } from "../study/measurement.js";
+import type { Measurement } from "../study/measurement.js";
 import type { MeasuredData } from "./measured-data.js";
 
 function parseImpedance(value: unknown, field: string): number {
@@ -36,7 +36,7 @@ export function packMeasurement(data: MeasuredData): Measurement {
 }
 
 /** A case that has no range of its own is checked at a measured frequency, so a fault in that is the measurement's. */
-function checkAt(file: CaseFile, { frequency }: Measurement): Case {
+export function caseFor(file: CaseFile, { frequency }: Measurement): Case {
   try {
     return checkCaseWith(file, { frequency: frequency.at(-1) });
   } catch (error) {
@@ -45,12 +45,4 @@ function checkAt(file: CaseFile, { frequency }: Measurement): Case {
       `The measurement does not suit the case: ${error.reason} Check the file's frequency unit too.`,
     );
   }
-}
-
-/** The checked case. What it shows to be wrong with uncalibrated data is added to their warnings. */
-export function caseFor(file: CaseFile, measurement: Measurement, isCalibrated = false): Case {
-  const c = checkAt(file, measurement);
-  const found = isCalibrated ? [] : referenceWarnings(c, measurement);
-  measurement.warnings.push(...found.filter((warning) => !measurement.warnings.includes(warning)));
-  return c;
 }

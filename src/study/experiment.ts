@@ -44,6 +44,8 @@ export interface Reading extends Selection {
   readonly gamma: Float64Array;
   readonly standards?: readonly SolvedStandard[];
   readonly correction?: Correction;
+  /** Whether the standards cast doubt on the whole calibration. The measurement's warnings say why. */
+  readonly doubted?: boolean;
 }
 
 const CURE = "Check the case's guide and the file's frequency unit.";
@@ -120,13 +122,14 @@ export async function read(selection: Selection, engine: Engine, control: Contro
   if (!standards) return readingOf(selection);
   const models = await solveStandards(c, standards, engine, control);
   const solved = standards.map((standard, k) => ({ ...standard, ...models[k] }));
-  const warnings = [...measurement.warnings, ...diagnose(solved)];
+  const doubts = diagnose(solved);
+  const warnings = [...measurement.warnings, ...doubts];
   const reading = readingOf({ ...selection, measurement: { ...measurement, warnings } }, solved);
 
   const { sampleNoise, standardsNoise } = reading.correction!;
   const sound = (point: number) => Number.isFinite(sampleNoise[point] + standardsNoise[point]);
   const broken = [...c.frequency.keys()].filter((point) => !sound(point));
-  if (broken.length === 0) return reading;
+  if (broken.length === 0) return { ...reading, doubted: doubts.length > 0 };
   const cause = `Two standards read exactly alike at ${describePoints(c.frequency, broken)}`;
   if (broken.length === c.frequency.length) throw new InputError(`${cause}. Check the files.`, { field: "standards" });
   const kept = keepWhere(measurement, (_, point) => sound(point));

@@ -6,7 +6,7 @@ import { formatLength, formatNumber } from "../case/units.js";
 import { add, complexAt, div, exp, mul, ONE, pack, scale, unpack, type Complex } from "../math/complex.js";
 import { materialAt } from "../physics/material.js";
 import { propagationConstant } from "../physics/modes.js";
-import type { Measurement } from "./measurement.js";
+import { referenceWarnings, type Measurement } from "./measurement.js";
 
 /** In nepers, there and back: 200 dB. */
 const MAX_LOSS = 23;
@@ -58,7 +58,7 @@ export function referredToLine(c: Case, measurement: Measurement): Measurement {
   const { frequency, gamma, impedance, warnings } = measurement;
   const ohms = (value: number) => `${formatNumber(value, 4)} Ω`;
   const line = referenceOf(c, frequency[frequency.length >> 1]);
-  if (line === undefined) return measurement;
+  if (line === undefined) return { ...measurement, warnings: [...warnings, ...referenceWarnings(c, measurement)] };
   if (impedance === undefined || Math.abs(impedance - line) <= SAME_IMPEDANCE * line) return measurement;
   const converted = unpack(gamma).map((value, at) => renormalised(value, impedance, referenceOf(c, frequency[at])));
   const warning = `The file's data are referred to ${ohms(impedance)}, and were converted to the line's ${ohms(line)}.`;

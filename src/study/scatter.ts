@@ -29,7 +29,7 @@ const INDEPENDENT = 0.4;
 /** The noise may change across the band, so each point's comes from this many around it, or from a fifth of all. */
 const WINDOW = 41;
 /** Noise counts as shared between neighbours if it grows by this much between points further apart, and then stops. */
-const SHARED = { growth: 1.8, plateau: 1.6 };
+const SHARED = { growth: 1.8, plateau: 1.6, creep: [1.15, 2.5] };
 
 /** The weights by which the points' divided difference is formed. It is blind to a polynomial through all but one. */
 const differenceWeights = (x: readonly number[]): number[] =>
@@ -78,7 +78,13 @@ export function independentStride(curve: Curve): number {
   const plateau = levels.findIndex(
     (level, n) => level > SHARED.growth * levels[0] && levels[n + 1] < SHARED.plateau * level,
   );
-  return plateau < 0 ? 1 : 2 ** (plateau + 1);
+  if (plateau < 0) return 1;
+  // Within a moving average the scatter still creeps up, by √2 for each doubling.
+  const creeps = (n: number) =>
+    levels[n] > SHARED.creep[0] * levels[n - 1] && levels[n] < SHARED.creep[1] * levels[n - 1];
+  let last = plateau + 1;
+  while (creeps(last + 1)) last++;
+  return 2 ** last;
 }
 
 /** The noise at each point, widened for its own error so that two standard deviations still cover 95%. */

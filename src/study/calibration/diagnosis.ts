@@ -12,6 +12,8 @@ const field = "standards";
 const LOOKS = 21;
 /** No cable and probe are this badly matched, while exchanged standards give about 1. */
 const WORST_MISMATCH = 0.8;
+/** Few are worse than this. */
+const POOR_MISMATCH = 0.3;
 /** A residual of more than three standards that is more than noise and drift. */
 const LARGE_RESIDUAL = 0.01;
 /** Standards nearer than this by the model are one standard. */
@@ -97,14 +99,23 @@ export function diagnose(standards: readonly SolvedStandard[]): string[] {
 
   const given = strainOf(looks, (raws) => raws);
   const mismatched = !(given.mismatch < WORST_MISMATCH);
-  if (!mismatched && given.residual < LARGE_RESIDUAL) return [];
+  const mirrored = strainOf(looks, (raws) => raws.map(conj));
+  // Standards that lie well inside the unit circle leave even a mirrored cable passive, but badly matched.
+  if (!mismatched && given.residual < LARGE_RESIDUAL)
+    return given.mismatch > Math.max(POOR_MISMATCH, 1.5 * mirrored.mismatch)
+      ? [
+          `The complex conjugate of the readings fits a far better cable (a mismatch of ${formatNumber(mirrored.mismatch, 2)}, ` +
+            `against ${formatNumber(given.mismatch, 2)}), so they may be in the e^{−iωt} time convention. ` +
+            "If so, change the sign of their imaginary parts.",
+        ]
+      : [];
   const score = ({ mismatch, residual }: typeof given) => mismatch + 10 * residual;
   const cures = (strain: typeof given) =>
     strain.mismatch < WORST_MISMATCH &&
     (mismatched ? score(strain) < 0.7 * score(given) : strain.residual < given.residual / 5);
 
   const [best] = [
-    { order: undefined, strain: strainOf(looks, (raws) => raws.map(conj)) },
+    { order: undefined, strain: mirrored },
     ...mixUps(names.length).map((order) => ({ order, strain: strainOf(looks, (raws) => order.map((k) => raws[k])) })),
   ]
     .filter(({ strain }) => cures(strain))

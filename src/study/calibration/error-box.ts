@@ -37,7 +37,10 @@ export class ErrorBox {
     private readonly raws: Vector,
   ) {
     this.duals = dualBasis([gammas.map(() => ONE), gammas, gammas.map((gamma, k) => mul(gamma, raws[k]))]);
-    [this.b, this.a, this.c] = this.duals.map((dual) => inner(dual, raws));
+    // One step of refinement wins back the digits that nearly equal standards cost.
+    const [b, a, c] = this.duals.map((dual) => inner(dual, raws));
+    const rest = raws.map((raw, k) => sub(raw, add(b, mul(gammas[k], add(a, mul(c, raw))))));
+    [this.b, this.a, this.c] = [b, a, c].map((first, n) => add(first, inner(this.duals[n], rest)));
   }
 
   rawOf(gamma: Complex): Complex {

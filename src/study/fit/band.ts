@@ -109,15 +109,16 @@ async function judge({ model, stated }: Setup, best: Fitted, left: readonly numb
   return { whole, outliers: ofEach(data, (points) => misfits(picked(misses, points), picked(allowed, points))) };
 }
 
-/** Each measurement's noise over their mean, if they clearly differ. */
+/** Each measurement's noise over their mean, if the weights are clearly not yet those. */
 function unequalNoise({ model: { data }, stated }: Setup, { target, gamma }: Fitted): number[] | undefined {
   const runs = data.runs(target.points);
   if (stated !== undefined || runs.some(({ own }) => own.length < UNEQUAL.points)) return undefined;
   const residual = difference(target.measured, gamma);
   const sizes = runs.map(({ start, own }) => rootMeanSquare(residual.subarray(2 * start, 2 * (start + own.length))));
   const floored = sizes.map((size) => Math.max(size, LEAST_MISS * data.scale));
-  const mean = rootMeanSquare(floored);
-  return Math.max(...floored) > UNEQUAL.ratio * Math.min(...floored) ? floored.map((size) => size / mean) : undefined;
+  if (Math.max(...floored) <= UNEQUAL.ratio * Math.min(...floored)) return undefined;
+  const noises = floored.map((size, member) => size * data.noisiness[member]);
+  return noises.map((noise) => noise / rootMeanSquare(noises));
 }
 
 export async function solveBand(first: Setup, control: Control): Promise<BandSolutions> {
@@ -132,7 +133,7 @@ export async function solveBand(first: Setup, control: Control): Promise<BandSol
     if (finished.length === 0) throw new Error("The solver found no finite answer at every measured point.");
     const solutions = rankSolutions(model.space, [...finished, ...(await fromGuess(setup, finished[0]))], stated);
     const { whole, outliers } = await judge(setup, solutions[0], left);
-    const noisiness = setup === first ? unequalNoise(setup, solutions[0]) : undefined;
+    const noisiness = unequalNoise(setup, solutions[0]);
     if (round === ROUNDS || (outliers.join() === left.join() && !noisiness))
       return { setup, solutions, outliers: left, whole };
 

@@ -2,6 +2,9 @@
 import { InputError } from "../../case/input-error.js";
 import { extent } from "../../case/range.js";
 import { formatNumber } from "../../case/units.js";
+import { abs, add, ONE, unpack } from "../../math/complex.js";
+import { median } from "../../math/statistics.js";
+import type { Reading } from "../experiment.js";
 import { MOST_OUTLIERS } from "./outliers.js";
 import type { Space } from "./space.js";
 import { REFERENCE_PLANE } from "./types.js";
@@ -9,6 +12,8 @@ import { sizesGuide } from "./unknowns.js";
 
 /** No passive load reflects more than 1, and no calibration is so far off. */
 const LARGEST_GAMMA = 10;
+/** A half-space needs |ε| of 10⁴ or more to bring Γ this near to −1. */
+const NEAR_SHORT = 0.02;
 
 export function checkNoise(noise?: number): void {
   if (noise !== undefined && !(noise >= 1e-9 && noise <= 1))
@@ -28,6 +33,16 @@ export function checkSize(gamma: Float64Array): void {
   throw new InputError(
     `the measurement reaches ${formatNumber(largest, 3)}, and a passive load reflects 1 at most. ` +
       "Check that the file holds a calibrated reflection, in the format that it states.",
+  );
+}
+
+/** Metal before the aperture would send ε to the end of its range, through the slowest of all solves. */
+export function checkNotShorted({ c, gamma }: Reading, { axes }: Space): void {
+  if (c.layers.length > 0 || !axes.some(({ part }) => part.key.startsWith("medium."))) return;
+  if (median(unpack(gamma).map((own) => abs(add(own, ONE)))) > NEAR_SHORT) return;
+  throw new InputError(
+    "the sample reflects as a short does, which no dielectric can. Check that the file is the sample's; " +
+      "for a good conductor, give bounds.",
   );
 }
 

@@ -173,6 +173,12 @@ export const conjugateFits = (space: Space, [given, conjugate]: readonly [number
     "of the imaginary part, or of the phase.",
 });
 
+export const doubtedCalibration = (space: Space): Finding => ({
+  concern: "calibration",
+  axes: everyAxis(space),
+  message: "The values rest on a calibration that is in doubt, by more than their uncertainties show.",
+});
+
 /** A note, and no concern: the uncertainty is honest, but need not be so wide. */
 export function truncationNote(budgets: readonly Budget[]): string[] {
   if (!budgets.some(({ parts, total }) => parts.truncation > 0.7 * total)) return [];

@@ -15,7 +15,11 @@ const POINTS = 12;
 /** What the screening model's error adds to a residual, once the unknowns have taken up what they can of it. */
 async function screeningError({ model }: Setup, { at, gamma, target }: Fitted): Promise<number> {
   const { points } = thinned(model.data, target, POINTS);
-  const measured = picked(gamma, points.map((point) => target.points.indexOf(point)), 2);
+  const measured = picked(
+    gamma,
+    points.map((point) => target.points.indexOf(point)),
+    2,
+  );
   const held = model.space.where((axis) => axis.onProbe);
   const [{ cost }] = await descend(model, "screening", [{ at, target: { points, measured } }], { held, maxSteps: 5 });
   return rmsOf(cost, { measured });

@@ -1,14 +1,7 @@
 /** The noise of a fit per frequency, which has no residual to show it: how rough the fitted curve is. */
 import { formatNumber } from "../../case/units.js";
 import { indices, median } from "../../math/statistics.js";
-import {
-  FEWEST_POINTS,
-  independentStride,
-  localNoise,
-  missOf,
-  typicalNoise,
-  type Curve,
-} from "../scatter.js";
+import { FEWEST_POINTS, independentStride, localNoise, missOf, typicalNoise, type Curve } from "../scatter.js";
 import { ASSUMED_NOISE } from "./residual.js";
 
 /** No analyser's readings are quieter than this. */
@@ -82,6 +75,9 @@ export function curveNoise(fitted: Curve, measured: readonly Curve[], stated?: n
   const levels = localNoise(fitted, stride).map((noise) => Math.max(noise, QUIETEST));
   const shared =
     "Neighbouring points share their noise, as smoothed data or a cable's ripple do, " +
-    `so it is taken from points that lie ${stride} apart.`;
-  return { ...plain, levels, warnings: stride > 1 ? [shared] : [] };
+    `so it is taken from points that lie ${stride} apart. It may be larger at the ends of the band.`;
+  if (stride === 1) return { ...plain, levels };
+  // A smoothing window runs off the ends of the band.
+  const ends = indices(count).filter((point) => Math.min(point, count - 1 - point) < stride);
+  return { ...plain, levels, smoothed: new Set(ends), warnings: [shared] };
 }

@@ -40,7 +40,7 @@ export class Dataset {
   /** `noisiness` is each measurement's noise, relative to the others'. */
   constructor(
     readonly readings: readonly Reading[],
-    noisiness: readonly number[] = readings.map(() => 1),
+    readonly noisiness: readonly number[] = readings.map(() => 1),
   ) {
     const count = readings.reduce((first, { c }) => (this.firsts.push(first), first + c.frequency.length), 0);
     [this.frequency, this.member] = [new Float64Array(count), new Uint8Array(count)];

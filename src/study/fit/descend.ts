@@ -1,5 +1,5 @@
 /** Least squares on one of a fit's models, for many starts or many frequencies in step. */
-import { dot, leastSquares, type Minimum, type Request } from "../../math/least-squares.js";
+import { dot, leastSquares, type Box, type Minimum, type Request } from "../../math/least-squares.js";
 import type { Target } from "./dataset.js";
 import { difference, tangents, type Differencing, type Tangent } from "./derivatives.js";
 import type { Grade } from "./methods.js";
@@ -18,6 +18,8 @@ export interface DescentSettings extends Differencing {
   readonly maxSteps?: number;
   /** A change of Γ, over the data's scale, that is not worth a step. */
   readonly resolution?: number;
+  /** In place of the bounds. */
+  readonly box?: Box;
 }
 
 /** A step that is this short in every coordinate and in Γ is as good as linear, and ends a descent unchecked. */
@@ -36,7 +38,7 @@ export async function descend(
   model: Model,
   grade: Grade,
   tasks: readonly Task[],
-  { maxSteps = 30, held, central, resolution = 1e-9 }: DescentSettings = {},
+  { maxSteps = 30, held, central, resolution = 1e-9, box = model.space.box }: DescentSettings = {},
 ): Promise<Fitted[]> {
   if (tasks.length === 0) return [];
   const count = tasks[0].target.points.length;
@@ -57,7 +59,7 @@ export async function descend(
     tasks.map(({ at }) => at),
     linearise,
     {
-      box: model.space.box,
+      box,
       maxSteps,
       // The fall in cost of a move by a twentieth of a standard deviation, or of a change of Γ by the resolution.
       worthwhile: (cost) => (cost / (2 * count)) * 0.05 ** 2 + count * (resolution * model.data.scale) ** 2,

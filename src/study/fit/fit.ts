@@ -9,6 +9,7 @@ import { budgetOf, budgetsOf, dominantOf, errorSizes, modelErrors, partNames, ty
 import {
   concernsByPath,
   conjugateFits,
+  doubtedCalibration,
   fewData,
   looseValues,
   residualFaults,
@@ -95,6 +96,7 @@ export async function runFit(
   const mirrored = faults.length > 0 ? await conjugateRms(setup, best) : undefined;
   const findings = [
     ...(mirrored === undefined ? [] : [conjugateFits(space, [study.rms, mirrored])]),
+    ...(data.readings.some(({ doubted }) => doubted) ? [doubtedCalibration(space)] : []),
     ...faults,
     ...(study.assumed ? [fewData(space, target.points.length)] : []),
     ...severalSolutions(space, alternatives, rivals.flatMap(differing)),

@@ -146,7 +146,7 @@ export class Model {
   /** Queues a run's points, and gives the way from the answers to what would have been measured. */
   private enqueue(queue: PointQueue, grade: Grade, trial: Trial, run: Run): (solved: readonly Solved[]) => Solved {
     const { member, own, frequency } = run;
-    const { c, standards } = this.data.readings[member];
+    const { c, measurement, standards } = this.data.readings[member];
     const scene = { ...this.sceneOf(member, trial), method: this.methods[member][grade] };
     const ticket = queue.add(`${member}`, scene, frequency);
     const otherProbe = this.seeksProbe || trial.change?.variation.onProbe;
@@ -159,7 +159,8 @@ export class Model {
     if (!standards) {
       if (scene.referencePlane === 0 && !otherProbe) return (solved) => solved[ticket];
       const turns = roundTrips(scene, frequency, -scene.referencePlane!);
-      const referred = renormaliser(scene, c, frequency);
+      // Data that state their impedance were converted to the nominal line's. Any others are the true line's own.
+      const referred = renormaliser(scene, measurement.impedance === undefined ? scene : c, frequency);
       return (solved) => mapped(solved, (gamma, at) => referred(mul(gamma, turns[at]), at));
     }
     const otherMethod = grade === "converged" && c.method.kind === "modal";

@@ -47,7 +47,10 @@ export function spikes(curve: Curve, least: number): number[] {
     return misses[point] > STANDS_OUT * median(misses.subarray(...windowAround(point, USUAL, count)));
   };
   const suspects = new Set(indices(count).filter(standsOut));
-  return fewEnough([...suspects].filter((point) => !continues(curve, point, suspects)), count);
+  return fewEnough(
+    [...suspects].filter((point) => !continues(curve, point, suspects)),
+    count,
+  );
 }
 
 /**

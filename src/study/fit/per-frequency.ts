@@ -122,20 +122,21 @@ export async function runCurveFit(
       "few-data": assumed,
       ambiguous: branch.ambiguous,
       smoothed: smoothed.has(places[n]),
-      calibration: uncalibrated.has(n),
+      calibration: uncalibrated.has(n) || data.readings.some(({ doubted }) => doubted),
       outlier: outliers.has(n),
     };
     const shared = (Object.keys(further) as Concern[]).filter((concern) => further[concern]);
-    const bend = bends.get(places[n]);
+    // A bent end is uncertain by as much as it leaves the trend, and an outlier by as much as it leaves its neighbour.
+    const neighbour = space.valuesAt(solutions[kept[places[n]]].at);
+    const strays = outliers.has(n)
+      ? estimate.values.map((value, i) => Math.abs(value - neighbour[i]))
+      : bends.get(places[n])?.map((bend, i) => bend * space.axes[i].slope(solution.at[i]));
     return {
       ...estimate,
       concerns: estimate.concerns.map((own) => [...shared, ...own]),
-      budgets: estimate.budgets.map((budget, i) => {
-        const axis = space.axes[i];
-        return bend
-          ? budgetOf({ ...budget.parts, pattern: bend[i] * axis.slope(solution.at[i]) }, axis.ignorance)
-          : budget;
-      }),
+      budgets: estimate.budgets.map((budget, i) =>
+        strays ? budgetOf({ ...budget.parts, pattern: strays[i] }, space.axes[i].ignorance) : budget,
+      ),
     };
   });
 

@@ -1,5 +1,5 @@
 /** The search for every minimum that may fit, on a few of the measured points. */
-import { clamp, type Minimum } from "../../math/least-squares.js";
+import type { Box, Minimum } from "../../math/least-squares.js";
 import { rootMeanSquare } from "../../math/statistics.js";
 import { within, type Control } from "../../solver/control.js";
 import { thinned, type Target } from "./dataset.js";
@@ -20,7 +20,7 @@ const ROUNDS = [
 /** A bare half-space of constant ε has no resonance, and so one minimum: a glance is enough to find it. */
 const GLANCE = { end: 24, descents: 3 };
 /** The same for the flange, whose model is a hundred times as dear. */
-const FLANGE = { screened: 8, descents: 3, points: 5, least: 0.05 };
+const FLANGE = { screened: 8, descents: 3, points: 5, leastLoss: 0.03, resolution: 3e-4 };
 /** Starts nearer than `start` are taken to share a basin, and minima nearer than `minimum` to be one. */
 const APART = { start: 0.15, minimum: 0.02 };
 const MAX_CANDIDATES = 8;
@@ -75,8 +75,8 @@ export class Search {
     return this.leaders(minima, slack * this.rms(minima[0]) + error + 3 * LEVEL_FLOOR, MAX_FINALISTS);
   }
 
-  private tasksAt(found: readonly { at: Position }[], target = this.target): Task[] {
-    return found.map(({ at }) => ({ at, target }));
+  private tasksAt(found: readonly { at: Position }[]): Task[] {
+    return found.map(({ at }) => ({ at, target: this.target }));
   }
 
   /** Relative to the data's scale, as every threshold here is. */
@@ -146,16 +146,15 @@ export class Search {
     return [...new Set([found[0], nearest, ...fitting])].slice(0, most);
   }
 
-  /** Γ has an infinite slope at Z = 0, from which a descent only crawls, through the dearest of all flanges. */
-  private offPerfect(at: Position): Position {
-    const { space, convention } = this.model;
-    const parts = space.where(({ part }) => part.key.startsWith("flange.z."));
-    if (parts.some((axis) => at[axis] !== 0)) return at;
-    return at.map((value, i) => {
-      if (!parts.includes(i)) return value;
-      const sign = convention === "physics" && space.axes[i].part.key.endsWith(".im") ? -1 : 1;
-      return clamp(space.axes[i].coordinate(sign * FLANGE.least), space.box.lower[i], space.box.upper[i]);
-    });
+  /**
+   * The bounds, less the flanges of little loss. Γ has an infinite slope at Z = 0, from which a descent only crawls, and
+   * a lossless capacitive flange is the dearest of all to solve.
+   */
+  private lossyBox(): Box {
+    const { axes, box } = this.model.space;
+    const least = (axis: number) => Math.min(axes[axis].coordinate(FLANGE.leastLoss), box.upper[axis]);
+    const lower = box.lower.map((end, i) => (axes[i].part.key === "flange.z.re" ? Math.max(end, least(i)) : end));
+    return { ...box, lower };
   }
 
   /** Frees the flange, which only the converged method can follow. */
@@ -168,12 +167,15 @@ export class Search {
     // A coating or a groove resonates again and again as it deepens.
     const periodic = flangeAxes.filter((axis) => axes[axis].range.role === "phase").length;
     const positions = scatter(model, found[0].at, flangeAxes, 0, FLANGE.screened * (flangeAxes.length + 6 * periodic));
-    const screened = await screen(model, "rough", few, positions, within(control, 0, 0.4));
+    const box = this.lossyBox();
+    const lossy = (at: Position) => at.map((value, i) => Math.max(value, box.lower[i]));
+    const screened = await screen(model, "rough", few, positions.map(lossy), within(control, 0, 0.4));
     const starts = [
-      ...this.leaders(found, this.rms(found[0]) + MODAL_ERROR, FLANGE.descents).map(({ at }) => ({ at: this.offPerfect(at) })),
+      ...this.leaders(found, this.rms(found[0]) + MODAL_ERROR, FLANGE.descents),
       ...lowestApart(screened, 2 * APART.start, FLANGE.descents * (1 + periodic)),
     ];
-    const descended = await descend(model, "rough", this.tasksAt(starts, few), { resolution: RESOLUTION });
+    const tasks = starts.map(({ at }) => ({ at: lossy(at), target: few }));
+    const descended = await descend(model, "rough", tasks, { resolution: FLANGE.resolution, box });
     const minima = lowestApart(descended, APART.minimum).map(({ at }) => at);
     return lowestApart(await screen(model, "rough", this.target, minima, within(control, 0.9, 1)), APART.minimum);
   }

@@ -13,7 +13,7 @@ import { within, type Control } from "../../solver/control.js";
 import { noPlaneBehindStandards, read, readingOf, select, type Experiment, type Selection } from "../experiment.js";
 import { picked } from "../frequencies.js";
 import { moveToAperture } from "../reference-plane.js";
-import { checkNoise, checkSize } from "./checks.js";
+import { checkNoise, checkNotShorted, checkSize } from "./checks.js";
 import { Dataset } from "./dataset.js";
 import { difference } from "./derivatives.js";
 import { Model, type Prediction } from "./model.js";
@@ -85,6 +85,7 @@ export async function setUp(planned: Plan, engine: Engine, control: Control): Pr
     const part = within(control, index / selections.length, (index + 1) / selections.length);
     readings.push(await read(selection, engine, part));
     checkSize(readings[index].gamma);
+    if (Object.keys(planned.settings.bounds ?? {}).length === 0) checkNotShorted(readings[index], space);
   }
   const setup = setupOn(new Dataset(readings), space, engine, planned);
   const fault = setup.model.faultAt({ at: space.guess, points: setup.model.data.all });

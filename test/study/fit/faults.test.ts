@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { curveErrors, onBand, slabOnMetal } from "../../../bench/fit-coverage.js";
 import { withNoise } from "../../../bench/synthetic.js";
 import { readMeasurement } from "../../../src/io/measurement.js";
-import { rootMeanSquare } from "../../../src/math/statistics.js";
+import { rootMeanSquare, sum } from "../../../src/math/statistics.js";
 import { curveFit, expectCovers, fit, measure } from "./support.js";
 
 const [EPS, THICKNESS, MEDIUM] = ["layers.0.eps", "layers.0.thickness", "medium.eps"];
@@ -49,6 +49,8 @@ test("per frequency, a bad point is marked, and does not count as noise", async 
   expect(result.outliers).toEqual([data.frequency[30]]);
   expect(result.concerns[MEDIUM].map((own) => own.join())).toEqual(Array(61).fill("").with(30, "outlier"));
   expect(result.noise / 1e-3).toBeCloseTo(1, 0.3);
+  const { deviations } = curveErrors(result, MEDIUM, () => [6, -1.5]);
+  expect(Math.hypot(...deviations.slice(60, 62))).toBeLessThan(3);
 });
 
 test.each([undefined, 1e-3])(
@@ -62,16 +64,18 @@ test.each([undefined, 1e-3])(
   },
 );
 
-test("a moving average does not hide the noise that it leaves", async () => {
+test.each([9, 21])("a moving average of %i points does not hide the noise that it leaves", async (width) => {
   const data = await measure({ ...HALF, frequency: { ...HALF.frequency, points: 401 } });
-  const white = withNoise({ gamma: new Float64Array(2 * 420) }, 1e-2, 5).gamma;
-  const averaged = (at) => Array.from({ length: 9 }, (_, n) => white[at + 2 * n] / 9).reduce((a, b) => a + b);
-  const result = await curveFit(
-    HALF,
-    { ...data, gamma: data.gamma.map((part, at) => part + averaged(at)) },
-    { solve: [MEDIUM] },
-  );
+  const white = withNoise({ gamma: new Float64Array(2 * 430) }, 3e-2, 5).gamma;
+  const averaged = (at) => sum(Array.from({ length: width }, (_, n) => white[at + 2 * n] / width));
+  const gamma = data.gamma.map((part, at) => part + averaged(at));
+  const result = await curveFit(HALF, { ...data, gamma }, { solve: [MEDIUM] });
   expect(result.warnings.join()).toMatch(/Neighbouring points share their noise/);
+  expect([0, 200, 400].map((point) => result.concerns[MEDIUM][point].includes("smoothed"))).toEqual([
+    true,
+    false,
+    true,
+  ]);
   expect(rootMeanSquare(curveErrors(result, MEDIUM, () => [6, -1.5]).deviations)).toBeCloseTo(1, 0.3);
 });
 

@@ -33,6 +33,14 @@ const compare = (file, readings) => {
   const { c, measurement, calibration } = calibrated(file, readings);
   return runCompare(c, measurement, engine, { calibration });
 };
+const conjugate = (own) => ({ ...own, gamma: pack(unpack(own.gamma).map(conj)) });
+
+/** The probe's own Γ as a file would hold it, against another impedance. */
+function against(impedance, own) {
+  const [line] = lineImpedance(checkCase(AIR), 1e9);
+  const loads = unpack(own.gamma).map((gamma) => scale(div(add(ONE, gamma), sub(ONE, gamma)), line / impedance));
+  return { ...own, impedance, gamma: pack(loads.map((load) => div(sub(load, ONE), add(load, ONE)))) };
+}
 
 const METHANOL = onProbe(liquid("methanol"));
 const { ethanol, ...clean } = await rawReadings(METHANOL, engine, { ...USUAL_STANDARDS, ethanol: liquid("ethanol") });
@@ -108,10 +116,40 @@ test("a band fit finds a Cole-Cole model, a temperature and the probe's diameter
   expect(1e3 * sized.values["guide.outerDiameter"]).toBeCloseTo(1.68, 2);
 });
 
-test("a rectangular guide is calibrated alike", async () => {
-  const truth = onBand({ medium: { eps: "6-1.5j" }, modes: { maxM: 3, maxN: 2 } });
-  expect((await compare(truth, await rawReadings(truth, engine))).max).toBeLessThan(1e-9);
+test("a line's diameters are found from data in the line itself, and from data against 50 Ω", async () => {
+  const truth = { ...METHANOL, frequency: { from: "1 GHz", to: "26 GHz", points: 12 }, modes: { maxM: 0, maxN: 4 } };
+  const c = checkCase({ ...truth, guide: { ...PROBE, innerDiameter: "0.45 mm", outerDiameter: "1.8 mm" } });
+  const own = await trueMeasurement(truth, engine);
+  for (const measurement of [own, against(50, own)]) {
+    const { values } = await runFit([{ c, measurement }], engine, {
+      solve: ["guide.innerDiameter", "guide.outerDiameter"],
+    });
+    expect(Object.values(values).map((value) => 1e3 * value)).toEqual([0.51, 1.68].map((mm) => expect.closeTo(mm, 4)));
+  }
 });
+
+test("the steep low end of a linear sweep is no outlier", async () => {
+  const truth = { ...onProbe("fat"), frequency: { from: "0.3 GHz", to: "26 GHz", points: 101 } };
+  const result = await invert(eachWithNoise(await rawReadings(truth, engine), 1e-5, 1));
+  expect(result.outliers).toEqual([]);
+});
+
+test("the short, given as the sample, is refused at once", async () => {
+  await expect(invert({ ...noisy, sample: clean.short })).rejects.toThrow(/reflects as a short does/);
+});
+
+test.each(["WR-90", { diameter: "23 mm" }])(
+  "%j is calibrated alike, and conjugated readings are doubted",
+  async (guide) => {
+    const truth = onBand({ guide, medium: liquid("methanol"), modes: { maxM: 3, maxN: 2 } }, 7);
+    const readings = await rawReadings(truth, engine);
+    expect((await compare(truth, readings)).max).toBeLessThan(1e-9);
+    const mirrored = Object.fromEntries(Object.entries(readings).map(([name, own]) => [name, conjugate(own)]));
+    const { warnings, concerns } = await invert(mirrored, { noise: 1e-4 }, truth);
+    expect(warnings.join()).toMatch(/conjugate of the readings fits a far better cable/);
+    expect(concerns[EPS][3]).toContain("calibration");
+  },
+);
 
 test("a fourth standard tests the calibration", async () => {
   const good = await compare(METHANOL, { ...noisy, ethanol });
@@ -123,7 +161,6 @@ test("a fourth standard tests the calibration", async () => {
   expect(wrong.warnings.join()).toMatch(/The standards disagree/);
 });
 
-const conjugate = (own) => ({ ...own, gamma: pack(unpack(own.gamma).map(conj)) });
 test.each([
   [{ water: noisy.air }, /air and water are the same file/],
   [{ water: withNoise(clean.air, 1e-4, 9) }, /air and water read nearly the same/],
@@ -153,13 +190,7 @@ test("grids that differ are interpolated where that is safe, and else named", as
 });
 
 test("a coax's data are converted from the file's impedance, but not behind a calibration", async () => {
-  const c = checkCase(METHANOL);
-  const own = await trueMeasurement(METHANOL, engine);
-  const loads = unpack(own.gamma).map((gamma) =>
-    scale(div(add(ONE, gamma), sub(ONE, gamma)), lineImpedance(c, 1e9)[0]),
-  );
-  const gamma = pack(loads.map((load) => div(sub(load, [75, 0]), add(load, [75, 0]))));
-  const converted = await runCompare(c, { ...own, gamma, impedance: 75 }, engine);
+  const converted = await runCompare(checkCase(METHANOL), against(75, await trueMeasurement(METHANOL, engine)), engine);
   expect(converted.max).toBeLessThan(1e-3);
   expect(converted.warnings).toEqual([
     expect.stringMatching(/referred to 75 Ω, and were converted to the line's 49.9/),

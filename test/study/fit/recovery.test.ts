@@ -46,6 +46,12 @@ test("a small flange impedance has a wide uncertainty", async () => {
   expect(result.uncertainty.z[0] / Math.hypot(0.02, 0.02)).toBeGreaterThan(0.05);
 });
 
+test("a perfect flange is found as Z = 0, within its uncertainty", async () => {
+  const result = await fit(onBand({ flange: { z: "0.1+0.1j" } }), await measure(onBand({})), { solve: ["z"] });
+  expectCovers(result, "z", [0, 0]);
+  expect(Math.max(...result.uncertainty.z)).toBeLessThan(0.01);
+});
+
 test("finds a thick slab among its many false minima, from few solves of a long measurement", async () => {
   const slab = (thickness, eps) => onBand({ layers: [{ thickness, eps }] }, 61);
   const result = await fit(slab("12 mm", 2), await measure(slab("25 mm", "4-0.02j")), {
