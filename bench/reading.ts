@@ -22,7 +22,7 @@ const spaced = (points: Point[]) => lines(points, (point) => point.join(" "));
 const FORMATS: Record<string, (points: Point[]) => string | Uint8Array> = {
   Touchstone: (points) => `# Hz S RI R 50\n${spaced(points)}`,
   CSV: (points) => `Freq (Hz),Re S11,Im S11\n${lines(points, String)}`,
-  "two blocks": (points) =>
+  blocks: (points) =>
     `Freq (Hz),Re S11\n${lines(points, ([hertz, re]) => [hertz, re])}` +
     `Freq (Hz),Im S11\n${lines(points, ([hertz, , im]) => [hertz, im])}`,
   CITIfile: (points) =>
@@ -30,7 +30,7 @@ const FORMATS: Record<string, (points: Point[]) => string | Uint8Array> = {
     `VAR_LIST_BEGIN\n${lines(points, ([hertz]) => hertz)}VAR_LIST_END\n` +
     `BEGIN\n${lines(points, ([, re, im]) => [re, im])}END\n`,
   MDIF: (points) => `BEGIN SP\n% freq(real) S[1,1](complex)\n${spaced(points)}END\n`,
-  ".xlsx": (points) => workbook({ Data: [["Freq (Hz)", "Re S11", "Im S11"], ...points] }),
+  xlsx: (points) => workbook({ Data: [["Freq (Hz)", "Re S11", "Im S11"], ...points] }),
 };
 
 /** The quickest of three readings by the library, after a short file has loaded the reader. */
@@ -50,18 +50,15 @@ function secondsToRead(folder: string, write: (typeof FORMATS)[string], points: 
   return Math.min(...[0, 1, 2].map(() => Number(inProcess(["--input-type=module", "--eval", script]).stdout)));
 }
 
-async function tenfold(): Promise<Row> {
+async function tenfold(format: string): Promise<Row> {
   const folder = mkdtempSync(join(tmpdir(), "flangewave-"));
   try {
-    const ratios = Object.entries(FORMATS).map(([name, write]) => ({
-      name,
-      ratio: secondsToRead(folder, write, 10 * POINTS) / secondsToRead(folder, write, POINTS),
-    }));
+    const [short, long] = [POINTS, 10 * POINTS].map((points) => secondsToRead(folder, FORMATS[format], points));
     return {
-      work: "reading a measured file of 200,000 points against 20,000",
-      measured: `times the time: ${ratios.map(({ name, ratio }) => `${name} ${ratio.toFixed(1)}`).join(", ")}`,
+      work: `reading 200,000 measured points against 20,000: ${format}`,
+      measured: `${(long / short).toFixed(1)} times the time`,
       target: "11 times",
-      met: ratios.every(({ ratio }) => ratio <= 11),
+      met: long <= 11 * short,
       error: "",
     };
   } finally {
@@ -69,4 +66,6 @@ async function tenfold(): Promise<Row> {
   }
 }
 
-export const READING: Record<string, () => Promise<Row>> = { "tenfold-reading": tenfold };
+export const READING: Record<string, () => Promise<Row>> = Object.fromEntries(
+  Object.keys(FORMATS).map((format) => [`read-${format.toLowerCase()}`, () => tenfold(format)]),
+);

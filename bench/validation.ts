@@ -15,6 +15,7 @@ const read = (name: string): Entry[] => JSON.parse(readFileSync(`test/reference/
 const refined = (entries: Entry[], tolerance: number) =>
   entries.map((entry) => ({ ...entry, case: { ...entry.case, tolerance } }));
 const converged = [...read("converged"), ...read("layered").filter((entry) => !entry.case.modes)];
+const round = read("round").filter((entry) => !entry.case.modes);
 const uncertain = ({ expected }: Entry) => (expected.uncertainty ?? 0) > 1e-3;
 
 const SETS: [string, Entry[]][] = [
@@ -38,6 +39,9 @@ const SETS: [string, Entry[]][] = [
   ],
   ["converged, lossless capacitive", converged.filter(uncertain)],
   ["openEMS", read("openems")],
+  ["round, modal", read("round").filter((entry) => entry.case.modes)],
+  ["round, converged at 1e-3", round],
+  ["round, converged at 1e-5", refined(round, 1e-5)],
 ];
 
 row("set", "cases", "CPU", "GPU");

@@ -98,3 +98,11 @@ test("a lossy medium has no far field, and its aperture still shows", async () =
   expect(await page.getByRole("region", { name: "Directivity" }).count()).toBe(0);
   await expectAccessible(page);
 });
+
+test("a small coax peaks along the flange, as a short monopole does", async () => {
+  const page = await open({ file: { guide: "airline-7mm", frequency: "100 MHz" }, view: "radiation" });
+  await settled(page);
+  expect(await page.getByRole("tabpanel").innerText()).toMatch(
+    /Peak directivity\s+4\.77 dBi.*θ = 90\.0°.*Broadside has a null/s,
+  );
+});
