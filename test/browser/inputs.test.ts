@@ -146,6 +146,6 @@ test("a coax in a liquid is set up by pointing, with its warnings beside their f
     notes: "two\nlines",
     guide: { innerDiameter: "0.9144 mm", outerDiameter: "6 mm", eps: 2.1 },
     medium: { material: "water", temperature: 60 },
-    frequency: { from: "100 MHz", to: "18 GHz", spacing: "log" },
+    frequency: { from: "100 MHz", to: "17 GHz", spacing: "log" },
   });
 });

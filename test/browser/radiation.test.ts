@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import radiation from "../reference/radiation.json";
-import { enter, expectAccessible, saved, useBrowser } from "./harness/index.js";
+import { enter, expectAccessible, saved, settled, useBrowser } from "./harness/index.js";
 import { button, facts, QUICK, reading } from "./sweep-view.js";
 import { barsOf, csvRows, numberIn, painted, tableCell } from "./views.js";
 
