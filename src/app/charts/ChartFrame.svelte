@@ -18,11 +18,13 @@
     hideLegend?: boolean;
     /** Controls beside the title. */
     actions?: Snippet;
+    /** A sentence under the plot. */
+    caption?: Snippet;
     /** The plot: one canvas or several. */
     children: Snippet;
   }
 
-  let { title, file, legend = [], hideLegend = false, actions, children }: Props = $props();
+  let { title, file, legend = [], hideLegend = false, actions, caption, children }: Props = $props();
   let plot: HTMLElement;
 
   function save() {
@@ -49,6 +51,7 @@
     </ul>
   {/if}
   <div bind:this={plot}>{@render children()}</div>
+  {#if caption}<p class="muted">{@render caption()}</p>{/if}
 </section>
 
 <style>

@@ -55,6 +55,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     legend?: readonly TraceStyle[];
     hideLegend?: boolean;
     actions?: Snippet;
+    caption?: Snippet;
   }
 
   const GRAB_PIXELS = 10;
@@ -77,6 +78,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     legend,
     hideLegend,
     actions,
+    caption,
   }: Props = $props();
 
   let canvas: HTMLCanvasElement;
@@ -242,7 +244,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   }
 </script>
 
-<ChartFrame {title} {file} legend={legend ?? series} {hideLegend} {actions}>
+<ChartFrame {title} {file} legend={legend ?? series} {hideLegend} {actions} {caption}>
   <div
     class:zoomed
     style:min-height="{height}px"

@@ -47,7 +47,8 @@ function drawPolyline({ ctx, scales }: Chart, { series, runs }: Polyline, width:
 /** The first is drawn boldest, and on top. */
 export function drawPolylines(chart: Chart, polylines: readonly Polyline[]): void {
   const { ctx, chartArea } = chart;
-  for (const polyline of polylines.toReversed()) {
+  const height = ({ series }: Polyline) => Number(series.onTop ?? false);
+  for (const polyline of polylines.toReversed().sort((a, b) => height(a) - height(b))) {
     const { stroke } = polyline.series;
     const room = stroke === "points" || stroke === "marked" ? OVERHANG : 1;
     ctx.save();

@@ -23,6 +23,8 @@ export interface Series<Y extends Values = ArrayLike<number>> extends TraceStyle
   readonly y: Y;
   /** From `peaksOf`. With them a long curve is drawn without reading all of it. */
   readonly peaks?: ArrayLike<number>;
+  /** Drawn over the others, where it would be hidden under one that it is meant to match. */
+  readonly onTop?: boolean;
   /** A limit to read the others against, on which the cursor sets no dot. */
   readonly level?: boolean;
   /** Shaded around the line: its error or uncertainty. As a function, it is asked only for the points that are drawn. */

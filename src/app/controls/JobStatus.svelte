@@ -13,14 +13,17 @@
     warnings?: readonly string[];
     /** The view's own inputs are bad, so its result is out of date. */
     blocked?: boolean;
+    /** The view does without the case, so a fault in that is none of its concern. */
+    standalone?: boolean;
     /** Buttons at the end of the line. */
     children?: Snippet;
   }
 
-  let { job, facts = [], warnings = [], blocked = false, children }: Props = $props();
+  let { job, facts = [], warnings = [], blocked = false, standalone = false, children }: Props = $props();
 
+  const badCase = $derived(!standalone && workspace.error);
   const phase = $derived(
-    workspace.error || blocked || job.outdated ? "outdated" : job.running || !job.device ? "busy" : "done",
+    badCase || blocked || job.outdated ? "outdated" : job.running || !job.device ? "busy" : "done",
   );
   const PHASE_NAMES = { outdated: "Out of date", busy: "Computing", done: "Up to date" };
 
@@ -44,7 +47,7 @@
         {/each}
       {/if}
     </ul>
-    {#if workspace.error}
+    {#if badCase}
       <button class="quiet" onclick={goToFault}>Go to the input at fault</button>
     {/if}
     {#if job.running}

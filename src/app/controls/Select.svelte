@@ -12,6 +12,8 @@
   let { label, value = $bindable(), options, onchange, name }: Props = $props();
 
   function choose(next: Value) {
+    // A binding to undefined is written back when it starts, which is no choice of the user's.
+    if (next === value) return;
     if (onchange) onchange(next);
     else value = next;
   }

@@ -30,7 +30,7 @@ export function shapeOfDraft(draft: CaseFile): GuideShape {
   return ALL_SHAPES.find(written) ?? ALL_SHAPES[0];
 }
 
-export function frequencyRange([from, to]: readonly [number, number], points: unknown, spacing?: Spacing) {
+export function frequencyRange<Count>([from, to]: readonly [number, number], points: Count, spacing?: Spacing) {
   const ends = { from: formatFrequency(from, FULL_DIGITS), to: formatFrequency(to, FULL_DIGITS) };
   return { ...ends, points, ...(spacing === "log" && { spacing }) };
 }

@@ -61,7 +61,8 @@
 
   @media (width < 600px) {
     button {
-      flex: 1 1 30%;
+      flex: 1 1 22%;
+      padding-inline: 4px;
     }
   }
 </style>
