@@ -3,7 +3,7 @@ import { SPEED_OF_LIGHT } from "../../src/physics/constants.js";
 import { add, mul, polar } from "../../src/math/complex.js";
 import { workbook } from "../io/measured/support.js";
 import modal from "../reference/modal.json";
-import { choose, enter, expectAccessible, useBrowser } from "./harness/index.js";
+import { choose, drop, enter, expectAccessible, useBrowser } from "./harness/index.js";
 import { button, exported, QUICK, reading, savedCase, select } from "./sweep-view.js";
 
 const open = useBrowser();
@@ -20,23 +20,11 @@ const TWO_PORT = file.ka
   .join("\n")
   .replace(/^/, "# Hz S RI R 50\n");
 
-async function drop(page, name, text) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, text]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
-      return transfer;
-    },
-    [name, text],
-  );
-  await page.dispatchEvent("main", "drop", { dataTransfer });
-}
-
 const largest = async (page) => (await reading(page, "Largest difference")).replace(/.*10⁻[⁶⁷⁸⁹].*/, "none");
 
 test("a dropped file is compared with the model, at a chosen port and plane, and outlasts a reload", async () => {
   const page = await open({ file });
-  await drop(page, "probe.s2p", TWO_PORT);
+  await drop(page, { "probe.s2p": TWO_PORT });
   expect(await largest(page)).toBe("0.03");
   expect(Number(await reading(page, "RMS difference"))).toBeCloseTo(0.03 / Math.sqrt(6), 3);
   await expectAccessible(page);
@@ -117,7 +105,7 @@ test("the reader of workbooks is fetched only for one, and renormalised data are
 
 test("a dropped case file is opened", async () => {
   const page = await open({ file: QUICK });
-  await drop(page, "case.json", JSON.stringify(file));
+  await drop(page, { "case.json": JSON.stringify(file) });
   await page.getByRole("img", { name: /22.5 × 10 mm/ }).waitFor();
   expect(await savedCase(page)).toMatchObject(file);
 });

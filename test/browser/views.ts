@@ -37,3 +37,8 @@ export const csvRows = ({ bytes }: { bytes: Buffer }) =>
     dynamicTyping: true,
     skipEmptyLines: true,
   }).data;
+
+export function touchstoneOf({ frequency, gamma }): string {
+  const lines = Array.from(frequency, (value, at) => `${value} ${gamma[2 * at]} ${gamma[2 * at + 1]}`);
+  return ["# Hz S RI R 50", ...lines].join("\n");
+}

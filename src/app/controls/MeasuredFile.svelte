@@ -3,30 +3,29 @@
   import FileUp from "@lucide/svelte/icons/file-up";
   import X from "@lucide/svelte/icons/x";
   import type { Snippet } from "svelte";
-  import { referenceWarnings } from "../../study/measurement.js";
+  import type { StandardReport } from "../../study/calibration/types.js";
   import { measured } from "../state/measured.svelte.js";
-  import { workspace } from "../state/workspace.svelte.js";
+  import Calibration from "./Calibration.svelte";
   import DataPreview from "./DataPreview.svelte";
   import Field from "./Field.svelte";
   import FileButton from "./FileButton.svelte";
+  import GuideOffer from "./GuideOffer.svelte";
 
   interface Props {
-    /** Whether to offer the file picker, and the reference plane. */
+    /** Whether to offer the file picker. */
     picker?: boolean;
-    referencePlane?: boolean;
+    /** What the calibration last gave. */
+    standards?: readonly StandardReport[];
     /** Shown after the settings: what the data come to. */
     children?: Snippet;
   }
 
-  let { picker = true, referencePlane = true, children }: Props = $props();
+  let { picker = true, standards, children }: Props = $props();
 
   /** A file that was refused may yet be read with other choices. */
   const source = $derived(measured.rejected?.source ?? measured.source);
   const portError = $derived(measured.rejected?.field === "port" ? measured.rejected.reason : undefined);
   const preview = $derived(measured.rejected ? measured.rejected.preview : measured.preview);
-  const warnings = $derived(
-    measured.data ? [...measured.data.warnings, ...referenceWarnings(workspace.case, measured.data)] : [],
-  );
 </script>
 
 <div class="stack">
@@ -58,7 +57,7 @@
           onchange={(port) => measured.read({ ...source, port })}
         />
       </div>
-      {#if referencePlane}
+      {#if !measured.typed.raw}
         <div class="setting" style:width="190px">
           <Field
             label="Reference plane, back in the guide"
@@ -78,11 +77,17 @@
   {#if measured.rejected && !portError}
     <p class="note error" role="alert">{measured.rejected.message}</p>
   {/if}
-  {#each warnings as warning, index (index)}
+  {#each measured.warnings as warning, index (index)}
     <p class="note warning">{warning}</p>
   {/each}
-  {#if source && !portError}
-    <DataPreview {source} {preview} fault={measured.rejected?.message} onchange={(next) => measured.read(next)} />
+  <GuideOffer />
+  {#if source}
+    <div class="row how">
+      <Calibration {standards} />
+      {#if !portError}
+        <DataPreview {source} {preview} fault={measured.rejected?.message} onchange={(next) => measured.read(next)} />
+      {/if}
+    </div>
   {/if}
 </div>
 
@@ -92,12 +97,21 @@
   }
 
   .file {
-    flex: 1 1 220px;
+    flex: 1 1 180px;
   }
 
   .file p {
     flex: 1 1 150px;
     overflow-wrap: anywhere;
+  }
+
+  .how {
+    gap: 4px 20px;
+  }
+
+  .how > :global(:is([open], p, table)) {
+    flex-basis: 100%;
+    min-width: 0;
   }
 
   .setting {

@@ -21,15 +21,19 @@
 <div class="page">
   <Toolbar />
   <Notices />
-  <aside aria-label="Case">
+  <aside aria-label={view.panel ? view.label : "Case"}>
     <button class="skip primary" onclick={() => document.getElementById(`tab-${view.id}`)?.focus()}>
       Skip to the results
     </button>
-    <CasePanel />
+    {#if view.panel}
+      {#key view}<LoadedView view={{ ...view, id: `${view.id} panel`, load: view.panel }} />{/key}
+    {:else}
+      <CasePanel />
+    {/if}
   </aside>
   <main>
     <Tabs views={VIEWS} current={view} onchange={({ id }) => (address.view = id === VIEWS[0].id ? "" : id)} />
-    <div id="view" role="tabpanel" aria-labelledby="tab-{view.id}" class:stale={workspace.error}>
+    <div id="view" role="tabpanel" aria-labelledby="tab-{view.id}" class:stale={workspace.error && !view.panel}>
       {#key view}<LoadedView {view} />{/key}
     </div>
   </main>

@@ -1,10 +1,6 @@
-<!-- @component Takes files dropped anywhere on the page: a .json is a case, and anything else is measured data. -->
+<!-- @component Takes files dropped anywhere on the page. -->
 <script lang="ts">
-  import { address } from "../state/address.svelte.js";
-  import { openCase } from "../state/files.js";
-  import { measured } from "../state/measured.svelte.js";
-
-  const VIEWS_OF_MEASURED_DATA = ["", "fit"];
+  import { openFiles } from "../state/open-files.js";
 
   /** Entering a child comes before leaving its parent, so a count tells whether the drag is still over the page. */
   let depth = $state(0);
@@ -14,13 +10,7 @@
     if (!carriesFiles(event)) return;
     event.preventDefault();
     depth = 0;
-    for (const file of [...event.dataTransfer!.files]) {
-      if (/\.json$/i.test(file.name)) await openCase(file);
-      else {
-        if (!VIEWS_OF_MEASURED_DATA.includes(address.view)) address.view = "";
-        await measured.open(file);
-      }
-    }
+    await openFiles([...event.dataTransfer!.files]);
   }
 </script>
 
@@ -32,7 +22,9 @@
 />
 
 {#if depth > 0}
-  <div aria-hidden="true">Drop measured data (Touchstone, CITIfile, MDIF, CSV, .xlsx) or a case (.json)</div>
+  <div aria-hidden="true">
+    Drop measured data (Touchstone, CITIfile, MDIF, CSV, .xlsx), all of a probe's readings at once, or a case (.json)
+  </div>
 {/if}
 
 <style>
@@ -47,6 +39,7 @@
     border-radius: 12px;
     background: color-mix(in srgb, var(--accent-wash) 90%, transparent);
     font-size: 1.2rem;
+    text-align: center;
     pointer-events: none;
   }
 </style>

@@ -8,8 +8,9 @@
   import Undo from "@lucide/svelte/icons/undo-2";
   import FileButton from "../controls/FileButton.svelte";
   import { writeAddress } from "../state/address.svelte.js";
-  import { openCase, saveCase } from "../state/files.js";
+  import { saveCase } from "../state/files.js";
   import { notices } from "../state/notices.svelte.js";
+  import { openFiles } from "../state/open-files.js";
   import { theme } from "../state/theme.svelte.js";
   import { workspace } from "../state/workspace.svelte.js";
   import Examples from "./Examples.svelte";
@@ -50,7 +51,7 @@
   <p class="muted">Open-ended waveguide or coax in an impedance flange</p>
   <div class="files">
     <Examples />
-    <FileButton label="Case file" accept=".json,application/json" quiet onfile={openCase}>
+    <FileButton label="Case file" quiet onfiles={openFiles}>
       <FolderOpen /><span>Open</span>
     </FileButton>
     <button class="quiet" title="Save the case file (Ctrl+S)" onclick={saveCase}><Save /><span>Save</span></button>

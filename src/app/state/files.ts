@@ -14,12 +14,13 @@ export async function bytesOf(file: File): Promise<Uint8Array<ArrayBuffer>> {
   return new Uint8Array(await file.arrayBuffer());
 }
 
-export async function openCase(file: File): Promise<void> {
+/** Hands a good case to `take`, and says what is wrong with any other. */
+export async function openCase(file: File, take = (input: CaseFile) => workspace.edit(input)): Promise<void> {
   try {
     const input = readCaseFile(await bytesOf(file));
     checkCase(input);
-    workspace.edit(input as CaseFile);
     notices.dismiss("case file");
+    take(input as CaseFile);
   } catch (error) {
     const message = `${file.name} was not opened: ${failureOf(error).message}`;
     notices.show({ topic: "case file", tone: "error", message });

@@ -13,3 +13,7 @@ export const SOURCE = z.object({
   block: z.optional(z.number()),
 });
 export type MeasuredSource = z.infer<typeof SOURCE>;
+
+/** Whether any choice has been made of how to read it. */
+export const isSettled = (source: MeasuredSource): boolean =>
+  Object.entries(source).some(([key, choice]) => key !== "name" && key !== "bytes" && choice);

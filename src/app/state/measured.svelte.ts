@@ -1,18 +1,35 @@
 /** The measured file that the sweep and fit views share. It is kept as bytes, so that another port can be chosen. */
-import { createStore, del, get, set } from "idb-keyval";
 import * as z from "zod/mini";
-import { InputError } from "../../case/input-error.js";
+import type { CaseFile } from "../../case/case.js";
 import { parseLength } from "../../case/units.js";
 import type { Preview } from "../../io/measurement.js";
-import type { Measurement } from "../../study/measurement.js";
+import type { PackedMeasurement } from "../../library/experiment.js";
+import { rawWarnings, referenceWarnings, type Measurement } from "../../study/measurement.js";
+import { attempt } from "../attempt.js";
 import { Job } from "../worker/job.svelte.js";
 import { failureOf, type Failure } from "../worker/protocol.js";
 import { bytesOf } from "./files.js";
+import { keep, recall } from "./kept-files.svelte.js";
 import { SOURCE, type MeasuredSource } from "./measured-source.js";
-import { envelope, reportUnreadable, reportUnwritable, STORAGE_VERSION, storedFields } from "./stored.svelte.js";
+import { readings } from "./readings.svelte.js";
+import { storedFields } from "./stored.svelte.js";
+import { workspace } from "./workspace.svelte.js";
 
 const KEY = "measured";
-const files = createStore("flangewave", "files");
+
+/** How a measurement was made: raw, behind the standards; or calibrated at a plane in the guide, which is as typed. */
+export const SETUP = z.object({ referencePlane: z.string(), raw: z.boolean() });
+export type Setup = z.infer<typeof SETUP>;
+
+const planeOf = ({ referencePlane, raw }: Setup) =>
+  attempt(() => (!raw && referencePlane.trim() ? parseLength(referencePlane, "referencePlane") : 0));
+
+/** All that a comparison or a fit needs, unless the plane is bad or the calibration is lacking. */
+export function packed(file: CaseFile, measurement: Measurement, setup: Setup): PackedMeasurement | undefined {
+  if (setup.raw) return readings.calibration && { file, measurement, ...readings.calibration };
+  const { value: referencePlane, fault } = planeOf(setup);
+  return fault ? undefined : { file, measurement, referencePlane };
+}
 
 class Measured {
   readonly #reader = new Job("readMeasured");
@@ -20,16 +37,18 @@ class Measured {
   /** The last file that could not be read. The one before it stays loaded. */
   rejected = $state.raw<Failure & { source?: MeasuredSource; preview?: Preview }>();
 
-  readonly typed = storedFields("reference-plane", z.object({ referencePlane: z.string() }), { referencePlane: "" });
+  readonly typed = storedFields("reference-plane", SETUP, { referencePlane: "", raw: false });
 
-  readonly #plane = $derived.by(() => {
-    const text = this.typed.referencePlane.trim();
-    try {
-      return { metres: text ? parseLength(text, "referencePlane") : 0 };
-    } catch (error) {
-      if (error instanceof InputError) return { metres: 0, error: error.reason };
-      throw error;
-    }
+  readonly #plane = $derived(planeOf(this.typed));
+
+  /** With the case. */
+  readonly packed = $derived(this.data && packed(workspace.file, this.data, this.typed));
+
+  /** Of the file itself. */
+  readonly warnings = $derived.by(() => {
+    const { data } = this;
+    if (!data) return [];
+    return this.typed.raw ? rawWarnings(data) : [...data.warnings, ...referenceWarnings(workspace.outline, data)];
   });
 
   get source(): MeasuredSource | undefined {
@@ -44,13 +63,18 @@ class Measured {
     return this.#loaded?.preview;
   }
 
+  /** Whether another file is on its way. */
+  get pending(): boolean {
+    return this.#reader.running;
+  }
+
   /** In metres, back along the guide from the aperture. */
   get referencePlane(): number {
-    return this.#plane.metres;
+    return this.#plane.value ?? 0;
   }
 
   get referencePlaneError(): string | undefined {
-    return this.#plane.error;
+    return this.#plane.fault?.reason;
   }
 
   async open(file: File): Promise<void> {
@@ -68,33 +92,18 @@ class Measured {
     if (!data) return;
     this.#loaded = { source, data, preview };
     this.rejected = undefined;
-    await this.#keep(() => set(KEY, { version: STORAGE_VERSION, value: source }, files));
+    await keep(KEY, source);
   }
 
   async remove(): Promise<void> {
     this.#reader.clear();
     this.#loaded = this.rejected = undefined;
-    await this.#keep(() => del(KEY, files));
+    await keep(KEY, undefined);
   }
 
   async restore(): Promise<void> {
-    // Blocked storage holds nothing to restore, and is reported when something is written.
-    const kept = await Promise.resolve()
-      .then(() => get(KEY, files))
-      .catch(() => undefined);
-    if (kept === undefined) return;
-    const { data } = envelope(SOURCE).safeParse(kept);
-    if (data) return this.read(data.value);
-    reportUnreadable("measured");
-    await this.remove();
-  }
-
-  async #keep(write: () => Promise<void>): Promise<void> {
-    try {
-      await write();
-    } catch {
-      reportUnwritable();
-    }
+    const source = await recall(KEY, SOURCE);
+    if (source) await this.read(source);
   }
 }
 

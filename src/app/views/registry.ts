@@ -7,6 +7,8 @@ export interface View {
   readonly label: string;
   /** Fetches its code. */
   readonly load: () => Promise<{ default: Component }>;
+  /** For a view that does without the case: fetches the inputs that take the place of the case's. */
+  readonly panel?: View["load"];
   /** Asks for its first result, ahead of its code, when the page opens on it. */
   readonly begin?: () => void;
 }
@@ -18,6 +20,12 @@ export const VIEWS: readonly View[] = [
   { id: "radiation", label: "Radiation", load: () => import("./radiation/RadiationView.svelte") },
   { id: "convergence", label: "Convergence", load: () => import("./convergence/ConvergenceView.svelte") },
   { id: "fit", label: "Fit", load: () => import("./fit/FitView.svelte") },
+  {
+    id: "probe",
+    label: "Probe",
+    load: () => import("./probe/ProbeView.svelte"),
+    panel: () => import("./probe/ProbePanel.svelte"),
+  },
   { id: "performance", label: "Performance", load: () => import("./performance/PerformanceView.svelte") },
 ];
 

@@ -13,6 +13,7 @@ export const JOBS = {
   convergence: async () => (await import("../views/convergence/jobs.js")).convergenceJob,
   demo: async () => (await import("../views/performance/jobs.js")).demoJob,
   fit: async () => (await import("../views/fit/jobs.js")).fitJob,
+  prediction: async () => (await import("../views/fit/jobs.js")).predictionJob,
 };
 
 export type JobKind = keyof typeof JOBS;

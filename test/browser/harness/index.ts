@@ -99,6 +99,16 @@ export function choose(page: Page, label: string, name: string, contents: string
   return page.getByLabel(label, { exact: true }).setInputFiles(file);
 }
 
+/** Drops files on the page, all at once. They are given by name. */
+export async function drop(page: Page, files: Record<string, string>): Promise<void> {
+  const dataTransfer = await page.evaluateHandle((files) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
+    return transfer;
+  }, files);
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+}
+
 /** Runs axe on the page as it stands, in the light and the dark theme. */
 export async function expectAccessible(page: Page): Promise<void> {
   for (const colorScheme of ["dark", "light"] as const) {

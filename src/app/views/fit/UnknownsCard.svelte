@@ -1,36 +1,34 @@
 <!-- @component Marks the unknowns, and takes their bounds. -->
 <script lang="ts">
-  import type { InputError } from "../../../case/input-error.js";
   import { formatQuantity } from "../../../study/fit/format.js";
   import { rangeOf } from "../../../study/fit/ranges.js";
-  import { REFERENCE_PLANE } from "../../../study/fit/types.js";
-  import { fitPaths, partKeys } from "../../../study/fit/unknowns.js";
+  import type { Unknown } from "../../../study/fit/unknowns.js";
+  import { reasonAt } from "../../attempt.js";
   import Field from "../../controls/Field.svelte";
   import Segmented from "../../controls/Segmented.svelte";
   import Select from "../../controls/Select.svelte";
-  import { measured } from "../../state/measured.svelte.js";
-  import { workspace } from "../../state/workspace.svelte.js";
-  import { mark, markedUnknowns, unknownAt, unmark } from "./plan.js";
+  import { mark, unmark, type Plan } from "./plan.js";
   import { view } from "./settings.js";
+  import TypedValues from "./TypedValues.svelte";
+  import { asQuantity, QUANTITY_AXES } from "./units.js";
 
-  let { fault }: { fault?: InputError } = $props();
+  let { plan }: { plan: Plan } = $props();
 
   const MODES = [
     { value: false, label: "Over the band" },
     { value: true, label: "Per frequency" },
   ];
   /** These are offered in a list, until they are marked. */
-  const SELDOM = /\.(re|im|lossTangent)$|(?<!^flange)\.conductivity$|^guide\.|^aspect$/;
+  const SELDOM = /\.(re|im|lossTangent)$|(?<!^flange)\.conductivity$|^guide\.|^aspect$|^\d+:/;
 
-  const c = $derived(workspace.case);
-  const marked = $derived(markedUnknowns(c));
-  const isMarked = (path: string) => marked.some((unknown) => unknown.path === path);
-  const all = $derived(fitPaths(c).map((path) => unknownAt(c, path)));
-  const offered = $derived(all.filter(({ path }) => !SELDOM.test(path) || isMarked(path)));
-  const listed = $derived(all.filter((unknown) => !offered.includes(unknown)));
-  const parts = $derived(marked.flatMap(partKeys).map((key) => unknownAt(c, key)));
+  const { scenes, candidates, marked, parts, pairs, fault } = $derived(plan);
+  const offered = $derived(candidates.filter((one) => !SELDOM.test(one.path) || marked.includes(one)));
+  const listed = $derived(candidates.filter((one) => !offered.includes(one)));
 
-  const reasonAt = (field: string) => (fault?.field === field ? fault.reason : undefined);
+  function usualBounds({ key, members, get }: Unknown) {
+    const c = scenes[members[0]];
+    return rangeOf(c, key, get(c)[0]).bounds;
+  }
 
   function setBound(key: string, side: number, text: string) {
     const [lower, upper] = view.bounds[key] ?? ["", ""];
@@ -41,52 +39,56 @@
 <section class="card stack" aria-labelledby="fit-unknowns">
   <div class="row heading">
     <h2 id="fit-unknowns">Unknowns</h2>
-    <Segmented label="Fit" options={MODES} bind:value={view.perFrequency} />
+    {#if !view.predicting}<Segmented label="Fit" options={MODES} bind:value={view.perFrequency} />{/if}
   </div>
   <div class="offered">
-    {#each offered as { path, label } (path)}
+    {#each offered as unknown (unknown.path)}
       <label class="check">
-        <input type="checkbox" bind:checked={() => isMarked(path), (on) => (on ? mark(c, path) : unmark(path))} />
-        {label}
+        <input
+          type="checkbox"
+          bind:checked={() => marked.includes(unknown), (on) => (on ? mark(plan, unknown) : unmark(unknown))}
+        />
+        {unknown.label}
       </label>
     {/each}
   </div>
-  {#if reasonAt("solve")}<p class="note error" role="alert">{reasonAt("solve")}</p>{/if}
-  <div class="columns" style:--column="130px">
-    {#key listed}
-      <Select
-        label="Another unknown"
-        value=""
-        options={[{ value: "", label: "Choose…" }, ...listed.map(({ path, label }) => ({ value: path, label }))]}
-        onchange={(path) => path && mark(c, path)}
-      />
-    {/key}
-    <Field
-      label="Noise of Γ"
-      placeholder="from the data"
-      value={view.noise}
-      error={reasonAt("noise")}
-      onchange={(text) => (view.noise = text)}
+  {#if reasonAt(fault, "solve")}<p class="note error" role="alert">{reasonAt(fault, "solve")}</p>{/if}
+  {#key listed}
+    <Select
+      label={scenes.length > 1 ? "Another unknown, or one measurement's own" : "Another unknown"}
+      value={-1}
+      options={[{ value: -1, label: "Choose…" }, ...listed.map(({ label }, value) => ({ value, label }))]}
+      onchange={(at) => at >= 0 && mark(plan, listed[at])}
     />
-  </div>
-  {#each parts as { key, label, quantity, get } (key)}
-    {@const reason = reasonAt(`bounds.${key}`)}
-    {@const defaults = rangeOf(c, key, key === REFERENCE_PLANE ? measured.referencePlane : get(c)[0]).bounds}
+  {/key}
+  <TypedValues
+    label="Tie two thicknesses to a known sum"
+    choices={pairs.map((pair) => ({ ...pair, placeholder: "mm" }))}
+    values={view.sums}
+    errorAt={() => undefined}
+    onchange={(sums) => (view.sums = sums)}
+  />
+  {#if reasonAt(fault, "sums")}<p class="note error" role="alert">Sum: {reasonAt(fault, "sums")}</p>{/if}
+  {#each view.predicting ? [] : parts as part (part.path)}
+    {@const { path, label, quantity } = part}
+    {@const reason = reasonAt(fault, `bounds.${path}`)}
+    {@const { unit } = QUANTITY_AXES[quantity]}
+    {@const defaults = usualBounds(part)}
     <div class="bounds">
       <span>{label}</span>
       {#each ["Least", "Greatest"] as end, side (end)}
         <Field
-          label={end}
+          label={unit ? `${end} (${unit})` : end}
           name="{end} {label}"
           placeholder={formatQuantity(defaults[side], quantity, 3)}
-          value={view.bounds[key]?.[side] ?? ""}
-          onchange={(text) => setBound(key, side, text)}
+          value={view.bounds[path]?.[side] ?? ""}
+          onchange={(text) => setBound(path, side, asQuantity(text, quantity))}
         />
       {/each}
     </div>
     {#if reason}<p class="note error" role="alert">Bounds of {label}: {reason}</p>{/if}
   {/each}
-  <p class="muted">The case's values are the first guess.</p>
+  <p class="muted">The case's values are {view.predicting ? "taken as the true ones" : "the first guess"}.</p>
 </section>
 
 <style>

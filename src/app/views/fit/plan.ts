@@ -1,54 +1,90 @@
 /** From what is marked and typed to the settings of a fit. */
 import type { Case } from "../../../case/case.js";
-import { InputError } from "../../../case/input-error.js";
-import { parseNumber } from "../../../case/units.js";
-import { checkCurveUnknowns, checkNoise } from "../../../study/fit/checks.js";
+import type { InputError } from "../../../case/input-error.js";
+import { checkCurveUnknowns } from "../../../study/fit/checks.js";
 import { Space } from "../../../study/fit/space.js";
-import { fitPaths, overlap, partKeys, unknownOf, type Scene, type Unknown } from "../../../study/fit/unknowns.js";
-import type { FitRequest } from "./jobs.js";
+import { REFERENCE_PLANE } from "../../../study/fit/types.js";
+import { overlap, type Unknown } from "../../../study/fit/unknowns.js";
+import { readUncertainty } from "../../../study/fit/variations.js";
+import { attempt } from "../../attempt.js";
+import { readErrors, TEMPERATURE, type Fixed } from "./errors.js";
+import type { Settings } from "./jobs.js";
+import { frozen, partPaths, permittivityPaths, thicknessPairs, unknownAt, valuesOf } from "./paths.js";
 import { view } from "./settings.js";
-
-export const unknownAt = (c: Case, path: string): Unknown => unknownOf([c], path, "solve");
-
-/** The marked unknowns that the case has. */
-export function markedUnknowns(c: Case): Unknown[] {
-  const paths = fitPaths(c);
-  return [...new Set(view.solve)].filter((path) => paths.includes(path)).map((path) => unknownAt(c, path));
-}
-
-/** Marks an unknown in place of any that sets the same value. */
-export function mark(c: Case, path: string): void {
-  const rivals = markedUnknowns(c).filter((other) => overlap(other, unknownAt(c, path)));
-  view.solve = [...view.solve.filter((marked) => !rivals.some((rival) => rival.path === marked)), path];
-}
-
-export function unmark(path: string): void {
-  view.solve = view.solve.filter((marked) => marked !== path);
-}
+import { asQuantity } from "./units.js";
 
 export interface Plan {
+  /** The cases, as the fit takes them. */
+  readonly scenes: readonly Case[];
+  /** What could be sought, and what is. */
+  readonly candidates: readonly Unknown[];
+  readonly marked: readonly Unknown[];
+  /** The real numbers that the search moves, and that can be bounded. */
+  readonly parts: readonly Unknown[];
+  readonly pairs: readonly { readonly key: string; readonly label: string }[];
+  readonly fixed: readonly Fixed[];
   /** Absent while nothing is marked, or something is wrong. */
-  readonly settings?: FitRequest["settings"];
+  readonly settings?: Settings;
   readonly fault?: InputError;
 }
 
-export function planFit(c: Case, referencePlane: number): Plan {
-  const unknowns = markedUnknowns(c);
-  if (unknowns.length === 0) return {};
-  const end = (key: string, side: number) => view.bounds[key]?.[side].trim() || null;
-  const keys = unknowns.flatMap(partKeys).filter((key) => end(key, 0) ?? end(key, 1));
-  try {
+/** Marks an unknown in place of any that sets the same value. */
+export function mark({ marked }: Plan, unknown: Unknown): void {
+  const rivals = marked.filter((other) => overlap(other, unknown));
+  view.solve = [...view.solve.filter((path) => !rivals.some((rival) => rival.path === path)), unknown.path];
+}
+
+export function unmark({ path }: Unknown): void {
+  view.solve = view.solve.filter((marked) => marked !== path);
+}
+
+/** Each case has its reference plane, and says whether standards calibrate its measurement. */
+export function planFit(cases: readonly (Case & { referencePlane?: number; raw: boolean })[]): Plan {
+  const perFrequency = view.perFrequency || view.predicting;
+  const scenes = perFrequency ? frozen(cases, view.solve) : cases;
+  const planeless = ({ key, members }: Unknown) =>
+    key === REFERENCE_PLANE && members.some((member) => cases[member].raw);
+  const values = valuesOf(scenes).filter((value) => !planeless(value));
+  const curves = perFrequency ? valuesOf(frozen(cases, permittivityPaths(cases))) : [];
+  const candidates = [
+    ...curves.filter(({ key, path }) => key.endsWith(".eps") && !values.some((value) => value.path === path)),
+    ...values,
+  ];
+  const marked = [...new Set(view.solve)].flatMap((path) => values.find((value) => value.path === path) ?? []);
+
+  const pairs = thicknessPairs(marked, values).map(([leader, follower]) => ({
+    key: `${leader.path}+${follower.path}`,
+    label: `${leader.label} + ${follower.label.replace("thickness of ", "")}`,
+    follower,
+  }));
+  const tied = pairs.filter(({ key }) => view.sums[key]?.trim());
+  const sought = [...marked, ...tied.map(({ follower }) => follower)];
+  const parts = marked
+    .filter(({ path }) => !tied.some(({ follower }) => follower.path === path))
+    .flatMap(partPaths)
+    .map((path) => unknownAt(scenes, path));
+  const fixed = [
+    ...(cases.some(({ raw }) => raw) ? [TEMPERATURE] : []),
+    ...values.filter((value) => !sought.some((unknown) => overlap(unknown, value))),
+  ];
+
+  const { value: settings, fault } = attempt(() => {
+    const errors = readErrors(view, fixed);
+    if (marked.length === 0) return undefined;
+    const bounds = (view.predicting ? [] : parts).flatMap(({ path }) => {
+      const [lower, upper] = [0, 1].map((side) => view.bounds[path]?.[side].trim() || null);
+      return (lower ?? upper) ? [[path, [lower, upper] as const] as const] : [];
+    });
     const settings = {
-      solve: unknowns.map(({ path }) => path),
-      bounds: Object.fromEntries(keys.map((key) => [key, [end(key, 0), end(key, 1)] as const])),
-      noise: view.noise.trim() ? parseNumber(view.noise, "noise") : undefined,
+      ...errors,
+      solve: marked.map(({ path }) => path),
+      bounds: Object.fromEntries(bounds),
+      sums: Object.fromEntries(tied.map(({ key }) => [key, asQuantity(view.sums[key], "length")])),
     };
-    checkNoise(settings.noise);
-    const space = new Space([{ ...c, referencePlane } as Scene], settings);
-    if (view.perFrequency) checkCurveUnknowns(space);
-    return { settings: { ...settings, referencePlane } };
-  } catch (fault) {
-    if (fault instanceof InputError) return { fault };
-    throw fault;
-  }
+    const space = new Space(scenes, settings);
+    readUncertainty(scenes, space.unknowns, settings.uncertainty);
+    if (perFrequency) checkCurveUnknowns(space);
+    return settings;
+  });
+  return { scenes, candidates, marked, parts, pairs, fixed, settings, fault };
 }

@@ -1,19 +1,23 @@
 /** What the fit view plots. */
-import type { FitUnknown, PackedCurveFit } from "../../../study/fit/types.js";
-import type { Axis, Series } from "../../charts/series.js";
-import type { AnyFit } from "./jobs.js";
+import type { Convention } from "../../../case/case.js";
+import { isPermittivity, permittivityCurves, type Trace } from "../../../study/fit/permittivity.js";
+import type { Concern, FitCurves, PackedCurveFit } from "../../../study/fit/types.js";
+import { frequencyAxis, type Axis, type Mark, type Series, type TraceStyle } from "../../charts/series.js";
+import { QUANTITY_AXES } from "./units.js";
 
 const PARTS = ["Re", "Im"];
 
 /** Markers for more points than this would hide the curve beneath them. */
 const MOST_MARKERS = 401;
 
-const QUANTITY_AXES: Record<FitUnknown["quantity"], Omit<Axis, "label">> = {
-  number: {},
-  length: { unit: "mm", per: 1e-3 },
-  time: { unit: "ps", per: 1e-12 },
-  conductivity: { unit: "S/m" },
-};
+/** Logarithmic over a decade or more. */
+export const axisOver = (frequency: ArrayLike<number>): Axis => ({
+  ...frequencyAxis(frequency[frequency.length - 1]),
+  log: frequency[frequency.length - 1] >= 10 * frequency[0],
+});
+
+export const outlierMarks = (outliers: readonly number[]): Mark[] =>
+  outliers.toSorted((a, b) => a - b).map((x) => ({ x, label: "Outlier" }));
 
 function partOf(values: Float64Array, part: number, parts = 2): Float64Array {
   return Float64Array.from({ length: values.length / parts }, (_, point) => values[parts * point + part]);
@@ -21,7 +25,7 @@ function partOf(values: Float64Array, part: number, parts = 2): Float64Array {
 
 const lineOver = (x: Float64Array) => (x.length > 1 ? "solid" : "points");
 
-export function dataAndFit({ frequency: x, measured, gamma }: AnyFit): Series[] {
+export function dataAndFit({ frequency: x, measured, gamma }: FitCurves): Series[] {
   const stroke = x.length > MOST_MARKERS ? "dotted" : "points";
   return PARTS.flatMap((name, part): Series[] => [
     { label: `${name} measured`, colour: part ? "muted" : "ink", stroke, x, y: partOf(measured, part) },
@@ -29,8 +33,13 @@ export function dataAndFit({ frequency: x, measured, gamma }: AnyFit): Series[] 
   ]);
 }
 
-export function residuals({ frequency: x, measured, gamma, noise }: AnyFit): Series[] {
-  const residual = measured.map((value, at) => value - gamma[at]);
+export function residuals(
+  { frequency: x, measured, gamma }: FitCurves,
+  noise: number,
+  outliers: readonly number[],
+): Series[] {
+  const left = new Set(outliers);
+  const residual = measured.map((value, at) => (left.has(x[at >> 1]) ? NaN : value - gamma[at]));
   const stroke = lineOver(x);
   const level = (value: number) => new Float64Array(x.length).fill(value);
   return [
@@ -45,21 +54,42 @@ export interface CurveChart {
   readonly series: Series[];
 }
 
-/** A chart for each real part. The line breaks at a doubtful value, which gets a marker of its own. */
-export function curveCharts({ unknowns, frequency: x, values, uncertainty, concerns }: PackedCurveFit): CurveChart[] {
-  return unknowns.flatMap(({ path, label, quantity, complex }) => {
+/** A line with a band of 2σ. It breaks at a doubtful value, which gets a marker of its own unless it is an outlier. */
+export function estimateSeries(
+  x: Float64Array,
+  { value, uncertainty }: Trace,
+  concerns: readonly (readonly Concern[])[],
+  style: TraceStyle,
+): [Series, ...Series[]] {
+  const only = (wanted: (own: readonly Concern[]) => boolean) =>
+    value.map((one, at) => (wanted(concerns[at]) ? one : NaN));
+  const y = only((own) => own.length === 0);
+  const doubtful = only((own) => own.length > 0 && !own.includes("outlier"));
+  const [low, high] = [-2, 2].map((side) => y.map((one, point) => one + side * uncertainty[point]));
+  const marked: Series = { label: "Doubtful", colour: "trace-4", stroke: "points", x, y: doubtful };
+  return [{ ...style, x, y, band: { low, high } }, ...(doubtful.some(Number.isFinite) ? [marked] : [])];
+}
+
+/** A chart for each real part, and for the loss tangent of each ε. */
+export function curveCharts(result: PackedCurveFit, convention: Convention): CurveChart[] {
+  const { unknowns, frequency: x, values, uncertainty, concerns } = result;
+  const stroke = x.length > MOST_MARKERS ? "solid" : "marked";
+  return unknowns.flatMap((unknown) => {
+    const { path, label, quantity, complex } = unknown;
     const names = complex ? PARTS.map((part) => `${part} ${label}`) : [label];
-    const doubtful = concerns[path].map((own) => own.length > 0);
-    return names.map((name, part) => {
-      const [all, spread] = [values[path], uncertainty[path]].map((curve) => partOf(curve, part, names.length));
-      const only = (wanted: boolean) => all.map((value, point) => (doubtful[point] === wanted ? value : NaN));
-      const y = only(false);
-      const [low, high] = [-2, 2].map((side) => y.map((value, point) => value + side * spread[point]));
-      const stroke = x.length > MOST_MARKERS ? "solid" : "marked";
-      const series: Series[] = [{ label: "Value ± 2σ", colour: `trace-${part}`, stroke, x, y, band: { low, high } }];
-      if (doubtful.includes(true))
-        series.push({ label: "Doubtful", colour: "trace-4", stroke: "points", x, y: only(true) });
-      return { title: `${name} against frequency`, axis: { label: name, ...QUANTITY_AXES[quantity] }, series };
+    const traces = names.map((name, part) => {
+      const [value, spread] = [values[path], uncertainty[path]].map((curve) => partOf(curve, part, names.length));
+      return { name, trace: { value, uncertainty: spread } as Trace };
     });
+    if (isPermittivity(unknown))
+      traces.push({
+        name: label.replace("ε", "tan δ"),
+        trace: permittivityCurves(result, path, convention).lossTangent,
+      });
+    return traces.map(({ name, trace }, part) => ({
+      title: `${name} against frequency`,
+      axis: { label: name, ...QUANTITY_AXES[quantity] },
+      series: estimateSeries(x, trace, concerns[path], { label: "Value ± 2σ", colour: `trace-${part}`, stroke }),
+    }));
   });
 }

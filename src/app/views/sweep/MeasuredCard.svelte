@@ -1,34 +1,20 @@
 <!-- @component The measured file, and how far the model is from it. -->
 <script lang="ts">
-  import { STANDARD_GUIDES } from "../../../guides/rectangular/standards.js";
   import MeasuredFile from "../../controls/MeasuredFile.svelte";
   import { significant } from "../../format.js";
-  import { withStandardGuide } from "../../inputs/edits.js";
   import { measured } from "../../state/measured.svelte.js";
-  import { workspace } from "../../state/workspace.svelte.js";
   import { comparison, main } from "./traces.svelte.js";
 
   const result = $derived(comparison.outdated ? undefined : comparison.result);
-
-  /** Where the data lie wholly outside the case's range: the standard guide whose band they fit best. */
-  const likelyGuide = $derived.by(() => {
-    if (!measured.data) return undefined;
-    const [from, to] = [measured.data.frequency[0], measured.data.frequency.at(-1)!];
-    if (from <= workspace.band[1] && to >= workspace.band[0]) return undefined;
-    const misfit = ({ band }: (typeof STANDARD_GUIDES)[number]) =>
-      Math.hypot(Math.log(band[0] / from), Math.log(band[1] / to));
-    const best = STANDARD_GUIDES.reduce((least, guide) => (misfit(guide) < misfit(least) ? guide : least));
-    return misfit(best) < 0.4 && best.name !== workspace.case.guide.name ? best : undefined;
-  });
 </script>
 
 <section
   class="card stack"
-  class:stale={main.job.running || comparison.running || measured.referencePlaneError}
+  class:stale={main.job.running || comparison.running || !measured.packed}
   aria-label="Measured data"
   data-state={comparison.running ? "busy" : "done"}
 >
-  <MeasuredFile picker={false}>
+  <MeasuredFile picker={false} standards={result?.standards}>
     {#if result}
       <dl class="row">
         <div>
@@ -43,14 +29,7 @@
     {/if}
   </MeasuredFile>
   {#if comparison.error}<p class="note error" role="alert">{comparison.error.message}</p>{/if}
-  {#if likelyGuide}
-    <p>
-      <button class="primary" onclick={() => workspace.edit(withStandardGuide(workspace.draft, likelyGuide))}>
-        Switch to {likelyGuide.name}, the guide of this band
-      </button>
-    </p>
-  {/if}
-  {#each result?.warnings.filter((warning) => !measured.data?.warnings.includes(warning)) ?? [] as warning (warning)}
+  {#each result?.warnings.filter((warning) => !measured.warnings.includes(warning)) ?? [] as warning (warning)}
     <p class="note warning">{warning}</p>
   {/each}
 </section>

@@ -2,8 +2,8 @@ import type { CaseFile } from "../../../case/case.js";
 import { checkCase } from "../../../case/check.js";
 import { kaOf } from "../../../case/problem.js";
 import { extent } from "../../../case/range.js";
+import { experimentOf, type PackedMeasurement } from "../../../library/experiment.js";
 import { runCompare } from "../../../study/compare.js";
-import type { Measurement } from "../../../study/measurement.js";
 import type { Sampling } from "../../../study/results.js";
 import { runSweep } from "../../../study/sweep.js";
 import type { JobContext } from "../../worker/protocol.js";
@@ -16,21 +16,15 @@ export interface SweepRequest {
   readonly matrix?: boolean;
 }
 
-export interface CompareRequest {
-  readonly file: CaseFile;
-  readonly measurement: Measurement;
-  readonly referencePlane: number;
-}
-
 export async function sweepJob({ file, ...options }: SweepRequest, context: JobContext) {
   const sweep = await runSweep(checkCase(file), context.engine, { ...context, ...options });
   return { ...sweep, samples: samplesOf(sweep), largestError: sweep.error && extent(sweep.error)[1] };
 }
 
 /** `samples` are the measured ones. */
-export async function compareJob({ file, measurement, referencePlane }: CompareRequest, context: JobContext) {
-  const c = checkCase(file);
-  const comparison = await runCompare(c, measurement, context.engine, { ...context, referencePlane });
+export async function compareJob(request: PackedMeasurement, context: JobContext) {
+  const { c, measurement, ...how } = experimentOf(request);
+  const comparison = await runCompare(c, measurement, context.engine, { ...context, ...how });
   const { frequency, measured, gamma } = comparison;
   const samples = samplesOf({ frequency, ka: frequency.map((value) => kaOf(c, value)), gamma: measured });
   return { ...comparison, samples, difference: distances(measured, gamma) };

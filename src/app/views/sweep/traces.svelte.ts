@@ -158,8 +158,7 @@ export function followTraces(): void {
     );
   }
   comparison.follow(
-    () =>
-      measured.data && { file: workspace.file, measurement: measured.data, referencePlane: measured.referencePlane },
+    () => measured.packed,
     () => !measured.data || (idle() && !measured.referencePlaneError),
   );
 }

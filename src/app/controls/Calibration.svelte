@@ -1,0 +1,47 @@
+<!-- @component Says that the measured file is a raw reading, and shows the standards that then calibrate it. -->
+<script lang="ts">
+  import { listOf } from "../../case/wording.js";
+  import type { StandardReport } from "../../study/calibration/types.js";
+  import { measured } from "../state/measured.svelte.js";
+  import { readings, standardOf } from "../state/readings.svelte.js";
+  import RawReadings from "./RawReadings.svelte";
+  import StandardResiduals from "./StandardResiduals.svelte";
+
+  let { standards }: { standards?: readonly StandardReport[] } = $props();
+
+  const names = $derived(
+    listOf(
+      readings.standards.map((standard) => standardOf(standard).name),
+      "and",
+    ),
+  );
+
+  let open = $state(false);
+  $effect(() => {
+    if (measured.typed.raw && readings.lack && !readings.pending) open = true;
+  });
+</script>
+
+<label class="check">
+  <input type="checkbox" bind:checked={measured.typed.raw} />Raw reading: calibrate with standards
+</label>
+{#if measured.typed.raw}
+  {#if readings.lack && !readings.pending}<p class="note warning">{readings.lack}</p>{/if}
+  <details bind:open>
+    <summary>{readings.synthetic ? "Synthetic standards" : "Standards"}{names && `: ${names}`}</summary>
+    <RawReadings />
+  </details>
+  <StandardResiduals {standards} />
+{/if}
+
+<style>
+  summary {
+    width: fit-content;
+    color: var(--muted);
+    cursor: pointer;
+  }
+
+  [open] > summary {
+    margin-bottom: 8px;
+  }
+</style>

@@ -1,0 +1,49 @@
+<!-- @component The raw readings with their roles, and the temperature of the standards. -->
+<script lang="ts">
+  import FileUp from "@lucide/svelte/icons/file-up";
+  import { ROOM_TEMPERATURE } from "../../physics/liquids.js";
+  import { openReadings } from "../state/open-files.js";
+  import { readings } from "../state/readings.svelte.js";
+  import Field from "./Field.svelte";
+  import FileButton from "./FileButton.svelte";
+  import RawReading from "./RawReading.svelte";
+</script>
+
+<div class="stack" data-state={readings.pending ? "busy" : undefined}>
+  {#if readings.items.length > 0}
+    <ul aria-label="Readings and their roles">
+      {#each readings.items as reading (reading.source.name)}<RawReading {reading} />{/each}
+    </ul>
+  {/if}
+  <div class="row">
+    <FileButton label="Raw readings" onfiles={openReadings}><FileUp />Add readings</FileButton>
+    {#if readings.items.length > 1}<button class="quiet" onclick={() => (readings.items = [])}>Remove all</button>{/if}
+  </div>
+  <Field
+    label="Temperature of the liquids (°C)"
+    placeholder={String(ROOM_TEMPERATURE)}
+    value={readings.typed.temperature}
+    error={readings.temperature.fault?.reason}
+    onchange={(text) => (readings.typed.temperature = text)}
+  />
+</div>
+
+<style>
+  .stack {
+    gap: 8px;
+    max-width: 480px;
+  }
+
+  .row {
+    justify-content: space-between;
+  }
+
+  ul {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 4px;
+    margin: 0;
+    padding: 0;
+    list-style: none;
+  }
+</style>

@@ -1,0 +1,70 @@
+<!-- @component What a fit found, and each measurement beside its fit. -->
+<script lang="ts">
+  import { isCurveFit } from "../../../io/fit-lists.js";
+  import type { Span } from "../../charts/decimate.js";
+  import LineChart from "../../charts/LineChart.svelte";
+  import { significant } from "../../format.js";
+  import { outlineOf } from "../../state/outline.js";
+  import { workspace } from "../../state/workspace.svelte.js";
+  import { adopt } from "./actions.js";
+  import BudgetChart from "./BudgetChart.svelte";
+  import type { AnyFit, FitRequest } from "./jobs.js";
+  import { axisOver, curveCharts, dataAndFit, outlierMarks, residuals } from "./series.js";
+  import ValuesCard from "./ValuesCard.svelte";
+
+  let { result, request, current }: { result: AnyFit; request: FitRequest; current: boolean } = $props();
+
+  const files = $derived(request.measurements.map(({ file }) => file));
+  const cases = $derived(files.map((file) => outlineOf(file)));
+  const marks = $derived(outlierMarks(result.outliers));
+
+  let zoom = $state.raw<Span>();
+  /** The view's own, as the data may reach past the case's band. */
+  let cursor = $state(workspace.cursor);
+</script>
+
+<ValuesCard {result} {cases} {cursor} onadopt={current ? adopt : undefined} />
+{#if isCurveFit(result)}
+  {@const shared = { x: axisOver(result.frequency), file: files[0] }}
+  <div class="columns">
+    {#each curveCharts(result, cases[0].convention) as { title, axis, series } (title)}
+      <LineChart {title} {series} y={axis} {marks} {...shared} bind:cursor bind:zoom />
+    {/each}
+    {#each result.unknowns as unknown (unknown.path)}
+      <BudgetChart
+        title="Uncertainty of {unknown.label}"
+        {result}
+        {unknown}
+        {cases}
+        file={files[0]}
+        bind:cursor
+        bind:zoom
+      />
+    {/each}
+  </div>
+{/if}
+{#each result.measurements ?? [result] as curves, member (member)}
+  {@const which = result.measurements ? `, measurement ${member + 1}` : ""}
+  {@const shared = { x: axisOver(curves.frequency), file: files[member], marks }}
+  <LineChart
+    title="Data and fit{which}"
+    series={dataAndFit(curves)}
+    y={{ label: "Γ at the aperture" }}
+    {...shared}
+    bind:cursor
+    bind:zoom
+  >
+    {#snippet actions()}{#if which}<span class="muted">rms {significant(curves.rms, 3)}</span>{/if}{/snippet}
+  </LineChart>
+  {#if !isCurveFit(result)}
+    <LineChart
+      title="Residual{which}"
+      series={residuals(curves, result.noise, result.outliers)}
+      y={{ label: "Measured − fitted" }}
+      height={160}
+      {...shared}
+      bind:cursor
+      bind:zoom
+    />
+  {/if}
+{/each}

@@ -1,0 +1,119 @@
+<!-- @component ε″ against ε′. The axes share a scale where the curve allows, so that one relaxation is a half circle. -->
+<script lang="ts">
+  import { Chart, LinearScale } from "chart.js";
+  import { onMount, untrack } from "svelte";
+  import type { CaseFile } from "../../../case/case.js";
+  import { formatFrequency } from "../../../case/units.js";
+  import ChartFrame from "../../charts/ChartFrame.svelte";
+  import { nearestIndex } from "../../charts/decimate.js";
+  import { sharpDensity } from "../../charts/density.svelte.js";
+  import { scaleOf } from "../../charts/line-config.js";
+  import { cursorAfterKey } from "../../charts/navigation.js";
+  import { rulerOf } from "../../charts/ruler.js";
+  import { significant } from "../../format.js";
+  import { theme } from "../../state/theme.svelte.js";
+  import { axisOver } from "../fit/series.js";
+  import { drawArcs, nearestPoint, spansOf } from "./cole-cole.js";
+  import type { Spectrum } from "./curves.js";
+
+  let {
+    spectra,
+    file,
+    cursor = $bindable(),
+  }: { spectra: readonly Spectrum[]; file: CaseFile; cursor: number } = $props();
+
+  Chart.register(LinearScale);
+
+  let canvas: HTMLCanvasElement;
+  let chart = $state.raw<Chart>();
+  let width = $state(0);
+  let height = $state(0);
+
+  const { frequency, real, loss } = $derived(spectra[0]);
+  const point = $derived(nearestIndex(frequency, cursor));
+
+  onMount(() => {
+    const made = new Chart(canvas, {
+      type: "line",
+      data: { datasets: [] },
+      plugins: [{ id: "arcs", afterDraw: (drawn) => untrack(() => drawArcs(drawn, spectra, cursor)) }],
+      options: {
+        animation: false,
+        maintainAspectRatio: false,
+        devicePixelRatio: sharpDensity(),
+        events: [],
+        scales: { x: { type: "linear" }, y: { type: "linear" } },
+        layout: { padding: { top: 7, right: 6 } },
+      },
+    });
+    chart = made;
+    return () => made.destroy();
+  });
+
+  function layOut(plot: Chart) {
+    const [x, y] = spansOf(spectra, plot.chartArea.width / plot.chartArea.height || 1);
+    plot.options.scales = { x: scaleOf({ label: "ε′" }, x), y: scaleOf({ label: "ε″" }, y) };
+    plot.update();
+  }
+
+  $effect(() => {
+    if (!chart) return;
+    void [width, height, theme.revision];
+    chart.resize();
+    // The first layout finds the room that the axes leave.
+    layOut(chart);
+    layOut(chart);
+  });
+
+  $effect(() => {
+    void cursor;
+    chart?.draw();
+  });
+
+  function moveCursor({ offsetX, offsetY, buttons }: PointerEvent) {
+    if (chart && buttons === 1) cursor = frequency[nearestPoint(chart, spectra[0], offsetX, offsetY)];
+  }
+
+  function onkeydown(event: KeyboardEvent) {
+    const span = [frequency[0], frequency.at(-1)!] as const;
+    const moved = cursorAfterKey(event, frequency, cursor, span, rulerOf(axisOver(frequency)));
+    if (moved === undefined) return;
+    event.preventDefault();
+    cursor = moved;
+  }
+</script>
+
+<ChartFrame title="Cole-Cole plot" {file} legend={spectra.map(({ style }) => style)} hideLegend>
+  <div
+    role="slider"
+    tabindex="0"
+    aria-label="Cole-Cole plot cursor"
+    aria-valuemin={frequency[0]}
+    aria-valuemax={frequency.at(-1)}
+    aria-valuenow={frequency[point]}
+    aria-valuetext="{formatFrequency(frequency[point], 4)}: ε′ {significant(real.value[point])}, ε″ {significant(
+      loss.value[point],
+    )}"
+    bind:clientWidth={width}
+    bind:clientHeight={height}
+    {onkeydown}
+    onpointerdown={moveCursor}
+    onpointermove={moveCursor}
+  >
+    <canvas bind:this={canvas}></canvas>
+  </div>
+</ChartFrame>
+
+<style>
+  div {
+    position: relative;
+    min-height: 240px;
+    border-radius: 4px;
+    cursor: crosshair;
+    touch-action: pan-y pinch-zoom;
+  }
+
+  canvas {
+    position: absolute;
+  }
+</style>
