@@ -92,7 +92,9 @@ export const COURSES: Record<string, (random: Random) => Course> = {
   },
   "coaxial probes"(random) {
     const [sample, gap] = [logRandom(random, 2, 80), random(0, 1) < 0.5 ? 0 : logRandom(random, 1e-3, 0.1)];
+    const flange = random(0, 1) < 0.5 ? ZERO : flanges(random)(0);
     const fields = (v: number): Partial<Point> => ({
+      flange,
       filling: { eps: [2.1, 0], mu: ONE },
       layers: gap ? [{ ...AIR, thickness: gap }] : [],
       medium: { eps: [sample * between(0.5, 1, v), -sample * v], mu: ONE },

@@ -2,16 +2,18 @@
 import type { GpuBackend } from "../backend/gpu/gpu-backend.js";
 import { fitsShaders } from "../backend/gpu/learned-answers.js";
 import { sectionOf } from "../guides/sections.js";
-import { gatherPoints, pointAt, sliceBatch, type PointBatch } from "../physics/points.js";
+import { isHighImpedance } from "../physics/medium.js";
+import { gatherPoints, pointAt, pointSize, sliceBatch, SLOT, type PointBatch } from "../physics/points.js";
 import { within, type Control } from "../solver/control.js";
 import { errorScale } from "../solver/converged/estimate.js";
 import { LEVELS, SMOOTH_LEVEL } from "../solver/converged/ladder.js";
 import { scalesOf } from "../solver/converged/resolution.js";
 import type { Crew } from "../solver/crew.js";
+import { indicesBelow } from "../solver/learned/assignment.js";
 import { answerLength, ANSWER, type LearnedTable } from "../solver/learned/table.js";
 import { KERNEL_SHARE } from "../solver/learned/verdict.js";
 import { portsByClass } from "../solver/ports.js";
-import type { Problem, Solution } from "../solver/problem.js";
+import { scatter, type Problem, type Solution } from "../solver/problem.js";
 import { Solver } from "../solver/solver.js";
 import { joinSolutions } from "./pieces.js";
 
@@ -24,6 +26,7 @@ const FINEST_LEARNED = 2e-4;
 /** What the matrices of the full solves that are under way may take. */
 const MATRIX_BYTES = 512 << 20;
 const LEAST_AT_ONCE = 3;
+const SMALL_SCALE = 0.3;
 
 const toleranceOf = ({ method }: Problem) => (method.kind === "converged" ? method.tolerance : 0);
 
@@ -81,8 +84,8 @@ export class GpuCrews {
   }
 
   private async solve(problem: Problem, points: PointBatch, control: Control): Promise<Solution> {
-    const few = problem.method.kind === "modal" || points.count <= LEAST_AT_ONCE;
-    const size = few ? Infinity : solvesAtOnce(problem, points);
+    if (problem.method.kind === "modal") return this.solveModal(problem, points, control);
+    const size = points.count <= LEAST_AT_ONCE ? Infinity : solvesAtOnce(problem, points);
     if (size >= Math.min(points.count, this.backend.pipeline)) return this.solver.solve(problem, points, control);
     const parts = [];
     for (let first = 0; first < points.count; first += size) {
@@ -90,6 +93,26 @@ export class GpuCrews {
       parts.push(await this.solver.solve(problem, sliceBatch(points, first, first + size), share));
     }
     return joinSolutions(parts);
+  }
+
+  /** A line's 1 − Γ must keep its digits, which f32 loses beside the 1/Z that the kernels of a high impedance leave out. */
+  private async solveModal(problem: Problem, points: PointBatch, control: Control): Promise<Solution> {
+    const solution = await this.solver.solve(problem, points, control);
+    const [ports] = portsByClass(problem, sectionOf(problem.shape), [problem.incident[0].mode]);
+    const swamped = indicesBelow(points.count).filter((index) => {
+      const flange = index * pointSize(points.layerCount) + SLOT.flange;
+      return (
+        errorScale(ports, solution.gamma[2 * index], solution.gamma[2 * index + 1]) < SMALL_SCALE &&
+        isHighImpedance(points.data[flange], points.data[flange + 1])
+      );
+    });
+    if (swamped.length > 0)
+      scatter(
+        await this.host.solve(problem, gatherPoints(points, swamped), { signal: control.signal }),
+        solution,
+        swamped,
+      );
+    return solution;
   }
 
   private async evaluate(table: LearnedTable, points: PointBatch, problem: Problem, control: Control) {

@@ -27,11 +27,11 @@ export class Drift {
   private visits: Visit[] = [];
 
   /** Takes note of a batch. If batches have moved steadily, gives what would be added to each point a while from now. */
-  follow({ data: all, layerCount, count }: PointBatch): Float64Array | undefined {
+  follow({ data: all, layerCount }: PointBatch): Float64Array | undefined {
     const data = all.slice(0, pointSize(layerCount));
-    // The samples of a map may line up by chance, but a slider moves one point or a whole band.
+    // The samples of a map may line up by chance, but a slider moves a whole band.
     const end = all.subarray(-data.length);
-    if (count > 1 && end[SLOT.k] === data[SLOT.k]) return undefined;
+    if (end[SLOT.k] === data[SLOT.k]) return undefined;
     const last = this.visits.find((visit) => visit.data.length === data.length && visit.data[SLOT.k] === data[SLOT.k]);
     const move = last && data.map((value, at) => value - last.data[at]);
     if (move && dot(move, move) === 0) return undefined;

@@ -10,6 +10,7 @@ import type { Crew } from "../crew.js";
 import type { EdgeBasis, Keep, Scales, Shape } from "../cross-section.js";
 import type { Ports } from "../ports.js";
 import { KernelSpan } from "./kernel-span.js";
+import { FORM, type Scope } from "./needs.js";
 import { probesOf, type DenseProbes } from "./probes.js";
 import { Reduction } from "./reduction.js";
 import { SIDES, type LearnedTable } from "./table.js";
@@ -20,6 +21,11 @@ const MOST_FIELDS = 56;
 export const FAMILY_BYTES = 192 << 20;
 /** A pivot that needs finer nodes near ξ = 0 than the family has gets them in steps of this. */
 const ORIGIN_STEP = 16;
+
+function equationsOn(levels: readonly Reduction[], spans: readonly KernelSpan[], points: readonly PointBatch[]) {
+  const shares = points.map((point) => concatenated(spans.map((span) => span.shares(point))));
+  return levels.flatMap((level) => level.equationsAt(points, shares));
+}
 
 export class Family {
   private readonly levels: Reduction[] = [];
@@ -33,7 +39,7 @@ export class Family {
   constructor(
     private readonly shape: Shape,
     private readonly ports: Ports,
-    readonly scales: Scales,
+    readonly scales: Scope,
     /** The most that a level's quadrature is given. */
     readonly accuracy: number,
     private readonly keep: Keep,
@@ -96,14 +102,15 @@ export class Family {
     return { ...this.compiled, ports, drive };
   }
 
-  /** Brings each point's kernels within its aim, as far as there is room. Gives the points that became pivots. */
+  /** Brings each point's kernels within its aim, and its √Σ|θ|² within `spread`, as far as there is room. Gives the points that became pivots. */
   async spanKernels(
     points: readonly PointBatch[],
     aims: readonly number[],
+    spread: number,
     crew: Crew,
     control: Control,
   ): Promise<PointBatch[]> {
-    const spans = this.spans.map((span) => span.extended(points, aims, this.mostPivots(this.top)));
+    const spans = this.spans.map((span) => span.extended(points, aims, spread, this.mostPivots(this.top)));
     const added = spans.map((span, side) => span.points.slice(this.spans[side].points.length));
     // Neither side may be empty.
     if (added.flat().length === 0 || spans.some((span) => span.points.length === 0)) return [];
@@ -115,9 +122,15 @@ export class Family {
 
   /** Solves in full at points whose kernels are spanned, and learns their fields. */
   async spanFields(points: readonly PointBatch[], crew: Crew, control: Control): Promise<void> {
-    await this.solveOn(this.levels.flat(), this.spans, points, crew, control);
+    await this.learnOn(this.levels.flat(), this.spans, points, crew, control);
     for (const point of points) this.solved.set(point.data.join(), point);
     this.compiled = undefined;
+  }
+
+  /** The top level's reflections on all of its functions, at points whose kernels are spanned. */
+  async solveInFull(points: readonly PointBatch[], crew: Crew, control: Control): Promise<Float64Array[]> {
+    const equations = equationsOn([this.levels[this.top]], this.spans, points);
+    return (await crew.solveEquations(equations, control)).map(({ reflections }) => reflections);
   }
 
   /** Adds the next level, on the same points. Gives those. */
@@ -128,7 +141,7 @@ export class Family {
     const spans = this.probesOn(top).map((probes, side) => this.spans[side].movedTo(probes));
     const pivots = spans.map(({ points }) => points);
     await this.assemble(added, pivots, crew, control);
-    await this.solveOn([added[top]], spans, [...this.solved.values()], crew, control);
+    await this.learnOn([added[top]], spans, [...this.solved.values()], crew, control);
     this.levels[top] = added[top];
     delete this.levels[top - 3];
     this.spans = spans;
@@ -169,18 +182,14 @@ export class Family {
     });
   }
 
-  private async solveOn(
+  private async learnOn(
     levels: readonly Reduction[],
     spans: readonly KernelSpan[],
     points: readonly PointBatch[],
     crew: Crew,
     control: Control,
   ) {
-    const shares = points.map((point) => concatenated(spans.map((span) => span.shares(point))));
-    const solutions = await crew.solveEquations(
-      levels.flatMap((level) => level.equationsAt(points, shares)),
-      control,
-    );
+    const solutions = await crew.solveEquations(equationsOn(levels, spans, points), control);
     solutions.forEach((solution, at) => levels[Math.floor(at / points.length)].addSolution(solution));
   }
 
@@ -211,7 +220,7 @@ export class Family {
 
   private probesOn(level: number): DenseProbes[] {
     const quadrature = this.basisOn(level).quadrature(this.scales, this.keep);
-    return SIDES.map((side) => probesOf(side, quadrature, this.ports));
+    return SIDES.map((side) => probesOf(side, quadrature, this.ports, this.scales.form !== FORM.low));
   }
 
   /** The levels below the top add about a third. */

@@ -90,12 +90,16 @@ export class KernelSpan {
     return { probes, pivots, cardinals: this.cardinalsAt([...rows, ...this.shareRows]) };
   }
 
-  /** Takes the worst point as a pivot until each misfit is within its own aim, or there are `most` pivots. */
-  extended(points: readonly PointBatch[], aims: readonly number[], most: number): KernelSpan {
+  /** Takes the worst point as a pivot until each is within its aim and `spread`, or there are `most` pivots. */
+  extended(points: readonly PointBatch[], aims: readonly number[], spread: number, most: number): KernelSpan {
     let span = new KernelSpan(this.probes, this.pivots, this.rows, this.cardinals);
     let open = points.map((point, at) => ({ remainder: this.remainder(point), aim: Math.max(aims[at], LEAST_PIVOT) }));
     while (span.rows.length < most) {
-      const excesses = open.map(({ remainder, aim }) => worstRow(remainder).misfit / aim);
+      const excesses = open.map(({ remainder, aim }) => {
+        const { misfit } = worstRow(remainder);
+        const shares = remainder.rest.subarray(2 * this.probes.places.length);
+        return Math.max(misfit / aim, misfit > LEAST_PIVOT ? Math.hypot(...shares) / spread : 0);
+      });
       open = open.filter((_, at) => Number.isFinite(excesses[at]));
       const finite = excesses.filter(Number.isFinite);
       const worst = Math.max(...finite);

@@ -13,7 +13,7 @@ import { indicesBelow, spreadOver, type Assignment } from "./assignment.js";
 import { Drift } from "./drift.js";
 import { Family } from "./family.js";
 import { Lesson } from "./lesson.js";
-import { needsOf, servedBy, type Needs } from "./needs.js";
+import { needsOf, servedBy, FORM, type Needs } from "./needs.js";
 import { accuracyFor, Verdict } from "./verdict.js";
 
 /** A new family needs this many points to pay. */
@@ -65,7 +65,7 @@ export class Learner {
     const classes = portsByClass(problem, this.sectionOf(problem.shape), [incident[0].mode, ...matrixModes]);
     const unanswered = new Uint8Array(points.count);
     const counted = new Set<string>();
-    const ahead = this.drift.follow(points);
+    const ahead = points.count >= LEAST_POINTS ? this.drift.follow(points) : undefined;
     const steady = neverBackward(control);
     for (const [place, ports] of classes.entries()) {
       const errors = new Float64Array(points.count);
@@ -125,11 +125,11 @@ export class Learner {
           family.top >= (method.minLevel ?? 0) &&
           family.accuracy >= accuracyFor(method.tolerance),
       );
+      // A slider is about to bring more such points.
+      const least = work.ahead ? 1 : tried.size > 0 ? LEAST_LEFT : LEAST_POINTS;
       const family =
         related(usable, open, needs, work) ??
-        (open.length >= (tried.size > 0 && !work.ahead ? LEAST_LEFT : LEAST_POINTS)
-          ? this.found(shape, method, open, needs, work)
-          : undefined);
+        (open.length >= least ? this.found(shape, method, open, needs, work) : undefined);
       if (!family) break;
       tried.add(family);
       const serves = servedBy(family.scales, needs);
@@ -152,12 +152,11 @@ export class Learner {
     needs: Needs,
     { points, ports, ahead }: Assignment,
   ): Family | undefined {
-    const spread = spreadOver(open, 64);
-    const whole = 2 * spread.filter((index) => needs.wholeKernels[index]).length > spread.length;
-    const sample = byRipple(
-      spread.filter((index) => (needs.wholeKernels[index] === 1) === whole),
-      needs,
-    );
+    const learnable = open.filter((index) => needs.form[index] !== FORM.swamped);
+    if (learnable.length === 0) return undefined;
+    const form = needs.form[learnable[learnable.length >> 1]];
+    const alike = learnable.filter((index) => needs.form[index] === form);
+    const sample = byRipple(spreadOver(alike, 64), needs);
     const affordable = EXTRAVAGANCE.new * unknownsAt(ports, needs.ripple[sample[sample.length >> 1]]);
     const members = sample.filter((index) => unknownsAt(ports, needs.ripple[index]) <= affordable);
     const needed = needs.ripple[members[members.length - 1]];
@@ -170,12 +169,14 @@ export class Learner {
       open: stepped(Math.max(reach, ripple)),
       guide: stepped(Math.max(ripple, ...own.map(({ guide }) => guide))),
       ripple,
-      wholeKernels: whole,
+      form,
+      wholeKernels: form === FORM.restored,
     };
     const top = Math.max(1, method.minLevel ?? 0);
     const family = new Family(shape, ports, scales, accuracyFor(method.tolerance), this.keep, top);
     const pays =
-      family.mostPivots(top) >= LEAST_PIVOTS && open.filter(servedBy(family.scales, needs)).length >= LEAST_POINTS;
+      family.mostPivots(top) >= LEAST_PIVOTS &&
+      open.filter(servedBy(family.scales, needs)).length >= (ahead ? 1 : LEAST_POINTS);
     return pays ? family : undefined;
   }
 

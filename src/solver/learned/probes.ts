@@ -11,6 +11,8 @@ import type { Probes } from "./table.js";
 const SPARSE = 8;
 /** Probes below the contour's first node, each this many times as near to 0: a resonant stack has a pole there. */
 const NEAR_ORIGIN = { count: 8, ratio: 3 };
+/** Under this share of a kernel, the misfit that is allowed would be the rounding of f32. */
+const LEAST_RELATIVE = 0.05;
 /** Higher modes are thinned to about this many. */
 const MOST_MODES = 400;
 
@@ -21,7 +23,13 @@ export interface DenseProbes extends Probes {
   readonly contour: number;
 }
 
-export function probesOf(side: Side, quadrature: Quadrature, { section, modes: ports }: Ports): DenseProbes {
+/** `high` is whether the kernels leave out 1/Z. */
+export function probesOf(
+  side: Side,
+  quadrature: Quadrature,
+  { section, modes: ports }: Ports,
+  high: boolean,
+): DenseProbes {
   const nodes = unpack(quadrature.probes(side)).sort((a, b) => abs(a) - abs(b));
   const { count, ratio } = NEAR_ORIGIN;
   const below = Array.from({ length: side === "open" ? count : 0 }, (_, step) =>
@@ -55,8 +63,12 @@ export function probesOf(side: Side, quadrature: Quadrature, { section, modes: p
     contour,
     xi2: pack(squares),
     places: Uint32Array.from(rows, ({ kernel, node }) => kernel * squares.length + node),
-    // The field's energy past ξ falls at least as fast as 1/√ξ.
-    relative: Float64Array.from(rows, ({ node }) => Math.sqrt(1 + (radii[node] * section.shortSide) / 5)),
+    relative: Float64Array.from(rows, ({ kernel, node }) => {
+      // The field's energy past ξ falls at least as fast as 1/√ξ.
+      const slack = Math.sqrt(1 + (radii[node] * section.shortSide) / 5);
+      // One kernel ends as ±1/Z. The other side cancels that, and only the rest, which falls as 1/ξ, counts.
+      return kernel === (high ? 0 : 1) ? Math.max(LEAST_RELATIVE, 1 / slack) : slack;
+    }),
     floor: Float64Array.from(rows, ({ node }) => (isFlat(node) ? (flat / radii[node]) ** 2 : 0)),
     references: Uint32Array.from(
       rows,
@@ -74,7 +86,7 @@ export function checkedProbes(dense: DenseProbes, pivotRows: readonly number[]):
   const chosen = new Set(
     Array.from(dense.references, (place) => place % count).filter((_, row) => dense.floor[row] > 0),
   );
-  for (let node = 0; node < count; node++) if (node >= dense.contour || node % SPARSE === 0) chosen.add(node);
+  for (let node = 0; node < count; node++) if (node >= dense.contour - 1 || node % SPARSE === 0) chosen.add(node);
   for (const kernel of [0, 1]) {
     const own = pivotRows
       .map((row) => dense.places[row] - kernel * count)

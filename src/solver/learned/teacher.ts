@@ -1,13 +1,14 @@
 /** Teaches a family what a sample of points lacks: kernels first, then fields, and last a higher level. */
 import { gatherPoints, type PointBatch } from "../../physics/points.js";
 import { checkpoint, type Control } from "../control.js";
+import { changeBetween, errorScale } from "../converged/estimate.js";
 import { SMOOTH_LEVEL } from "../converged/ladder.js";
 import { indicesBelow, type Assignment } from "./assignment.js";
 import { evaluate } from "./evaluate.js";
 import { Family } from "./family.js";
 import { needsOf, servedBy } from "./needs.js";
 import { answerLength, ANSWER } from "./table.js";
-import { Verdict, KERNEL_SHARE, type Lack } from "./verdict.js";
+import { allowedSpread, Verdict, CHALLENGE_SHARE, KERNEL_SHARE, type Lack } from "./verdict.js";
 
 /** Kernels are learned this much better than they must be, so that the next points nearby need nothing more. */
 const FORESIGHT = 3;
@@ -47,6 +48,8 @@ export class Teacher {
   private readonly verdict: Verdict;
   private readonly control: Control;
   private learned = false;
+  /** The new pivots at which no full solve has challenged the fields yet, the least expected first. */
+  private unchallenged: PointBatch[] = [];
 
   constructor(
     private readonly family: Family,
@@ -89,6 +92,7 @@ export class Teacher {
         (await this.spanKernels(standings.map(({ allowedMisfit }) => allowedMisfit || usual)))
       )
         continue;
+      if (await this.challenge()) continue;
       // A level costs a full solve for every other pivot. The first smooth one is cheap, and more points are likely.
       const worthwhile =
         lacking("level") * Math.max(1, weight) > (family.top < SMOOTH_LEVEL ? 0 : family.pivotCount / 2);
@@ -99,7 +103,30 @@ export class Teacher {
 
   private async spanKernels(allowed: readonly number[]): Promise<boolean> {
     const aims = allowed.map((misfit) => misfit / FORESIGHT);
-    return this.note(await this.family.spanKernels(this.points, aims, this.work.crew, this.control));
+    const spread = allowedSpread(this.family, this.work.tolerance) / FORESIGHT;
+    const pivots = await this.family.spanKernels(this.points, aims, spread, this.work.crew, this.control);
+    this.unchallenged = [...new Set([...pivots, ...this.unchallenged])];
+    return this.note(pivots);
+  }
+
+  /**
+   * The weakest fields cannot warn of one that is unlike them all. So where the kernels were new, full solves test Γ,
+   * until a round of them passes. Gives whether any failed, and was learned from.
+   */
+  private async challenge(): Promise<boolean> {
+    const { family } = this;
+    const { ports, tolerance, crew } = this.work;
+    const waiting = this.unchallenged.filter((point) => !family.hasSolved(point));
+    const points = farApart(waiting.map((point, place) => ({ point, fieldExcess: 1 / (1 + place) })));
+    const full = points.length > 0 ? await family.solveInFull(points, crew, this.control) : [];
+    const reported = [...ports.modes.keys()].filter((port) => ports.places[port] >= 0);
+    const failed = points.filter((point, at) => {
+      const learned = evaluate(family.table(ports), point).subarray(ANSWER.reflections);
+      const allowed = CHALLENGE_SHARE * tolerance * errorScale(ports, learned[0], learned[1]);
+      return changeBetween(learned, full[at], ports.drive, reported) > allowed;
+    });
+    this.unchallenged = failed.length > 0 ? waiting.filter((point) => !points.includes(point)) : [];
+    return this.spanFields(failed.map((point) => ({ point, fieldExcess: 1 })));
   }
 
   private async spanFields(candidates: Parameters<typeof farApart>[0]): Promise<boolean> {

@@ -8,15 +8,23 @@ import { ANSWER } from "./table.js";
 /** The shares of the tolerance that learning may take: interpolation and fits need Γ far smoother than it is true. */
 export const KERNEL_SHARE = 0.1;
 const FIELD_SHARE = 0.03;
-/** Is claimed for what neither check showed. */
-const UNSEEN_SHARE = 0.005;
+/** The most that the quadrature may be off, and that a learned Γ may lie from a full solve that challenges it. */
+export const CHALLENGE_SHARE = 0.005;
+/** Is claimed for those, and for what no check showed. */
+const UNSEEN_SHARE = 0.03;
 /** A back end's noise is its worst case, and covers this much of spread or gain. */
 const NOISE_MARGIN = 8;
 /** The probes watch kernels that lack 1/Z, so a misfit moves the smaller whole ones more. The error study checks this. */
 const WHOLE_KERNEL_MARGIN = 8;
+/** Past this spread even f64 cancels too far to be trusted, whatever the probes say. */
+const MOST_SPREAD = 1e5;
 
-/** The accuracy of a quadrature whose error is within the unseen share. A finer one would cost as its fourth power. */
-export const accuracyFor = (tolerance: number): number => Math.ceil(-Math.log(UNSEEN_SHARE * tolerance) - 0.6);
+/** The spread at which the assemblies' noise takes as much of the tolerance as the kernels may. */
+export const allowedSpread = ({ noise }: Family, tolerance: number): number =>
+  Math.min(MOST_SPREAD, NOISE_MARGIN * Math.max(3, (KERNEL_SHARE * tolerance) / noise));
+
+/** The accuracy of a quadrature whose error is within its share. A finer one would cost as its fourth power. */
+export const accuracyFor = (tolerance: number): number => Math.ceil(-Math.log(CHALLENGE_SHARE * tolerance) - 0.6);
 
 export type Lack = "nothing" | "kernels" | "fields" | "level";
 
@@ -43,6 +51,7 @@ export class Verdict {
     const gain = size + answers[start + ANSWER.gain];
     const misfit = answers[start + ANSWER.misfit];
     const kernelGain = family.scales.wholeKernels ? WHOLE_KERNEL_MARGIN * gain : gain;
+    const spread = answers[start + ANSWER.spread];
     let gap = answers[start + ANSWER.gap];
     // The fields hold a solved point's own, whatever the weakest of them add.
     if (gap > FIELD_SHARE * tolerance && family.hasSolved(sliceBatch(this.points, index, index + 1))) gap = 0;
@@ -51,11 +60,10 @@ export class Verdict {
 
     const [last, before] = [answers[start + ANSWER.lastStep], answers[start + ANSWER.stepBefore]];
     const estimate = estimateError(family.top, last, before, mayResonate(this.points, index));
-    const noise =
-      family.noise * Math.max(size, (size * answers[start + ANSWER.spread]) / NOISE_MARGIN, gain / NOISE_MARGIN);
+    const noise = family.noise * Math.max(size, (size * spread) / NOISE_MARGIN, gain / NOISE_MARGIN);
     const learning = kernelGain * misfit + gap + UNSEEN_SHARE * tolerance + noise + answers[start + ANSWER.rounding];
     this.error = estimate + learning + this.neglected[index];
-    if (!(misfit <= this.allowedMisfit)) this.lack = "kernels";
+    if (!(misfit <= this.allowedMisfit && spread <= allowedSpread(family, this.tolerance))) this.lack = "kernels";
     else if (!(this.fieldExcess <= 1)) this.lack = "fields";
     else this.lack = isSettled(estimate + learning, this.neglected[index], tolerance) ? "nothing" : "level";
     return this;
