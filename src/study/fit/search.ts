@@ -1,7 +1,10 @@
 /** The search for every minimum that may fit, on a few of the measured points. */
+import { extent } from "../../case/range.js";
+import { add, distance, scale, unpack } from "../../math/complex.js";
 import type { Box, Minimum } from "../../math/least-squares.js";
 import { rootMeanSquare } from "../../math/statistics.js";
 import { within, type Control } from "../../solver/control.js";
+import { picked } from "../frequencies.js";
 import { thinned, type Target } from "./dataset.js";
 import { costOf, descend, rmsOf, type Fitted, type Task } from "./descend.js";
 import { MODAL_ERROR } from "./methods.js";
@@ -17,8 +20,13 @@ const ROUNDS = [
   { end: 600, descents: 24 },
   { end: 1800, descents: 40 },
 ];
-/** A bare half-space of constant ε has no resonance, and so one minimum: a glance is enough to find it. */
-const GLANCE = { end: 24, descents: 3 };
+/** Where only one minimum can fit, a glance is enough, once this many descents have agreed on it. */
+const GLANCE = { end: 24, descents: 3, agreeing: 2 };
+/**
+ * A few unknowns that follow a curve over a wide band, to within a small share of its swing, have no rival: another
+ * resonance order turns at another rate.
+ */
+const TELLING = { axes: 3, band: 1.25, share: 0.04 };
 /** The same for the flange, whose model is a hundred times as dear. */
 const FLANGE = { screened: 8, descents: 3, points: 5, leastLoss: 0.03, resolution: 3e-4 };
 /** Starts nearer than `start` are taken to share a basin, and minima nearer than `minimum` to be one. */
@@ -84,6 +92,22 @@ export class Search {
     return rmsOf(cost, this.target) / this.model.data.scale;
   }
 
+  /** A minimum with an rms under this is the only one that can fit. */
+  private conclusiveRms(): number {
+    const { data, space } = this.model;
+    const { points, measured } = this.target;
+    // A bare half-space of constant ε has no resonance.
+    const bare = data.readings.every(({ c }) => c.layers.length === 0);
+    if (bare && space.axes.every(({ part }) => /^medium\.(eps|loss|conduct)/.test(part.key))) return Infinity;
+    const [from, to] = extent(picked(data.frequency, points));
+    const plain = data.readings.length === 1 && this.held.length === 0 && space.axes.length <= TELLING.axes;
+    if (!plain || points.length < POINTS || to < TELLING.band * from) return 0;
+    const gamma = unpack(measured).map((value, at) => scale(value, 1 / data.weight[points[at]]));
+    const centre = scale(gamma.reduce(add), 1 / gamma.length);
+    const swing = rootMeanSquare(gamma.map((value) => distance(value, centre)));
+    return Math.min(MODAL_ERROR / 3, TELLING.share * swing);
+  }
+
   /** Ever more starts on the screening model, until several have agreed on a minimum that fits. */
   private async scout(control: Control): Promise<Minimum[]> {
     const { model, target, held } = this;
@@ -92,9 +116,8 @@ export class Search {
     const rugged = axes.filter(({ range }, axis) => range.role !== "loss" && !held.includes(axis));
     const weight = this.effort * Math.max(1, rugged.length);
     const found: Minimum[] = [];
-    const plain = model.data.readings.every(({ c }) => c.layers.length === 0);
-    const rounds =
-      plain && axes.every(({ part }) => /^medium\.(eps|loss|conduct)/.test(part.key)) ? [GLANCE, ...ROUNDS] : ROUNDS;
+    const conclusive = this.conclusiveRms();
+    const rounds = conclusive > 0 ? [GLANCE, ...ROUNDS] : ROUNDS;
     for (const [round, { end, descents }] of rounds.entries()) {
       const positions = scatter(model, guess, varied, weight * (rounds[round - 1]?.end ?? 0), weight * end);
       const part = within(control, 1 - 2 ** -round, 1 - 0.75 * 2 ** -round);
@@ -108,8 +131,11 @@ export class Search {
       const [best] = lowestApart(found, 0, 1);
       if (!best) throw new Error(NO_ANSWER);
       const agreeing = found.filter((other) => this.rms(other) < 1.02 * this.rms(best) + RESOLUTION).length;
-      const enough = rounds[round] === GLANCE ? 3 : this.effort * (this.rms(best) < MODAL_ERROR ? 4 : 10);
-      if (varied.length === 0 || agreeing >= enough) break;
+      const settled =
+        rounds[round] === GLANCE
+          ? agreeing >= GLANCE.agreeing && this.rms(best) < conclusive
+          : agreeing >= this.effort * (this.rms(best) < MODAL_ERROR ? 4 : 10);
+      if (varied.length === 0 || settled) break;
     }
     return lowestApart(found, APART.minimum);
   }
