@@ -12,7 +12,7 @@ import type { Position } from "../src/study/design/space.js";
 import { designProblem } from "./design-problems.js";
 import { baseline, brief, timed } from "./measure.js";
 
-const LONG_EFFORT = 8;
+const LONG_EFFORT = 12;
 const WITHIN = 0.001;
 const EVOLUTION = { members: 12, generations: 25, spread: 0.04, weight: 0.6 };
 
@@ -40,7 +40,7 @@ async function evolved(model: Model, start: Position, random: () => number): Pro
   return Math.min(...population.map(({ worst }) => worst));
 }
 
-const [count = 24, first = 1] = process.argv.slice(2).map(Number);
+const [count = 20, first = 1] = process.argv.slice(2).map(Number);
 const engine = await createEngine({ backend: "cpu" });
 let met = 0;
 console.log("seed | problem | worst | long search | excess | rivals | B(15) | long B(15)");

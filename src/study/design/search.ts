@@ -24,6 +24,8 @@ const FINALISTS = { least: 6, most: 10, doubt: 0.03 };
 const MET = 0.02;
 const RADIUS = { start: 0.08, polish: 0.03 };
 const PRECISION = { cheap: 1e-4, rival: 1e-4, winner: 5e-6 };
+/** After a few steps, each step drops a share of the descents that are furthest behind. */
+const CULL = { after: 2, share: 0.75, least: 16 };
 const MOST_STEPS = 40;
 const MOST_REVIEWS = 6;
 
@@ -79,11 +81,22 @@ class Search<Terms> {
 
     const most = costly > 1 ? 3 : FINALISTS.most;
     const ends = minima.map(({ at, terms, cost }) => ({ at, terms, score: cost }));
-    const reviewed = await this.settle(await this.distinct(ends, 2 * most), "cheap", within(options, 0.55, 0.65));
-    const finalists = (await this.distinct(reviewed, most)).filter(
+    const reviewed = await this.shortlist(ends, most, within(options, 0.55, 0.65));
+    const finalists = reviewed.filter(
       ({ score }, rank) => rank < FINALISTS.least || score < reviewed[0].score + FINALISTS.doubt,
     );
     return this.distinct(await this.settle(finalists, "exact", within(options, 0.65, 1)), most);
+  }
+
+  /** The best distinct minima of the cheap model. Ends that seemed apart may prove to lie in one bent valley. */
+  private async shortlist(ends: readonly Candidate<Terms>[], most: number, control: Control) {
+    const apart = await this.distinct(ends, 4 * most);
+    let minima: Candidate<Terms>[] = [];
+    for (let first = 0; first < apart.length && minima.length < Math.min(most, FINALISTS.least); first += 2 * most) {
+      const settled = await this.settle(apart.slice(first, first + 2 * most), "cheap", control);
+      minima = await this.distinct(byScore([...minima, ...settled]), most);
+    }
+    return minima;
   }
 
   /** Designs that keep part of a good one: the rest is another's, or is drawn anew. */
@@ -116,6 +129,8 @@ class Search<Terms> {
       descents = descents.filter(
         ({ at }, rank, all) => !all.slice(0, rank).some((own) => separation(own.at, at) < MET),
       );
+      const followed = Math.max(CULL.least, starts * CULL.share ** Math.max(0, step - CULL.after));
+      for (const behind of descents.filter(({ done }) => !done).slice(followed)) behind.done = true;
       await this.show(descents[0].at, descents[0].cost, "cheap");
       control.onProgress?.(1 - 0.8 ** (step + 1));
     }
