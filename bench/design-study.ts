@@ -21,7 +21,7 @@ async function evolved(model: Model, start: Position, random: () => number): Pro
   const { members, generations, spread, weight } = EVOLUTION;
   const scored = async (positions: Position[]) => {
     const trials = positions.map((at) => ({ at, frequencies: model.space.c.frequency }));
-    const found = await model.gamma(trials, model.methods.exact);
+    const found = await model.gamma(trials, "exact");
     return positions.map((at, index) => ({ at, worst: largestSize(found[index]) }));
   };
   const near = () => start.map((value) => clamp(value + spread * (2 * random() - 1), 0, 1));

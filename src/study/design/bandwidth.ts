@@ -68,7 +68,7 @@ export function bandwidthAim(model: Model, limit: number): Aim<Terms> {
     async scout(designs) {
       const frequencies = grid.map(frequencyAt);
       const trials = designs.map((at) => ({ at, frequencies }));
-      return (await model.gamma(trials, model.methods.cheap)).map((gamma, index) => {
+      return (await model.gamma(trials, "cheap")).map((gamma, index) => {
         const { score, from, to } = bestBand(sizesOf(gamma));
         return { at: [...designs[index], ...coordinatesOf(from, to)], terms: first, score };
       });
@@ -79,7 +79,7 @@ export function bandwidthAim(model: Model, limit: number): Aim<Terms> {
         const [from, to] = bands[index];
         return { at, frequencies: terms.places.map((place) => frequencyAt(from + place * (to - from))) };
       });
-      return (await model.gamma(trials, model.methods[grade])).map((gamma, index) =>
+      return (await model.gamma(trials, grade)).map((gamma, index) =>
         concatenated([gamma, Float64Array.of(push(bands[index][1] - bands[index][0], points[index].terms.goal), 0)]),
       );
     },

@@ -5,6 +5,7 @@ import { pointOf } from "../../case/points.js";
 import { extent } from "../../case/range.js";
 import type { Engine } from "../../engine/engine.js";
 import { abs } from "../../math/complex.js";
+import { rimResonates } from "../../physics/medium.js";
 import { echoes, turn } from "../../sampling/ripple.js";
 import { inLanes, type Control } from "../../solver/control.js";
 import { TOP_LEVEL } from "../../solver/converged/ladder.js";
@@ -14,10 +15,14 @@ import { runPowerBudget } from "../pattern.js";
 import { PointQueue } from "../point-queue.js";
 import type { PackedSweep, Sampling } from "../results.js";
 import { runSweep } from "../sweep.js";
+import { sorting } from "./engines.js";
 import type { DesignSpace, Position } from "./space.js";
 
-/** `cheap` finds the minima, `exact` is the case's own method, and `full` is that without a learned basis. */
-export type Grade = "cheap" | "exact" | "full";
+/**
+ * `modal` has a few modes. `cheap` finds the minima: it is that, unless the model is thorough. `exact` is the case's own
+ * method, and `full` is that without a learned basis.
+ */
+export type Grade = "modal" | "cheap" | "exact" | "full";
 
 export interface Trial {
   readonly at: Position;
@@ -30,57 +35,28 @@ const CONDUCTING = 0.1;
 const BATCH = 4096;
 const LANES = 4;
 
-/** An engine that counts its work. Only solves by the given kind of method count as full. */
-export function counting(
-  engine: Engine,
-  kind: Case["method"]["kind"],
-): Engine & { solves: number; fullSolves: number } {
-  const counted = {
-    solves: 0,
-    fullSolves: 0,
-    get device() {
-      return engine.device;
-    },
-    async solve(...work: Parameters<Engine["solve"]>) {
-      const solution = await engine.solve(...work);
-      counted.solves += work[1].count;
-      if (work[0].method.kind === kind) counted.fullSolves += solution.fullSolves ?? work[1].count;
-      return solution;
-    },
-    aperture(...work: Parameters<Engine["aperture"]>) {
-      counted.solves++;
-      if (work[0].method.kind === kind) counted.fullSolves++;
-      return engine.aperture(...work);
-    },
-    dispose() {},
-  };
-  return counted;
-}
-
 export class Model {
-  readonly methods: Record<Grade, Case["method"]>;
-  /** A method that needs no full solve, however many designs it is asked for. */
-  readonly modal: Case["method"];
+  private readonly methods: Record<Grade, Case["method"]>;
   /** In radians: the most that the echoes turn across the case's range, in any design. */
   readonly ripple: number;
   /** The most that they turn across each variable's bounds. */
   readonly turns: number[];
 
-  /** A `thorough` model follows an impedance flange truly even behind layers, where that costs ten times as much. */
+  /** A `thorough` model searches an impedance flange on the converged method, at five times the cost or more. */
   constructor(
     readonly space: DesignSpace,
-    readonly engine: Engine,
+    private readonly engine: Engine,
     private readonly control: Pick<Control, "signal">,
     thorough = false,
   ) {
     const { c, corners } = space;
     const [lowest, highest] = extent(c.frequency);
     const { screening, rough, exact } = methodsOf(c);
-    const conducts = (at: Position) =>
-      [lowest, highest].every((frequency) => abs(pointOf(space.visit(at), frequency).flange) <= CONDUCTING);
-    const followsFlange = (thorough || c.layers.length === 0) && !space.reshapes && !corners.every(conducts);
-    this.modal = screening;
+    const flanges = corners.flatMap((at) => [lowest, highest].map((own) => pointOf(space.visit(at), own).flange));
+    const learnable = !space.reshapes && !flanges.some(rimResonates);
+    const followsFlange = thorough && learnable && flanges.some((z) => abs(z) > CONDUCTING);
     this.methods = {
+      modal: screening,
       cheap: followsFlange ? rough : screening,
       exact,
       // A ladder with an end is never learned.
@@ -98,29 +74,29 @@ export class Model {
   }
 
   /** For e^{+jωt}. Learned points of one call share a table, so their differences are smooth. */
-  async gamma(trials: readonly Trial[], method: Case["method"]): Promise<Float64Array[]> {
+  async gamma(trials: readonly Trial[], grade: Grade): Promise<Float64Array[]> {
+    const method = this.methods[grade];
     const answers: Float64Array[] = [];
     for (let first = 0; first < trials.length; first += BATCH) {
       const queue = new PointQueue();
       for (const { at, frequencies } of trials.slice(first, first + BATCH))
         queue.add("", { ...this.space.visit(at), method }, frequencies);
-      for (const { gamma } of await queue.solve(this.engine, this.control)) answers.push(gamma);
+      for (const { gamma } of await queue.solve(this.engineFor(grade), this.control)) answers.push(gamma);
     }
     return answers;
   }
 
   /** One design at any number of frequencies, in the case's convention. */
   sweep(at: Position, frequency: Float64Array, grade: Grade, sampling?: Sampling): Promise<PackedSweep> {
-    return runSweep(this.caseAt(at, grade, frequency), this.engine, { ...this.control, sampling });
+    return runSweep(this.caseAt(at, grade, frequency), this.engineFor(grade), { ...this.control, sampling });
   }
 
   /** The budget at each frequency of each trial. */
   async power(trials: readonly Trial[], grade: Grade): Promise<{ power: PowerShares; warnings: string[] }[][]> {
-    // The field is never learned, so only the modal method is cheap here.
-    const method = grade === "cheap" ? this.modal : this.methods[grade];
     const budgets = trials.map(() => [] as Awaited<ReturnType<typeof runPowerBudget>>[]);
     const work = trials.flatMap(({ at, frequencies }, trial) => {
-      const c = { ...this.caseAt(at, grade), method };
+      // The field is never learned, so only the modal method is cheap here.
+      const c = this.caseAt(at, grade === "cheap" ? "modal" : grade);
       return Array.from(frequencies, (frequency, place) => ({ c, frequency, trial, place }));
     });
     await inLanes(work.length, LANES, async (index) => {
@@ -134,5 +110,9 @@ export class Model {
   caseAt(at: Position, grade: Grade, frequency = this.space.c.frequency): Case {
     const c = structuredClone(this.space.visit(at));
     return { ...c, method: this.methods[grade], frequency, ka: frequency.map((value) => kaOf(c, value)) };
+  }
+
+  private engineFor(grade: Grade): Engine {
+    return grade === "exact" ? sorting(this.engine) : this.engine;
   }
 }

@@ -7,7 +7,8 @@ import { neverBackward, within, type Control } from "../../solver/control.js";
 import { risingOnce } from "../sweep.js";
 import { thinned } from "./aim.js";
 import { bandwidthAim } from "./bandwidth.js";
-import { counting, Model } from "./model.js";
+import { counting } from "./engines.js";
+import { Model } from "./model.js";
 import { planDesign, type Plan } from "./plan.js";
 import { remarksOn } from "./remarks.js";
 import { bandOf, budgetOf, rivalAt, rounded, roundedValues, servedBand } from "./report.js";
@@ -53,7 +54,8 @@ export async function runOptimize(c: Case, shared: Engine, options: OptimizeOpti
   const plan = planDesign(c, options);
   const { space, aim, seed, limit, effort } = plan;
   const control = neverBackward(options);
-  const engine = counting(shared.afresh?.() ?? shared, c.method.kind);
+  const work = { solves: 0, fullSolves: 0 };
+  const engine = counting(shared.afresh?.() ?? shared, c.method.kind, work);
   const model = new Model(space, engine, { signal: options.signal }, effort > 1);
   const random = seededUniform(seed);
   const onBest = previewing(model, shared, options);
@@ -93,8 +95,7 @@ export async function runOptimize(c: Case, shared: Engine, options: OptimizeOpti
     rivals,
     sensitivity,
     ...production,
-    solves: engine.solves,
-    fullSolves: engine.fullSolves,
+    ...work,
   };
   const missed = warnings.some((warning) => warning.startsWith("The tolerance"));
   const all = [...warnings, ...(missed ? [] : powerWarnings), ...remarksOn(facts, model, effort)];

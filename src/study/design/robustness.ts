@@ -86,11 +86,11 @@ const about = (c: Case, parameter: Parameter, size: number): Variable => ({
  */
 async function worstAt(model: Model, positions: readonly Position[], frequencies: Float64Array): Promise<number[]> {
   const trial = (at: Position): Trial => ({ at, frequencies });
-  const { space, methods } = model;
-  if (!space.reshapes || methods.exact.kind === "modal")
-    return (await model.gamma(positions.map(trial), methods.exact)).map(largestSize);
-  const [exact] = await model.gamma([trial(space.own)], methods.exact);
-  const [own, ...moved] = await model.gamma([space.own, ...positions].map(trial), model.modal);
+  const { space } = model;
+  if (!space.reshapes || space.c.method.kind === "modal")
+    return (await model.gamma(positions.map(trial), "exact")).map(largestSize);
+  const [exact] = await model.gamma([trial(space.own)], "exact");
+  const [own, ...moved] = await model.gamma([space.own, ...positions].map(trial), "modal");
   return moved.map((gamma) => largestSize(gamma.map((value, at) => exact[at] + value - own[at])));
 }
 
@@ -102,7 +102,7 @@ async function sensitivityOf(model: Model, { frequencies, powerFrequencies }: Su
   // The modal method's error is all but the same in the three.
   const budgets = await model.power(
     positions.map((at) => ({ at, frequencies: powerFrequencies })),
-    "cheap",
+    "modal",
   );
   const [radiated, ...moved] = budgets.map((budget) => Math.min(...budget.map(({ power }) => power.radiated)));
   return { ...rises, radiatedLoss: radiated - Math.min(...moved) };

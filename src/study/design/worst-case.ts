@@ -52,7 +52,7 @@ export function matchAim(model: Model): Aim<Float64Array> {
     expense: 1,
     all,
     samples,
-    of: (trials, grade) => model.gamma(trials, model.methods[grade]),
+    of: (trials, grade) => model.gamma(trials, grade),
     overAll: async (at, grade) => (await model.sweep(at, all, grade)).gamma,
   });
 }

@@ -6,7 +6,7 @@ import { runAperture } from "../../../study/aperture.js";
 import { noFarField, runPattern } from "../../../study/pattern.js";
 import type { AperturePicture, PatternResult } from "../../../study/field-results.js";
 import type { JobContext } from "../../worker/protocol.js";
-import { altered } from "../engines.js";
+import { altered } from "../../../engine/altered.js";
 
 export interface Radiation {
   readonly aperture: AperturePicture;

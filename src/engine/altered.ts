@@ -1,4 +1,4 @@
-import type { Engine } from "../../engine/engine.js";
+import type { Engine } from "./engine.js";
 
 /** An engine that answers some calls in its own way, and leaves the rest to `engine`. */
 export function altered(engine: Engine, own: Partial<Pick<Engine, "solve" | "aperture">>): Engine {
