@@ -39,7 +39,8 @@ export const sorting = (engine: Engine): Engine =>
       if (problem.method.kind === "modal" || parts.some(({ length }) => length === 0))
         return engine.solve(problem, points, control);
       const solution = emptySolution(problem, points.count);
-      for (const part of parts) scatter(await engine.solve(problem, gatherPoints(points, part), control), solution, part);
+      for (const part of parts)
+        scatter(await engine.solve(problem, gatherPoints(points, part), control), solution, part);
       return solution;
     },
   });

@@ -13,7 +13,7 @@ import type { PowerShares } from "../field-results.js";
 import { methodsOf } from "../fit/methods.js";
 import { runPowerBudget } from "../pattern.js";
 import { PointQueue } from "../point-queue.js";
-import type { PackedSweep, Sampling } from "../results.js";
+import type { PackedSweep } from "../results.js";
 import { runSweep } from "../sweep.js";
 import { sorting } from "./engines.js";
 import type { DesignSpace, Position } from "./space.js";
@@ -87,8 +87,8 @@ export class Model {
   }
 
   /** One design at any number of frequencies, in the case's convention. */
-  sweep(at: Position, frequency: Float64Array, grade: Grade, sampling?: Sampling): Promise<PackedSweep> {
-    return runSweep(this.caseAt(at, grade, frequency), this.engineFor(grade), { ...this.control, sampling });
+  sweep(at: Position, frequency: Float64Array, grade: Grade): Promise<PackedSweep> {
+    return runSweep(this.caseAt(at, grade, frequency), this.engineFor(grade), this.control);
   }
 
   /** The budget at each frequency of each trial. */

@@ -44,8 +44,8 @@ function previewing(model: Model, engine: Engine, { signal, onBest }: OptimizeOp
   const { space } = model;
   const aside = new Model(space, engine, { signal });
   const frequency = thinned(risingOnce(space.c.frequency), PREVIEW_POINTS);
-  return async (at) => {
-    const { gamma } = await aside.sweep(at, frequency, "cheap", "every");
+  return async (at, grade) => {
+    const { gamma } = await aside.sweep(at, frequency, grade);
     onBest({ values: roundedValues(space, at), worst: largestSize(gamma), curve: { frequency, gamma } });
   };
 }

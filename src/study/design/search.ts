@@ -12,7 +12,7 @@ export interface SearchOptions extends Control {
   readonly random: () => number;
   readonly effort: number;
   /** Hears of each design that is better than all before it on its model. */
-  readonly onBest?: (at: Position) => Promise<void>;
+  readonly onBest?: (at: Position, grade: Grade) => Promise<void>;
 }
 
 /** For each parameter, at an effort of 1. */
@@ -193,7 +193,7 @@ class Search<Terms> {
   private async show(at: Position, score: number, grade: Grade): Promise<void> {
     if (!(score < (this.shown[grade] ?? Infinity) - PRECISION.cheap)) return;
     this.shown[grade] = score;
-    await this.options.onBest?.(at);
+    await this.options.onBest?.(at, grade);
   }
 }
 
