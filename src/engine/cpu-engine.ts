@@ -8,7 +8,7 @@ import type { AssemblyOrder } from "../solver/converged/converged-solver.js";
 import type { Equations, GalerkinSolution } from "../solver/converged/galerkin.js";
 import type { Assembly } from "../solver/crew.js";
 import type { LearnedTable } from "../solver/learned/table.js";
-import { emptySolution, type ApertureSolution, type Problem, type Solution } from "../solver/problem.js";
+import { emptySolution, POINT_KEYS, type ApertureSolution, type Problem, type Solution } from "../solver/problem.js";
 import { Solver } from "../solver/solver.js";
 import { engineOf, type Device, type DeviceCrew, type Engine, type EngineOptions } from "./engine.js";
 import { perform, type Outcome, type Outcomes, type Task } from "./task.js";
@@ -22,8 +22,8 @@ const TASKS_IN_FLIGHT = 2;
 const TASKS_TO_START = 6;
 
 /** Points that take about 10 ms, by the count of multiplications. */
-function sliceSize({ method }: Problem, { layerCount }: PointBatch): number {
-  if (method.kind === "converged") return 1;
+function sliceSize({ method, array }: Problem, { layerCount }: PointBatch): number {
+  if (method.kind === "converged" || array) return 1;
   const modes = method.modes.length;
   return Math.ceil(1e7 / (3000 + 6000 * layerCount + 800 * modes + modes ** 3 / 3));
 }
@@ -40,7 +40,7 @@ const slicesOf = (points: PointBatch, size: number) =>
   );
 
 function place(whole: Solution, part: Solution, start: number, count: number): void {
-  for (const key of ["gamma", "error", "level", "matrix"] as const) {
+  for (const key of POINT_KEYS) {
     const values = whole[key];
     if (values && part[key]) values.set(part[key], (start * values.length) / count);
   }

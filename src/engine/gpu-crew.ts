@@ -84,6 +84,7 @@ export class GpuCrews {
   }
 
   private async solve(problem: Problem, points: PointBatch, control: Control): Promise<Solution> {
+    if (problem.array) return this.solver.solve(problem, points, control);
     if (problem.method.kind === "modal") return this.solveModal(problem, points, control);
     const size = points.count <= LEAST_AT_ONCE ? Infinity : solvesAtOnce(problem, points);
     if (size >= Math.min(points.count, this.backend.pipeline)) return this.solver.solve(problem, points, control);

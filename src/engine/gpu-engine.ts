@@ -146,7 +146,11 @@ class GpuEngine implements SharedEngine {
     return {
       solve: (own, points, control) =>
         // Interpolation needs its modal samples all in f64, or all in f32.
-        route(solving(own, points), control, own.method.kind === "modal" ? points.count >= LEAST_ON_DEVICE : undefined),
+        route(
+          solving(own, points),
+          control,
+          own.method.kind === "modal" && !own.array ? points.count >= LEAST_ON_DEVICE : undefined,
+        ),
       aperture: (own, point, control) => route(findingField(own, point), control),
       assemble: (orders, control) => route(assembling(problem, orders), control),
       solveEquations: (equations, control) => cpu.solveEquations(equations, control),

@@ -20,24 +20,31 @@ export interface Piece<Result> extends Load {
 const LEAST_FULL_SOLVES = 16;
 
 export function joinSolutions(parts: Solution[]): Solution {
-  const all = (key: "gamma" | "error" | "matrix") => concatenated(parts.map((part) => part[key] as Float64Array));
-  const [{ error, level, matrix }] = parts;
+  const all = (key: "gamma" | "error" | "matrix" | "coupling") =>
+    concatenated(parts.map((part) => part[key] as Float64Array));
+  const [{ error, level, matrix, coupling }] = parts;
   return {
     gamma: all("gamma"),
     ...(error && { error: all("error") }),
     ...(level && { level: Uint8Array.from(parts.flatMap((part) => [...(part.level as Uint8Array)])) }),
     ...(matrix && { matrix: all("matrix") }),
+    ...(coupling && { coupling: all("coupling") }),
   };
 }
 
-const methodOf = ({ shape, method, matrixModes = [] }: Problem) =>
-  [shape.kind, method.kind === "modal" ? method.modes.length : Object.values(method), matrixModes.length].join(" ");
+const methodOf = ({ shape, method, matrixModes = [], array }: Problem) =>
+  [
+    shape.kind,
+    method.kind === "modal" ? method.modes.length : Object.values(method),
+    matrixModes.length,
+    array?.positions.length,
+  ].join(" ");
 
 export const solving = (problem: Problem, points: PointBatch): Piece<Solution> => ({
   kind: `solve ${methodOf(problem)}`,
   count: points.count,
   unit: 1 + points.layerCount,
-  least: problem.method.kind === "modal" ? LEAST_ON_DEVICE : LEAST_FULL_SOLVES,
+  least: problem.array ? 1 : problem.method.kind === "modal" ? LEAST_ON_DEVICE : LEAST_FULL_SOLVES,
   run: (crew, first, end, control) => crew.solve(problem, sliceBatch(points, first, end), control),
   join: joinSolutions,
 });

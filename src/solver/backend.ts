@@ -1,4 +1,4 @@
-/** What the solver needs of a back end: three sums. Complex values are interleaved and matrices are row-major. The kernels are those of physics/medium.ts. */
+/** What the solver needs of a back end: four sums. Complex values are interleaved and matrices are row-major. The kernels are those of physics/medium.ts. */
 import type { PointBatch } from "../physics/points.js";
 import type { Control } from "./control.js";
 
@@ -78,6 +78,25 @@ export interface SeparableGrid {
 export const OMIT_PARALLEL = 1;
 export const OMIT_PERPENDICULAR = 2;
 
+/** The mutual kernels g₁ and g₂ at even steps of √ρ. A value is the cubic through the four samples around it. */
+export interface GreenTable {
+  /** √ρ of the first sample, which lies over a step before any ρ that is asked for. */
+  readonly start: number;
+  readonly step: number;
+  /** [sample][g₁, g₂]. */
+  readonly values: Float64Array;
+}
+
+/** Point sources on one grid, and copies of the grid at several offsets. */
+export interface MutualGrid {
+  readonly green: GreenTable;
+  /** [node][x, y] and [offset][x, y], real. */
+  readonly nodes: Float64Array;
+  readonly offsets: Float64Array;
+  /** [function][F_x, F_y, curl F][node], on the copy. */
+  readonly sources: Float64Array;
+}
+
 export type Numbers = Float64Array | Float32Array;
 
 export interface Backend {
@@ -102,4 +121,7 @@ export interface Backend {
    *     yy: values(x) slopes(y) (K∥ κy² + K⊥ κx²)/ξ²
    */
   separableBlocks(grid: SeparableGrid, point: PointBatch, control: Control): Promise<Numbers>;
+
+  /** [offset][function][component][node]: Σ over the copy's nodes of the source × g₁, or × g₂ for the curl. */
+  mutualFields(grid: MutualGrid, control: Control): Promise<Numbers>;
 }

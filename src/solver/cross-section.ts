@@ -59,7 +59,39 @@ export interface CrossSection {
   truncations(symmetry: number): Mode[][];
   /** A picture's grid for the given classes. It resolves the `named` modes, or else all under `wavenumber` and many more. */
   fieldGrid(classes: readonly number[], wavenumber: number, named?: readonly Mode[]): FieldGrid;
+
+  readonly neighbours: Neighbours;
 }
+
+/** From one aperture's centre to another's. */
+export type Offset = readonly [x: number, y: number];
+
+/** What a neighbour's field is wanted to. It holds no wave shorter than `wavenumber` says. */
+export interface Detail {
+  /** −ln of the error. */
+  readonly accuracy: number;
+  readonly wavenumber: number;
+}
+
+/** How many nodes a grid has along each of the shape's two coordinates. */
+export type GridSize = readonly [number, number];
+
+/** What an array needs of a shape. The shape must be the same after half a turn. */
+export interface Neighbours {
+  /** The wall between two apertures: 0 or less if they touch. */
+  gap(offset: Offset): number;
+  /** The classes that a neighbour at `offset` excites, and the `named` ones. */
+  classesFor(offset: Offset, detail: Detail, named: readonly number[]): number[];
+  /** The angles by which a class's functions can be turned about the centre to give others, 0 first. */
+  turns(symmetry: number): number[];
+  /** The grid on which that neighbour's field can be interpolated, for functions of these classes. */
+  gridFor(offset: Offset, detail: Detail, classes: readonly number[]): GridSize;
+  /** [node][x, y]. */
+  nodesOf(grid: GridSize): Float64Array;
+}
+
+/** For each function, [F_x, F_y, curl F][node]: the point sources that stand for it, seen from a neighbour. */
+export type SourcesOn = (grid: GridSize, turn: number) => Float64Array[];
 
 export interface ModalBasis {
   /** The size of the table that is kept whole up to ξ = `reach`. */
@@ -68,6 +100,7 @@ export interface ModalBasis {
   coupling(): Coupling;
   /** The transform of Σ amplitude × mode. */
   spectrum(amplitudes: readonly Complex[]): Spectrum;
+  readonly sources: SourcesOn;
 }
 
 /** A geometry's weights at every node of the ξ contour. */
@@ -83,6 +116,16 @@ export interface Coupling {
   readonly ends: Uint32Array;
   readonly sums: Uint32Array;
   readonly coefficients: Float64Array;
+}
+
+/** Adds the g of one point's radial sums. */
+export function addCoupled(g: Float64Array, { ends, sums, coefficients }: Coupling, values: ArrayLike<number>): void {
+  for (let pair = 0, entry = 0; pair < ends.length; pair++) {
+    for (; entry < ends[pair]; entry++) {
+      g[2 * pair] += coefficients[entry] * values[2 * sums[entry]];
+      g[2 * pair + 1] += coefficients[entry] * values[2 * sums[entry] + 1];
+    }
+  }
 }
 
 export interface RimWave {
@@ -117,6 +160,7 @@ export interface EdgeBasis {
   overlaps(mode: Mode): Float64Array;
   /** The transform of Σ coefficient × function. */
   spectrum(coefficients: Float64Array): Spectrum;
+  readonly sources: SourcesOn;
   /** It is called for every solve, so whatever is dear goes through `keep`. */
   quadrature(scales: Scales, keep: Keep): Quadrature;
 }

@@ -1,6 +1,7 @@
 /** Combinations that are too large to solve, though each input is within its own limit. */
 import type { Mode } from "../physics/modes.js";
-import { packPoints, type Point, type PointBatch } from "../physics/points.js";
+import { packPoints, sliceBatch, type Point, type PointBatch } from "../physics/points.js";
+import { Waves } from "./array/waves.js";
 import { MAX_UNKNOWNS } from "./converged/converged-solver.js";
 import { LEVELS } from "./converged/ladder.js";
 import { scalesOf } from "./converged/resolution.js";
@@ -15,9 +16,17 @@ function tableBytes(modes: readonly Mode[], section: CrossSection, point: Point)
   return section.modalBasis(modes).tableBytes(planOf(planCode(packPoints([point]), 0, bounds), bounds).reach);
 }
 
-/** Whether the modal Γ of any point ripples with a surface wave that is too short to follow. It is then the ripple's mean. */
-export const missesRipple = ({ method }: Problem, section: CrossSection, points: PointBatch): boolean =>
-  method.kind === "modal" && outrunsTables(points, reachOf(method.modes, section));
+function omitsWave(points: PointBatch, { diameter }: CrossSection): boolean {
+  for (let index = 0; index < points.count; index++) {
+    if (new Waves(sliceBatch(points, index, index + 1), diameter).omitted.length > 0) return true;
+  }
+  return false;
+}
+
+/** Whether the modal Γ of any point ripples with a surface wave that is too short to follow. It is then the ripple's mean, and an array's coupling lacks the wave. */
+export const missesRipple = ({ method, array }: Problem, section: CrossSection, points: PointBatch): boolean =>
+  method.kind === "modal" &&
+  (array ? omitsWave(points, section) : outrunsTables(points, reachOf(method.modes, section)));
 
 /** Why the problem is too large at this point, if it is. */
 export function workExcess(

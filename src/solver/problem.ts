@@ -1,5 +1,6 @@
 /** What the solver is asked and what it answers: in the cross-section's unit of length, for e^{+jωt}. */
 import type { Complex } from "../math/complex.js";
+import type { ArrayLayout } from "../physics/excitation.js";
 import type { Mode } from "../physics/modes.js";
 import type { Shape, Spectrum } from "./cross-section.js";
 
@@ -33,7 +34,11 @@ export interface Problem {
   readonly incident: readonly IncidentWave[];
   /** Asks for the reflection matrix over these modes. With the modal method each is among its modes. */
   readonly matrixModes?: readonly Mode[];
+  /** Equal apertures in place of one. Γ is then an active reflection, and there is no reflection matrix. */
+  readonly array?: ArrayLayout;
 }
+
+export type ArrayProblem = Problem & Required<Pick<Problem, "array">>;
 
 /** One entry per point; complex values are interleaved. */
 export interface Solution {
@@ -44,8 +49,22 @@ export interface Solution {
   readonly level?: Uint8Array;
   /** [point][i][j]: reflected mode i for incident mode j. */
   readonly matrix?: Float64Array;
+  /** Of an array, [point][i][j]: the first incident mode's wave that leaves through guide i when guide j alone is driven. */
+  readonly coupling?: Float64Array;
   /** If points were learned: at how many a whole matrix was assembled or solved. */
   readonly fullSolves?: number;
+}
+
+/** The parts of a solution that have the same number of values for each point. */
+export const POINT_KEYS = ["gamma", "error", "level", "matrix", "coupling"] as const;
+
+/** One mode's amplitudes in each guide of an array. */
+export interface GuideWaves {
+  readonly mode: Mode;
+  /** Whether it is the other polarisation of a round guide's mode. */
+  readonly turned: boolean;
+  readonly incident: readonly Complex[];
+  readonly outgoing: readonly Complex[];
 }
 
 /** The field in the aperture at one point, under the whole incident wave. */
@@ -58,20 +77,23 @@ export interface ApertureSolution {
   reflected(mode: Mode): Complex;
   /** That of F = E − Z ẑ×H. */
   readonly spectrum: Spectrum;
+  /** Of an array: every mode that propagates. `reflected` then knows only these, and `spectrum` is the whole array's. */
+  readonly waves?: readonly GuideWaves[];
 }
 
 /** Room for the answers to `count` points. */
-export function emptySolution({ method, matrixModes }: Problem, count: number): Solution {
+export function emptySolution({ method, matrixModes, array }: Problem, count: number): Solution {
   return {
     gamma: new Float64Array(2 * count),
     ...(method.kind === "converged" && { error: new Float64Array(count), level: new Uint8Array(count) }),
     ...(matrixModes && { matrix: new Float64Array(2 * count * matrixModes.length ** 2) }),
+    ...(array && { coupling: new Float64Array(2 * count * array.positions.length ** 2) }),
   };
 }
 
 /** Enters the answers of `part` as the points `indices` of `whole`. */
 export function scatter(part: Solution, whole: Solution, indices: ArrayLike<number>): void {
-  for (const key of ["gamma", "error", "level", "matrix"] as const) {
+  for (const key of POINT_KEYS) {
     const [from, to] = [part[key], whole[key]];
     if (!from || !to) continue;
     const size = from.length / indices.length;

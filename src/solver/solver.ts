@@ -1,6 +1,7 @@
 /** Both methods on one back end. Each symmetry class is solved on its own. */
 import { add, div, mul, ZERO } from "../math/complex.js";
 import { packPoints, type Point, type PointBatch } from "../physics/points.js";
+import { ArraySolver } from "./array/array-solver.js";
 import type { Backend } from "./backend.js";
 import { within, type Control } from "./control.js";
 import { ConvergedSolver, type AssemblyOrder } from "./converged/converged-solver.js";
@@ -16,6 +17,7 @@ import { emptySolution, type ApertureSolution, type Problem, type Solution } fro
 
 export class Solver implements Crew {
   private readonly converged: ConvergedSolver;
+  private readonly arrays: ArraySolver;
   private readonly methods: Record<Problem["method"]["kind"], Method<Problem["method"]>>;
 
   constructor(
@@ -23,12 +25,15 @@ export class Solver implements Crew {
     private readonly sectionOf: SectionOf,
   ) {
     this.converged = new ConvergedSolver(backend);
-    this.methods = { modal: new ModalSolver(backend), converged: this.converged };
+    const modal = new ModalSolver(backend);
+    this.methods = { modal, converged: this.converged };
+    this.arrays = new ArraySolver(backend, modal, this.converged);
   }
 
   async solve(problem: Problem, points: PointBatch, control: Control = {}): Promise<Solution> {
     control.signal?.throwIfAborted();
-    const { method, incident, matrixModes = [] } = problem;
+    const { method, incident, matrixModes = [], array } = problem;
+    if (array) return this.arrays.solve({ ...problem, array }, this.sectionOf(problem.shape), points, control);
     const solution = emptySolution(problem, points.count);
     const classes = portsByClass(problem, this.sectionOf(problem.shape), [incident[0].mode, ...matrixModes]);
     for (const [index, ports] of classes.entries()) {
@@ -59,8 +64,20 @@ export class Solver implements Crew {
     return evaluate(table, points);
   }
 
-  async aperture({ shape, method, incident }: Problem, point: Point, control: Control = {}): Promise<ApertureSolution> {
+  async aperture(
+    { shape, method, incident, array }: Problem,
+    point: Point,
+    control: Control = {},
+  ): Promise<ApertureSolution> {
     control.signal?.throwIfAborted();
+    if (array) {
+      return this.arrays.aperture(
+        { shape, method, incident, array },
+        this.sectionOf(shape),
+        packPoints([point]),
+        control,
+      );
+    }
     // Every class's own reflections count toward the error, since all of them carry power.
     const modes = incident.map(({ mode }) => mode);
     const section = this.sectionOf(shape);

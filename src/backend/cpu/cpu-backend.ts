@@ -1,5 +1,6 @@
 import type { Backend } from "../../solver/backend.js";
 import { angularMoments } from "./angular-moments.js";
+import { mutualFields } from "./mutual-fields.js";
 import { radialSums } from "./radial-sums.js";
 import { separableBlocks } from "./separable-blocks.js";
 
@@ -11,4 +12,5 @@ export const cpuBackend: Backend = {
   angularMoments,
   radialSums: async (table, points) => radialSums(table, points),
   separableBlocks,
+  mutualFields,
 };

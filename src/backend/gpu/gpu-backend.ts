@@ -1,5 +1,5 @@
 import type { PointBatch } from "../../physics/points.js";
-import type { PolarGrid, RadialTable, SeparableGrid } from "../../solver/backend.js";
+import type { MutualGrid, PolarGrid, RadialTable, SeparableGrid } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
 import type { LearnedTable } from "../../solver/learned/table.js";
 import type { ModalBackend, ModalEquations } from "../../solver/modal/system.js";
@@ -9,6 +9,7 @@ import { deviceLost, failedCheck, GpuFailure } from "./failure.js";
 import { compileKernels } from "./kernels.js";
 import { learnedAnswers } from "./learned-answers.js";
 import { modalGamma } from "./modal-gamma.js";
+import { mutualFields } from "./mutual-fields.js";
 import { radialSums } from "./radial-sums.js";
 import { Runner, type Traffic } from "./runner.js";
 import { selfCheck } from "./self-check.js";
@@ -95,6 +96,10 @@ export class GpuBackend implements ModalBackend {
 
   separableBlocks(grid: SeparableGrid, point: PointBatch, control: Control): Promise<Float32Array> {
     return separableBlocks(this.runner, grid, point, control);
+  }
+
+  mutualFields(grid: MutualGrid, control: Control): Promise<Float32Array> {
+    return mutualFields(this.runner, grid, control);
   }
 
   learnedAnswers(table: LearnedTable, points: PointBatch, control: Control): Promise<Float64Array> {

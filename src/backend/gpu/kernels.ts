@@ -10,6 +10,7 @@ import learnedMisfit from "../../../shaders/learned-misfit.wgsl?raw";
 import medium from "../../../shaders/medium.wgsl?raw";
 import modalGamma from "../../../shaders/modal-gamma.wgsl?raw";
 import modeEquation from "../../../shaders/mode-equation.wgsl?raw";
+import mutualFields from "../../../shaders/mutual-fields.wgsl?raw";
 import openKernels from "../../../shaders/open-kernels.wgsl?raw";
 import product from "../../../shaders/product.wgsl?raw";
 import radialKernels from "../../../shaders/radial-kernels.wgsl?raw";
@@ -21,9 +22,11 @@ export const SIDE = 8;
 export const GROUP = SIDE * SIDE;
 /** The fields of a learned level that an invocation has room for. */
 export const MOST_FIELDS = 64;
+/** The functions of an array whose fields one invocation sums. */
+export const BUNDLE = 8;
 
 /** Constants, not overrides: WebKit cannot size a workgroup array by an override. */
-const SIZES = Object.entries({ SIDE, GROUP, MOST_FIELDS }).map(([name, size]) => `const ${name} = ${size}u;`);
+const SIZES = Object.entries({ SIDE, GROUP, MOST_FIELDS, BUNDLE }).map(([name, size]) => `const ${name} = ${size}u;`);
 
 const KERNELS = {
   angularMoments: [complex, elementary, angularMoments],
@@ -32,6 +35,7 @@ const KERNELS = {
   guideKernels: [complex, elementary, medium, grid, guideKernels],
   product: [product],
   modalGamma: [complex, elementary, medium, modeEquation, rounding, smallSystem, modalGamma],
+  mutualFields: [complex, mutualFields],
   gatherRows: [gatherRows],
   learnedMisfit: [complex, rounding, learnedMisfit],
   learnedAnswers: [complex, elementary, medium, modeEquation, rounding, learnedAnswers],

@@ -82,6 +82,14 @@ function separableTrial(nodes: readonly Complex[]): Trial {
   return (backend) => Promise.all(grids.map((grid) => backend.separableBlocks(grid, sliceBatch(POINTS, 0, 1), {})));
 }
 
+/** Made-up kernels that are smooth, so that the rounding of a distance does not show. */
+const mutualTrial: Trial = async (backend) => {
+  const values = pack(listOf(80, (at) => polar(1 + (at % 2), at / 20)));
+  const [nodes, offsets] = [filler(TERMS, 0.3, 0.5), Float64Array.of(2, 0, -1, 3)];
+  const grid = { green: { start: 0.8, step: 0.05, values }, nodes, offsets, sources: filler(3 * TERMS * TERMS, 0.7) };
+  return [await backend.mutualFields(grid, {})];
+};
+
 /** Made-up couplings of four modes, whose systems need pivoting. */
 const modalTrial: Trial = async (backend) => {
   const modes = listOf(4, (m): Mode => ({ kind: m % 2 ? "TM" : "TE", m, n: 1 }));
@@ -136,6 +144,7 @@ export async function differenceFromCpu(backend: Checked): Promise<number> {
     angularTrial,
     ...RANGES.flatMap((nodes) => (["open", "guide"] as const).map((side) => radialTrial(tableOn(nodes, side)))),
     ...RANGES.map(separableTrial),
+    mutualTrial,
     modalTrial,
     learnedTrial,
   ];

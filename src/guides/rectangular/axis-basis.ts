@@ -91,3 +91,29 @@ export function realSpectra(basis: AxisBasis, at: number): AxisSpectra {
   const spectra = spectraOf(basis, kappa, envelopes(basis, kappa));
   return { values: spectra.map(([re]) => re), slopes: spectra.map((value) => mul(value, kappa)[0]) };
 }
+
+/** Each S, and then each S′, at these distances from the two walls. */
+export function profileAt(basis: AxisBasis): (fromLow: number, fromHigh: number) => Float64Array {
+  const { side, even, sines, layers } = basis;
+  const count = valueCount(basis);
+  const decays = Array.from({ length: layers }, (_, layer) => layerDecay(basis, layer));
+  const sign = even ? 1 : -1;
+  const profile = new Float64Array(count + slopeCount(basis)).fill(1);
+  return (fromLow, fromHigh) => {
+    for (let sine = 0; sine < sines; sine++) {
+      const p = sineWavenumber(basis, sine);
+      profile[sine] = Math.sin(p * fromLow);
+      profile[count + sine] = p * Math.cos(p * fromLow);
+    }
+    // The first layer is taken from 1 or x/h, and each other from the one before.
+    let [value, slope] = even ? [1, 0] : [(fromLow - fromHigh) / side, 2 / side];
+    decays.forEach((sigma, layer) => {
+      const size = 1 + sign * Math.exp(-sigma * side);
+      const [high, low] = [Math.exp(-sigma * fromHigh) / size, (sign * Math.exp(-sigma * fromLow)) / size];
+      profile[sines + layer] = value - (high + low);
+      profile[count + sines + layer] = slope - sigma * (high - low);
+      [value, slope] = [high + low, sigma * (high - low)];
+    });
+    return profile;
+  };
+}

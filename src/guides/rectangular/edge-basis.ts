@@ -5,6 +5,7 @@ import type { Level } from "../../solver/converged/ladder.js";
 import type { EdgeBasis } from "../../solver/cross-section.js";
 import { latticeSpectra, realSpectra, slopeCount, valueCount, type AxisBasis } from "./axis-basis.js";
 import { modeAmplitudes } from "./modes.js";
+import { edgeSources } from "./neighbours.js";
 import { separableQuadrature } from "./quadrature.js";
 import { classPhase, type AxisSpectra } from "./spectra.js";
 
@@ -48,6 +49,7 @@ export function edgeBasis(height: number, level: Level, symmetry: number, ripple
         mul(phase, project(products, coefficients, firstOfY)),
       ];
     },
+    sources: (grid) => edgeSources(x, y, grid),
     quadrature: (scales, keep) => separableQuadrature(x, y, accuracy, scales, keep),
   };
 }

@@ -15,6 +15,7 @@ import {
   truncations,
   TE10,
 } from "./modes.js";
+import { modeSources, neighbours } from "./neighbours.js";
 import { isCapacitive, rimWaves } from "./rim-wave.js";
 import { modeSumSpectrum } from "./spectra.js";
 import { couplingOf, termsOf } from "./terms.js";
@@ -30,6 +31,7 @@ function modalBasis(modes: readonly Mode[], height: number): ModalBasis {
     fineTable: (backend, reach, control) => fineTable(backend, x, y, reach, control),
     coupling: () => couplingOf(modes, x, y),
     spectrum: (amplitudes) => modeSumSpectrum(modes, amplitudes, height),
+    sources: (grid) => modeSources(modes, height, grid),
   };
 }
 
@@ -53,5 +55,6 @@ export function rectangle(height: number): CrossSection {
     electricPlane: (mode) => electricPlane(mode, height),
     truncations,
     fieldGrid: (classes, wavenumber, named) => fieldGrid(height, classes, wavenumber, named),
+    neighbours: neighbours(height),
   };
 }

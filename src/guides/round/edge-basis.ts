@@ -5,6 +5,7 @@ import type { EdgeBasis } from "../../solver/cross-section.js";
 import { overlapsWith, type EdgeFamily } from "./guide-side.js";
 import { layerPotentials } from "./layers.js";
 import { cutoffWavenumber, kindsOf, modePotential, modesUpTo, orderOf } from "./modes.js";
+import { sourcesOf } from "./neighbours.js";
 import { rimsOf } from "./potential.js";
 import { radialQuadrature } from "./quadrature.js";
 import { fieldSpectrum } from "./spectra.js";
@@ -57,6 +58,7 @@ export function edgeBasis(ratio: number, level: Level, symmetry: number, ripple:
     unknowns: tem + kindsOf(symmetry).length * (count + rimsOf(ratio).length * (decays.length - 1)),
     overlaps: (mode) => overlapsWith(family(), mode),
     spectrum: (coefficients) => fieldSpectrum(family(), coefficients),
+    sources: (grid, turn) => sourcesOf(family(), grid, turn),
     quadrature: (scales, keep) => radialQuadrature(family(), key, level.accuracy, scales, keep),
   };
 }

@@ -3,40 +3,15 @@
  * The quadrature must be whole out to that wave's pole. No wave comes back from the flange outside, and none runs along a
  * rim, where the field keeps its azimuthal order.
  */
-import { abs, add, div, mul, scale, sqrt, ZERO, type Complex } from "../../math/complex.js";
+import { abs } from "../../math/complex.js";
 import { fillingWavenumber } from "../../physics/modes.js";
-import { outsideMaterials, pointSize, SLOT, type Point, type PointBatch } from "../../physics/points.js";
+import { pointSize, SLOT, type Point, type PointBatch } from "../../physics/points.js";
+import { likelyPoles } from "../../physics/surface-poles.js";
 import type { RimWave } from "../../solver/cross-section.js";
 import { cutoffWavenumber, TE11 } from "./modes.js";
 
 /** A table that follows a shorter wave is too large. */
 const FURTHEST_POLE = 2000;
-
-interface Pole {
-  /** The wave's decay away from the flange. */
-  readonly gamma: Complex;
-  readonly eps: Complex;
-  readonly mu: Complex;
-  readonly polarisation: "TE" | "TM";
-}
-
-/** Each material's own two poles, and the slow wave of the thin layers before it: a stack's poles lie among these. */
-function polesOf(point: Point): Pole[] {
-  const { k, flange, layers } = point;
-  const drive = mul([0, -k], flange);
-  const own = outsideMaterials(point).flatMap(({ eps, mu }): Pole[] => [
-    { gamma: mul(drive, eps), eps, mu, polarisation: "TM" },
-    { gamma: div(mul([0, -k], mu), flange), eps, mu, polarisation: "TE" },
-  ]);
-  let [depth, elastance] = [0, ZERO];
-  const slow = layers.flatMap(({ thickness, eps, mu }): Pole[] => {
-    depth += thickness;
-    elastance = add(elastance, div([thickness, 0], eps));
-    const gamma = sqrt(div(drive, elastance));
-    return abs(gamma) * depth < 2 ? [{ gamma, eps, mu, polarisation: "TM" }] : [];
-  });
-  return [...own, ...slow].filter(({ gamma }) => gamma[0] > 0);
-}
 
 export function hasImpedance({ data, layerCount }: PointBatch, index: number): boolean {
   const at = index * pointSize(layerCount) + SLOT.flange;
@@ -49,15 +24,15 @@ export function faceWaves(point: Point, ratio: number): RimWave[] {
   const gap = 1 - ratio;
   // Below TE11's cutoff the field has no part around the axis, and so no TE wave.
   const temAlone = fillingWavenumber(k, filling) < cutoffWavenumber(TE11, ratio);
-  const poles = polesOf(point).filter(({ polarisation }) => polarisation === "TM" || !temAlone);
-  return poles.flatMap(({ gamma, eps, mu, polarisation }) => {
-    const [phase, minusDecay] = sqrt(add(mul(gamma, gamma), scale(mul(eps, mu), k * k)));
+  const poles = likelyPoles(point).filter(({ polarisation }) => polarisation === "parallel" || !temAlone);
+  return poles.flatMap(({ xi: [phase, minusDecay], polarisation }) => {
     // Every basis reaches this far.
     if (phase * gap < 2 * Math.PI) return [];
     // A stack's true pole may be less damped than its stand-in.
     const returned = Math.exp(-(layers.length > 0 ? 1 : 2) * ratio * Math.abs(minusDecay));
     // The bounds are the envelopes of quadratures with and without the pole; the error study checks them.
-    const launched = polarisation === "TM" ? (10 * (1 + abs(flange))) / (phase * gap) : 20 / (phase * gap) ** (4 / 3);
+    const launched =
+      polarisation === "parallel" ? (10 * (1 + abs(flange))) / (phase * gap) : 20 / (phase * gap) ** (4 / 3);
     return { ripple: phase < FURTHEST_POLE ? 1.25 * phase : Infinity, effect: Math.min(1, launched) * returned };
   });
 }

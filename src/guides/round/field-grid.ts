@@ -1,12 +1,12 @@
 /** The field in a round aperture, with x and y from its axis. */
-import { besselJ, hankel } from "../../math/bessel.js";
-import { add, complexAt, exp, mul, polar, scale, setComplex, type Complex } from "../../math/complex.js";
+import { add, complexAt, polar, scale, setComplex, type Complex } from "../../math/complex.js";
 import type { Mode } from "../../physics/modes.js";
 import { checkpoint, type Control } from "../../solver/control.js";
 import { addShape, cellCount, seriesOver, taper, CELLS, type FieldGrid } from "../../solver/field-grid.js";
 import type { IncidentWave } from "../../solver/problem.js";
-import { cutoffWavenumber, modePotential, modesBelow, modesUpTo, orderOf } from "./modes.js";
+import { modesBelow, modesUpTo, orderOf } from "./modes.js";
 import { rimsOf } from "./potential.js";
+import { modeProfile } from "./profiles.js";
 import { aroundAxis } from "./spectra.js";
 
 const RIM_CORNERS = 180;
@@ -14,33 +14,6 @@ const RIM_CORNERS = 180;
 const LEAST_ACROSS = 16;
 /** Stands for ρ = 0, where f/ρ has a limit. */
 const AXIS = 1e-9;
-
-/** J, Y and their slopes, as [value or slope][J or Y]. */
-function cylinderFunctions(order: number, x: number): number[][] {
-  const { log, slope } = hankel(order, [x, 0]);
-  const second = [exp(log), mul(exp(log), slope)];
-  return besselJ(order, [x, 0]).map(([first], derivative) => [first, second[derivative][1]]);
-}
-
-/** A mode's a(ρ) and b(ρ). */
-export function modeProfile(mode: Mode, ratio: number): (radius: number) => [radial: number, azimuthal: number] {
-  const [{ values, slopes }] = modePotential(mode, ratio).terms;
-  if (mode.kind === "TEM") return (radius) => [slopes[0] / radius, 0];
-  const cutoff = cutoffWavenumber(mode, ratio);
-  const te = mode.kind === "TE";
-  // The mix of J and Y whose value (TM) or slope (TE) is 0 on the inner conductor.
-  const [j, y] = ratio > 0 ? cylinderFunctions(mode.m, cutoff * ratio)[te ? 1 : 0] : [0, 1];
-  const shape = (radius: number) =>
-    ratio > 0
-      ? cylinderFunctions(mode.m, cutoff * radius).map(([first, second]) => first * y - second * j)
-      : besselJ(mode.m, [cutoff * radius, 0]).map(([first]) => first);
-  const size = te ? values[0] / shape(1)[0] : slopes[0] / (cutoff * shape(1)[1]);
-  return (radius) => {
-    const [value, slope] = shape(radius);
-    const [across, around] = [size * cutoff * slope, (size * mode.m * value) / radius];
-    return te ? [around, across] : [across, around];
-  };
-}
 
 /** For each azimuthal order, Σ amplitude · a and Σ amplitude · b at even steps from rim to rim. */
 async function radialLines(waves: readonly IncidentWave[], ratio: number, steps: number, control: Control) {

@@ -4,6 +4,7 @@ import type { Mode } from "../../physics/modes.js";
 import { checkpoint } from "../../solver/control.js";
 import type { ModalBasis } from "../../solver/cross-section.js";
 import { modePotential } from "./modes.js";
+import { sourcesOf } from "./neighbours.js";
 import { addOpenNode, nodeCount, openContour, type Extent } from "./open-side.js";
 import { rimsOf, type Family } from "./potential.js";
 import { productsOf, type Products } from "./products.js";
@@ -40,5 +41,6 @@ export function modalBasis(modes: readonly Mode[], ratio: number): ModalBasis {
     },
     coupling: () => products().coupling,
     spectrum: (amplitudes) => fieldSpectrum(whole(), pack(amplitudes)),
+    sources: (grid, turn) => sourcesOf(whole(), grid, turn),
   };
 }

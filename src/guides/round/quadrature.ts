@@ -4,7 +4,7 @@ import { pairCount } from "../../math/symmetric.js";
 import { SLOT, type PointBatch } from "../../physics/points.js";
 import { sumCount, type Backend, type Columns, type RadialTable } from "../../solver/backend.js";
 import { checkpoint, type Control } from "../../solver/control.js";
-import type { Coupling, Keep, Quadrature, Scales, Side } from "../../solver/cross-section.js";
+import { addCoupled, type Keep, type Quadrature, type Scales, type Side } from "../../solver/cross-section.js";
 import { addGuideMode, addGuideNode, guideColumns, guideContour, type EdgeFamily } from "./guide-side.js";
 import { asLowImpedance, needsWholeKernels } from "./low-frequency.js";
 import { addOpenNode, openContour } from "./open-side.js";
@@ -67,15 +67,6 @@ async function sumOver(
     for (let at = 0; at < total.length; at++) total[at] += sums[at];
   }
   return total;
-}
-
-function addCoupled(g: Float64Array, { ends, sums, coefficients }: Coupling, values: Float64Array): void {
-  for (let pair = 0, entry = 0; pair < ends.length; pair++) {
-    for (; entry < ends[pair]; entry++) {
-      g[2 * pair] += coefficients[entry] * values[2 * sums[entry]];
-      g[2 * pair + 1] += coefficients[entry] * values[2 * sums[entry] + 1];
-    }
-  }
 }
 
 /** Past `reach` no pole is followed, and a kernel matters only as a whole. */

@@ -6,6 +6,7 @@ import { fieldGrid } from "./field-grid.js";
 import { needsWholeKernels } from "./low-frequency.js";
 import { modalBasis } from "./modal-basis.js";
 import { cutoffWavenumber, modeFault, modesBelow, modesUpTo, symmetryClass, truncations, TE11, TEM } from "./modes.js";
+import { neighbours } from "./neighbours.js";
 import { narrowestGap, rimsOf } from "./potential.js";
 
 /** The least and the greatest inner diameter of a coax, over its outer one. The tables grow as the narrowest gap shrinks. */
@@ -35,5 +36,6 @@ export function annulus(ratio: number): CrossSection {
     electricPlane: () => Math.PI / 2,
     truncations: (symmetry) => truncations(symmetry, ratio),
     fieldGrid: (classes, wavenumber, named) => fieldGrid(ratio, classes, wavenumber, named),
+    neighbours: neighbours(ratio),
   };
 }

@@ -11,7 +11,7 @@ import { record, type Ports } from "../ports.js";
 import type { ConvergedMethod, Problem, Solution } from "../problem.js";
 import { changeBetween, errorScale, estimateError, isSettled, mayResonate } from "./estimate.js";
 import { fieldOf } from "./field.js";
-import { placesOf, solveGalerkin, type GalerkinSolution } from "./galerkin.js";
+import { equationsOn, placesOf, solveEquations, type GalerkinSolution } from "./galerkin.js";
 import { LEVELS, TOP_LEVEL, type Level } from "./ladder.js";
 import { surfaceWaveReach, withRimWaves } from "./resolution.js";
 
@@ -81,14 +81,18 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
   }
 
   /** Solves one point on one basis, which need not be on the ladder. */
-  solveOn(
+  async solveOn(
     basis: EdgeBasis,
     scales: Scales,
     ports: Ports,
     point: PointBatch,
     control: Control = {},
   ): Promise<GalerkinSolution> {
-    return solveGalerkin(this.backend, basis, basis.quadrature(scales, this.keep), ports.modes, point, control);
+    return solveEquations(await this.equations(basis, scales, ports.modes, point, control), control);
+  }
+
+  equations(basis: EdgeBasis, scales: Scales, ports: readonly Mode[], point: PointBatch, control: Control) {
+    return equationsOn(this.backend, basis, basis.quadrature(scales, this.keep), ports, point, control);
   }
 
   private async climb(

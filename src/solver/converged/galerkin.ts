@@ -87,24 +87,24 @@ export function project(overlaps: Float64Array, coefficients: Float64Array, from
 
 export interface GalerkinSolution {
   readonly kept: readonly Mode[];
-  /** For each port sent in alone: f, and then H of the kept modes. */
+  /** For each port sent in alone, and then each source: f, and then H of the kept modes. */
   readonly coefficients: readonly Float64Array[];
   /** [reflected port][incident port]. */
   readonly reflections: Float64Array;
 }
 
-export async function solveGalerkin(
+export async function equationsOn(
   backend: Backend,
   basis: EdgeBasis,
   quadrature: Quadrature,
   ports: readonly Mode[],
   point: PointBatch,
   control: Control,
-): Promise<GalerkinSolution> {
+): Promise<Equations> {
   const places = placesToKeep(quadrature, ports, point);
   const g = await quadrature.assemble(backend, point, ["open", "guide"], places, { signal: control.signal });
   const kept = places.map((place) => keptMode(basis, quadrature.modes[place]));
-  return solveEquations({ g, kept, ports, point }, control);
+  return { g, kept, ports, point };
 }
 
 export interface Equations {
@@ -114,15 +114,17 @@ export interface Equations {
   readonly kept: readonly KeptMode[];
   readonly ports: readonly Mode[];
   readonly point: PointBatch;
+  /** Further right-hand sides of G f − O H, each with no wave sent in. */
+  readonly sources?: readonly Float64Array[];
 }
 
 export async function solveEquations(
-  { g, kept, ports, point }: Equations,
+  { g, kept, ports, point, sources = [] }: Equations,
   control: Control,
 ): Promise<GalerkinSolution> {
-  const unknowns = kept[0].overlaps.length;
+  const unknowns = Math.floor(Math.sqrt(g.length));
   const order = unknowns + kept.length;
-  const width = order + ports.length;
+  const width = order + ports.length + sources.length;
   const system = new Float64Array(2 * order * width);
   const scales = writeG(g, unknowns, system, width);
   kept.forEach(({ mode, cutoff, overlaps }, index) => {
@@ -137,12 +139,16 @@ export async function solveEquations(
     const port = ports.findIndex((other) => sameMode(other, mode));
     if (port >= 0) setComplex(system, row * width + order + port, scale(drive, 2 * size));
   });
+  sources.forEach((source, place) => {
+    for (let row = 0; row < unknowns; row++)
+      setComplex(system, row * width + order + ports.length + place, scale(complexAt(source, row), scales[row]));
+  });
   await solveSystem(system, order, width, (fraction) => {
     control.onProgress?.(fraction);
     return checkpoint(control);
   });
 
-  const coefficients = ports.map((_, port) => {
+  const coefficients = [...ports, ...sources].map((_, port) => {
     const column = new Float64Array(2 * order);
     for (let row = 0; row < order; row++) {
       setComplex(column, row, scale(complexAt(system, row * width + order + port), row < unknowns ? scales[row] : 1));
@@ -152,7 +158,7 @@ export async function solveEquations(
   const reflections = new Float64Array(2 * ports.length ** 2);
   ports.forEach((port, i) => {
     const index = kept.findIndex(({ mode }) => sameMode(mode, port));
-    coefficients.forEach((column, j) => {
+    coefficients.slice(0, ports.length).forEach((column, j) => {
       const electric = electricAmplitude(
         project(kept[index].overlaps, column),
         complexAt(column, unknowns + index),

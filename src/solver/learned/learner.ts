@@ -1,6 +1,7 @@
 /** The converged method on learned bases, in front of a crew that solves in full whatever they cannot answer. */
 import { modeName } from "../../physics/modes.js";
 import { gatherPoints, pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
+import { CouplingMemory } from "../array/memory.js";
 import { neverBackward, within, type Control } from "../control.js";
 import { keeper } from "../converged/converged-solver.js";
 import { LEVELS, SMOOTH_LEVEL } from "../converged/ladder.js";
@@ -40,6 +41,7 @@ interface Kept {
 export class Learner {
   /** The most recently used first. */
   private kept: Kept[] = [];
+  private readonly couplings = new CouplingMemory();
   private readonly drift = new Drift();
   private readonly keep = keeper(TABLE_BYTES);
   /** Lessons take turns, as each changes its family between awaits. */
@@ -51,7 +53,8 @@ export class Learner {
   ) {}
 
   async solve(problem: Problem, points: PointBatch, crew: Crew, control: Control = {}): Promise<Solution> {
-    const { method, incident, matrixModes = [] } = problem;
+    const { method, incident, matrixModes = [], array } = problem;
+    if (array) return this.couplings.solve({ ...problem, array }, points, crew, control);
     if (
       method.kind === "modal" ||
       method.inFull ||

@@ -5,7 +5,8 @@ import { modeName, sameMode, type Mode } from "../../physics/modes.js";
 import type { PointBatch } from "../../physics/points.js";
 import type { RadialTable } from "../backend.js";
 import { checkpoint, inLanes, type Control } from "../control.js";
-import type { Coupling, FineTable, ModalBasis } from "../cross-section.js";
+import type { Equations } from "../converged/galerkin.js";
+import { addCoupled, type Coupling, type FineTable, type ModalBasis } from "../cross-section.js";
 import type { ClassField, Method } from "../method.js";
 import type { Ports } from "../ports.js";
 import type { ModalMethod, Problem, Solution } from "../problem.js";
@@ -22,6 +23,8 @@ interface Geometry {
   readonly coupling: Coupling;
   readonly reach: Reach;
 }
+
+type ClassOf = Pick<Ports, "section" | "symmetry" | "modes">;
 
 const CACHE_BYTES = 128 << 20;
 /** A table costs about as much as this many points. */
@@ -110,7 +113,22 @@ export class ModalSolver implements Method<ModalMethod> {
     };
   }
 
-  private geometry(method: ModalMethod, { section, symmetry }: Ports): Geometry {
+  /** One class's modes as the unknowns of Galerkin's equations, in which they are all kept. */
+  async equations(method: ModalMethod, ports: ClassOf, point: PointBatch, control: Control): Promise<Equations> {
+    const geometry = this.geometry(method, ports);
+    const { modes, coupling, reach } = geometry;
+    const table = await this.table(geometry, planOf(planCode(point, 0, reach), reach), control);
+    const g = new Float64Array(2 * coupling.ends.length);
+    addCoupled(g, coupling, await this.backend.radialSums(table, point, control));
+    const kept = modes.map((mode) => ({
+      mode,
+      cutoff: ports.section.cutoff(mode),
+      overlaps: Float64Array.from(modes, (other) => Number(other === mode)),
+    }));
+    return { g, kept, ports: ports.modes, point };
+  }
+
+  private geometry(method: ModalMethod, { section, symmetry }: ClassOf): Geometry {
     const modes = method.modes.filter((mode) => section.symmetryOf(mode) === symmetry);
     const key = `${section.key} ${modes.map(modeName).join(" ")}`;
     return this.geometries.obtain(key, () => {

@@ -1,0 +1,56 @@
+/** How an array is driven, and what each guide then gets back. */
+import { abs, complexAt, div, mul, polar, sqrt, ONE, ZERO, type Complex } from "../math/complex.js";
+import type { Point } from "./points.js";
+
+/** With neither `amplitudes` nor `scan`, the `element` is driven alone. */
+export interface Excitation {
+  /** The one whose active reflection is Γ. */
+  readonly element: number;
+  readonly amplitudes?: readonly Complex[];
+  /** In degrees: θ from broadside, and φ from x. */
+  readonly scan?: { readonly theta: number; readonly phi: number };
+}
+
+export interface ArrayLayout {
+  /** The apertures' centres. */
+  readonly positions: readonly (readonly [x: number, y: number])[];
+  readonly excitation: Excitation;
+}
+
+const RADIANS = Math.PI / 180;
+
+/** The wave that is sent into each guide. A scan's phases are for the medium, or for air behind a conductor. */
+export function drivesOf(
+  { positions, excitation }: ArrayLayout,
+  { k, medium }: Pick<Point, "k" | "medium">,
+): Complex[] {
+  const { element, amplitudes, scan } = excitation;
+  if (!scan) return positions.map((_, at) => amplitudes?.[at] ?? (at === element ? ONE : ZERO));
+  const index = medium === "conductor" ? 1 : sqrt(mul(medium.eps, medium.mu))[0];
+  const [kx, ky] = polar(k * index * Math.sin(scan.theta * RADIANS), scan.phi * RADIANS);
+  const [x0, y0] = positions[element];
+  return positions.map(([x, y], at) => mul(amplitudes?.[at] ?? ONE, polar(1, -kx * (x - x0) - ky * (y - y0))));
+}
+
+/** The wave that leaves through guide i. `coupling` is [i][j]. */
+export function outgoingWave(coupling: Float64Array, drives: readonly Complex[], i: number): Complex {
+  let [re, im] = [0, 0];
+  drives.forEach((drive, j) => {
+    const part = mul(complexAt(coupling, i * drives.length + j), drive);
+    re += part[0];
+    im += part[1];
+  });
+  return [re, im];
+}
+
+/** That wave over the guide's own drive or, if it has none, over the drive of the guide `reference`. */
+export const activeReflection = (
+  coupling: Float64Array,
+  drives: readonly Complex[],
+  i: number,
+  reference = i,
+): Complex => div(outgoingWave(coupling, drives, i), drives[abs(drives[i]) > 0 ? i : reference]);
+
+/** The error of a row of the matrix, summed, bounds that of an active reflection once it is multiplied by this. */
+export const errorGain = ({ element, amplitudes }: Excitation): number =>
+  amplitudes ? Math.max(...amplitudes.map(abs)) / abs(amplitudes[element]) : 1;
