@@ -9,7 +9,15 @@ export { predict } from "./library/predict.js";
 export * from "./library/read.js";
 export { sweep, sweepPacked } from "./library/sweep.js";
 
-export type { CaseFile, ComplexInput, Convention, FlangeInput, MaterialInput, Quantity } from "./case/case.js";
+export type {
+  ArrayInput,
+  CaseFile,
+  ComplexInput,
+  Convention,
+  FlangeInput,
+  MaterialInput,
+  Quantity,
+} from "./case/case.js";
 export type { CurveFitResult, FitOptions, FitResult, JointMeasurement } from "./library/fit.js";
 export type { OptimizeOptions, OptimizeResult } from "./library/optimize.js";
 export type { PredictOptions, PredictResult } from "./library/predict.js";

@@ -2,6 +2,7 @@
 import type { FlangeModel } from "../physics/flange.js";
 import type { LayerModel, MaterialModel } from "../physics/material.js";
 import type { IncidentWave, Problem } from "../solver/problem.js";
+import type { ArrayModel } from "./array.js";
 import type { Doubt } from "./doubts/doubt.js";
 import type { Spacing } from "./range.js";
 import type { ShapeKind, Size } from "./shapes.js";
@@ -67,6 +68,25 @@ export type FlangeInput =
   | { corrugations: { depth: Quantity; grooveFraction?: number | string } }
   | { table: readonly { frequency: Quantity; z: ComplexInput }[] };
 
+/** Equal apertures, by their centres or on a grid, with x along the broad wall. */
+export interface ArrayInput {
+  /** [x, y] of each. */
+  positions?: readonly (readonly Quantity[])[];
+  lattice?: "rectangular" | "triangular";
+  columns?: number;
+  rows?: number;
+  /** Between neighbours, unless `pitchX` or `pitchY` says otherwise. */
+  pitch?: Quantity;
+  pitchX?: Quantity;
+  pitchY?: Quantity;
+  /** The wave sent into each guide. With neither this nor `scan`, the `element` is driven alone. */
+  amplitudes?: readonly ComplexInput[];
+  /** The beam's direction in degrees: θ from broadside, and φ from x. */
+  scan?: { theta: Quantity; phi?: Quantity };
+  /** The aperture whose active reflection is Γ, counted from 0. */
+  element?: number;
+}
+
 /** The case file: what the page, the command line and the library all take. */
 export interface CaseFile {
   version?: number;
@@ -78,6 +98,7 @@ export interface CaseFile {
   layers?: readonly LayerInput[];
   /** A material, `"conductor"`, `"air"`, or the name of a built-in material. */
   medium?: MaterialInput | string;
+  array?: ArrayInput;
   frequency?: Range;
   ka?: Range;
   modes?: readonly string[] | { maxM: number; maxN: number };
@@ -103,6 +124,7 @@ export interface Case {
   flange: FlangeModel;
   layers: LayerModel[];
   medium: MaterialModel | "conductor";
+  array?: ArrayModel;
   /** In hertz, in the case's order. */
   frequency: Float64Array;
   ka: Float64Array;

@@ -1,5 +1,6 @@
 /** From a case as it is written to one that is safe to solve. */
 import { ONE, type Complex } from "../math/complex.js";
+import type { ArrayModel } from "./array.js";
 import type { Case, CaseFile, Convention, FlangeModel, Guide, MaterialModel } from "./case.js";
 import { convert } from "./convention.js";
 import { unitDoubts } from "./doubts/units.js";
@@ -7,6 +8,7 @@ import { isRecord } from "./fields.js";
 import { crossSectionOf, frequencyOf, kaOf, proposedBand, usualSpacing } from "./guide.js";
 import { InputError } from "./input-error.js";
 import { spaced } from "./range.js";
+import { checkArray } from "./rules/array.js";
 import { checkFrequencies, type RangeKey } from "./rules/frequencies.js";
 import { checkSize } from "./rules/guide.js";
 import { checkFlange, checkMaterial, checkMaterials } from "./rules/materials.js";
@@ -38,6 +40,7 @@ export function checkCase(input: unknown): Case {
     flange: convertFlange(written.flange ?? parseFlange({}), convention),
     layers: (written.layers ?? []).map((layer) => convertMaterial(layer, convention)),
     medium: medium === "conductor" ? medium : convertMaterial(medium, convention),
+    ...(written.array && { array: convertArray(written.array, convention) }),
     ...rangeOf(written, guide),
     method: methodOf(written, section, incident),
     incident,
@@ -55,6 +58,7 @@ export function checkResolved(c: Case, rangeKey: RangeKey = "frequency"): void {
   checkMaterials(c);
   checkIncident(c);
   checkTolerance(c);
+  checkArray(c);
   checkFrequencies(c, rangeKey);
 }
 
@@ -70,6 +74,11 @@ function convertFlange(flange: FlangeModel, convention: Convention): FlangeModel
   if (flange.kind === "constant") return { ...flange, z: converted(flange.z) };
   if (flange.kind === "table") return { ...flange, z: flange.z.map(converted) };
   return flange.kind === "coating" ? { ...flange, coating: convertMaterial(flange.coating, convention) } : flange;
+}
+
+function convertArray({ excitation, ...places }: ArrayModel, convention: Convention): ArrayModel {
+  const amplitudes = excitation.amplitudes?.map((amplitude) => convert(amplitude, convention));
+  return { ...places, excitation: { ...excitation, ...(amplitudes && { amplitudes }) } };
 }
 
 function rangeOf({ frequency, ka }: WrittenCase, guide: Guide): Pick<Case, "frequency" | "ka" | "spacing"> {

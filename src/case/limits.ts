@@ -7,8 +7,11 @@ export const LIMITS = {
   points: 2_000_001,
   /** Points of a map, in all. */
   mapPoints: 2048 * 2048,
-  /** Points × modes² of a sweep with its reflection matrix. */
+  /** Points × modes² of a sweep with its reflection matrix, and points × apertures² of an array's. */
   matrixEntries: 2 ** 24,
+  apertures: 144,
+  /** The thinnest wall between two apertures, over their greatest width. */
+  wall: 1 / 40,
   modes: 600,
   modeIndex: 999,
   /** ka·√|εμ| of the filling, each layer and the medium. */

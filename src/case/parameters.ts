@@ -3,6 +3,7 @@ import { mul, type Complex } from "../math/complex.js";
 import { liquidOf, ROOM_TEMPERATURE, type LiquidState } from "../physics/liquids.js";
 import type { Debye, LayerModel } from "../physics/material.js";
 import type { Relaxations } from "../physics/relaxation.js";
+import { arrayParameters, writeArray } from "./array-parameters.js";
 import type { Case, CaseFile, MaterialModel } from "./case.js";
 import { checkCase } from "./check.js";
 import { convert } from "./convention.js";
@@ -10,7 +11,7 @@ import { printable } from "./fields.js";
 import { kaOf } from "./guide.js";
 import { InputError } from "./input-error.js";
 import { materialsOf } from "./materials.js";
-import { writeSize, writeValue } from "./rewrite.js";
+import { writeSize, writeValue, WRITTEN_DIGITS } from "./rewrite.js";
 import { PERMITTIVITY_MODELS } from "./schema/material.js";
 import { ALL_SHAPES, lengthOf, SHAPES, type GuideShape, type Size } from "./shapes.js";
 import { didYouMean, listOf } from "./wording.js";
@@ -234,6 +235,15 @@ function definitions(c: Case): Definition[] {
     const resistance = member(film, prefix, "sheetResistance", `sheet resistance of ${owner}`, "number");
     return [resistance, ...own.filter(({ key }) => !key.endsWith(".conductivity"))];
   });
+  const ofArray = arrayParameters(c).map(({ key, label, quantity, get, changed }) =>
+    real(
+      key,
+      label,
+      quantity,
+      (c) => get(c.array!),
+      (c, value) => void (c.array = changed(c.array!, value)),
+    ),
+  );
   return [
     ...flangeParameters(c),
     ...layers,
@@ -242,12 +252,13 @@ function definitions(c: Case): Definition[] {
       : materialParameters(c, "medium", "the medium", (c) => c.medium as MaterialModel)),
     ...sizeParameters(SHAPES[c.guide.kind]),
     ...materialParameters(c, "guide", "the filling", (c) => c.guide.filling),
+    ...ofArray,
   ];
 }
 
-const shortPath = (key: string) => key.replace(/^flange\.z/, "z");
+const shortPath = (key: string) => key.replace(/^flange\.z/, "z").replace(/^array\.scan\./, "scan.");
 
-/** Every parameter of the case, once; the flange's impedance is `z`. */
+/** Every parameter of the case, once; the flange's impedance is `z`, and an array's scan is `scan`. */
 export const parameterPaths = (c: Case): string[] => definitions(c).map(({ key }) => shortPath(key));
 
 /** Why a material lacks the parameter `key`, given the paths that it has. */
@@ -273,6 +284,11 @@ function whyAbsent(c: Case, path: string): string {
     return 'the flange is given by a model, so z is not free. Give it as {"z": …} in the case.';
   if (path.startsWith("medium.") && c.medium === "conductor")
     return "the medium is a conductor, which has no parameters.";
+  if (/^(array|scan)\./.test(path)) {
+    const own = parameterPaths(c).filter((known) => /^(array|scan)\./.test(known));
+    if (!c.array) return 'the case is one aperture. Give it an "array" first.';
+    return `not a parameter of this array.${didYouMean(path, own)} Use a path such as ${listOf(own.slice(-4))}.`;
+  }
   const shape = SHAPES[c.guide.kind];
   const other = ALL_SHAPES.find((known) =>
     sizePaths(known).some((key) => key.toLowerCase() === path.trim().toLowerCase()),
@@ -313,6 +329,8 @@ export function withParameter(file: CaseFile, path: string, value: Complex): Cas
   const parameter = parameterOf(c, path);
   const { a } = c.guide;
   parameter.set(c, value);
+  if (parameter.key.startsWith("array."))
+    return { ...file, array: writeArray(file.array!, parameter.key, c.array!, WRITTEN_DIGITS) };
   const resized = sizePaths(SHAPES[c.guide.kind]).includes(parameter.key);
   return resized ? writeSize(file, c, c.guide.a !== a) : writeValue(file, parameter.key, c);
 }

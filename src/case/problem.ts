@@ -1,6 +1,7 @@
 /** From a checked case, in SI units, to what the solver takes, in units of a. */
 import { workExcess } from "../solver/limits.js";
 import type { Problem } from "../solver/problem.js";
+import { layoutOf } from "./array.js";
 import type { Case } from "./case.js";
 import { checkLength } from "./fields.js";
 import { crossSectionOf, kaOf, propagatingModes, shapeOf } from "./guide.js";
@@ -16,8 +17,12 @@ export { batchFor, pointOf, pointsOf, writePoint } from "./points.js";
 
 /** With `matrix`, it covers the case's own modes or, with the converged method, all that propagate anywhere. */
 export function problemOf(c: Case, { matrix = false }: { matrix?: boolean } = {}): Problem {
-  const problem = { shape: shapeOf(c), method: c.method, incident: c.incident };
+  const problem = { shape: shapeOf(c), method: c.method, incident: c.incident, ...(c.array && { array: layoutOf(c) }) };
   if (!matrix) return problem;
+  if (c.array)
+    throw new InputError("an array gives its coupling matrix, and no matrix between modes. Leave this out.", {
+      field: "matrix",
+    });
   const [, highest] = extent(c.frequency);
   const matrixModes = c.method.kind === "modal" ? c.method.modes : propagatingModes(c, highest);
   const withMatrix = { ...problem, matrixModes };

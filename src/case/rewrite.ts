@@ -6,11 +6,11 @@ import { PERMITTIVITY_MODELS } from "./schema/material.js";
 import { DIMENSION_KEYS, SHAPES, standardGuide, writtenSize } from "./shapes.js";
 import { formatComplex, formatFrequency, formatLength, formatTime } from "./units.js";
 
-const DIGITS = 12;
+export const WRITTEN_DIGITS = 12;
 
 type Tree = Record<string, unknown>;
 
-const lengthText = (value: number) => formatLength(value, DIGITS);
+const lengthText = (value: number) => formatLength(value, WRITTEN_DIGITS);
 
 /** The object at a path of the file, made if it is absent. */
 function branch(root: Tree, steps: string[]): Tree {
@@ -33,7 +33,7 @@ export function guideBySize(written: CaseFile["guide"], guide: Pick<Guide, "kind
   const implied = eps && !Object.keys(PERMITTIVITY_MODELS).some((key) => rest[key]) ? { eps } : {};
   const filling = Object.entries(rest).filter(([key]) => !DIMENSION_KEYS.includes(key));
   return {
-    ...writtenSize(SHAPES[guide.kind], guide, DIGITS),
+    ...writtenSize(SHAPES[guide.kind], guide, WRITTEN_DIGITS),
     ...implied,
     ...Object.fromEntries(filling),
   } as CaseFile["guide"];
@@ -43,7 +43,7 @@ export function guideBySize(written: CaseFile["guide"], guide: Pick<Guide, "kind
 export function writeSize(original: CaseFile, c: Case, widened: boolean): CaseFile {
   const file: CaseFile = { ...copyOf(original), guide: guideBySize(original.guide, c.guide) };
   if (file.frequency !== undefined || (file.ka !== undefined && !widened)) return file;
-  const text = (index: number) => formatFrequency(c.frequency[index], DIGITS);
+  const text = (index: number) => formatFrequency(c.frequency[index], WRITTEN_DIGITS);
   const { spacing, frequency } = c;
   const points = frequency.length;
   if (points === 1) file.frequency = text(0);
@@ -65,7 +65,7 @@ export function writeValue(original: CaseFile, key: string, c: Case): CaseFile {
   const name = steps.pop()!;
   spellOut(file, steps[0]);
   const [target, model] = [branch(file, steps), modelAt(c, steps)];
-  const complexText = (value: unknown) => formatComplex(convert(value as Complex, c.convention), DIGITS);
+  const complexText = (value: unknown) => formatComplex(convert(value as Complex, c.convention), WRITTEN_DIGITS);
   if (name === "eps" || name === "lossTangent") {
     const { eps, lossTangent } = model as Partial<MaterialModel>;
     // Of the built-in materials, only air has an ε to set.
@@ -76,7 +76,7 @@ export function writeValue(original: CaseFile, key: string, c: Case): CaseFile {
     else delete target.lossTangent;
   } else if (name === "z" || name === "mu") target[name] = complexText(model[name]);
   else if (name === "thickness" || name === "depth") target[name] = lengthText(model[name] as number);
-  else if (name === "relaxationTime") target[name] = formatTime(model[name] as number, DIGITS);
+  else if (name === "relaxationTime") target[name] = formatTime(model[name] as number, WRITTEN_DIGITS);
   else target[name] = model[name] ?? (model.liquid as Tree)[name];
   return file;
 }

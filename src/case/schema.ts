@@ -7,6 +7,7 @@ import { InputError } from "./input-error.js";
 import { LIMITS } from "./limits.js";
 import { parseDistinctModes } from "./names.js";
 import { parseRange } from "./range.js";
+import { parseArray } from "./schema/array.js";
 import { parseFlange } from "./schema/flange.js";
 import { parseGuide } from "./schema/guide.js";
 import { parseLayer, parseMedium } from "./schema/material.js";
@@ -65,6 +66,7 @@ const caseFields = record(
     flange: optional(parseFlange),
     layers: optional(list(parseLayer, LIMITS.layers, '[{"thickness": "3 mm", "eps": "4-0.1j"}]')),
     medium: optional(parseMedium),
+    array: optional(parseArray),
     frequency: optional(parseRange(parseFrequency, '{"from": "8.2 GHz", "to": "12.4 GHz", "points": 201}')),
     ka: optional(parseRange(parseNumber, '{"from": 3.3, "to": 6.2, "points": 201}')),
     modes: optional(parseModes),

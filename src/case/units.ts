@@ -5,7 +5,7 @@ import { InputError } from "./input-error.js";
 import { formatCount, listOf, show } from "./wording.js";
 
 const UNSIGNED = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
-const QUANTITY = new RegExp(String.raw`^([+-]?${UNSIGNED}) ?([\p{L}"″/%‰]*)$`, "iu");
+const QUANTITY = new RegExp(String.raw`^([+-]?${UNSIGNED}) ?([\p{L}"″/%‰°]*)$`, "iu");
 const IMAGINARY = String.raw`(?:${UNSIGNED} ?\*? ?[ij]|[ij] ?\*? ?${UNSIGNED}|[ij])`;
 const REAL_FIRST = new RegExp(`^(?<re>[+-]? ?${UNSIGNED})(?: ?(?<im>[+-] ?${IMAGINARY}))?$`, "i");
 const IMAGINARY_FIRST = new RegExp(`^(?<im>[+-]? ?${IMAGINARY})(?: ?(?<re>[+-] ?${UNSIGNED}))?$`, "i");
@@ -56,6 +56,12 @@ const SALINITY: Dimension = {
   noun: "a salinity",
   example: "35, in g/kg",
   units: { "g/kg": 1, ppt: 1, psu: 1, "‰": 1, "%": 10 },
+};
+
+const ANGLE: Dimension = {
+  noun: "an angle",
+  example: "30, in degrees",
+  units: { deg: 1, "°": 1, rad: 180 / Math.PI },
 };
 
 const PER_SQUARE = /(?: ?\/ ?| per )(?:sq\.?|square|□)$/i;
@@ -114,6 +120,8 @@ export const parseConductivity = parser(CONDUCTIVITY);
 export const parseResistance = parser(RESISTANCE);
 export const parseConcentration = parser(CONCENTRATION);
 export const parseSalinity = parser(SALINITY);
+/** In degrees. */
+export const parseAngle = parser(ANGLE);
 
 const TEMPERATURE = new RegExp(String.raw`^([+-]?${UNSIGNED}) ?(?:[°º]|deg)? ?([CKF℃]?)$`, "i");
 export const ZERO_CELSIUS = 273.15;

@@ -6,9 +6,9 @@ import { problemOf } from "../case/problem.js";
 import { counted } from "../case/wording.js";
 import { sweepCsv } from "../io/csv-writer.js";
 import { sweepJson } from "../io/json-writer.js";
-import { matrixTouchstone, sweepTouchstone } from "../io/touchstone-writer.js";
+import { couplingTouchstone, matrixTouchstone, sweepTouchstone } from "../io/touchstone-writer.js";
 import { sweepPacked } from "../library/sweep.js";
-import type { PackedSweep, Sampling } from "../study/results.js";
+import { aperturesOf, type PackedSweep, type Sampling } from "../study/results.js";
 import { loadCase } from "./input.js";
 import { chooseWriter, formatOf, FORMATS, runStudy, samplingFlag, studyCommand, TOUCHSTONE_FORMAT } from "./study.js";
 import type { StudyFlags, Writer } from "./study.js";
@@ -19,6 +19,35 @@ import { tell } from "./terminal.js";
 interface SweepFlags extends StudyFlags {
   sampling: Sampling;
   matrix?: boolean;
+}
+
+/** A larger matrix is shown by its first column. */
+const MOST_SHOWN = 4;
+
+function* arrayTables(result: PackedSweep): Generator<string> {
+  const { frequency, coupling, active } = result;
+  if (!coupling) return;
+  const count = aperturesOf(result);
+  const columns = count > MOST_SHOWN ? 1 : count;
+  const shown = new Float64Array(2 * frequency.length * count * columns).map(
+    (_, at) => coupling[2 * (count / columns) * (at >> 1) + (at & 1)],
+  );
+  yield columns < count ? "\nCoupling from port 1. JSON, CSV and Touchstone have the whole matrix.\n" : "\nCoupling\n";
+  yield* table(shown.length / 2, [
+    frequencyColumn(frequency, count * columns),
+    ["to port", (row) => String(1 + (Math.floor(row / columns) % count))],
+    ["from port", (row) => String(1 + (row % columns))],
+    ...rectangularColumns("S", shown),
+    ...polarColumns("S", shown),
+  ]);
+  if (!active) return;
+  yield "\nActive reflection\n";
+  yield* table(active.length / 2, [
+    frequencyColumn(frequency, count),
+    ["port", (row) => String(1 + (row % count))],
+    ...rectangularColumns("Γ", active),
+    ...polarColumns("Γ", active),
+  ]);
 }
 
 function* sweepTable(result: PackedSweep, file: CaseFile): Generator<string> {
@@ -42,6 +71,7 @@ function* sweepTable(result: PackedSweep, file: CaseFile): Generator<string> {
       ...polarColumns("Γ", matrix),
     ]);
   }
+  yield* arrayTables(result);
   yield footer(result, file);
 }
 
@@ -65,8 +95,13 @@ function planOutput(file: CaseFile, flags: SweepFlags): { matrix: boolean; write
     const writers = { table: sweepTable, json: sweepJson, csv: sweepCsv, s1p: sweepTouchstone, snp: matrixTouchstone };
     return { matrix: flags.matrix ?? false, write: chooseWriter(flags, writers) };
   }
+  const c = checkCase(file);
+  if (c.array && format !== "s1p") {
+    checkPorts(c.array.positions.length, flags);
+    return { matrix: flags.matrix ?? false, write: couplingTouchstone };
+  }
   const matrix = flags.matrix ?? format !== "s1p";
-  checkPorts(problemOf(checkCase(file), { matrix }).matrixModes?.length ?? 1, flags);
+  checkPorts(problemOf(c, { matrix }).matrixModes?.length ?? 1, flags);
   return { matrix, write: matrix ? matrixTouchstone : sweepTouchstone };
 }
 
@@ -79,6 +114,7 @@ export function sweepCommand(): Command {
       "case.json --output result.s1p",
       "case.json --matrix --format json",
       "case.json --matrix --output modes.s4p",
+      "pair.json --output pair.s2p",
       "case.json --sampling every --backend cpu --output result.csv",
     ],
   })

@@ -2,7 +2,14 @@
 import Papa from "papaparse";
 import type { CaseFile } from "../case/case.js";
 import { conventionOf } from "../case/convention.js";
-import type { Comparison, PackedMap, PackedScan, PackedSweep, StudyResult } from "../study/results.js";
+import {
+  aperturesOf,
+  type Comparison,
+  type PackedMap,
+  type PackedScan,
+  type PackedSweep,
+  type StudyResult,
+} from "../study/results.js";
 import { chunked, requireFinite } from "./chunks.js";
 import { provenance } from "./provenance.js";
 
@@ -55,6 +62,19 @@ function matrixColumns({ modes, matrix }: PackedSweep): Column[] {
   );
 }
 
+/** Ports count from 1, as in Touchstone. */
+function arrayColumns(result: PackedSweep): Column[] {
+  const { coupling, active } = result;
+  const count = aperturesOf(result);
+  const ports = Array.from({ length: count }, (_, at) => at);
+  return [
+    ...ports.flatMap((i) =>
+      ports.flatMap((j) => complexColumns(`s${i + 1}_${j + 1}`, coupling!, count ** 2, i * count + j)),
+    ),
+    ...ports.flatMap((i) => (active ? complexColumns(`active${i + 1}`, active, count, i) : [])),
+  ];
+}
+
 export function sweepCsv(result: PackedSweep, file: CaseFile): Iterable<string> {
   const columns = [
     ...realColumn("frequency_hz", result.frequency),
@@ -64,6 +84,7 @@ export function sweepCsv(result: PackedSweep, file: CaseFile): Iterable<string> 
     ...complexColumns("admittance", result.admittance),
     ...realColumn("error", result.error),
     ...matrixColumns(result),
+    ...arrayColumns(result),
   ];
   return csvTable(result, file, { title: "sweep", rows: result.frequency.length, columns });
 }

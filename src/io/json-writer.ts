@@ -1,6 +1,13 @@
 /** Results as JSON: a key a line, complex values as [re, im], and the case under `case`. */
 import type { CaseFile } from "../case/case.js";
-import type { Comparison, PackedMap, PackedScan, PackedSweep, StudyResult } from "../study/results.js";
+import {
+  aperturesOf,
+  type Comparison,
+  type PackedMap,
+  type PackedScan,
+  type PackedSweep,
+  type StudyResult,
+} from "../study/results.js";
 import { versioned } from "./case-file.js";
 import { chunked, requireFinite } from "./chunks.js";
 
@@ -45,7 +52,8 @@ export function* jsonDocument(result: StudyResult, file: CaseFile, fields: objec
 }
 
 export function sweepJson(result: PackedSweep, file: CaseFile): Iterable<string> {
-  const { frequency, ka, gamma, admittance, error, solves, fullSolves, modes, matrix } = result;
+  const { frequency, ka, gamma, admittance, error, solves, fullSolves, modes, matrix, coupling, active } = result;
+  const apertures = aperturesOf(result);
   return jsonDocument(result, file, {
     frequency,
     ka,
@@ -56,6 +64,8 @@ export function sweepJson(result: PackedSweep, file: CaseFile): Iterable<string>
     fullSolves,
     modes,
     matrix: matrix && modes && new Nested(matrix, [modes.length, modes.length, 2]),
+    coupling: coupling && new Nested(coupling, [apertures, apertures, 2]),
+    active: active && new Nested(active, [apertures, 2]),
   });
 }
 

@@ -6,9 +6,10 @@ import { crossSectionOf, describeGuide, isLine, lineImpedance } from "../case/gu
 import { parseMode } from "../case/names.js";
 import { centreFrequency, pointOf } from "../case/problem.js";
 import { parseGuide } from "../case/schema/guide.js";
+import { formatLength } from "../case/units.js";
 import { abs2, add, complexAt, div, mul, ONE, sqrt, sub, ZERO, type Complex } from "../math/complex.js";
 import { fillingWavenumber, modeImpedance, modeName, type Mode } from "../physics/modes.js";
-import type { PackedSweep } from "../study/results.js";
+import { aperturesOf, type PackedSweep } from "../study/results.js";
 import { chunked, requireFinite } from "./chunks.js";
 import { groupByFrequency } from "./frequency-order.js";
 import { provenance } from "./provenance.js";
@@ -122,4 +123,23 @@ export function matrixTouchstone(result: PackedSweep, file: CaseFile): Iterable<
       return atCutoff[i] || atCutoff[j] ? ZERO : mul(gamma, div(roots[j], roots[i]));
     });
   });
+}
+
+/** An array's coupling as `.sNp`, a port for each aperture. The guides are equal, so it is in power waves already. */
+export function couplingTouchstone(result: PackedSweep, file: CaseFile): Iterable<string> {
+  const c = checkCase(file);
+  const count = aperturesOf(result);
+  const [{ mode }] = c.incident;
+  const ohms = mode.kind === "TEM" ? resistanceOf(c) : undefined;
+  const notes = [
+    ohms === undefined
+      ? NOMINAL_REFERENCE
+      : "Each port is relative to its own line: R is that line's resistance at mid-range.",
+    ...c.array!.positions.map(
+      ([x, y], port) => `Port[${port + 1}] = ${modeName(mode)} at x = ${formatLength(x)}, y = ${formatLength(y)}`,
+    ),
+  ];
+  return touchstone(result, file, { ohms: ohms ?? NOMINAL.ohms, notes }, (point) =>
+    layOut(count, (i, j) => convert(complexAt(result.coupling!, (point * count + i) * count + j), c.convention)),
+  );
 }

@@ -1,7 +1,7 @@
 import type { CaseFile } from "../case/case.js";
 import { checkCase } from "../case/check.js";
 import { unpack } from "../math/complex.js";
-import type { PackedSweep } from "../study/results.js";
+import { aperturesOf, type PackedSweep } from "../study/results.js";
 import { runSweep } from "../study/sweep.js";
 import { withEngine } from "./engines.js";
 import { flagOption, optionsWith, samplingOption } from "./options.js";
@@ -19,7 +19,9 @@ export async function sweepPacked(file: CaseFile, options: SweepOptions = {}): P
 
 /** Γ and the input admittance at each of the case's frequencies. */
 export async function sweep(file: CaseFile, options?: SweepOptions): Promise<SweepResult> {
-  const { frequency, ka, gamma, admittance, error, modes, matrix, ...rest } = await sweepPacked(file, options);
+  const packed = await sweepPacked(file, options);
+  const { frequency, ka, gamma, admittance, error, modes, matrix, coupling, active, ...rest } = packed;
+  const apertures = aperturesOf(packed);
   return {
     ...rest,
     frequency: Array.from(frequency),
@@ -28,5 +30,7 @@ export async function sweep(file: CaseFile, options?: SweepOptions): Promise<Swe
     admittance: unpack(admittance),
     ...(error && { error: Array.from(error) }),
     ...(modes && matrix && { modes, matrix: rowsOf(rowsOf(unpack(matrix), modes.length), modes.length) }),
+    ...(coupling && { coupling: rowsOf(rowsOf(unpack(coupling), apertures), apertures) }),
+    ...(active && { active: rowsOf(unpack(active), apertures) }),
   };
 }

@@ -72,6 +72,10 @@ export interface SweepResult extends StudyResult, Effort {
   readonly modes?: string[];
   /** [point][i][j]: reflected mode i for incident mode j. */
   readonly matrix?: Complex[][][];
+  /** Of an array, [point][i][j]: the wave that leaves through guide i when guide j alone is driven. */
+  readonly coupling?: Complex[][][];
+  /** Of an array that has an excitation, [point][i]: each guide's active reflection. */
+  readonly active?: Complex[][];
 }
 
 export interface MapResult extends StudyResult, Effort {

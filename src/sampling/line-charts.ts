@@ -54,10 +54,13 @@ function cutoffCuts({ grid, problem }: Survey, { ruler, origin, from, to }: Line
   };
   const detuning = (mode: Mode, at: number) => measure(at, (k, section) => k - section.cutoff(mode));
   const { symmetryOf } = sectionOf(problem.shape);
-  const classes = [problem.incident[0].mode, ...(problem.matrixModes ?? [])].map(symmetryOf);
+  // A neighbour excites every class.
+  const classes = problem.array
+    ? undefined
+    : [problem.incident[0].mode, ...(problem.matrixModes ?? [])].map(symmetryOf);
   const candidates = (at: number) =>
     problem.method.kind === "modal"
-      ? problem.method.modes.filter((mode) => classes.includes(symmetryOf(mode)) && detuning(mode, at) > 0)
+      ? problem.method.modes.filter((mode) => (classes?.includes(symmetryOf(mode)) ?? true) && detuning(mode, at) > 0)
       : measure(at, (k, section) => section.modesBelow(k, classes));
 
   return [

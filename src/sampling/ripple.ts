@@ -1,8 +1,9 @@
 /** How fast Γ may ripple, from the geometry alone, so that the first samples cannot step over a ripple. */
+import { spanOf } from "../case/array.js";
 import type { Case } from "../case/case.js";
 import { crossSectionOf } from "../case/guide.js";
 import { pointOf } from "../case/problem.js";
-import { mul, sqrt, sub, type Complex } from "../math/complex.js";
+import { mul, polar, sqrt, sub, type Complex } from "../math/complex.js";
 import { wavenumber } from "../physics/constants.js";
 import { materialAt } from "../physics/material.js";
 import type { Material } from "../physics/points.js";
@@ -18,7 +19,7 @@ export interface Echo {
   readonly audible: boolean;
 }
 
-/** The echoes across the aperture, in the flange's coating or grooves, and in each layer. */
+/** The echoes across the aperture or the array, of its scan, in the flange's coating or grooves, and in each layer. */
 export function echoes(c: Case, frequency: number): Echo[] {
   const { k, layers, medium } = pointOf(c, frequency);
   const beyond: Complex = medium === "conductor" ? [0, 0] : mul(medium.eps, medium.mu);
@@ -32,9 +33,12 @@ export function echoes(c: Case, frequency: number): Echo[] {
   });
   const materials = medium === "conductor" ? layers : [...layers, medium];
   const densest = Math.max(...materials.map((material) => Math.abs(refractiveIndex(material)[0])));
-  const across = (k * densest * crossSectionOf(c).diameter) / 2;
+  const span = c.array ? spanOf(c.array) / c.guide.a : 0;
+  const across = k * densest * (crossSectionOf(c).diameter / 2 + span);
+  const { theta = 0, phi = 0 } = c.array?.excitation.scan ?? {};
+  const steering = polar(k * densest * span * Math.sin((theta * Math.PI) / 180), (phi * Math.PI) / 180);
   const plain = (phase: number) => ({ phase, guidedPhase: 0, audible: true });
-  return [plain(across), plain(flangePhase(c, frequency)), ...stack];
+  return [plain(across), ...steering.map(plain), plain(flangePhase(c, frequency)), ...stack];
 }
 
 /** The phase, in radians, through which the echoes turn from one point to another. */

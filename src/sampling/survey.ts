@@ -1,3 +1,5 @@
+import { dequal } from "dequal";
+import { layoutOf } from "../case/array.js";
 import { shapeOf } from "../case/guide.js";
 import { batchFor, problemOf, writePoint } from "../case/problem.js";
 import type { Engine } from "../engine/engine.js";
@@ -24,12 +26,13 @@ export interface SolveOptions extends Control {
 /** The results over a grid, for e^{+jωt}, and the means to solve any of its points. */
 export class Survey {
   readonly count: number;
-  /** That of the grid's first point. Others differ in `shape` at most. */
+  /** That of the grid's first point. Others differ in `shape` and `array` at most. */
   readonly problem: Problem;
   readonly gamma: Float64Array;
   readonly error?: Float64Array;
   /** 1 at each point that was really solved. */
   readonly solved: Uint8Array;
+  /** The reflection matrix, or an array's coupling. */
   readonly matrix?: Float64Array;
   /** The entries of one point's matrix. */
   readonly matrixSize: number;
@@ -41,24 +44,25 @@ export class Survey {
   constructor(
     readonly grid: Grid,
     readonly engine: Engine,
-    { matrix = false }: { matrix?: boolean } = {},
+    { matrix = false, coupling = false }: { matrix?: boolean; coupling?: boolean } = {},
   ) {
     this.count = grid.x.length * grid.y.length;
     grid.visit(0);
     this.problem = problemOf(grid.current, { matrix });
-    this.matrixSize = (this.problem.matrixModes?.length ?? 0) ** 2;
+    this.matrixSize = ((coupling ? this.problem.array?.positions : this.problem.matrixModes)?.length ?? 0) ** 2;
     this.gamma = new Float64Array(2 * this.count);
     if (this.matrixSize) this.matrix = new Float64Array(2 * this.count * this.matrixSize);
     if (this.problem.method.kind === "converged") this.error = new Float64Array(this.count);
     this.solved = new Uint8Array(this.count);
   }
 
-  /** Whether the guide's shape differs between two points. */
+  /** Whether the way from one point to another needs new tables: for a new shape, or for anything but an array's scan. */
   reshapes(from: number, to: number): boolean {
+    const { current } = this.grid;
     this.grid.visit(from);
-    const shape = shapeOf(this.grid.current);
+    const [shape, scan] = [shapeOf(current), current.array?.excitation.scan];
     this.grid.visit(to);
-    return !sameShape(shapeOf(this.grid.current), shape);
+    return current.array ? dequal(current.array.excitation.scan, scan) : !sameShape(shapeOf(current), shape);
   }
 
   /** Solves every point, in an order that keeps those of one shape together. */
@@ -76,22 +80,23 @@ export class Survey {
 
   private async solveRun(total: number, indexAt: (n: number) => number, options: SolveOptions): Promise<void> {
     const { grid } = this;
-    const chunk = Math.min(total, CHUNK_POINTS, Math.ceil(CHUNK_MATRIX_VALUES / (2 * this.matrixSize)));
+    const entries = Math.max(this.matrixSize, (this.problem.array?.positions.length ?? 0) ** 2);
+    const chunk = Math.min(total, CHUNK_POINTS, Math.ceil(CHUNK_MATRIX_VALUES / (2 * entries)));
     const batch = batchFor(grid.current, chunk);
     const { method } = this.problem;
     const problem = { ...this.problem, method: method.kind === "modal" ? method : { ...method, ...options.ladder } };
     for (let done = 0; done < total;) {
       await checkpoint(options);
       grid.visit(indexAt(done));
-      const shape = shapeOf(grid.current);
+      const [shape, array] = [shapeOf(grid.current), layoutOf(grid.current)];
       let count = 0;
       for (; count < chunk && done + count < total; count++) {
         const frequency = grid.visit(indexAt(done + count));
-        if (!sameShape(shapeOf(grid.current), shape)) break;
+        if (!sameShape(shapeOf(grid.current), shape) || (array && !dequal(layoutOf(grid.current), array))) break;
         writePoint(grid.current, frequency, batch, count);
       }
       const control = within(options, done / total, (done + count) / total);
-      const [task, points] = [{ ...problem, shape }, sliceBatch(batch, 0, count)];
+      const [task, points] = [{ ...problem, shape, ...(array && { array }) }, sliceBatch(batch, 0, count)];
       this.missedRipple ||= missesRipple(task, sectionOf(shape), points);
       const solution = await this.engine.solve(task, points, control);
       for (let n = 0; n < count; n++) this.store(indexAt(done + n), solution, n);
@@ -101,7 +106,7 @@ export class Survey {
     }
   }
 
-  private store(index: number, { gamma, error, matrix }: Solution, at: number): void {
+  private store(index: number, { gamma, error, coupling, matrix = coupling }: Solution, at: number): void {
     let sum = (this.gamma[2 * index] = gamma[2 * at]) + (this.gamma[2 * index + 1] = gamma[2 * at + 1]);
     if (this.error && error) sum += this.error[index] = error[at];
     this.solved[index] = 1;

@@ -29,7 +29,7 @@ export class PointQueue {
    */
   add(family: string, c: Case, frequency: ArrayLike<number>, points = pointsOf(c, frequency)): number {
     const problem = problemOf(c);
-    const key = `${family} ${problem.shape.ratio} ${points.layerCount} ${points.conductor}`;
+    const key = `${family} ${problem.shape.ratio} ${points.layerCount} ${points.conductor} ${JSON.stringify(problem.array)}`;
     const group = this.groups.get(key) ?? { problem, entries: [], count: 0 };
     this.groups.set(key, group);
     group.entries.push({ ticket: this.tickets, points });

@@ -28,6 +28,10 @@ export interface PackedSweep extends StudyResult, Effort {
   readonly modes?: string[];
   /** [point][i][j]: reflected mode i for incident mode j. */
   readonly matrix?: Float64Array;
+  /** Of an array, [point][i][j]: the wave that leaves through guide i when guide j alone is driven. */
+  readonly coupling?: Float64Array;
+  /** Of an array that has an excitation, [point][i]: each guide's active reflection. */
+  readonly active?: Float64Array;
 }
 
 /** `name` is `frequency`, `ka`, `aspect`, `z.re`, `z.im`, or a path into the case such as `layers.0.thickness`. */
@@ -63,3 +67,7 @@ export interface Comparison extends StudyResult {
   readonly rms: number;
   readonly max: number;
 }
+
+/** The number of an array's apertures, or 0. */
+export const aperturesOf = ({ coupling, frequency }: Pick<PackedSweep, "coupling" | "frequency">): number =>
+  Math.sqrt((coupling?.length ?? 0) / (2 * frequency.length));

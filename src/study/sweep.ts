@@ -1,8 +1,12 @@
+import { layoutOf } from "../case/array.js";
 import type { Case } from "../case/case.js";
 import { convertPacked } from "../case/convention.js";
+import { pointOf } from "../case/points.js";
 import { formatFrequency } from "../case/units.js";
 import { caseWarnings } from "../case/warnings.js";
 import type { Engine } from "../engine/engine.js";
+import { setComplex } from "../math/complex.js";
+import { activeReflection, drivesOf } from "../physics/excitation.js";
 import { modeName } from "../physics/modes.js";
 import { lastWhere } from "../sampling/chart.js";
 import { cover } from "../sampling/cover.js";
@@ -22,12 +26,16 @@ export interface SweepOptions extends Control {
 /** Γ at each of the case's frequencies. */
 export async function runSweep(c: Case, engine: Engine, options: SweepOptions = {}): Promise<PackedSweep> {
   const frequencies = options.sampling === "every" ? c.frequency : risingOnce(c.frequency);
-  const survey = new Survey(frequencyGrid(c, frequencies), engine, options);
+  const survey = new Survey(frequencyGrid(c, frequencies), engine, {
+    matrix: options.matrix,
+    coupling: c.array !== undefined,
+  });
   await cover(survey, options);
 
   const inOrder = (values: Float64Array) => reordered(values, frequencies, c.frequency);
   const { error, matrix, problem, solves, fullSolves } = survey;
   const gamma = inOrder(survey.gamma);
+  const entries = matrix && inOrder(matrix);
   return {
     backend: engine.device.backend,
     frequency: c.frequency.slice(),
@@ -37,9 +45,31 @@ export async function runSweep(c: Case, engine: Engine, options: SweepOptions = 
     solves,
     fullSolves,
     ...(error && { error: inOrder(error) }),
-    ...(matrix && { modes: problem.matrixModes?.map(modeName), matrix: convertPacked(inOrder(matrix), c.convention) }),
+    ...(entries &&
+      (c.array
+        ? couplingOf(c, entries)
+        : { modes: problem.matrixModes?.map(modeName), matrix: convertPacked(entries, c.convention) })),
     warnings: [...caseWarnings(c), ...accuracyWarnings(survey)],
   };
+}
+
+function couplingOf(c: Case, coupling: Float64Array): Pick<PackedSweep, "coupling" | "active"> {
+  const { amplitudes, scan } = c.array!.excitation;
+  const active = (amplitudes || scan) && convertPacked(activeReflections(c, coupling), c.convention);
+  return { coupling: convertPacked(coupling, c.convention), ...(active && { active }) };
+}
+
+/** [point][i], from the coupling at the case's frequencies. Both are for e^{+jωt}. */
+export function activeReflections(c: Case, coupling: Float64Array): Float64Array {
+  const layout = layoutOf(c)!;
+  const count = layout.positions.length;
+  const active = new Float64Array(2 * count * c.frequency.length);
+  c.frequency.forEach((frequency, point) => {
+    const [own, drives] = [coupling.subarray(2 * point * count ** 2), drivesOf(layout, pointOf(c, frequency))];
+    for (let i = 0; i < count; i++)
+      setComplex(active, point * count + i, activeReflection(own, drives, i, layout.excitation.element));
+  });
+  return active;
 }
 
 /** The distinct values, rising: the same array if they are so already. */

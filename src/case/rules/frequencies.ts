@@ -3,7 +3,9 @@ import { abs, mul } from "../../math/complex.js";
 import { layerReach } from "../../physics/layer-reach.js";
 import { materialAt, type MaterialModel } from "../../physics/material.js";
 import { modeName } from "../../physics/modes.js";
+import { arrayExcess } from "../../solver/array/limits.js";
 import { workExcess } from "../../solver/limits.js";
+import { layoutOf } from "../array.js";
 import type { Case } from "../case.js";
 import { crossSectionOf, cutoffFrequency, frequencyOf, guideWavenumber, isLine, kaOf, shapeOf } from "../guide.js";
 import { InputError } from "../input-error.js";
@@ -13,6 +15,7 @@ import { pointOf, pointsOf } from "../points.js";
 import { extent } from "../range.js";
 import { lengthOf, SHAPES } from "../shapes.js";
 import { formatFrequency, formatLength, formatNumber } from "../units.js";
+import { checkCouplingSize } from "./array.js";
 
 /** The key by which the case gave its range. */
 export type RangeKey = "frequency" | "ka";
@@ -121,5 +124,9 @@ export function checkFrequencies(c: Case, key: RangeKey = "frequency"): void {
   for (const frequency of new Set(densest)) {
     const excess = workExcess(problem, crossSectionOf(c), pointOf(c, frequency));
     if (excess) throw new InputError(excess, { field: c.method.kind === "modal" ? "modes" : key });
+    const array = layoutOf(c);
+    const crowding = array && arrayExcess({ ...problem, array }, crossSectionOf(c), pointOf(c, frequency));
+    if (crowding) throw new InputError(crowding, { field: "array" });
   }
+  checkCouplingSize(c, c.frequency.length, key);
 }

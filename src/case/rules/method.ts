@@ -28,9 +28,9 @@ export function checkModes({ modes, incident = [] }: WrittenCase, section: Cross
 function modesWithin(
   { maxM, maxN }: { maxM: number; maxN: number },
   section: CrossSection,
-  incident: IncidentWave[],
+  classes?: readonly number[],
 ): Mode[] {
-  const modes = section.modesUpTo(maxM, maxN, [...new Set(incident.map(({ mode }) => section.symmetryOf(mode)))]);
+  const modes = section.modesUpTo(maxM, maxN, classes);
   if (modes.length > LIMITS.modes)
     throw new InputError(
       `this makes ${formatCount(modes.length)} modes, and the limit is ${LIMITS.modes}. ` +
@@ -42,7 +42,7 @@ function modesWithin(
 }
 
 export function methodOf(
-  { modes, tolerance }: WrittenCase,
+  { modes, tolerance, array }: WrittenCase,
   section: CrossSection,
   incident: IncidentWave[],
 ): Case["method"] {
@@ -51,7 +51,9 @@ export function methodOf(
     throw new InputError("it belongs to the converged method, but modes selects the modal one. Remove one of them.", {
       field: "tolerance",
     });
-  const chosen = Array.isArray(modes) ? modes : modesWithin(modes, section, incident);
+  // A neighbour excites every class.
+  const classes = array ? undefined : incident.map(({ mode }) => section.symmetryOf(mode));
+  const chosen = Array.isArray(modes) ? modes : modesWithin(modes, section, classes);
   const missing = incident.find(({ mode }) => !chosen.some((other) => sameMode(mode, other)));
   if (!missing) return { kind: "modal", modes: chosen };
   const cure = Array.isArray(modes) ? "Add it" : "Raise maxM or maxN";
