@@ -1,12 +1,13 @@
-// npm run study:error [full | learned]: the tables of docs/validation.md.
+// npm run study:error [full | learned | arrays]: the tables of docs/validation.md.
 import { cpuBackend } from "../src/backend/cpu/cpu-backend.js";
 import { sectionOf } from "../src/guides/sections.js";
 import { Solver } from "../src/solver/solver.js";
+import { arrayTrial, judgeArray, ARRAY_FAMILIES } from "./array-study.js";
 import { judge, trialsOf, FAMILIES, type Judgement } from "./error-study.js";
 import { judgeCourse, COURSES } from "./learned-study.js";
 
 const TOLERANCES = [1e-3, 1e-4];
-const CASES = { first: 200, others: 40 };
+const CASES = { first: 200, others: 40, arrays: 15 };
 const LEARNED = { courses: 10, points: 5 };
 
 function printRow(family: string, tolerance: number, own: readonly Judgement[]): void {
@@ -40,6 +41,13 @@ const parts: Record<string, () => Promise<void>> = {
       for (let seed = 0; seed < LEARNED.courses; seed++)
         judgements.push(...(await judgeCourse(name, seed, LEARNED.points, crew)));
       printRow(name, 1e-3, judgements);
+    }
+  },
+  async arrays() {
+    for (const family of Object.keys(ARRAY_FAMILIES)) {
+      const judgements: Judgement[] = [];
+      for (let seed = 0; seed < CASES.arrays; seed++) judgements.push(await judgeArray(arrayTrial(family, seed)));
+      printRow(family, 1e-3, judgements);
     }
   },
 };

@@ -1,5 +1,6 @@
 // npm run bench [name…]: the table of docs/performance.md.
 import { availableParallelism, cpus } from "node:os";
+import { ARRAYS } from "./arrays.js";
 import { FITS } from "./fits.js";
 import { GPU } from "./gpu.js";
 import { DESIGN } from "./design.js";
@@ -11,7 +12,7 @@ import { ROUND } from "./round.js";
 import { SCALE } from "./scale.js";
 import { SPEED } from "./speed.js";
 
-const all = { ...SPEED, ...LEARNED, ...FITS, ...ROUND, ...DESIGN, ...SCALE, ...READING, ...GPU, ...PAGE };
+const all = { ...SPEED, ...LEARNED, ...FITS, ...ROUND, ...DESIGN, ...ARRAYS, ...SCALE, ...READING, ...GPU, ...PAGE };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(all);
 const unknown = names.find((name) => !(name in all));
 if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from ${Object.keys(all).join(", ")}.`);
