@@ -135,6 +135,7 @@ test("two measurements share ε, one has its own gap, tied to a sum, and both ou
   const { layers } = await savedCase(page);
   expect([layers.length, parseFloat(layers[0].eps)]).toEqual([1, expect.closeTo(4, 1)]);
   await page.getByText("tight.s1p", { exact: true }).waitFor();
+  expect(await button(page, "Undo").isDisabled()).toBe(true);
 });
 
 test("before measuring, the uncertainty follows the noise, and a probe's depth is a few of its radii", async () => {

@@ -32,7 +32,7 @@ test("a dropped file is compared with the model, at a chosen port and plane, and
   await enter(page, "Port", "3");
   await page.getByRole("alert").getByText(/port/i).waitFor();
   await enter(page, "Port", "2");
-  await enter(page, "Reference plane, back in the guide", "10 mm");
+  await enter(page, "Reference plane, back in the guide", "10");
   await expect.poll(() => largest(page), { timeout: 60_000 }).toBe("none");
   expect((await exported(page, "Comparison CSV")).text).toContain('"a": "22.5 mm"');
 

@@ -5,6 +5,7 @@
   import type { Snippet } from "svelte";
   import type { StandardReport } from "../../study/calibration/types.js";
   import { measured } from "../state/measured.svelte.js";
+  import { withUnit } from "../units.js";
   import Calibration from "./Calibration.svelte";
   import DataPreview from "./DataPreview.svelte";
   import Field from "./Field.svelte";
@@ -64,7 +65,7 @@
             placeholder="0 mm"
             value={measured.typed.referencePlane}
             error={measured.referencePlaneError}
-            onchange={(text) => (measured.typed.referencePlane = text)}
+            onchange={(text) => (measured.typed.referencePlane = withUnit(text, "mm"))}
           />
         </div>
       {/if}

@@ -5,7 +5,7 @@
   import Field from "../../controls/Field.svelte";
   import { TEMPERATURE, type Fixed, type TypedErrors } from "./errors.js";
   import TypedValues from "./TypedValues.svelte";
-  import { QUANTITY_AXES } from "./units.js";
+  import { QUANTITY_AXES } from "../../units.js";
 
   interface Props {
     typed: TypedErrors;

@@ -12,7 +12,7 @@
   import BudgetChart from "./BudgetChart.svelte";
   import Estimate from "./Estimate.svelte";
   import { axisOver } from "./series.js";
-  import { QUANTITY_AXES } from "./units.js";
+  import { QUANTITY_AXES } from "../../units.js";
 
   let { result, files }: { result: PackedPrediction; files: readonly CaseFile[] } = $props();
 

@@ -10,7 +10,7 @@
   import { mark, unmark, type Plan } from "./plan.js";
   import { view } from "./settings.js";
   import TypedValues from "./TypedValues.svelte";
-  import { asQuantity, QUANTITY_AXES } from "./units.js";
+  import { asQuantity, QUANTITY_AXES } from "../../units.js";
 
   let { plan }: { plan: Plan } = $props();
 

@@ -7,7 +7,7 @@ import type { Estimates, FitUnknown } from "../../../study/fit/types.js";
 import { attempt } from "../../attempt.js";
 import type { Axis, Series } from "../../charts/series.js";
 import { unknownAt } from "./paths.js";
-import { QUANTITY_AXES } from "./units.js";
+import { QUANTITY_AXES } from "../../units.js";
 
 const PARTS: Record<string, readonly [label: string, colour: string]> = {
   noise: ["noise of the reading", "trace-0"],

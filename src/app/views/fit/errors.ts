@@ -5,7 +5,7 @@ import { parseFrequency, parseNumber } from "../../../case/units.js";
 import { checkNoise } from "../../../study/fit/checks.js";
 import type { FitSettings } from "../../../study/fit/types.js";
 import type { Unknown } from "../../../study/fit/unknowns.js";
-import { asQuantity, withUnit } from "./units.js";
+import { asQuantity, withUnit } from "../../units.js";
 
 export const ENDS = z.tuple([z.string(), z.string()]);
 

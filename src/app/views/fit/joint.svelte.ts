@@ -2,6 +2,7 @@
 import * as z from "zod/mini";
 import type { CaseFile } from "../../../case/case.js";
 import type { PackedMeasurement } from "../../../library/experiment.js";
+import { History } from "../../state/history.svelte.js";
 import { KeptFiles } from "../../state/kept-files.svelte.js";
 import { SOURCE } from "../../state/measured-source.js";
 import { measured, packed, SETUP } from "../../state/measured.svelte.js";
@@ -29,11 +30,13 @@ const measurements = $derived(
 );
 
 /** Puts one of them in the page, and keeps the rest. */
-function arrange(all: readonly Member[], shown: number): void {
+function arrange(all: readonly Member[], shown: number, isAnother = false): void {
   const { file, source, referencePlane, raw } = all[shown];
   others.items = all.toSpliced(shown, 1);
   view.place = shown;
-  workspace.edit(file);
+  // Undo must not bring one measurement's case into another.
+  if (isAnother && file !== workspace.file) workspace.history = new History({ draft: file, file });
+  else workspace.edit(file);
   Object.assign(measured.typed, { referencePlane, raw });
   if (source !== measured.source) void (source ? measured.read(source) : measured.remove());
 }
@@ -58,7 +61,7 @@ export const joint = {
   },
   /** It starts from the present case, with no data. */
   add: () => arrange([...members, { ...members[place], source: undefined }], members.length),
-  show: (member: number) => arrange(members, member),
+  show: (member: number) => arrange(members, member, true),
   remove(member: number) {
     const count = members.length;
     const keys = <T>(record: Record<string, T>) =>
@@ -66,7 +69,7 @@ export const joint = {
         Object.entries(record).flatMap(([key, value]) => renumbered(key, member, count).map((own) => [own, value])),
       );
     const { solve, bounds, sums, uncertainty } = view;
-    arrange(members.toSpliced(member, 1), member <= place ? Math.max(0, place - 1) : place);
+    arrange(members.toSpliced(member, 1), member <= place ? Math.max(0, place - 1) : place, true);
     Object.assign(view, {
       solve: solve.flatMap((path) => renumbered(path, member, count)),
       bounds: keys(bounds),

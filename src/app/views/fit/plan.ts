@@ -11,7 +11,7 @@ import { readErrors, TEMPERATURE, type Fixed } from "./errors.js";
 import type { Settings } from "./jobs.js";
 import { frozen, partPaths, permittivityPaths, thicknessPairs, unknownAt, valuesOf } from "./paths.js";
 import { view } from "./settings.js";
-import { asQuantity } from "./units.js";
+import { asQuantity } from "../../units.js";
 
 export interface Plan {
   /** The cases, as the fit takes them. */

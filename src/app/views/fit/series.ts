@@ -3,7 +3,7 @@ import type { Convention } from "../../../case/case.js";
 import { isPermittivity, permittivityCurves, type Trace } from "../../../study/fit/permittivity.js";
 import type { Concern, FitCurves, PackedCurveFit } from "../../../study/fit/types.js";
 import { frequencyAxis, type Axis, type Mark, type Series, type TraceStyle } from "../../charts/series.js";
-import { QUANTITY_AXES } from "./units.js";
+import { QUANTITY_AXES } from "../../units.js";
 
 const PARTS = ["Re", "Im"];
 

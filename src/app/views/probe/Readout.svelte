@@ -38,7 +38,7 @@
   <div class="row heading">
     <h2>At {formatFrequency(result.frequency[point], 4)}</h2>
     <p class="muted">
-      Largest part of the uncertainty: {partLabel(result.dominant[EPS][point], [probe])}. Shading is ± 2σ.
+      Largest part of the uncertainty: {partLabel(result.dominant[EPS][point], [probe])}. Shading is ±&nbsp;2σ.
     </p>
   </div>
   <dl>

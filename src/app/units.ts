@@ -1,5 +1,5 @@
-import type { FitUnknown } from "../../../study/fit/types.js";
-import type { Axis } from "../../charts/series.js";
+import type { FitUnknown } from "../study/fit/types.js";
+import type { Axis } from "./charts/series.js";
 
 /** The unit in which the page shows each quantity. */
 export const QUANTITY_AXES: Record<FitUnknown["quantity"], Omit<Axis, "label">> = {
