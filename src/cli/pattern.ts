@@ -25,6 +25,7 @@ function* patternTable(result: PatternResult, file: CaseFile): Generator<string>
     ["Frequency", formatFrequency(frequency)],
     ["Directivity", `${gain(directivity)} at broadside`],
     ["Peak", `${gain(peakDirectivity)} at θ = ${fixed(peakTheta, 1)}°, φ = ${fixed(peakPhi, 1)}°`],
+    ["Realised gain", `${gain(result.realisedGain)} at broadside, ${gain(result.peakRealisedGain)} at the peak`],
     ["Reflected", percent(power.reflected)],
     ["Radiated", percent(power.radiated)],
     ["Surface wave", percent(power.surfaceWave)],
@@ -35,7 +36,7 @@ function* patternTable(result: PatternResult, file: CaseFile): Generator<string>
 
 export function patternCommand(): Command {
   return studyCommand("pattern", {
-    summary: "The far field, the directivity, and where the power goes.",
+    summary: "The far field, the directivity and gain, and where the power goes.",
     examples: ["case.json", "case.json --frequency 10GHz --output pattern.csv"],
   })
     .option("--frequency <frequency>", "in place of the case's first frequency")

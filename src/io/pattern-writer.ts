@@ -7,7 +7,8 @@ import { jsonDocument } from "./json-writer.js";
 export function patternJson(result: PatternResult, file: CaseFile): Iterable<string> {
   const { frequency, theta, ePlane, hPlane, directivity, peakDirectivity, peakTheta, peakPhi, power } = result;
   const peak = { peakDirectivity, peakTheta, peakPhi };
-  return jsonDocument(result, file, { frequency, theta, ePlane, hPlane, directivity, ...peak, power });
+  const gains = { realisedGain: result.realisedGain, peakRealisedGain: result.peakRealisedGain };
+  return jsonDocument(result, file, { frequency, theta, ePlane, hPlane, directivity, ...peak, ...gains, power });
 }
 
 export function patternCsv(result: PatternResult, file: CaseFile): Iterable<string> {
@@ -22,7 +23,8 @@ export function patternCsv(result: PatternResult, file: CaseFile): Iterable<stri
     peak_theta_deg: result.peakTheta,
     peak_phi_deg: result.peakPhi,
   };
-  const notes = Object.entries({ frequency_hz: frequency, directivity, ...power, ...peak }).map((entry) =>
+  const gains = { realised_gain: result.realisedGain, peak_realised_gain: result.peakRealisedGain };
+  const notes = Object.entries({ frequency_hz: frequency, directivity, ...power, ...peak, ...gains }).map((entry) =>
     entry.join(": "),
   );
   return csvTable(result, file, { title: "pattern", rows: result.theta.length, columns, notes });

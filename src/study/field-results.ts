@@ -24,6 +24,9 @@ export interface PatternResult extends StudyResult {
   /** That direction in degrees: from broadside, 0 to 90, and from x toward y, 0 to 360. */
   readonly peakTheta: number;
   readonly peakPhi: number;
+  /** At broadside and at the peak: linear, over the incident power, so that mismatch and loss count against it. */
+  readonly realisedGain: number;
+  readonly peakRealisedGain: number;
   readonly power: PowerShares;
 }
 

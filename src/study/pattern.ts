@@ -4,6 +4,7 @@ import { crossSectionOf } from "../case/guide.js";
 import { InputError } from "../case/input-error.js";
 import { pointOf } from "../case/problem.js";
 import { evenlySpaced } from "../case/range.js";
+import { caseWarnings } from "../case/warnings.js";
 import { formatCount } from "../case/wording.js";
 import type { Engine } from "../engine/engine.js";
 import { abs, mul } from "../math/complex.js";
@@ -140,6 +141,9 @@ export async function runPattern(c: Case, engine: Engine, options: FieldOptions 
   const electric = crossSectionOf(c).electricPlane(c.incident[0].mode);
   const [ePlane, hPlane] = [electric, Math.PI / 2 - electric].map(cut);
 
+  const directivity = gain(0, 0);
+  const peakDirectivity = (4 * Math.PI * peak.intensity) / radiated;
+
   options.onProgress?.(1);
   return {
     backend: engine.device.backend,
@@ -147,11 +151,13 @@ export async function runPattern(c: Case, engine: Engine, options: FieldOptions 
     theta,
     ePlane,
     hPlane,
-    directivity: gain(0, 0),
-    peakDirectivity: (4 * Math.PI * peak.intensity) / radiated,
+    directivity,
+    peakDirectivity,
+    realisedGain: directivity * power.radiated,
+    peakRealisedGain: peakDirectivity * power.radiated,
     peakTheta: (180 * peak.theta) / Math.PI,
     peakPhi: (180 * peak.psi) / Math.PI,
     power,
-    warnings,
+    warnings: [...caseWarnings(c), ...warnings],
   };
 }

@@ -35,7 +35,7 @@ const map = {
   solves: 6,
 };
 const power = { reflected: 0.25, radiated: 0.75, surfaceWave: 0, absorbed: 0 };
-const peak = { peakDirectivity: 5, peakTheta: 3, peakPhi: 45 };
+const peak = { peakDirectivity: 5, peakTheta: 3, peakPhi: 45, realisedGain: 3, peakRealisedGain: 3.75 };
 const pattern = {
   ...common,
   ...peak,

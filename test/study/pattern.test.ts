@@ -33,6 +33,8 @@ test.each(references)("reference: $name", async ({ case: file, expected }) => {
   const result = await runPattern(checkCase(file), engine);
   expect(result.directivity).toBeCloseTo(expected.directivity, 5);
   expect(result.power).toEqual(near(expected.power, 5));
+  expect(result.realisedGain).toBeCloseTo(expected.directivity * expected.power.radiated, 4);
+  expect(result.peakRealisedGain / result.realisedGain).toBeCloseTo(result.peakDirectivity / result.directivity, 9);
   const broadside = result.theta.indexOf(0);
   for (const cut of [result.ePlane, result.hPlane])
     expect(10 ** (cut[broadside] / 10)).toBeCloseTo(expected.directivity, 5);

@@ -82,7 +82,7 @@
     <Download />CSV
   </button>
 </JobStatus>
-<div class="layout" class:stale={job.outdated}>
+<div class="layout" class:stale={job.outdated || job.lagging}>
   <div class="card row frequency"><CursorControl label="Frequency" /></div>
   {#if result && file}
     {@const series = seriesOf(result)}

@@ -1,4 +1,4 @@
-<!-- @component The directivity, and what each cut reads. -->
+<!-- @component The directivity, the gain, and what each cut reads. -->
 <script lang="ts">
   import { extent } from "../../../case/range.js";
   import { NULL_FLOOR_DBI } from "../../../study/pattern.js";
@@ -42,6 +42,11 @@
       </span>
     {/if}
   </p>
+  <dl>
+    <dt>Realised gain</dt>
+    <dd>{gain(10 * Math.log10(pattern.peakRealisedGain))}</dd>
+    <dd class="muted">after mismatch and loss</dd>
+  </dl>
   <table>
     <thead>
       <tr>
@@ -63,7 +68,7 @@
 <style>
   section {
     display: grid;
-    grid-template-rows: auto auto 1fr;
+    grid-template-rows: auto auto auto 1fr;
     gap: 2px;
   }
 
@@ -71,6 +76,16 @@
     margin-right: 6px;
     font-size: 1.6rem;
     font-weight: 500;
+  }
+
+  dl {
+    display: flex;
+    flex-wrap: wrap;
+    column-gap: 6px;
+  }
+
+  dt + dd {
+    font-weight: 600;
   }
 
   .direction {

@@ -29,7 +29,7 @@
   const exports = $derived([
     {
       label: "Far field CSV",
-      detail: "Both cuts, the directivity and the power shares",
+      detail: "Both cuts, the directivity, the gain and the power shares",
       disabled: !pattern,
       action: () => downloadText("flangewave-pattern.csv", patternCsv(pattern!, file!)),
     },
@@ -45,7 +45,7 @@
 <JobStatus {job} facts={c && [methodAt(c), accuracyOf(error)]} warnings={(pattern ?? aperture)?.warnings}>
   <Menu label="Export" items={exports} />
 </JobStatus>
-<div class="layout" class:stale={job.outdated} class:whole={!noFarField}>
+<div class="layout" class:stale={job.outdated || job.lagging} class:whole={!noFarField}>
   <div class="card row"><CursorControl label="Frequency" /></div>
   {#if file && c && aperture}
     <div class="aperture"><ApertureChart {aperture} {file} {c} /></div>
