@@ -44,7 +44,7 @@ export interface MaterialInput {
   };
   /** In place of `eps`, `mu` or both: linear between its rows. */
   table?: readonly { frequency: Quantity; eps?: ComplexInput; mu?: ComplexInput }[];
-  /** In place of `eps`: a built-in liquid or tissue, such as `"water"`. */
+  /** In place of `eps`: a built-in liquid, tissue or solid, such as `"water"` or `"FR4"`. */
   material?: string;
   /** Of a built-in material, in °C. */
   temperature?: Quantity;

@@ -68,7 +68,7 @@ export function writeValue(original: CaseFile, key: string, c: Case): CaseFile {
   const complexText = (value: unknown) => formatComplex(convert(value as Complex, c.convention), WRITTEN_DIGITS);
   if (name === "eps" || name === "lossTangent") {
     const { eps, lossTangent } = model as Partial<MaterialModel>;
-    // Of the built-in materials, only air has an ε to set.
+    // Air and the solids have an ε to set, and then lose their name.
     delete target.material;
     delete target.temperature;
     target.eps = complexText(eps);

@@ -190,7 +190,7 @@ export const LIQUIDS: readonly Liquid[] = [
   tissue("blood", "Blood"),
 ];
 
-const spelling = (name: string) => name.toLowerCase().replace(/[\s_,()\p{Pd}]/gu, "");
+export const spelling = (name: string) => name.toLowerCase().replace(/[\s_,()\p{Pd}]/gu, "");
 
 const BY_SPELLING = new Map(
   LIQUIDS.flatMap((liquid) => [liquid.name, ...liquid.aliases].map((name) => [spelling(name), liquid] as const)),

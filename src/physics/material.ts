@@ -29,6 +29,8 @@ export interface MaterialModel {
   relaxations?: Relaxations;
   liquid?: LiquidState;
   table?: MaterialTable;
+  /** The name of the common solid that gave `eps` and `lossTangent`. */
+  solid?: string;
 }
 
 export interface LayerModel extends MaterialModel {

@@ -100,3 +100,15 @@ test.each([
 ])("%j gets one warning", (file, message) => {
   expect(caseWarnings(checkCase(file))).toEqual([expect.stringMatching(message)]);
 });
+
+test("a range outside a standard guide's band is warned of, and no guide's own band is", () => {
+  const warned = (from, to, rest = {}) =>
+    caseWarnings(
+      checkCase({ guide: "WR-90", frequency: { from: from * 1e9, to: to * 1e9, points: 2 }, ...rest }),
+    ).join();
+  expect(warned(12, 18)).toMatch(/^frequency: .*band of WR-90, 8.2 GHz to 12.4 GHz. TE20 propagates above 13.11 GHz.$/);
+  expect(warned(7, 9)).toMatch(/TE10 is cut off at 6.557 GHz.$/);
+  expect(warned(8.2, 12.4, { guide: { name: "WR-90", eps: 4 } })).toMatch(/with this filling, 4.1 GHz to 6.2 GHz/);
+  expect([warned(8, 12.5), warned(14, 18, { incident: { TE20: 1 } })]).toEqual(["", ""]);
+  for (const { name } of NAMED_GUIDES) expect(caseWarnings(checkCase({ guide: name })), name).toEqual([]);
+});

@@ -38,7 +38,7 @@
       ? "air"
       : model.liquid
         ? liquidOf(model.liquid).label
-        : `ε ${formatComplex(convert(eps, c.convention), 3).replace("-", "−")}`;
+        : (model.solid ?? `ε ${formatComplex(convert(eps, c.convention), 3).replace("-", "−")}`);
     // Denser matter is darker.
     return { name, opacity: air ? 0.04 : Math.min(0.55, 0.14 + 0.09 * Math.abs(Math.log(abs(mul(eps, mu))))) };
   }

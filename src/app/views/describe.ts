@@ -12,6 +12,7 @@ type Stack = Pick<Case, "layers" | "medium" | "convention">;
 
 function describeMaterial(model: MaterialModel, { convention }: Stack): string {
   if (model.liquid) return liquidOf(model.liquid).name;
+  if (model.solid) return model.solid;
   if (isDispersive(model)) return "a dispersive material";
   const eps = formatComplex(convert(materialAt(model, 1).eps, convention), 3);
   return eps === "1" ? "air" : `ε ${eps}`;

@@ -1,6 +1,7 @@
-/** Built-in materials outside the range of their models, and tables that were mended. */
+/** Built-in materials outside the range of their models or only typical, and tables that were mended. */
 import { liquidOf, ROOM_TEMPERATURE, type LiquidState } from "../../physics/liquids.js";
 import type { MaterialTable } from "../../physics/material.js";
+import { findSolid } from "../../physics/solids.js";
 import type { Case } from "../case.js";
 import { exceeds } from "../limits.js";
 import { materialsOf } from "../materials.js";
@@ -65,8 +66,20 @@ function tableDoubts({ frequency, eps, mu }: MaterialTable, field: string): Doub
   return [{ field: `${field}.table`, reason: `a slight gain in ${rows}, is taken as noise: the loss there is 0.` }];
 }
 
+const TYPICAL = "Grades and batches differ.";
+
+/** Whether a warning only says where a solid's values are from. */
+export const isOfTypicalValues = (warning: string): boolean => warning.endsWith(TYPICAL);
+
+function solidDoubt(name: string, field: string): Doubt {
+  const { eps, lossTangent, source } = findSolid(name)!;
+  const reason = `typical values for ${name}: ε′ ${eps}, tan δ ${lossTangent} (${source}). ${TYPICAL}`;
+  return { field: `${field}.material`, reason };
+}
+
 export function materialDoubts(c: Case): Doubt[] {
-  return materialsOf(c).flatMap(({ field, model: { liquid, table } }) => [
+  return materialsOf(c).flatMap(({ field, model: { liquid, table, solid } }) => [
+    ...(solid ? [solidDoubt(solid, field)] : []),
     ...(liquid ? liquidDoubts(liquid, extent(c.frequency), field) : []),
     ...(table ? tableDoubts(table, field) : []),
   ]);

@@ -3,6 +3,7 @@ import { ONE } from "../../math/complex.js";
 import { findLiquid, LIQUIDS, type Liquid, type LiquidState } from "../../physics/liquids.js";
 import type { LayerModel, MaterialModel, MaterialTable } from "../../physics/material.js";
 import { relaxation, type Relaxation } from "../../physics/relaxation.js";
+import { findSolid, SOLIDS, type Solid } from "../../physics/solids.js";
 import { field, list, optional, record } from "../fields.js";
 import { InputError } from "../input-error.js";
 import { LIMITS } from "../limits.js";
@@ -32,17 +33,19 @@ export const namesAir = among(AIR_NAMES);
 export const namesConductor = among(CONDUCTOR_NAMES);
 
 const LIQUID_NAMES = LIQUIDS.filter(({ group }) => group !== "single fit").map(({ name }) => name);
+const NAMES = ["air", ...LIQUID_NAMES, ...SOLIDS.map(({ name }) => name)];
 
-function parseMaterialName(value: unknown): Liquid | "air" {
+const isSolid = (material?: Liquid | Solid | "air"): material is Solid =>
+  typeof material === "object" && "lossTangent" in material;
+
+function parseMaterialName(value: unknown): Liquid | Solid | "air" {
   if (namesAir(value)) return "air";
   if (namesConductor(value))
     throw new InputError('a perfect conductor can only end the stack, as "medium": "conductor". Or give conductivity.');
-  const liquid = typeof value === "string" ? findLiquid(value) : undefined;
-  if (liquid) return liquid;
-  const guess = typeof value === "string" ? didYouMean(value, ["air", ...LIQUID_NAMES]) : "";
-  throw new InputError(
-    `${show(value)} is not a built-in material.${guess} Use ${listOf(["air", ...LIQUID_NAMES])}, or give eps.`,
-  );
+  const known = typeof value === "string" ? (findLiquid(value) ?? findSolid(value)) : undefined;
+  if (known) return known;
+  const guess = typeof value === "string" ? didYouMean(value, NAMES) : "";
+  throw new InputError(`${show(value)} is not a built-in material.${guess} Use ${listOf(NAMES)}, or give eps.`);
 }
 
 const DEBYE = { epsStatic: field(parseNumber), epsInfinity: field(parseNumber), relaxationTime: field(parseTime) };
@@ -150,7 +153,7 @@ function checkGivenOnce(fields: MaterialFields): void {
 
 function liquidStateOf(fields: MaterialFields): LiquidState | undefined {
   const { material, temperature } = fields;
-  const liquid = material === "air" ? undefined : material;
+  const liquid = material === "air" || isSolid(material) ? undefined : material;
   for (const key of ["concentration", "salinity"] as const) {
     if (fields[key] === undefined || liquid?.solute?.key === key) continue;
     const owner = LIQUIDS.find(({ solute }) => solute?.key === key)!;
@@ -161,6 +164,10 @@ function liquidStateOf(fields: MaterialFields): LiquidState | undefined {
   }
   if (!material && temperature !== undefined)
     throw new InputError('it belongs to a built-in material. Add one, as "material": "water", or remove this.', {
+      field: "temperature",
+    });
+  if (isSolid(material) && temperature !== undefined)
+    throw new InputError(`the values of ${material.name} are for room temperature alone. Remove this.`, {
       field: "temperature",
     });
   if (!liquid) return undefined;
@@ -176,7 +183,18 @@ export function materialOf(fields: MaterialFields): MaterialModel {
   checkGivenOnce(fields);
   const { eps = ONE, mu = ONE, lossTangent = 0, conductivity = 0, debye, coleCole, relaxations, table } = fields;
   const models = Object.entries({ debye, coleCole, relaxations, table, liquid: liquidStateOf(fields) });
-  return { eps, mu, lossTangent, conductivity, ...Object.fromEntries(models.filter(([, model]) => model)) };
+  const given = Object.fromEntries(models.filter(([, model]) => model));
+  const { material } = fields;
+  if (isSolid(material))
+    return {
+      eps: [material.eps, 0],
+      mu,
+      lossTangent: material.lossTangent,
+      conductivity,
+      ...given,
+      solid: material.name,
+    };
+  return { eps, mu, lossTangent, conductivity, ...given };
 }
 
 const LAYER_EXAMPLE = '{"thickness": "3 mm", "eps": "4-0.1j"}';
@@ -207,9 +225,10 @@ export function parseLayer(value: unknown): LayerModel {
 export function parseMedium(value: unknown): MaterialModel | "conductor" {
   if (typeof value !== "string") return materialOf(materialFields(value));
   if (namesConductor(value)) return "conductor";
-  if (namesAir(value) || findLiquid(value)) return materialOf({ material: parseMaterialName(value) });
+  if (namesAir(value) || findLiquid(value) || findSolid(value))
+    return materialOf({ material: parseMaterialName(value) });
   throw new InputError(
-    `${show(value)} is not a medium.${didYouMean(value, ["conductor", "air", ...LIQUID_NAMES])} ` +
+    `${show(value)} is not a medium.${didYouMean(value, ["conductor", ...NAMES])} ` +
       'Give "conductor", "air", or a material such as {"eps": "4-0.1j"} or {"material": "water", "temperature": 25}.',
   );
 }

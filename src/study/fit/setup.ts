@@ -132,7 +132,9 @@ function toleranceWarning({ c: { method } }: Selection, error: Float64Array): st
 /** What is doubtful in a case, apart from the values that are sought. */
 export const caseNotes = (c: Case, { unknowns }: Space): string[] =>
   caseDoubts(c)
-    .filter(({ field }) => !unknowns.some(({ key }) => key === field))
+    .filter(
+      ({ field }) => !unknowns.some(({ key }) => key === field || key.startsWith(field.replace(/\.material$/, ".eps"))),
+    )
     .map(({ field, reason }) => `${field}: ${reason}`);
 
 /** What both kinds of fit report of their data. `fitted` has every point; `at` gives the reference planes. */
