@@ -25,11 +25,11 @@ function* patternTable(result: PatternResult, file: CaseFile): Generator<string>
     ["Frequency", formatFrequency(frequency)],
     ["Directivity", `${gain(directivity)} at broadside`],
     ["Peak", `${gain(peakDirectivity)} at θ = ${fixed(peakTheta, 1)}°, φ = ${fixed(peakPhi, 1)}°`],
-    ["Realised gain", `${gain(result.realisedGain)} at broadside, ${gain(result.peakRealisedGain)} at the peak`],
     ["Reflected", percent(power.reflected)],
     ["Radiated", percent(power.radiated)],
     ["Surface wave", percent(power.surfaceWave)],
     ["Absorbed", percent(power.absorbed)],
+    ["Realised gain", `${gain(result.realisedGain)} at broadside, ${gain(result.peakRealisedGain)} at the peak`],
   ]);
   yield footer(result, file);
 }
