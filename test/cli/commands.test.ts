@@ -75,7 +75,8 @@ describe("tables", () => {
       {},
       { input: JSON.stringify({ guide: "WR-90", frequency: 1e10, modes: MODES }) },
     );
-    expect(text).toMatch(/Directivity +4.420\d \(6.45 dBi\).*\nReflected +5.86 %\nRadiated +94.14 %/);
+    expect(text).toMatch(/Directivity +4.420\d \(6.45 dBi\).*\nPeak.*\nReflected +5.86 %\nRadiated +94.14 %/);
+    expect(text).toMatch(/Realised gain +4.161\d \(6.19 dBi\)/);
   });
 });
 
