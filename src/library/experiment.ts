@@ -47,13 +47,14 @@ function parseBand(value: unknown, field: string): Band {
   return [from, to];
 }
 
-/** The options that say how a measurement was made. */
+/** The options that say how a measurement was made. @internal */
 export const MEASUREMENT_OPTIONS = {
   referencePlane: optional(parseLength),
   standards: optional(parseStandards),
   temperature: optional(parseTemperature),
 };
 
+/** @internal */
 export const bandOption = optional(parseBand);
 
 export function experimentOf({

@@ -41,7 +41,7 @@ function parsePaths(value: unknown, field: string): string[] {
   throw new InputError(`expected the unknowns, such as ["layers.0.eps"], not ${show(value)}.`, { field });
 }
 
-/** The options that say what is sought, and how well the rest is known. */
+/** The options that say what is sought, and how well the rest is known. @internal */
 export const UNKNOWN_OPTIONS = {
   solve: field(parsePaths),
   sums: optionOf<FitSettings["sums"]>('an object such as {"layers.0.thickness+layers.1.thickness": "5 mm"}', isRecord),
