@@ -16,7 +16,7 @@ export interface View {
 /** The tabs, in their order. */
 export const VIEWS: readonly View[] = [
   { id: "sweep", label: "Sweep", load: () => import("./sweep/SweepView.svelte"), begin: beginSweep },
-  { id: "map", label: "Map", load: () => import("./map/MapView.svelte") },
+  { id: "map", label: "Map", load: () => import("./map/MapOrScan.svelte") },
   { id: "design", label: "Design", load: () => import("./design/DesignView.svelte") },
   { id: "radiation", label: "Radiation", load: () => import("./radiation/RadiationView.svelte") },
   { id: "convergence", label: "Convergence", load: () => import("./convergence/ConvergenceView.svelte") },

@@ -9,6 +9,7 @@ export const JOBS = {
   compare: async () => compareJob,
   readMeasured: async () => (await import("./read-measured.js")).readMeasuredJob,
   map: async () => (await import("../views/map/jobs.js")).mapJob,
+  scan: async () => (await import("../views/map/jobs.js")).scanJob,
   design: async () => (await import("../views/design/jobs.js")).designJob,
   radiation: async () => (await import("../views/radiation/jobs.js")).radiationJob,
   convergence: async () => (await import("../views/convergence/jobs.js")).convergenceJob,

@@ -9,7 +9,7 @@
   import { AXIS_FIELDS } from "./plan.js";
   import { RESOLUTIONS, view } from "./settings.js";
 
-  let { navigation, children }: { navigation: Navigation; children: Snippet } = $props();
+  let { navigation, worst, children }: { navigation: Navigation; worst: boolean; children: Snippet } = $props();
 
   const SIDES = ["Horizontal", "Vertical"];
   const SIZES = RESOLUTIONS.map((value) => ({ value, label: `${value} × ${value}` }));
@@ -58,7 +58,12 @@
     <p class="note">A constant Z stands in for the flange's model here, and a click replaces the model with it.</p>
   {/if}
   <div class="axis">
-    <Select label="Points" name="Points of the map" bind:value={view.points} options={SIZES} />
+    <Select
+      label="Points"
+      name="Points of the map"
+      bind:value={view[worst ? "worstPoints" : "points"]}
+      options={SIZES}
+    />
     <div class="options">{@render children()}</div>
   </div>
 </section>

@@ -9,32 +9,28 @@
 <script lang="ts">
   import { dequal } from "dequal";
   import { checkCase } from "../../../case/check.js";
-  import { complexAt } from "../../../math/complex.js";
   import ChartFrame from "../../charts/ChartFrame.svelte";
   import type { Span } from "../../charts/decimate.js";
   import { painting } from "../../charts/raster/painting.svelte.js";
   import RasterPlot from "../../charts/raster/RasterPlot.svelte";
   import { bothAxes, type Pair } from "../../charts/raster/region.js";
-  import CursorControl from "../../controls/CursorControl.svelte";
   import JobStatus from "../../controls/JobStatus.svelte";
   import Segmented from "../../controls/Segmented.svelte";
   import { counted } from "../../format.js";
-  import { notices } from "../../state/notices.svelte.js";
   import { settings } from "../../state/settings.js";
   import { workspace } from "../../state/workspace.svelte.js";
-  import { failureOf } from "../../worker/protocol.js";
-  import { accuracyOf, methodAt } from "../accuracy.js";
-  import { methodName } from "../sweep/pins.js";
-  import { isSpectral } from "./axes.js";
+  import { accuracyOf } from "../accuracy.js";
   import AxesCard from "./AxesCard.svelte";
   import { drawMap, drawMarks } from "./draw.js";
   import { Navigation } from "./navigation.svelte.js";
   import { LOOKS, pictureOf, regionOf, type MapQuantity } from "./picture.js";
-  import { caseAt, ownPoint, stagesOf } from "./plan.js";
-  import { readoutRows, shortened } from "./readout.js";
+  import { hasBand, ownPoint, stagesOf, worstStagesOf } from "./plan.js";
+  import { methodOver, readoutRows, shortened } from "./readout.js";
   import Readout from "./Readout.svelte";
-  import { onEdge, sampleAt, sampleNear } from "./samples.js";
+  import { onEdge, sampleAt, sampleNear, worstSample } from "./samples.js";
   import SaveCsv from "./SaveCsv.svelte";
+  import ScopeCard from "./ScopeCard.svelte";
+  import { setCaseAt } from "./set-case.js";
   import { view } from "./settings.js";
   import ZoomButtons from "./ZoomButtons.svelte";
 
@@ -42,9 +38,14 @@
 
   const navigation = new Navigation();
   const { names, kinds, single } = $derived(navigation);
-  const stages = $derived(
-    navigation.region ? stagesOf(single, names, navigation.region, view.points, settings.sampling) : [],
-  );
+  const banded = $derived(hasBand(workspace.outline, names));
+  const worst = $derived(view.worst && banded);
+  const mapped = $derived(worst ? navigation.file : single);
+  const stages = $derived.by(() => {
+    if (!navigation.region) return [];
+    const [stagesFor, points] = worst ? [worstStagesOf, view.worstPoints] : [stagesOf, view.points];
+    return stagesFor(mapped, names, navigation.region, points, settings.sampling);
+  });
   const ofThisCase = $derived(dequal(job.request?.file, stages[0]?.file));
   job.follow(
     () => stages,
@@ -52,7 +53,7 @@
   );
   // It waits for the map's first picture, which it would otherwise hold up.
   ownJob.follow(
-    () => ({ file: single, sampling: "every" }),
+    () => ({ file: mapped, sampling: "auto" }),
     () => !job.running || ofThisCase,
   );
 
@@ -70,8 +71,9 @@
       return pictureOf(map, { quantity, contours: view.contours, held }, control);
   });
 
-  /** A result over other axes would be wrong under these. */
-  const onTheseAxes = (map = job.result) => (map && dequal([map.x.name, map.y.name], names) ? map : undefined);
+  /** A result over other axes, or of other frequencies, would be wrong under these. */
+  const onTheseAxes = (map = job.result) =>
+    map && dequal([map.x.name, map.y.name], names) && Boolean(map.worst) === worst ? map : undefined;
   const map = $derived(onTheseAxes());
   const picture = $derived(painter.picture && onTheseAxes(painter.picture.map) && painter.picture);
   const finished = $derived(map?.best !== undefined && dequal(job.request, stages.at(-1)));
@@ -82,7 +84,7 @@
   );
   const axes = $derived(bothAxes((axis) => kinds[axis].axisFor(Math.max(...region[axis].map(Math.abs)))));
   const scale = $derived(picture?.scale ?? LOOKS[quantity]);
-  const rows = $derived(readoutRows(axes, region));
+  const rows = $derived(readoutRows(axes, region, worst));
 
   let probe = $state.raw<Pair>();
   const pointer = $derived(map && probe && sampleNear(map, probe));
@@ -94,36 +96,27 @@
   });
   const marked = $derived({ own: ownAt, best: best?.point, caveat });
   const own = $derived.by(() => {
-    if (!ownJob.result || !dequal(ownJob.request?.file, single)) return undefined;
-    return { point: ownAt, gamma: complexAt(ownJob.result.gamma, 0), error: ownJob.result.error?.[0] };
+    if (!ownJob.result || !dequal(ownJob.request?.file, mapped)) return undefined;
+    return worstSample(ownJob.result, ownAt);
   });
 
   /** The case that an export records: as the user has it, if the map is that case's. */
-  const recorded = $derived(ofThisCase ? single : job.request?.file);
+  const recorded = $derived(ofThisCase ? mapped : job.request?.file);
   const facts = $derived.by(() => {
     if (!job.result || !job.request) return [];
     const { x, y, solves, best, largestError } = job.result;
     const c = checkCase(job.request.file);
     return [
-      [x.name, y.name].some(isSpectral) ? methodName(c) : methodAt(c),
+      methodOver(c, [x.name, y.name], job.request.worst),
       `${x.values.length} × ${y.values.length} points from ${counted(solves, "solve")}`,
       best === undefined ? "a preview, not yet verified" : accuracyOf(largestError),
     ];
   });
 
   function setCase(point: Pair) {
-    const refuse = (message: string) => notices.show({ topic: "map", tone: "warning", message });
-    if (workspace.error) return refuse("Mend the input at fault first: setting the case would replace what you typed.");
-    try {
-      const short = bothAxes((axis) => shortened(point[axis], region, axis));
-      const within = bothAxes((axis) => Math.min(region[axis][1], Math.max(region[axis][0], short[axis])));
-      const { file, frequency } = caseAt(navigation.file, names, within);
-      workspace.edit(file);
-      if (frequency !== undefined) workspace.cursor = frequency;
-      notices.dismiss("map");
-    } catch (error) {
-      refuse(`That point cannot be the case over its whole range. ${failureOf(error).message}`);
-    }
+    const short = bothAxes((axis) => shortened(point[axis], region, axis));
+    const within = bothAxes((axis) => Math.min(region[axis][1], Math.max(region[axis][0], short[axis])));
+    setCaseAt(navigation.file, names, within);
   }
 
   function hold(span?: Span) {
@@ -132,14 +125,14 @@
 </script>
 
 <JobStatus {job} {facts} warnings={map?.warnings} blocked={navigation.error !== undefined}>
-  <SaveCsv map={finished ? map : undefined} file={single} />
+  <SaveCsv map={finished ? map : undefined} file={mapped} />
 </JobStatus>
 <div
   class="layout"
   class:stale={job.outdated || job.lagging || navigation.error}
   aria-busy={job.running || (finished && !painted)}
 >
-  <ChartFrame title="Map of Γ" file={recorded}>
+  <ChartFrame title={worst ? "Map of the worst Γ of the band" : "Map of Γ"} file={recorded}>
     {#snippet actions()}
       <Segmented
         label="Mapped quantity"
@@ -165,14 +158,14 @@
     </RasterPlot>
   </ChartFrame>
   <div class="side">
-    <div class="card row"><CursorControl label="Frequency" /></div>
+    <ScopeCard {banded} />
     <Readout {rows} {pointer} {own} {best}>
       <div class="row">
         <button disabled={!best} onclick={() => best && setCase(best.point)}>Use the best match</button>
         {#if map && best && onEdge(map, best)}<span class="muted">On the map's edge</span>{/if}
       </div>
     </Readout>
-    <AxesCard {navigation}>
+    <AxesCard {navigation} {worst}>
       <label class="check"><input type="checkbox" bind:checked={view.contours} />Contours</label>
       <label class="check">
         <input

@@ -1,15 +1,21 @@
 import type { CaseFile } from "../../../case/case.js";
 import { checkCase } from "../../../case/check.js";
 import { extent } from "../../../case/range.js";
-import { runMap } from "../../../study/map.js";
-import type { MapAxis, PackedMap, Sampling } from "../../../study/results.js";
+import { runMap, runScan } from "../../../study/map.js";
+import type { MapAxis, PackedMap, PackedScan, Sampling } from "../../../study/results.js";
 import type { JobContext } from "../../worker/protocol.js";
 
-export interface MapRequest {
+export interface ScanRequest {
   readonly file: CaseFile;
   readonly x: MapAxis;
-  readonly y: MapAxis;
   readonly sampling: Sampling;
+  readonly worst?: boolean;
+}
+
+export interface MapRequest extends ScanRequest {
+  readonly y: MapAxis;
+  /** Whether a whole, coarser map is shown already, which a preview would be worse than. */
+  readonly unwatched?: boolean;
 }
 
 export interface ShownMap extends PackedMap {
@@ -27,7 +33,17 @@ function leastIndex(gamma: Float64Array): number {
   return best;
 }
 
+const finished = <Result extends PackedScan>(result: Result) => ({
+  ...result,
+  best: leastIndex(result.gamma),
+  largestError: result.error && extent(result.error)[1],
+});
+
 export async function mapJob({ file, ...options }: MapRequest, context: JobContext<ShownMap>): Promise<ShownMap> {
-  const map = await runMap(checkCase(file), context.engine, { ...context, ...options, onPreview: context.preview });
-  return { ...map, best: leastIndex(map.gamma), largestError: map.error && extent(map.error)[1] };
+  const onPreview = options.unwatched ? undefined : context.preview;
+  return finished(await runMap(checkCase(file), context.engine, { ...context, ...options, onPreview }));
+}
+
+export async function scanJob({ file, ...options }: ScanRequest, context: JobContext) {
+  return finished(await runScan(checkCase(file), context.engine, { ...context, ...options }));
 }

@@ -6,8 +6,8 @@ import { bothAxes, confined, moved, widthOf, type Move, type Region } from "../.
 import { FULL_DIGITS } from "../../inputs/draft.js";
 import { workspace } from "../../state/workspace.svelte.js";
 import { atFrequency } from "../at-frequency.js";
-import { axisKind, clash, isSpectral, roundedTo } from "./axes.js";
-import { availableAxes, AXIS_FIELDS, checkRegion, freed, typedSpan } from "./plan.js";
+import { axisKind, clash, roundedTo } from "./axes.js";
+import { availableAxes, AXIS_FIELDS, checkRegion, freed, newAxis, typedSpan } from "./plan.js";
 import type { AxisChoice, AxisChoices } from "./plan.js";
 import { view } from "./settings.js";
 
@@ -97,13 +97,10 @@ export class Navigation {
   /** Choosing what the other axis has exchanges the two. One that it clashes with gives way to the frequency. */
   select(axis: 0 | 1, name: string): void {
     if (name === this.names[1 - axis]) return this.#choose(this.choices.toReversed());
-    // The band follows the case. Any other range is fixed now, as a click would otherwise move it.
-    const { home, format } = axisKind(workspace.outline, name);
-    const [from, to] = home.map((end) => (isSpectral(name) ? "" : format(end, FULL_DIGITS)));
     const other = clash([name, this.names[1 - axis]])
       ? { name: "frequency", from: "", to: "" }
       : this.choices[1 - axis];
-    this.#choose([other, other].with(axis, { name, from, to }));
+    this.#choose([other, other].with(axis, newAxis(workspace.outline, name)));
   }
 
   /** Forgets the typed ranges too. */

@@ -16,7 +16,7 @@ import { bothAxes, type Pair, type Region } from "../../charts/raster/region.js"
 import { frequencyRange, FULL_DIGITS } from "../../inputs/draft.js";
 import { outlineOf } from "../../state/outline.js";
 import { atFrequency } from "../at-frequency.js";
-import { axisNames, clash, isImpedance, isSpectral, type AxisKind } from "./axes.js";
+import { axisKind, axisNames, clash, isImpedance, isSpectral, type AxisKind } from "./axes.js";
 import type { MapRequest } from "./jobs.js";
 
 /** An end that is left empty is the axis's usual one. */
@@ -39,11 +39,19 @@ export const OPENING_AXES: AxisChoices = [
 export const AXIS_FIELDS = ["x", "y"] as const;
 /** The sides of the maps that come before the wanted one, when every point is solved. */
 const COARSE_POINTS = [4, 16, 64, 256];
+const FIRST_WORST_POINTS = 32;
 
 /** The chosen axes, or the opening ones while the case lacks one of them. */
 export function availableAxes(c: Case, chosen: AxisChoices): AxisChoices {
   const [names, known] = [chosen.map(({ name }) => name), axisNames(c)];
   return names.every((name) => known.includes(name)) && !clash(names) ? chosen : OPENING_AXES;
+}
+
+/** The band follows the case. Any other range is fixed now, as a click would otherwise move it. */
+export function newAxis(c: Case, name: string): AxisChoice {
+  const { home, format } = axisKind(c, name);
+  const [from, to] = home.map((end) => (isSpectral(name) ? "" : format(end, FULL_DIGITS)));
+  return { name, from, to };
 }
 
 /** The rising range that was typed for an axis, whose field is `x` or `y`. */
@@ -144,3 +152,16 @@ export function stagesOf(single: CaseFile, names: Names, region: Region, points:
     return { file, x, y, sampling };
   });
 }
+
+/** The same for the worst of the band. Its previews lack some frequencies, so only a first, coarse map sends any. */
+export function worstStagesOf(whole: CaseFile, names: Names, region: Region, points: number, sampling: Sampling) {
+  const file = cornered(whole, names, region);
+  return [...new Set([FIRST_WORST_POINTS, points])].map((side, stage): MapRequest => {
+    const [x, y] = mapAxes(names, region, side);
+    return { file, x, y, sampling, worst: true, unwatched: stage > 0 };
+  });
+}
+
+/** Whether there is a band to take the worst of. */
+export const hasBand = (c: Case, names: readonly string[]): boolean =>
+  !names.some(isSpectral) && new Set(extent(c.frequency)).size > 1;

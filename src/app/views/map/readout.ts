@@ -1,10 +1,14 @@
 /** What the read-out says of a point of the map. */
+import type { Case } from "../../../case/case.js";
+import { formatFrequency } from "../../../case/units.js";
 import { abs, arg } from "../../../math/complex.js";
 import { widthOf, type Region } from "../../charts/raster/region.js";
 import { axisTitle, type Axis } from "../../charts/series.js";
-import { fixed, scientific, significant } from "../../format.js";
+import { counted, fixed, scientific, significant } from "../../format.js";
+import { methodAt } from "../accuracy.js";
 import { decibels, DEGREES } from "../sweep/curves.js";
-import { roundedTo } from "./axes.js";
+import { methodName } from "../sweep/pins.js";
+import { isSpectral, roundedTo } from "./axes.js";
 import type { Sample } from "./samples.js";
 
 export interface ReadoutRow {
@@ -18,15 +22,27 @@ const COORDINATE_STEP = 1 / 4096;
 export const shortened = (value: number, region: Region, axis: number): number =>
   roundedTo(value, COORDINATE_STEP * widthOf(region[axis]));
 
-export function readoutRows(axes: readonly Axis[], region: Region): ReadoutRow[] {
+const WORST_AT: ReadoutRow = {
+  label: "Worst at",
+  text: ({ frequency }) => (frequency === undefined ? "–" : formatFrequency(frequency, 4)),
+};
+
+export function readoutRows(axes: readonly Axis[], region: Region, worst = false): ReadoutRow[] {
   return [
     ...axes.map((axis, at) => ({
       label: axisTitle(axis),
       text: ({ point }: Sample) => significant(shortened(point[at], region, at) / (axis.per ?? 1), 12),
     })),
+    ...(worst ? [WORST_AT] : []),
     { label: "|Γ|", text: ({ gamma }) => fixed(abs(gamma), 4) },
     { label: "|Γ| (dB)", text: ({ gamma }) => fixed(decibels(abs(gamma)), 2) },
     { label: "Phase", text: ({ gamma }) => `${fixed(DEGREES * arg(gamma), 2)}°` },
     { label: "Error of Γ", text: ({ error }) => (error === undefined ? "–" : scientific(error)) },
   ];
+}
+
+/** The method, and the frequencies that it was used at. */
+export function methodOver(c: Case, names: readonly string[], worst = false): string {
+  if (worst) return `${methodName(c)}, the worst of the band's ${counted(c.frequency.length, "point")}`;
+  return names.some(isSpectral) ? methodName(c) : methodAt(c);
 }

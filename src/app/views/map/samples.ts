@@ -1,6 +1,7 @@
 /** Single points of a map. */
-import { complexAt, type Complex } from "../../../math/complex.js";
-import type { PackedMap } from "../../../study/results.js";
+import { maxIndex } from "d3-array";
+import { abs2, complexAt, type Complex } from "../../../math/complex.js";
+import type { PackedMap, PackedSweep } from "../../../study/results.js";
 import { nearestIndex } from "../../charts/decimate.js";
 import { inView, placeOf, type Pair } from "../../charts/raster/region.js";
 import { regionOf } from "./picture.js";
@@ -9,12 +10,20 @@ export interface Sample {
   readonly point: Pair;
   readonly gamma: Complex;
   readonly error?: number;
+  /** Of the worst |Γ|, where that is what is mapped. */
+  readonly frequency?: number;
 }
 
-export function sampleAt({ x, y, gamma, error }: PackedMap, index: number): Sample {
+export function sampleAt({ x, y, gamma, error, worstFrequency }: PackedMap, index: number): Sample {
   const columns = x.values.length;
   const point: Pair = [x.values[index % columns], y.values[Math.floor(index / columns)]];
-  return { point, gamma: complexAt(gamma, index), error: error?.[index] };
+  return { point, gamma: complexAt(gamma, index), error: error?.[index], frequency: worstFrequency?.[index] };
+}
+
+/** A sweep's worst point, as that of a map. */
+export function worstSample({ gamma, error, frequency }: PackedSweep, point: Pair): Sample {
+  const at = maxIndex(frequency, (_, index) => abs2(complexAt(gamma, index)));
+  return { point, gamma: complexAt(gamma, at), error: error?.[at], frequency: frequency[at] };
 }
 
 /** The computed point that is nearest, if the map reaches that far. */
