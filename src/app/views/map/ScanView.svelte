@@ -67,7 +67,7 @@
       ],
   );
 
-  const scale = $derived(view.quantity === "db" ? "db" : "linear");
+  const scale: "db" | "linear" = $derived(view.quantity === "db" ? "db" : "linear");
   const own = $derived(ownPoint(checkCase(single), names)[0]);
   let cursor = $derived(own);
   let zoom = $state.raw<Span>();
