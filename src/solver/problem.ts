@@ -1,6 +1,6 @@
 /** What the solver is asked and what it answers: in the cross-section's unit of length, for e^{+jωt}. */
 import type { Complex } from "../math/complex.js";
-import type { ArrayLayout } from "../physics/excitation.js";
+import type { ArrayLayout, Excitation } from "../physics/excitation.js";
 import type { Mode } from "../physics/modes.js";
 import type { Shape, Spectrum } from "./cross-section.js";
 
@@ -79,6 +79,8 @@ export interface ApertureSolution {
   readonly spectrum: Spectrum;
   /** Of an array: every mode that propagates. `reflected` then knows only these, and `spectrum` is the whole array's. */
   readonly waves?: readonly GuideWaves[];
+  /** Of an array: the same solve, driven otherwise. */
+  readonly under?: (excitation: Excitation) => ApertureSolution;
 }
 
 /** Room for the answers to `count` points. */

@@ -62,14 +62,26 @@ export const crossFactors = ({ order, rims }: Family, { terms }: Potential): num
 /** Below this the rims' terms cancel, and a spectrum is its leading power ξ^|m − 1|. */
 const NEAR_AXIS = 3e-4;
 
-/** Φ∥ and Φ⊥ of Σ coefficient × potential at a real ξ. */
-function radialSpectra(family: Family, coefficients: Float64Array, at: number): [Complex, Complex] {
-  const { order, rims, potentials } = family;
-  const radius = Math.max(at, NEAR_AXIS);
+/** An array asks for a new sum of the same potentials at each direction of a ring. */
+const lastRing = new WeakMap<Family, { radius: number; own: ArrayLike<number>; ofRims: number[] }>();
+
+function potentialSpectra(family: Family, radius: number) {
+  const known = lastRing.get(family);
+  if (known && Math.abs(radius - known.radius) <= 1e-15 * radius) return known;
   // The spectra are entire and real, so a step off the axis avoids the removable poles.
   const xi: Complex = [radius, 1e-5 * Math.min(1, radius)];
   const own = ownSpectra(family, xi, envelopesAt(family, xi));
-  const ofRims = rims.map((rim) => div(besselJ(order, scale(xi, rim.radius))[0], xi)[0]);
+  const ofRims = family.rims.map((rim) => div(besselJ(family.order, scale(xi, rim.radius))[0], xi)[0]);
+  const ring = { radius, own, ofRims };
+  lastRing.set(family, ring);
+  return ring;
+}
+
+/** Φ∥ and Φ⊥ of Σ coefficient × potential at a real ξ. */
+function radialSpectra(family: Family, coefficients: Float64Array, at: number): [Complex, Complex] {
+  const { order, potentials } = family;
+  const radius = Math.max(at, NEAR_AXIS);
+  const { own, ofRims } = potentialSpectra(family, radius);
   let [parallel, perpendicular] = [ZERO, ZERO];
   potentials.forEach((potential, index) => {
     const coefficient = scale(complexAt(coefficients, index), (at / radius) ** Math.abs(order - 1));

@@ -1,6 +1,13 @@
 /** Equal apertures in one flange, by either method. The converged one climbs the ladder as for one aperture. */
 import { complexAt, distance, div, mul, unpack, ZERO } from "../../math/complex.js";
-import { activeReflection, drivesOf, errorGain, outgoingWave, type ArrayLayout } from "../../physics/excitation.js";
+import {
+  activeReflection,
+  drivesOf,
+  errorGain,
+  outgoingWave,
+  type ArrayLayout,
+  type Excitation,
+} from "../../physics/excitation.js";
 import { fillingWavenumber, modeName, sameMode, type Mode } from "../../physics/modes.js";
 import { pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
 import type { Backend } from "../backend.js";
@@ -104,25 +111,29 @@ export class ArraySolver {
       .modesBelow(fillingWavenumber(point.k, point.filling) * (1 - 1e-9))
       .filter((mode) => method.kind === "converged" || method.modes.some((own) => sameMode(own, mode)));
     const { system, coupling, error } = await this.solvePoint(problem, section, batch, propagating, control);
-    const drives = drivesOf(array, point);
-    const sent = drives.map((drive) => mul(drive, incident[0].amplitude));
-    const waves = system.ports.map(({ mode, turn, drive }, port) => {
-      const outgoing = system.outgoing(port);
+    const under = (excitation: Excitation): ApertureSolution => {
+      const drives = drivesOf({ ...array, excitation }, point);
+      const sent = drives.map((drive) => mul(drive, incident[0].amplitude));
+      const waves = system.ports.map(({ mode, turn, drive }, port) => {
+        const outgoing = system.outgoing(port);
+        return {
+          mode,
+          turned: turn !== 0,
+          incident: sent.map((own) => mul(own, drive)),
+          outgoing: sent.map((_, guide) => outgoingWave(outgoing, sent, guide)),
+        };
+      });
+      const { element } = excitation;
       return {
-        mode,
-        turned: turn !== 0,
-        incident: sent.map((own) => mul(own, drive)),
-        outgoing: sent.map((_, guide) => outgoingWave(outgoing, sent, guide)),
+        gamma: activeReflection(coupling, drives, element),
+        error: error && error * errorGain(excitation),
+        reflected: (mode) => waves.find((wave) => !wave.turned && sameMode(wave.mode, mode))?.outgoing[element] ?? ZERO,
+        spectrum: arraySpectrum(system, array.positions, sent),
+        waves,
+        under,
       };
-    });
-    const { element } = array.excitation;
-    return {
-      gamma: activeReflection(coupling, drives, element),
-      error: error && error * errorGain(array.excitation),
-      reflected: (mode) => waves.find((wave) => !wave.turned && sameMode(wave.mode, mode))?.outgoing[element] ?? ZERO,
-      spectrum: arraySpectrum(system, array.positions, sent),
-      waves,
     };
+    return under(array.excitation);
   }
 
   private solvePoint(
