@@ -27,5 +27,5 @@ export type { BackendChoice } from "./engine/engine.js";
 export type { StandardReport } from "./study/calibration/types.js";
 export type { Bounds, Concern, FitSolution, FitUnknown, FitValue } from "./study/fit/types.js";
 export type { AimName, Band, Design, Sensitivity, Sketch, Yield } from "./study/design/types.js";
-export type { PatternResult, PowerShares } from "./study/field-results.js";
+export type { EmbeddedPattern, PatternResult, PowerShares } from "./study/field-results.js";
 export type { MapAxis, PackedMap, PackedScan, PackedSweep, Sampling } from "./study/results.js";

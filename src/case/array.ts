@@ -33,6 +33,13 @@ export const gridPositions = ({ lattice, columns, rows, pitchX, pitchY }: ArrayG
 export const layoutOf = ({ array, guide }: { array?: ArrayModel; guide: { a: number } }): ArrayLayout | undefined =>
   array && { positions: array.positions.map(([x, y]) => [x / guide.a, y / guide.a]), excitation: array.excitation };
 
+/** A case, as written or as checked, with one aperture alone. */
+export function withoutArray<Whole extends { array?: unknown }>(whole: Whole): Whole {
+  const alone = { ...whole };
+  delete alone.array;
+  return alone;
+}
+
 /** The diagonal of the box around the centres. */
 export function spanOf({ positions }: ArrayLayout): number {
   const along = (axis: number) => positions.map((position) => position[axis]);

@@ -15,17 +15,24 @@ const gain = (linear: number) =>
 
 function* patternTable(result: PatternResult, file: CaseFile): Generator<string> {
   const { frequency, theta, ePlane, hPlane, directivity, peakDirectivity, peakTheta, peakPhi, power } = result;
+  const { scanPlane, embedded, otherGuides } = result;
+  const cut = (name: string, gains?: number[]): [string, (row: number) => string][] =>
+    gains ? [[`${name} (dBi)`, (row) => fixed(gains[row], 2)]] : [];
+  const others = otherGuides === undefined ? "" : `, with ${percent(otherGuides).trim()} through the other guides`;
   yield* table(theta.length, [
     ["θ (°)", (row) => formatNumber(theta[row])],
-    ["E-plane (dBi)", (row) => fixed(ePlane[row], 2)],
-    ["H-plane (dBi)", (row) => fixed(hPlane[row], 2)],
+    ...cut("E-plane", ePlane),
+    ...cut("H-plane", hPlane),
+    ...cut("Scan plane", scanPlane),
+    ...cut("Embedded E", embedded?.ePlane),
+    ...cut("Embedded H", embedded?.hPlane),
   ]);
   yield "\n";
   yield facts([
     ["Frequency", formatFrequency(frequency)],
     ["Directivity", `${gain(directivity)} at broadside`],
     ["Peak", `${gain(peakDirectivity)} at θ = ${fixed(peakTheta, 1)}°, φ = ${fixed(peakPhi, 1)}°`],
-    ["Reflected", percent(power.reflected)],
+    ["Reflected", percent(power.reflected) + others],
     ["Radiated", percent(power.radiated)],
     ["Surface wave", percent(power.surfaceWave)],
     ["Absorbed", percent(power.absorbed)],

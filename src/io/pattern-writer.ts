@@ -8,15 +8,29 @@ export function patternJson(result: PatternResult, file: CaseFile): Iterable<str
   const { frequency, theta, ePlane, hPlane, directivity, peakDirectivity, peakTheta, peakPhi, power } = result;
   const peak = { peakDirectivity, peakTheta, peakPhi };
   const gains = { realisedGain: result.realisedGain, peakRealisedGain: result.peakRealisedGain };
-  return jsonDocument(result, file, { frequency, theta, ePlane, hPlane, directivity, ...peak, ...gains, power });
+  const array = { otherGuides: result.otherGuides, scanPlane: result.scanPlane, embedded: result.embedded };
+  return jsonDocument(result, file, {
+    frequency,
+    theta,
+    ePlane,
+    hPlane,
+    directivity,
+    ...peak,
+    ...gains,
+    power,
+    ...array,
+  });
 }
 
 export function patternCsv(result: PatternResult, file: CaseFile): Iterable<string> {
-  const { frequency, directivity, power } = result;
+  const { frequency, directivity, power, embedded } = result;
   const columns = [
     ...realColumn("theta_deg", result.theta),
     ...realColumn("e_plane_dbi", result.ePlane),
     ...realColumn("h_plane_dbi", result.hPlane),
+    ...realColumn("scan_plane_dbi", result.scanPlane),
+    ...realColumn("embedded_e_plane_dbi", embedded?.ePlane),
+    ...realColumn("embedded_h_plane_dbi", embedded?.hPlane),
   ];
   const peak = {
     peak_directivity: result.peakDirectivity,
@@ -24,8 +38,9 @@ export function patternCsv(result: PatternResult, file: CaseFile): Iterable<stri
     peak_phi_deg: result.peakPhi,
   };
   const gains = { realised_gain: result.realisedGain, peak_realised_gain: result.peakRealisedGain };
-  const notes = Object.entries({ frequency_hz: frequency, directivity, ...power, ...peak, ...gains }).map((entry) =>
-    entry.join(": "),
-  );
+  const array = { other_guides: result.otherGuides, embedded_radiated: embedded?.radiated };
+  const notes = Object.entries({ frequency_hz: frequency, directivity, ...power, ...peak, ...gains, ...array })
+    .filter(([, value]) => value !== undefined)
+    .map((entry) => entry.join(": "));
   return csvTable(result, file, { title: "pattern", rows: result.theta.length, columns, notes });
 }

@@ -17,6 +17,8 @@ export interface ArrayLayout {
   readonly excitation: Excitation;
 }
 
+export const isExcited = ({ amplitudes, scan }: Excitation): boolean => Boolean(amplitudes ?? scan);
+
 const RADIANS = Math.PI / 180;
 
 /** The wave that is sent into each guide. A scan's phases are for the medium, or for air behind a conductor. */

@@ -5,7 +5,7 @@ import type { Polarisation } from "./radiation-stack.js";
 /** What radiates: the spectrum of F = E − Z ẑ×H over the aperture. */
 export interface Source {
   spectrum(kx: number, ky: number): readonly [Complex, Complex];
-  /** The aperture's diagonal, which bounds how fast the spectrum oscillates. */
+  /** The diagonal of the aperture or the array, which bounds how fast the spectrum oscillates. */
   readonly diagonal: number;
   /** Whether it holds one symmetry class, so that one quadrant tells all. */
   readonly symmetric: boolean;

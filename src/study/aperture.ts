@@ -1,4 +1,5 @@
 /** The tangential field in the aperture, E = Σ (α + β) e, on a grid of cells. */
+import { withoutArray } from "../case/array.js";
 import type { Case } from "../case/case.js";
 import { convertPacked } from "../case/convention.js";
 import { crossSectionOf } from "../case/guide.js";
@@ -27,9 +28,10 @@ function inMetres(cells: Cells, unit: number): Cells {
   };
 }
 
+/** Of an array, it is the field of one aperture alone. */
 export async function runAperture(c: Case, engine: Engine, options: FieldOptions = {}): Promise<AperturePicture> {
   const { frequency = c.frequency[0] } = options;
-  const { point, solution, warnings } = await solveField(c, frequency, engine, within(options, 0, 0.7));
+  const { point, solution, warnings } = await solveField(withoutArray(c), frequency, engine, within(options, 0, 0.7));
   const section = crossSectionOf(c);
   const grid = section.fieldGrid(
     c.incident.map(({ mode }) => section.symmetryOf(mode)),

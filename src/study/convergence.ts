@@ -1,4 +1,5 @@
 /** What it costs to truncate the modes: the modal method beside the converged one, at one frequency. */
+import { withoutArray } from "../case/array.js";
 import type { Case } from "../case/case.js";
 import { convert } from "../case/convention.js";
 import { crossSectionOf } from "../case/guide.js";
@@ -20,6 +21,7 @@ const EFFECTS = 12;
 /** The share of the time that the converged value takes, roughly. */
 const CONVERGED_SHARE = 0.3;
 
+/** Of an array, it studies one aperture alone. */
 export async function runConvergence(
   c: Case,
   engine: Engine,
@@ -27,7 +29,7 @@ export async function runConvergence(
 ): Promise<ConvergenceResult> {
   const frequency = options.frequency ?? centreFrequency(c);
   const tolerance = Math.min(TOLERANCE, c.method.kind === "converged" ? c.method.tolerance : Infinity);
-  const exact = withFrequencies({ ...c, method: { kind: "converged", tolerance } }, [frequency]);
+  const exact = withFrequencies({ ...withoutArray(c), method: { kind: "converged", tolerance } }, [frequency]);
   const sweep = await runSweep(exact, engine, { ...within(options, 0, CONVERGED_SHARE), sampling: "every" });
   const converged = { gamma: complexAt(sweep.gamma, 0), error: sweep.error![0] };
 

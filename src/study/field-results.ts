@@ -10,6 +10,14 @@ export interface PowerShares {
   readonly absorbed: number;
 }
 
+/** An array's `element` driven alone, as its own pattern would give it. */
+export interface EmbeddedPattern {
+  readonly ePlane: number[];
+  readonly hPlane: number[];
+  /** The share of its incident power that is radiated. */
+  readonly radiated: number;
+}
+
 export interface PatternResult extends StudyResult {
   readonly frequency: number;
   /** Degrees from broadside, −90 to 90. */
@@ -28,6 +36,12 @@ export interface PatternResult extends StudyResult {
   readonly realisedGain: number;
   readonly peakRealisedGain: number;
   readonly power: PowerShares;
+  /** Of an array: the part of `power.reflected` that leaves through other guides than that of `element`. */
+  readonly otherGuides?: number;
+  /** Of an array that is scanned off both principal planes: the cut at the scan's φ, in dBi. */
+  readonly scanPlane?: number[];
+  /** Of an array that has an excitation. */
+  readonly embedded?: EmbeddedPattern;
 }
 
 /** The tangential E in the aperture, at the centres of a grid of cells. */

@@ -1,4 +1,5 @@
 /** The far field at one frequency: two cuts, the directivity and the power budget. */
+import { layoutOf, spanOf } from "../case/array.js";
 import type { Case } from "../case/case.js";
 import { crossSectionOf } from "../case/guide.js";
 import { InputError } from "../case/input-error.js";
@@ -8,16 +9,18 @@ import { caseWarnings } from "../case/warnings.js";
 import { formatCount } from "../case/wording.js";
 import type { Engine } from "../engine/engine.js";
 import { abs, mul } from "../math/complex.js";
+import { isExcited } from "../physics/excitation.js";
 import type { Point } from "../physics/points.js";
 import { searchPeak, type Peak } from "../physics/radiation-peak.js";
 import { radiatedTerms, strongestCones } from "../physics/radiation-power.js";
-import { ringMean, ringNodes, type Polarised } from "../physics/radiation-spectrum.js";
+import { ringMean, ringNodes, type Polarised, type Source } from "../physics/radiation-spectrum.js";
 import { isLossless, launchOf, mediumWavenumber, type OpenPoint } from "../physics/radiation-stack.js";
 import { intensity } from "../physics/radiation.js";
 import { checkpoint, within, type Control } from "../solver/control.js";
+import type { ApertureSolution } from "../solver/problem.js";
 import { solveField, type FieldOptions } from "./aperture-field.js";
-import { powerBudget } from "./power-budget.js";
-import type { PatternResult, PowerShares } from "./field-results.js";
+import { powerBudget, type PowerBudget } from "./power-budget.js";
+import type { PatternResult } from "./field-results.js";
 
 /** What a cut gives in a null, and anywhere below this. */
 export const NULL_FLOOR_DBI = -100;
@@ -57,16 +60,21 @@ export function noFarField(c: Case, frequency = c.frequency[0]): string | undefi
   return point instanceof InputError ? point.reason : undefined;
 }
 
-/** Solves the aperture, and sums what it radiates. Intensities are times e^{2·reference}. */
-async function radiate(c: Case, frequency: number, point: OpenPoint, engine: Engine, control: Control) {
-  const { solution, warnings } = await solveField(c, frequency, engine, within(control, 0, 2 / 3));
+/** An array is as wide as its apertures and their centres together, and no symmetry is assumed of it. */
+function sourceOf(c: Case, solution: ApertureSolution): Source {
   const section = crossSectionOf(c);
-  const source = {
+  const layout = layoutOf(c);
+  return {
     spectrum: solution.spectrum.bind(solution),
-    diagonal: section.diameter,
-    symmetric: new Set(c.incident.map(({ mode }) => section.symmetryOf(mode))).size === 1,
+    diagonal: section.diameter + (layout ? spanOf(layout) : 0),
+    symmetric: !layout && new Set(c.incident.map(({ mode }) => section.symmetryOf(mode))).size === 1,
     harmonic: Math.max(...c.incident.map(({ mode }) => mode.m)),
   };
+}
+
+/** Sums what a solution radiates. Intensities are times e^{2·reference}. */
+async function radiate(c: Case, solution: ApertureSolution, point: OpenPoint, control: Control) {
+  const source = sourceOf(c, solution);
   // The stack's loss at broadside alone may underflow.
   const reference = launchOf(point, "parallel", 1).log;
   const wavenumber = mediumWavenumber(point);
@@ -74,7 +82,7 @@ async function radiate(c: Case, frequency: number, point: OpenPoint, engine: Eng
   const rings: Polarised[] = [];
   for (const sine of sines) {
     rings.push(ringMean(source, wavenumber * sine));
-    control.onProgress?.((2 + rings.length / sines.length) / 3);
+    control.onProgress?.(rings.length / sines.length);
     await checkpoint(control);
   }
   let radiated = 0;
@@ -83,15 +91,12 @@ async function radiate(c: Case, frequency: number, point: OpenPoint, engine: Eng
     await checkpoint(control);
   }
   const budget = powerBudget(c, point, solution, { point, source, power: radiated * Math.exp(-2 * reference) });
-  const all = [...warnings, ...budget.warnings];
-  return { source, reference, sines, rings, radiated, power: budget.power, warnings: all };
+  return { point, source, reference, sines, rings, radiated, budget };
 }
 
-async function peakOf(
-  { source, sines, rings, reference }: Awaited<ReturnType<typeof radiate>>,
-  point: OpenPoint,
-  control: Control,
-): Promise<Peak> {
+type FarField = Awaited<ReturnType<typeof radiate>>;
+
+async function peakOf({ point, source, sines, rings, reference }: FarField, control: Control): Promise<Peak> {
   const search = searchPeak(source, point, sines, strongestCones(point, sines, rings, reference), reference);
   for (let step = search.next(); ; step = search.next()) {
     if (step.done) return step.value;
@@ -105,17 +110,15 @@ export async function runPowerBudget(
   frequency: number,
   engine: Engine,
   control: Control = {},
-): Promise<{ power: PowerShares; warnings: string[] }> {
+): Promise<PowerBudget> {
   const point = pointOf(c, frequency);
-  if (point.medium === "conductor" || !isLossless(point.medium)) {
-    const { solution, warnings } = await solveField(c, frequency, engine, control);
-    const budget = powerBudget(c, withoutEmptyLayers(point), solution);
-    return { power: budget.power, warnings: [...warnings, ...budget.warnings] };
-  }
-  const open = opened(point);
+  const open = point.medium !== "conductor" && isLossless(point.medium) ? opened(point) : undefined;
   if (open instanceof InputError) throw open;
-  const { power, warnings } = await radiate(c, frequency, open, engine, control);
-  return { power, warnings };
+  const { solution, warnings } = await solveField(c, frequency, engine, within(control, 0, open ? 2 / 3 : 1));
+  const budget = open
+    ? (await radiate(c, solution, open, within(control, 2 / 3, 1))).budget
+    : powerBudget(c, withoutEmptyLayers(point), solution);
+  return { ...budget, warnings: [...warnings, ...budget.warnings] };
 }
 
 /** Whole degrees, and as many steps between them as the narrowest lobes need. */
@@ -124,40 +127,75 @@ function cutAngles(electricalDiagonal: number): number[] {
   return Array.from(evenlySpaced(-90, 90, 180 * perDegree + 1));
 }
 
+/** Linear, over the radiated power. The angles are in radians. */
+const directivityOf = ({ source, point, reference, radiated }: FarField, theta: number, psi: number) =>
+  (4 * Math.PI * intensity(source, point, theta, psi, reference)) / radiated;
+
+/** In dBi, at the azimuth `psi` in radians and each `theta` in degrees. */
+async function cutOf(far: FarField, theta: number[], psi: number, control: Control): Promise<number[]> {
+  if (!(far.radiated > 0 && far.radiated < Infinity))
+    throw new Error("The radiated power of this case is lost in rounding.");
+  const cut = [];
+  for (const degrees of theta) {
+    cut.push(Math.max(NULL_FLOOR_DBI, 10 * Math.log10(directivityOf(far, (degrees * Math.PI) / 180, psi))));
+    await checkpoint(control);
+  }
+  return cut;
+}
+
 /** The E-plane holds the stronger component of the first incident mode: it is y–z for TE10 and for every round mode. */
+async function principalCuts(c: Case, far: FarField, theta: number[], control: Control) {
+  const electric = crossSectionOf(c).electricPlane(c.incident[0].mode);
+  return {
+    ePlane: await cutOf(far, theta, electric, control),
+    hPlane: await cutOf(far, theta, Math.PI / 2 - electric, control),
+  };
+}
+
+/** What an array's excitation adds: the cut through its beam, and its element driven alone. */
+async function excitedCuts(
+  c: Case,
+  { under }: ApertureSolution,
+  far: FarField,
+  theta: number[],
+  control: Control,
+): Promise<Pick<PatternResult, "scanPlane" | "embedded">> {
+  if (!c.array || !under || !isExcited(c.array.excitation)) return {};
+  const { element, scan } = c.array.excitation;
+  const alone = await radiate(c, under({ element }), far.point, control);
+  const embedded = { ...(await principalCuts(c, alone, theta, control)), radiated: alone.budget.power.radiated };
+  if (!scan || scan.phi % 90 === 0) return { embedded };
+  return { scanPlane: await cutOf(far, theta, (scan.phi * Math.PI) / 180, control), embedded };
+}
+
 export async function runPattern(c: Case, engine: Engine, options: FieldOptions = {}): Promise<PatternResult> {
   const { frequency = c.frequency[0] } = options;
   const point = opened(pointOf(c, frequency));
   if (point instanceof InputError) throw point;
-  const far = await radiate(c, frequency, point, engine, within(options, 0, 0.75));
-  const { source, reference, radiated, power, warnings } = far;
-  const peak = await peakOf(far, point, options);
-  if (!(radiated > 0 && radiated < Infinity)) throw new Error("The radiated power of this case is lost in rounding.");
-
-  const gain = (degrees: number, psi: number) =>
-    (4 * Math.PI * intensity(source, point, (degrees * Math.PI) / 180, psi, reference)) / radiated;
-  const theta = cutAngles(mediumWavenumber(point) * source.diagonal);
-  const cut = (psi: number) => theta.map((degrees) => Math.max(NULL_FLOOR_DBI, 10 * Math.log10(gain(degrees, psi))));
-  const electric = crossSectionOf(c).electricPlane(c.incident[0].mode);
-  const [ePlane, hPlane] = [electric, Math.PI / 2 - electric].map(cut);
-
-  const directivity = gain(0, 0);
-  const peakDirectivity = (4 * Math.PI * peak.intensity) / radiated;
+  const { solution, warnings } = await solveField(c, frequency, engine, within(options, 0, 0.5));
+  const far = await radiate(c, solution, point, within(options, 0.5, 0.75));
+  const { warnings: imbalance, ...shares } = far.budget;
+  const theta = cutAngles(mediumWavenumber(point) * far.source.diagonal);
+  const cuts = await principalCuts(c, far, theta, options);
+  const peak = await peakOf(far, options);
+  const excited = await excitedCuts(c, solution, far, theta, within(options, 0.85, 1));
+  const directivity = directivityOf(far, 0, 0);
+  const peakDirectivity = (4 * Math.PI * peak.intensity) / far.radiated;
 
   options.onProgress?.(1);
   return {
     backend: engine.device.backend,
     frequency,
     theta,
-    ePlane,
-    hPlane,
+    ...cuts,
     directivity,
     peakDirectivity,
-    realisedGain: directivity * power.radiated,
-    peakRealisedGain: peakDirectivity * power.radiated,
+    realisedGain: directivity * shares.power.radiated,
+    peakRealisedGain: peakDirectivity * shares.power.radiated,
     peakTheta: (180 * peak.theta) / Math.PI,
     peakPhi: (180 * peak.psi) / Math.PI,
-    power,
-    warnings: [...caseWarnings(c), ...warnings],
+    ...shares,
+    ...excited,
+    warnings: [...caseWarnings(c), ...warnings, ...imbalance],
   };
 }
