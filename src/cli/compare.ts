@@ -11,21 +11,25 @@ import { standardFacts } from "./fit-table.js";
 import { loadCase, loadMeasurement } from "./input.js";
 import { withMeasuredFile } from "./measured-flags.js";
 import { chooseWriter, runStudy, studyCommand } from "./study.js";
-import { errorColumn, facts, fixed, footer, frequencyColumn, rectangularColumns, table } from "./table.js";
+import { entryFacts, errorColumn, facts, fixed, footer, frequencyColumn, rectangularColumns, table } from "./table.js";
 
 function* comparisonTable(result: CalibratedComparison, file: CaseFile): Generator<string> {
-  const { frequency, measured, gamma, error, rms, max } = result;
-  yield* table(frequency.length, [
-    frequencyColumn(frequency),
-    ...rectangularColumns("measured", measured),
-    ...rectangularColumns("model", gamma),
-    ["difference", (row) => fixed(distance(complexAt(measured, row), complexAt(gamma, row)), 6)],
-    ...errorColumn(error),
-  ]);
-  yield "\n";
+  const { frequency, entries, error, rms, max } = result;
+  for (const { name, measured, gamma } of entries ?? [{ ...result, name: "" }]) {
+    if (name) yield `${name}\n`;
+    yield* table(frequency.length, [
+      frequencyColumn(frequency),
+      ...rectangularColumns("measured", measured),
+      ...rectangularColumns("model", gamma),
+      ["difference", (row) => fixed(distance(complexAt(measured, row), complexAt(gamma, row)), 6)],
+      ...errorColumn(error),
+    ]);
+    yield "\n";
+  }
   yield facts([
     ["rms difference", formatNumber(rms, 4)],
     ["max difference", formatNumber(max, 4)],
+    ...entryFacts(entries),
     ...standardFacts(result.standards),
   ]);
   yield footer(result, file);
@@ -43,13 +47,14 @@ export function compareCommand(): Command {
     examples: [
       "case.json measured.s1p",
       "case.json measured.s2p --port 2 --reference-plane 12.5mm --format csv",
+      "pair.json measured.s2p",
       "methanol.json raw.s1p --standard short=s.s1p --standard air=a.s1p --standard water=w.s1p --temperature 25",
     ],
   });
   return withCalibration(withMeasuredFile(command)).action(
     async (casePath: string, measuredPath: string, flags: CalibrationFlags) => {
       const file = await loadCase(casePath);
-      const measurement = await loadMeasurement(measuredPath, flags);
+      const measurement = await loadMeasurement(measuredPath, flags, file);
       const { standards, paths } = await loadStandards(flags);
       const { referencePlane, temperature, band } = flags;
       await runStudy(flags, {

@@ -7,6 +7,8 @@ import { InputError } from "../case/input-error.js";
 import { readCaseFile } from "../io/case-file.js";
 import { readMeasurementAsync, type MeasurementOptions } from "../io/measurement.js";
 import { checkFileSize } from "../io/text.js";
+import { caseFor } from "../library/measurement.js";
+import { summaryFor } from "../study/array-measurement.js";
 import type { Measurement } from "../study/measurement.js";
 import { causeOf } from "./system-error.js";
 import { tell } from "./terminal.js";
@@ -46,8 +48,9 @@ export const loadCase = (path: string) => load(path, (bytes) => readCaseFile(byt
 export type ReadFlags = Omit<MeasurementOptions, "name">;
 
 /** Says at once what was read, so that a long fit of the wrong trace can be stopped. */
-export async function loadMeasurement(path: string, flags: ReadFlags): Promise<Measurement> {
+export async function loadMeasurement(path: string, flags: ReadFlags, file?: CaseFile): Promise<Measurement> {
   const measurement = await load(path, (bytes) => readMeasurementAsync(bytes, { ...flags, name: basename(path) }));
-  tell(`read ${nameOf(path)}: ${measurement.summary}`);
+  const c = file?.array && measurement.twoPort ? caseFor(file, measurement) : {};
+  tell(`read ${nameOf(path)}: ${summaryFor(c, measurement)}`);
   return measurement;
 }

@@ -15,7 +15,7 @@ export interface MeasuredFlags extends StudyFlags, ReadFlags {
 export function withMeasuredFile(command: Command): Command {
   return command
     .argument("<measured>", "a Touchstone, CITIfile, MDIF, CSV, text or .xlsx file")
-    .option("--port <number>", "the port whose reflection is used (default: 1)", (value) =>
+    .option("--port <number>", "the port whose reflection is used (default: 1, or all of a pair's two-port)", (value) =>
       parseInteger(value, "--port", 1, MAX_PORTS),
     )
     .option("--reference-plane <length>", "how far back along the guide the data were measured, as 12.5mm", (value) =>

@@ -1,11 +1,11 @@
 /** Tables for people to read. */
 import type { CaseFile } from "../case/case.js";
 import { conventionOf } from "../case/convention.js";
-import { formatFrequency } from "../case/units.js";
+import { formatFrequency, formatNumber } from "../case/units.js";
 import { counted, formatCount } from "../case/wording.js";
 import { chunked } from "../io/chunks.js";
 import { abs, arg, complexAt } from "../math/complex.js";
-import type { Effort, StudyResult } from "../study/results.js";
+import type { ComparedEntry, Effort, StudyResult } from "../study/results.js";
 
 export type TableColumn = readonly [heading: string, cell: (row: number) => string];
 
@@ -60,6 +60,10 @@ export const polarColumns = (name: string, values: Float64Array): TableColumn[] 
 
 export const errorColumn = (error?: Float64Array): TableColumn[] =>
   error ? [["error", (row) => error[row].toExponential(1)]] : [];
+
+/** How far each S parameter of a pair is from its model. */
+export const entryFacts = (entries: readonly ComparedEntry[] = []): [string, string][] =>
+  entries.map(({ name, rms, max }) => [name, `rms ${formatNumber(rms, 4)}, max ${formatNumber(max, 4)}`]);
 
 /** How a result was made, as its last line. */
 export function footer({ backend, solves, fullSolves }: StudyResult & Partial<Effort>, file: CaseFile): string {

@@ -119,13 +119,17 @@ export function mapCsv(result: PackedMap, file: CaseFile): Iterable<string> {
 }
 
 export function comparisonCsv(result: Comparison, file: CaseFile): Iterable<string> {
-  const { measured, gamma } = result;
+  const { measured, gamma, entries = [] } = result;
   const columns: Column[] = [
     ...realColumn("frequency_hz", result.frequency),
     ...complexColumns("measured", measured),
     ...complexColumns("gamma", gamma),
     ["difference", (row) => Math.hypot(measured[2 * row] - gamma[2 * row], measured[2 * row + 1] - gamma[2 * row + 1])],
     ...realColumn("error", result.error),
+    ...entries.flatMap((own) => [
+      ...complexColumns(`measured_s${own.i + 1}_${own.j + 1}`, own.measured),
+      ...complexColumns(`model_s${own.i + 1}_${own.j + 1}`, own.gamma),
+    ]),
   ];
   const notes = [`rms: ${result.rms}`, `max: ${result.max}`];
   return csvTable(result, file, { title: "comparison", rows: result.frequency.length, columns, notes });

@@ -1,7 +1,9 @@
 /** Results as JSON: a key a line, complex values as [re, im], and the case under `case`. */
 import type { CaseFile } from "../case/case.js";
+import { unpack, type Complex } from "../math/complex.js";
 import {
   aperturesOf,
+  type ComparedEntry,
   type Comparison,
   type PackedMap,
   type PackedScan,
@@ -91,6 +93,10 @@ export function scanJson(result: PackedScan, file: CaseFile): Iterable<string> {
   return jsonDocument(result, file, { x, gamma: complexList(gamma), error, worst, worstFrequency, solves, fullSolves });
 }
 
+/** A pair's S parameters as plain lists, if there are any. */
+export const listedEntries = ({ entries }: Pick<Comparison, "entries">): { entries?: ComparedEntry<Complex[]>[] } =>
+  entries ? { entries: entries.map((own) => ({ ...own, measured: unpack(own.measured), gamma: unpack(own.gamma) })) } : {};
+
 export function comparisonJson(result: Comparison, file: CaseFile): Iterable<string> {
   const { frequency, measured, gamma, error, rms, max } = result;
   return jsonDocument(result, file, {
@@ -100,5 +106,6 @@ export function comparisonJson(result: Comparison, file: CaseFile): Iterable<str
     error,
     rms,
     max,
+    ...listedEntries(result),
   });
 }

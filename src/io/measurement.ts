@@ -5,7 +5,7 @@ import type { Measurement } from "../study/measurement.js";
 import { chooseBlock, textBlocks, type Block } from "./measured/blocks.js";
 import { previewOf, type Preview } from "./measured/preview.js";
 import { requestOf, type MeasurementOptions } from "./measured/request.js";
-import { toMeasurement } from "./measured/trace.js";
+import { withOtherPorts } from "./measured/two-port.js";
 import { checkFileSize, isZip } from "./text.js";
 
 export type { Preview } from "./measured/preview.js";
@@ -46,13 +46,13 @@ export function readMeasurement(file: Contents, options: MeasurementOptions = {}
       "this is a workbook or an archive. Read it with readMeasurementAsync, or save the sheet as CSV.",
     );
   }
-  return toMeasurement(chooseBlock(textBlocks(file, options.name), request).trace);
+  return withOtherPorts(chooseBlock(textBlocks(file, options.name), request).trace, request);
 }
 
 /** Reads a workbook too. */
 export async function readMeasurementAsync(file: Contents, options: MeasurementOptions = {}): Promise<Measurement> {
   const request = requestOf(options);
-  return toMeasurement(chooseBlock(await blocksOf(file, options.name), request).trace);
+  return withOtherPorts(chooseBlock(await blocksOf(file, options.name), request).trace, request);
 }
 
 export type Inspection = { readonly preview?: Preview } & (
@@ -68,7 +68,7 @@ export async function inspectMeasurement(file: Contents, options: MeasurementOpt
     const request = requestOf(options);
     at = (request.block ?? 1) - 1;
     const choice = chooseBlock(blocks, request);
-    return { measurement: toMeasurement(choice.trace), preview: previewOf(blocks, choice.at, choice.trace.columns) };
+    return { measurement: withOtherPorts(choice.trace, request), preview: previewOf(blocks, choice.at, choice.trace.columns) };
   } catch (fault) {
     if (!(fault instanceof InputError)) throw fault;
     return { fault, preview: blocks && previewOf(blocks, at ?? 0) };

@@ -4,6 +4,7 @@ import { isRecord, optional, printable } from "../case/fields.js";
 import { InputError } from "../case/input-error.js";
 import { parseFrequency, parseLength, parseTemperature } from "../case/units.js";
 import { show } from "../case/wording.js";
+import { noStandardsForArrays } from "../study/array-measurement.js";
 import { atTemperature, describeCalibration, type NamedStandard } from "../study/calibration/describe.js";
 import type { Band, Experiment } from "../study/experiment.js";
 import type { Measurement } from "../study/measurement.js";
@@ -65,6 +66,7 @@ export function experimentOf({
   temperature,
 }: PackedMeasurement): Experiment {
   const written = caseFor(file, measurement);
+  if (standards && written.array) throw noStandardsForArrays();
   const c = temperature === undefined ? written : atTemperature(written, temperature);
   const frequency = measurement.frequency[measurement.frequency.length >> 1];
   const calibration = standards && describeCalibration(file, standards, { frequency, temperature });

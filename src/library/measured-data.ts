@@ -1,5 +1,6 @@
 /** The library's types for measured files. */
 import type { Complex } from "../math/complex.js";
+import type { TwoPortNotes } from "../study/measurement.js";
 
 export interface ReadOptions {
   /** The file's name: its extension gives a Touchstone file's number of ports. */
@@ -30,6 +31,13 @@ export interface MeasuredData {
   /** One line on what was read: the trace, its form, the unit, the points and the band. */
   readonly summary?: string;
   readonly warnings?: readonly string[];
+  /** The port whose reflection `gamma` is, from 1, if one was chosen. In an array it names the aperture. */
+  readonly port?: number;
+  /** If none was chosen, and the file has several: how many. */
+  readonly ports?: number;
+  /** A two-port's S matrix, [point][i][j], which a pair uses. An entry that was not measured is 0 throughout. */
+  readonly coupling?: readonly (readonly (readonly Complex[])[])[];
+  readonly twoPort?: TwoPortNotes;
 }
 
 /** What a file gave. */

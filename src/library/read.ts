@@ -7,6 +7,7 @@ import { unpack } from "../math/complex.js";
 import type { Measurement } from "../study/measurement.js";
 import type { ReadOptions, ReadResult } from "./measured-data.js";
 import { optionOf } from "./options.js";
+import { rowsOf } from "./rows.js";
 
 export type * from "./measured-data.js";
 
@@ -27,9 +28,10 @@ function checkContents(contents: string | Uint8Array | ArrayBuffer): string | Ui
   throw new InputError(`Give the file's contents, as a string or as bytes, not ${show(contents)}.`);
 }
 
-const resultOf = ({ frequency, gamma, summary = "", ...rest }: Measurement): ReadResult => ({
+const resultOf = ({ frequency, gamma, coupling, summary = "", ...rest }: Measurement): ReadResult => ({
   frequency: Array.from(frequency),
   gamma: unpack(gamma),
+  ...(coupling && { coupling: rowsOf(rowsOf(unpack(coupling), 2), 2) }),
   summary,
   ...rest,
 });

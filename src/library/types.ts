@@ -5,7 +5,7 @@ import type { Control } from "../solver/control.js";
 import type { BackendChoice } from "../engine/engine.js";
 import type { StandardReport } from "../study/calibration/types.js";
 import type { MeasuredData } from "./measured-data.js";
-import type { Effort, MapAxis, Sampling, StudyResult } from "../study/results.js";
+import type { ComparedEntry, Effort, MapAxis, Sampling, StudyResult } from "../study/results.js";
 
 export interface Options extends Control {
   /** `auto`, the default, uses the CPU, and a hardware GPU where that is quicker. `gpu` fails rather than fall back. */
@@ -104,9 +104,11 @@ export interface CompareResult extends StudyResult {
   readonly measured: Complex[];
   readonly gamma: Complex[];
   readonly error?: number[];
-  /** Of |measured − Γ|. */
+  /** Of |measured − Γ|, over every entry that was used. */
   readonly rms: number;
   readonly max: number;
+  /** Of a pair with a two-port: each S parameter that was measured. */
+  readonly entries?: ComparedEntry<Complex[]>[];
   /** Behind a calibration: how well each standard agrees with the others. */
   readonly standards?: StandardReport[];
 }

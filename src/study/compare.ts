@@ -12,6 +12,7 @@ import { moveToAperture } from "./reference-plane.js";
 import type { Comparison } from "./results.js";
 import { complexCurve, FEWEST_POINTS, typicalNoise } from "./scatter.js";
 import { runSweep } from "./sweep.js";
+import { entryOf, measuredEntries } from "./two-port.js";
 
 export interface CompareOptions extends Control {
   /** How far back along the guide the measurement was made, in metres. */
@@ -33,6 +34,19 @@ function calibrationWarnings(reading: Reading): string[] {
   return tooAlike(reading, () => noise).warnings;
 }
 
+/** Of |measured − Γ|, over all points of all the curves. */
+export function differenceOf(curves: readonly Pick<Comparison, "measured" | "gamma">[]): { rms: number; max: number } {
+  let [squares, max, count] = [0, 0, 0];
+  for (const { measured, gamma } of curves) {
+    for (let point = 0; point < measured.length / 2; point++, count++) {
+      const difference = distance(complexAt(measured, point), complexAt(gamma, point));
+      squares += difference ** 2;
+      max = Math.max(max, difference);
+    }
+  }
+  return { rms: Math.sqrt(squares / count), max };
+}
+
 export async function runCompare(
   c: Case,
   measurement: Measurement,
@@ -42,24 +56,26 @@ export async function runCompare(
   const share = calibration ? 0.7 : 0;
   const selection = select({ c, measurement, calibration, referencePlane }, band);
   const reading = await read(selection, engine, within(control, 0, share));
-  const atPlane = { ...reading.measurement, gamma: reading.gamma };
-  const measured = convertPacked(moveToAperture(c, atPlane, reading.referencePlane), c.convention);
-  const { backend, frequency, gamma, error, warnings } = await runSweep(reading.c, engine, within(control, share, 1));
-
-  let [squares, max] = [0, 0];
-  for (let point = 0; point < frequency.length; point++) {
-    const difference = distance(complexAt(measured, point), complexAt(gamma, point));
-    squares += difference ** 2;
-    max = Math.max(max, difference);
-  }
+  const { backend, frequency, gamma, coupling, error, warnings } = await runSweep(reading.c, engine, within(control, share, 1));
+  // Both guides of a pair are equally long, so a transmission travels as far as a reflection does.
+  const moved = (values: Float64Array) =>
+    convertPacked(moveToAperture(c, { frequency, gamma: values }, reading.referencePlane), c.convention);
+  const measured = moved(reading.gamma);
+  const matrix = reading.measurement.coupling;
+  const entries =
+    matrix &&
+    measuredEntries(matrix).map((entry) => {
+      const curves = { measured: moved(entryOf(matrix, entry)), gamma: entryOf(coupling!, entry) };
+      return { ...entry, ...curves, ...differenceOf([curves]) };
+    });
   return {
     backend,
     frequency,
     measured,
     gamma,
     error,
-    rms: Math.sqrt(squares / frequency.length),
-    max,
+    ...differenceOf(entries ?? [{ measured, gamma }]),
+    ...(entries && { entries }),
     ...(reading.correction && { standards: reading.correction.standards }),
     warnings: [
       ...new Set([

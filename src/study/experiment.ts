@@ -9,6 +9,7 @@ import { formatCount } from "../case/wording.js";
 import type { Engine } from "../engine/engine.js";
 import { modeName } from "../physics/modes.js";
 import type { Control } from "../solver/control.js";
+import { matched, noStandardsForArrays } from "./array-measurement.js";
 import { correct, type Correction } from "./calibration/correct.js";
 import { checkDistinctFiles, diagnose } from "./calibration/diagnosis.js";
 import { align } from "./calibration/grids.js";
@@ -87,13 +88,15 @@ export const noPlaneBehindStandards = (field: string): InputError =>
   new InputError("standards already put the reference plane at the aperture. Leave the plane out.", { field });
 
 /** Checks all that can be checked without solving. */
-export function select({ c, measurement, calibration, referencePlane = 0 }: Experiment, band?: Band): Selection {
+export function select({ calibration, referencePlane = 0, ...given }: Experiment, band?: Band): Selection {
+  const { c, measurement } = matched(given.c, given.measurement);
   const usable = aboveCutoff(c, band ? inBand(measurement, band) : measurement);
   if (!calibration) {
     const modelled = atMeasurement(c, usable);
     moveToAperture(c, usable, referencePlane);
     return { c: modelled, measurement: referredToLine(c, usable), referencePlane };
   }
+  if (c.array) throw noStandardsForArrays();
   if (referencePlane !== 0) throw noPlaneBehindStandards("referencePlane");
   checkDistinctFiles(calibration.standards);
   const { sample, standards } = align(usable, calibration.standards);

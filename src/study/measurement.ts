@@ -13,6 +13,22 @@ export interface Measurement {
   /** One line on what was read from a file. */
   readonly summary?: string;
   readonly warnings: string[];
+  /** The port whose reflection this is, from 1, if one was chosen. */
+  readonly port?: number;
+  /** If none was chosen, and the file has several: how many. This is then the first one's reflection. */
+  readonly ports?: number;
+  /** Of a two-port, [point][i][j]. An entry that was not measured is 0 throughout. */
+  readonly coupling?: Float64Array;
+  readonly twoPort?: TwoPortNotes;
+}
+
+/** What a reader says of a two-port, for when all of it is used. */
+export interface TwoPortNotes {
+  readonly summary?: string;
+  /** Beside those on the first reflection. */
+  readonly warnings: readonly string[];
+  /** The second port's reference in ohms, if it is not the first one's. */
+  readonly impedance?: number;
 }
 
 /** A hollow guide's Γ is relative to its mode's own impedance. A coax's is converted, and a calibration takes any. */

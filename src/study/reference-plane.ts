@@ -7,6 +7,7 @@ import { add, complexAt, div, exp, mul, ONE, pack, scale, unpack, type Complex }
 import { materialAt } from "../physics/material.js";
 import { propagationConstant } from "../physics/modes.js";
 import { referenceWarnings, type Measurement } from "./measurement.js";
+import { completed, entryOf, measuredEntries, placeOf, renormalisedPair } from "./two-port.js";
 
 /** In nepers, there and back: 200 dB. */
 const MAX_LOSS = 23;
@@ -41,9 +42,11 @@ export function moveToAperture(
 /** In ohms. A file's reference is real, and so is the one that a coax's Touchstone carries. */
 const referenceOf = (c: Case, frequency: number) => lineImpedance(c, frequency)?.[0];
 
+const stepOf = (from = 1, to = 1) => (from - to) / (from + to);
+
 /** Γ against the impedance `to`, of a load whose Γ is given against `from`. */
-function renormalised(gamma: Complex, from = 1, to = 1): Complex {
-  const step: Complex = [(from - to) / (from + to), 0];
+function renormalised(gamma: Complex, from?: number, to?: number): Complex {
+  const step: Complex = [stepOf(from, to), 0];
   return div(add(gamma, step), add(ONE, mul(step, gamma)));
 }
 
@@ -53,14 +56,36 @@ export function renormaliser(from: Case, to: Case, frequency: Float64Array): (ga
   return (gamma, at) => renormalised(gamma, pairs[at][0], pairs[at][1]);
 }
 
+/** The same for a pair's matrices. */
+export function pairRenormaliser(from: Case, to: Case, frequency: Float64Array): (coupling: Float64Array) => Float64Array {
+  const steps = frequency.map((value) => stepOf(referenceOf(from, value), referenceOf(to, value)));
+  return (coupling) => renormalisedPair(coupling, (point) => [steps[point], steps[point]]);
+}
+
+/** A pair's matrix against its lines. What was not measured is taken by symmetry, and is 0 again afterwards. */
+function pairInLines(c: Case, frequency: Float64Array, given: Float64Array, impedances: readonly number[]) {
+  const stepsAt = (point: number) => impedances.map((own) => stepOf(own, referenceOf(c, frequency[point])));
+  const converted = renormalisedPair(completed(given), stepsAt);
+  const known = measuredEntries(given).map((entry) => placeOf(0, entry));
+  const coupling = converted.map((part, at) => (known.includes((at >> 1) % 4) ? part : 0));
+  const { element } = c.array!.excitation;
+  return { coupling, gamma: entryOf(coupling, { i: element, j: element }) };
+}
+
 /** A coax's data are referred to the file's impedance. A hollow guide's are its mode's own, whatever the file says. */
 export function referredToLine(c: Case, measurement: Measurement): Measurement {
-  const { frequency, gamma, impedance, warnings } = measurement;
+  const { frequency, gamma, coupling, impedance, twoPort, warnings } = measurement;
   const ohms = (value: number) => `${formatNumber(value, 4)} Ω`;
   const line = referenceOf(c, frequency[frequency.length >> 1]);
   if (line === undefined) return { ...measurement, warnings: [...warnings, ...referenceWarnings(c, measurement)] };
-  if (impedance === undefined || Math.abs(impedance - line) <= SAME_IMPEDANCE * line) return measurement;
+  if (impedance === undefined) return measurement;
+  const impedances = [impedance, twoPort?.impedance ?? impedance];
+  if (impedances.every((own) => Math.abs(own - line) <= SAME_IMPEDANCE * line)) return measurement;
+  const stated = [...new Set(impedances.map(ohms))].join(" and ");
+  const warning = `The file's data are referred to ${stated}, and were converted to the line's ${ohms(line)}.`;
+  if (coupling)
+    return { ...measurement, ...pairInLines(c, frequency, coupling, impedances), warnings: [...warnings, warning] };
   const converted = unpack(gamma).map((value, at) => renormalised(value, impedance, referenceOf(c, frequency[at])));
-  const warning = `The file's data are referred to ${ohms(impedance)}, and were converted to the line's ${ohms(line)}.`;
-  return { ...measurement, gamma: pack(converted), warnings: [...warnings, warning] };
+  const others = c.array ? " The array's other lines are taken to end in their own impedance." : "";
+  return { ...measurement, gamma: pack(converted), warnings: [...warnings, warning + others] };
 }

@@ -3,6 +3,8 @@
  * Long arrays are packed: Float64Array, with complex values interleaved.
  */
 
+import type { Entry } from "./two-port.js";
+
 export type { Sampling } from "../sampling/cover.js";
 
 export interface StudyResult {
@@ -58,14 +60,25 @@ export interface PackedMap extends PackedScan {
   readonly y: { readonly name: string; readonly values: Float64Array };
 }
 
+/** One S parameter of a pair: the data, moved to the apertures, and the model. */
+export interface ComparedEntry<Curve = Float64Array> extends Entry {
+  readonly measured: Curve;
+  readonly gamma: Curve;
+  readonly rms: number;
+  readonly max: number;
+}
+
 export interface Comparison extends StudyResult {
   readonly frequency: Float64Array;
   /** Moved to the aperture, if a reference plane was given. */
   readonly measured: Float64Array;
   readonly gamma: Float64Array;
   readonly error?: Float64Array;
+  /** Over every entry that was used. */
   readonly rms: number;
   readonly max: number;
+  /** Of a pair with a two-port: each S parameter that was measured. */
+  readonly entries?: ComparedEntry[];
 }
 
 /** The number of an array's apertures, or 0. */

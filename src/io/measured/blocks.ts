@@ -44,7 +44,12 @@ function tableBlocks(text: string, read: (text: string) => Table[]): Block[] {
       const trace = readTable(table, request);
       if (convention === "engineering") return trace;
       const samples = trace.samples.map((sample) => ({ ...sample, gamma: convert(sample.gamma, convention) }));
-      return { ...trace, samples };
+      const others = () =>
+        Array.from(trace.others!(), (other) => ({
+          ...other,
+          gamma: (doubts?: string[]) => other.gamma(doubts).map((value) => convert(value, convention)),
+        }));
+      return { ...trace, samples, others };
     },
   }));
 }

@@ -6,9 +6,10 @@ import { isNumeric, splitComplex, splitUnit } from "./cells.js";
 import { chooseColumns, groupsOf, listed, partsOf, sourceOf, type Columns } from "./columns.js";
 import { isPart, isPhase, pairOf, type Heading, type Kind } from "./heading.js";
 import { numberReader, unitExponent, unitName, type NumberReader } from "./numbers.js";
+import { portNumbers } from "./parameter.js";
 import { CHOICE, type DataFormat, type PhaseUnit, type TraceRequest } from "./request.js";
 import type { Table } from "./table.js";
-import { formName, readMagnitude, unusedFormat, type Row, type Trace } from "./trace.js";
+import { formName, readMagnitude, unusedFormat, type OtherTrace, type Row, type Trace } from "./trace.js";
 import { assumeFrequencyUnit, judgePhaseUnit, RADIANS } from "./units.js";
 import { checkSweep, steadyValue } from "./verdict.js";
 
@@ -232,17 +233,34 @@ function readColumns(table: Table, columns: Columns, request: TraceRequest): Tra
   };
 }
 
+/** Some files give each trace its own frequencies, which must then be the same. */
+function checkSameFrequencies({ headings, rows }: Table, frequency: Heading, [first]: readonly Heading[]): void {
+  const own = headings.findLast(({ kind, column }) => kind === "frequency" && column < first.column) ?? frequency;
+  const row = rows.find((one) => cellOf(one, own) !== cellOf(one, frequency));
+  if (row) throw new InputError("its frequency is not that of the first trace.", { line: row.line });
+}
+
 export function readTable(table: Table, request: TraceRequest): Trace {
   const columns = chooseColumns(table, request);
   checkWidths(table);
-  function* others() {
-    for (const group of groupsOf(table).slice(0, MAX_OTHER_TRACES)) {
+  const [groups, [chosen]] = [groupsOf(table), columns.parts];
+  const numbers = portNumbers(table.headings.flatMap(({ parameter }) => parameter ?? []));
+  function* others(): Generator<OtherTrace> {
+    for (const group of groups.slice(0, MAX_OTHER_TRACES)) {
       const parts = partsOf(table, group);
-      const { parameter } = group.headings[0];
-      if (!parts || !parameter || parts.includes(columns.parts[0])) continue;
-      const trace = () => readColumns(table, { ...columns, parts }, request);
-      yield { name: parameter.name, port: group.port, gamma: () => trace().samples.map(({ gamma }) => gamma) };
+      const { parameter, design, converted } = group.headings[0];
+      if (!parts || !parameter || parts.includes(chosen)) continue;
+      const [to, from] = parameter.ends.map(({ port }) => numbers.get(port)!);
+      const isEntry = design === chosen.design && !converted && parameter.ends.every(({ mode }) => mode === 1);
+      const gamma = (doubts?: string[]) => {
+        if (doubts) checkSameFrequencies(table, columns.frequency, parts);
+        const { samples, warnings } = readColumns(table, { ...columns, parts }, request);
+        doubts?.push(...warnings);
+        return samples.map((sample) => sample.gamma);
+      };
+      yield { name: parameter.name, port: group.port, ...(isEntry && { ends: [to, from] }), gamma };
     }
   }
-  return { ...readColumns(table, columns, request), others };
+  const port = groups.find(({ headings }) => headings.includes(chosen))?.port;
+  return { ...readColumns(table, columns, request), port, others };
 }

@@ -13,6 +13,8 @@ export interface Layout {
   ports?: number;
   frequencies?: { count: number; line: number };
   matrix: "full" | "lower" | "upper";
+  /** Whether a two-port has S12 before S21, as larger matrices do. */
+  byRows?: boolean;
   references?: Row;
   readonly data: Row[];
   readonly notes: Note[];
@@ -24,8 +26,6 @@ export interface Layout {
 /** What a spreadsheet leaves of an empty row, its note of the separator, and the fence of pasted text. */
 const NO_CONTENT = /^(?:[\s,;]*|sep=.|```\w*)$/;
 const NOISE_CELLS = 5;
-/** These change nothing in a port's own reflection. */
-const IGNORED_KEYWORDS = ["two port data order", "two port order", "number of noise frequencies"];
 
 /** Commas separate values where they cannot be decimal marks. */
 export function cellsOf(text: string): string[] {
@@ -63,9 +63,10 @@ function takeKeyword(layout: Layout, keyword: string, written: string, value: st
   } else if (keyword === "begin information") return "information";
   else if (keyword === "noise data") return "noise";
   else if (keyword === "end") return "end";
+  else if (/^two port (data )?order$/.test(keyword)) layout.byRows = value.startsWith("12");
   else if (keyword === "mixed mode order") {
     throw new InputError("mixed-mode data are not supported. Save single-ended S parameters.", { line });
-  } else if (!IGNORED_KEYWORDS.includes(keyword)) {
+  } else if (keyword !== "number of noise frequencies") {
     throw new InputError(`${show(written)} is not a Touchstone keyword. Correct it, or remove the line.`, { line });
   }
   return "data";

@@ -1,15 +1,15 @@
-/** One port's reflection from a Touchstone file. S data are never renormalised: a waveguide's R 50 is nominal. */
+/** The traces of a Touchstone file. S data are never renormalised: a waveguide's R 50 is nominal. */
 import { LuDecomposition, Matrix } from "ml-matrix";
 import { InputError } from "../../case/input-error.js";
 import { counted, show } from "../../case/wording.js";
-import { add, div, ONE, polar, scale, sub, type Complex } from "../../math/complex.js";
+import { add, div, ONE, polar, scale, sub, ZERO, type Complex } from "../../math/complex.js";
 import { quote, readEvidence, tidyNotes, type Evidence } from "./evidence.js";
 import { isNumber, numberReader, unitName, type NumberReader } from "./numbers.js";
 import { findParameter, isReflection, numberedName } from "./parameter.js";
 import { CHOICE, type TraceRequest } from "./request.js";
 import { extraColumns, portsFromData, readLayout, recordsOf, withoutNoise, type Layout } from "./touchstone-layout.js";
 import { DEFAULT_OPTIONS, resistanceOf, type Options } from "./touchstone-options.js";
-import { formName, readMagnitude, unusedFormat, type Row, type Trace } from "./trace.js";
+import { formName, readMagnitude, unusedFormat, type OtherTrace, type Row, type Trace } from "./trace.js";
 import { assumeFrequencyUnit, judgePhaseUnit, RADIANS } from "./units.js";
 import { checkSweep, checkUnmeasured, steadyValue } from "./verdict.js";
 
@@ -20,15 +20,15 @@ const PLAUSIBLE_GHZ = 3000;
 
 type Entry = (i: number, j: number) => Complex;
 
-/** Where entry (i, j) is in a record. Two-port files are transposed, which changes no port's own reflection. */
-function pairIndex(matrix: Layout["matrix"], ports: number, i: number, j: number): number {
-  if (matrix === "full") return i * ports + j;
+/** Where entry (i, j) is in a record. A two-port alone is stored by columns, unless the file says otherwise. */
+function pairIndex({ matrix, byRows }: Layout, ports: number, i: number, j: number): number {
+  if (matrix === "full") return ports === 2 && !byRows ? j * ports + i : i * ports + j;
   const [low, high] = [Math.min(i, j), Math.max(i, j)];
   return matrix === "lower" ? (high * (high + 1)) / 2 + low : low * ports - (low * (low + 1)) / 2 + high;
 }
 
-/** Entry (port, port) of (M + I)⁻¹, through the real form [Re −Im; Im Re]. */
-function inverseDiagonal(entry: Entry, ports: number, port: number): Complex {
+/** Entry (to, from) of (M + I)⁻¹, through the real form [Re −Im; Im Re]. */
+function inverseEntry(entry: Entry, ports: number, to: number, from: number): Complex {
   if (ports === 1) return div(ONE, add(entry(0, 0), ONE));
   const system = new Matrix(2 * ports, 2 * ports);
   for (let i = 0; i < ports; i++) {
@@ -40,8 +40,8 @@ function inverseDiagonal(entry: Entry, ports: number, port: number): Complex {
   }
   const factors = new LuDecomposition(system);
   if (factors.isSingular()) return [Infinity, 0];
-  const column = factors.solve(new Matrix(2 * ports, 1).set(port, 0, 1));
-  return [column.get(port, 0), column.get(port + ports, 0)];
+  const column = factors.solve(new Matrix(2 * ports, 1).set(from, 0, 1));
+  return [column.get(to, 0), column.get(to + ports, 0)];
 }
 
 /** What normalises each port's Z or Y. Version 1 data are normalised already; version 2 data are in ohms or siemens. */
@@ -170,20 +170,28 @@ export function readTouchstone(text: string, request: TraceRequest, namedPorts?:
   const options = optionsOf(layout, records, read, request, evidence);
   const { format, parameter } = options;
   const name = declared?.parameter.name ?? numberedName(port);
-  const place = (i: number, j: number) => 1 + 2 * pairIndex(layout.matrix, ports, i, j);
+  const place = (i: number, j: number) => 1 + 2 * pairIndex(layout, ports, i, j);
   const own = place(port - 1, port - 1);
   let radians = RADIANS.deg;
   function entryOf({ cells, line }: Row, at: number): Complex {
     if (format === "ri") return [read(cells[at], line), read(cells[at + 1], line)];
     return polar(readMagnitude(read, cells[at], line, format === "db"), read(cells[at + 1], line) * radians);
   }
-  function* others() {
-    for (let entry = 0; entry < ports ** 2 && parameter === "S"; entry++) {
-      const [i, j] = [Math.floor(entry / ports), entry % ports];
-      // Only a two-port of version 1 is stored by columns.
-      const name = ports === 2 && layout.version === 1 ? numberedName(j + 1, i + 1) : numberedName(i + 1, j + 1);
-      const gamma = () => records.map((record) => entryOf(record, place(i, j)));
-      if (place(i, j) !== own) yield { name, port: i === j ? i + 1 : undefined, gamma };
+  const scales = parameter === "S" ? undefined : portScales(layout, options, ports);
+  function scattering(record: Row, to: number, from: number): Complex {
+    if (!scales) return entryOf(record, place(to, from));
+    // S = I − 2(z + I)⁻¹ = 2(y + I)⁻¹ − I
+    const normalised: Entry = (i, j) => scale(entryOf(record, place(i, j)), scales[i] * scales[j]);
+    const [twice, unit] = [scale(inverseEntry(normalised, ports, to, from), 2), to === from ? ONE : ZERO];
+    return parameter === "Z" ? sub(unit, twice) : sub(twice, unit);
+  }
+  function* others(): Generator<OtherTrace> {
+    for (let entry = 0; entry < ports ** 2; entry++) {
+      const [i, j] = ports === 2 ? [entry % 2, entry >> 1] : [Math.floor(entry / ports), entry % ports];
+      if (place(i, j) === own) continue;
+      const reflection = i === j && { port: i + 1, impedance: referenceOf(layout, evidence, ports, i + 1).impedance };
+      const gamma = () => records.map((record) => scattering(record, i, j));
+      yield { name: numberedName(i + 1, j + 1), ends: [i + 1, j + 1], ...reflection, gamma };
     }
   }
   if (records.every(({ cells }) => /nan/i.test(cells[own]))) checkUnmeasured({ name, format, others }, "NaN");
@@ -193,15 +201,9 @@ export function readTouchstone(text: string, request: TraceRequest, namedPorts?:
   const phase = format === "ri" ? undefined : judgePhaseUnit(phases, request, evidence);
   radians = RADIANS[phase?.value ?? "deg"];
 
-  const scales = parameter === "S" ? undefined : portScales(layout, options, ports);
   const samples = records.map((record) => {
     const { cells, line } = record;
-    const frequency = read(cells[0], line, options.unit);
-    if (!scales) return { frequency, gamma: entryOf(record, own), line };
-    // S = I − 2(z + I)⁻¹ = 2(y + I)⁻¹ − I
-    const normalised: Entry = (i, j) => scale(entryOf(record, place(i, j)), scales[i] * scales[j]);
-    const twice = scale(inverseDiagonal(normalised, ports, port - 1), 2);
-    return { frequency, gamma: parameter === "Z" ? sub(ONE, twice) : sub(twice, ONE), line };
+    return { frequency: read(cells[0], line, options.unit), gamma: scattering(record, port - 1, port - 1), line };
   });
 
   const form = formName(format, phase?.value);
@@ -213,6 +215,7 @@ export function readTouchstone(text: string, request: TraceRequest, namedPorts?:
     name: scales ? `${name} from ${parameter} parameters` : name,
     // The layout of a larger matrix leaves no doubt which entry is which.
     named: ports > 1 || scales ? { parameter: findParameter(name)!, source: "its place" } : declared,
+    ...(ports > 1 && { port }),
     format,
     form,
     unit: unitName(options.unit),

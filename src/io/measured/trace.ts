@@ -25,12 +25,17 @@ export interface Sample {
   readonly line: number;
 }
 
-/** Another of the file's traces, to be read only if the chosen one holds nothing. */
+/** Another of the file's traces, to be read only if it is needed. */
 export interface OtherTrace {
   readonly name: string;
   /** If it is a port's reflection. */
   readonly port?: number;
-  gamma(): Complex[];
+  /** If it is an entry of the same S matrix: the ports that it leads to and from. */
+  readonly ends?: readonly [to: number, from: number];
+  /** That port's reference, in ohms. */
+  readonly impedance?: number;
+  /** Adds to `doubts` any that reading it leaves. */
+  gamma(doubts?: string[]): Complex[];
 }
 
 export interface Trace extends Pick<Measurement, "impedance" | "renormalised" | "warnings"> {
@@ -42,6 +47,8 @@ export interface Trace extends Pick<Measurement, "impedance" | "renormalised" | 
   readonly format: DataFormat;
   /** The parameter that the file says this is, and where it says so. */
   readonly named?: { readonly parameter: Parameter; readonly source: string };
+  /** The port, if the file says that this is its reflection. */
+  readonly port?: number;
   readonly evidence: Evidence;
   readonly others?: () => Iterable<OtherTrace>;
   /** The table's columns that were read, from 1: the frequency's first. */

@@ -24,7 +24,7 @@ export function steadyValue(values: readonly number[]): number | undefined {
 }
 
 /** What analysers write for a trace that they did not measure: 0, −200 dB, or zeros that stand for dB. */
-function isPlaceholder(gamma: readonly Complex[], format: DataFormat): boolean {
+export function isPlaceholder(gamma: readonly Complex[], format: DataFormat): boolean {
   const [first] = gamma;
   if (gamma.every((value) => abs(value) < NOTHING)) return true;
   const isConstant = gamma.length > 1 && gamma.every((value) => distance(value, first) === 0);
