@@ -6,7 +6,7 @@ import type { SampleFits } from "../io/fit-writer.js";
 import type { StandardReport } from "../study/calibration/types.js";
 import { formatConcerns, formatEstimate, formatQuantity, formatRoughly } from "../study/fit/format.js";
 import type { Concern, FitValue, PackedCurveFit, PackedFit, PackedPrediction } from "../study/fit/types.js";
-import { facts, footer, frequencyColumn, table, type TableColumn } from "./table.js";
+import { entryFacts, facts, footer, frequencyColumn, table, type TableColumn } from "./table.js";
 
 const UNCERTAINTY = "uncertainty (1σ)";
 
@@ -22,13 +22,14 @@ export const standardFacts = (standards: readonly StandardReport[] = []): [strin
       ])
     : [];
 
-function closing({ rms, noise, measurements = [], standards }: PackedFit | PackedCurveFit): string {
+function closing({ rms, noise, measurements = [], entries, standards }: PackedFit | PackedCurveFit): string {
   return facts([
     ["rms residual", formatNumber(rms, 3)],
     ...measurements.map((own, member): [string, string] => [
       `  of measurement ${member + 1}`,
       formatNumber(own.rms, 3),
     ]),
+    ...(measurements.length > 0 ? [] : entryFacts(entries)),
     ["noise", formatNumber(noise, 2)],
     ...standardFacts(standards),
   ]);

@@ -67,8 +67,8 @@ async function runFitCommand(casePath: string, measuredPath: string, more: strin
   const { standards, paths } = await loadStandards(flags);
   const measurements: PackedMeasurement[] = [];
   for (const [own, data] of pairs) {
-    const measurement = await loadMeasurement(data, flags);
-    measurements.push({ file: own === casePath ? file : await loadCase(own), measurement, standards });
+    const its = own === casePath ? file : await loadCase(own);
+    measurements.push({ file: its, measurement: await loadMeasurement(data, flags, its), standards });
   }
   const study = { label: "Fitting", file, inputs: [...pairs.flat(), ...paths] };
   if (joint || pairs.length === 1)
@@ -93,6 +93,7 @@ export function fitCommand(): Command {
       "case.json measured.s1p --solve layers.0.eps,layers.0.thickness",
       "case.json measured.s1p --solve layers.0.eps --bounds layers.0.eps.re=2:10 --uncertainty layers.0.thickness=0.02mm",
       "case.json measured.s1p --solve medium.eps,referencePlane --reference-plane 50mm",
+      "pair.json measured.s2p --solve layers.0.eps,array.pitch",
       `probe.json one.s1p two.s1p ${STANDARDS} --solve medium.eps --per-frequency --output eps.csv`,
       "metal.json metal.s1p air.json air.s1p --solve layers.0.eps,layers.0.mu",
     ],

@@ -10,6 +10,8 @@ import type {
   PackedFit,
   PackedPrediction,
 } from "../study/fit/types.js";
+import type { ComparedEntry } from "../study/results.js";
+import { listedEntries } from "./json-writer.js";
 
 interface ListedCurves {
   readonly frequency: number[];
@@ -19,6 +21,8 @@ interface ListedCurves {
   readonly gamma: Complex[];
   /** The model's own error of Γ. */
   readonly error: number[];
+  /** Of a pair with a two-port: each S parameter that was measured. */
+  readonly entries?: ComparedEntry<Complex[]>[];
 }
 
 /** By path, and then by frequency. */
@@ -37,11 +41,12 @@ export type Listed<Packed> = Omit<Packed, keyof Lists<Packed>> & Lists<Packed>;
 
 export const isCurveFit = (result: PackedFit | PackedCurveFit): result is PackedCurveFit => !("alternatives" in result);
 
-const listedCurves = ({ frequency, measured, gamma, error }: FitCurves): ListedCurves => ({
+const listedCurves = ({ frequency, measured, gamma, error, entries }: FitCurves): ListedCurves => ({
   frequency: Array.from(frequency),
   measured: unpack(measured),
   gamma: unpack(gamma),
   error: Array.from(error),
+  ...listedEntries({ entries }),
 });
 
 export function listedEstimates(result: Estimates & { unknowns: readonly FitUnknown[] }): ListedEstimates {

@@ -95,7 +95,9 @@ export function scanJson(result: PackedScan, file: CaseFile): Iterable<string> {
 
 /** A pair's S parameters as plain lists, if there are any. */
 export const listedEntries = ({ entries }: Pick<Comparison, "entries">): { entries?: ComparedEntry<Complex[]>[] } =>
-  entries ? { entries: entries.map((own) => ({ ...own, measured: unpack(own.measured), gamma: unpack(own.gamma) })) } : {};
+  entries
+    ? { entries: entries.map((own) => ({ ...own, measured: unpack(own.measured), gamma: unpack(own.gamma) })) }
+    : {};
 
 export function comparisonJson(result: Comparison, file: CaseFile): Iterable<string> {
   const { frequency, measured, gamma, error, rms, max } = result;

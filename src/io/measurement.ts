@@ -68,7 +68,10 @@ export async function inspectMeasurement(file: Contents, options: MeasurementOpt
     const request = requestOf(options);
     at = (request.block ?? 1) - 1;
     const choice = chooseBlock(blocks, request);
-    return { measurement: withOtherPorts(choice.trace, request), preview: previewOf(blocks, choice.at, choice.trace.columns) };
+    return {
+      measurement: withOtherPorts(choice.trace, request),
+      preview: previewOf(blocks, choice.at, choice.trace.columns),
+    };
   } catch (fault) {
     if (!(fault instanceof InputError)) throw fault;
     return { fault, preview: blocks && previewOf(blocks, at ?? 0) };

@@ -25,7 +25,8 @@ function otherPorts({ frequency, coupling, twoPort, port, ports }: MeasuredData)
   const field = "measured.coupling";
   const hasLength = (list: unknown, length: number) => Array.isArray(list) && list.length === length;
   const size = coupling?.[0]?.length;
-  const isSquare = (matrix: (typeof coupling)[number]) => hasLength(matrix, size) && matrix.every((row) => hasLength(row, size));
+  const isSquare = (matrix: (typeof coupling)[number]) =>
+    hasLength(matrix, size) && matrix.every((row) => hasLength(row, size));
   if (!hasLength(coupling, frequency.length) || !coupling.every(isSquare))
     throw new InputError("give a matrix for each frequency, as [[S11, S12], [S21, S22]].", { field });
   if (size !== 2) return count;
@@ -34,7 +35,9 @@ function otherPorts({ frequency, coupling, twoPort, port, ports }: MeasuredData)
   );
   const notes = twoPort && {
     warnings: textsOf(twoPort.warnings),
-    ...(twoPort.impedance !== undefined && { impedance: parseImpedance(twoPort.impedance, "measured.twoPort.impedance") }),
+    ...(twoPort.impedance !== undefined && {
+      impedance: parseImpedance(twoPort.impedance, "measured.twoPort.impedance"),
+    }),
   };
   return { ports: size, coupling: pack(values), ...(notes && { twoPort: notes }) };
 }

@@ -21,11 +21,14 @@ export const summaryFor = (c: Pick<Case, "array">, { summary, twoPort }: Measure
   (isPair(c) ? twoPort?.summary : undefined) ?? summary;
 
 function matrixDoubts(frequency: Float64Array, coupling: Float64Array, entries: readonly Entry[]): string[] {
-  const [forward, backward = forward] = entries.filter(({ i, j }) => i !== j).map((one) => unpack(entryOf(coupling, one)));
+  const [forward, backward = forward] = entries
+    .filter(({ i, j }) => i !== j)
+    .map((one) => unpack(entryOf(coupling, one)));
   if (!forward) return [];
   const gap = rootMeanSquare(forward.map((value, at) => distance(value, backward[at])));
   const power = (point: number, j: number) =>
-    abs(complexAt(coupling, placeOf(point, { i: 0, j }))) ** 2 + abs(complexAt(coupling, placeOf(point, { i: 1, j }))) ** 2;
+    abs(complexAt(coupling, placeOf(point, { i: 0, j }))) ** 2 +
+    abs(complexAt(coupling, placeOf(point, { i: 1, j }))) ** 2;
   const active = [...frequency.keys()].filter((point) => Math.max(power(point, 0), power(point, 1)) > PASSIVE_POWER);
   return [
     gap > RECIPROCAL.noise + RECIPROCAL.share * rootMeanSquare(forward.map(abs)) &&
@@ -47,7 +50,9 @@ export function matched(c: Case, given: Measurement): { c: Case; measurement: Me
     return { c, measurement: isExcited ? noting(note) : reflection };
   }
   const drivenAlone = (element: number): Case => ({ ...c, array: { ...c.array!, excitation: { element } } });
-  const unused = isExcited ? ["S parameters are for one guide driven at a time, so the case's excitation is not used."] : [];
+  const unused = isExcited
+    ? ["S parameters are for one guide driven at a time, so the case's excitation is not used."]
+    : [];
 
   if (coupling && isPair(c)) {
     const entries = measuredEntries(coupling);
@@ -63,7 +68,8 @@ export function matched(c: Case, given: Measurement): { c: Case; measurement: Me
     throw new InputError(`the array has ${counted(positions.length, "aperture")}, so it has no port ${port}.`, {
       field: "port",
     });
-  const rest = "Only S11 is used, as the reflection of the first aperture. Transmission needs a pair and a two-port file.";
+  const rest =
+    "Only S11 is used, as the reflection of the first aperture. Transmission needs a pair and a two-port file.";
   return { c: drivenAlone((port ?? 1) - 1), measurement: noting(...(port ? [] : [rest]), ...unused) };
 }
 

@@ -56,7 +56,11 @@ export async function runCompare(
   const share = calibration ? 0.7 : 0;
   const selection = select({ c, measurement, calibration, referencePlane }, band);
   const reading = await read(selection, engine, within(control, 0, share));
-  const { backend, frequency, gamma, coupling, error, warnings } = await runSweep(reading.c, engine, within(control, share, 1));
+  const { backend, frequency, gamma, coupling, error, warnings } = await runSweep(
+    reading.c,
+    engine,
+    within(control, share, 1),
+  );
   // Both guides of a pair are equally long, so a transmission travels as far as a reflection does.
   const moved = (values: Float64Array) =>
     convertPacked(moveToAperture(c, { frequency, gamma: values }, reading.referencePlane), c.convention);

@@ -33,7 +33,12 @@ export function picked(values: Float64Array, points: readonly number[], size = 1
 export function keepWhere(measurement: Measurement, keeps: (frequency: number, point: number) => boolean): Measurement {
   const { frequency, gamma, coupling } = measurement;
   const points = [...frequency.keys()].filter((point) => keeps(frequency[point], point));
-  return { ...measurement, frequency: picked(frequency, points), gamma: picked(gamma, points, 2), ...(coupling && { coupling: picked(coupling, points, 8) }) };
+  return {
+    ...measurement,
+    frequency: picked(frequency, points),
+    gamma: picked(gamma, points, 2),
+    ...(coupling && { coupling: picked(coupling, points, 8) }),
+  };
 }
 
 /** "8.2 GHz to 12.4 GHz". */

@@ -11,6 +11,8 @@ export interface Solved {
   readonly gamma: Float64Array;
   /** The converged method's estimate; zeros for the modal method. */
   readonly error: Float64Array;
+  /** Of an array, [point][i][j]. */
+  readonly coupling?: Float64Array;
 }
 
 interface Group {
@@ -44,11 +46,16 @@ export class PointQueue {
       const batch = emptyBatch(count, entries[0].points.layerCount, entries[0].points.conductor);
       entries.reduce((at, { points: { data } }) => (batch.data.set(data, at), at + data.length), 0);
       const part = within(control, index / this.groups.size, (index + 1) / this.groups.size);
-      const { gamma, error = new Float64Array(count) } = await engine.solve(problem, batch, part);
+      const { gamma, coupling, error = new Float64Array(count) } = await engine.solve(problem, batch, part);
+      const size = (coupling?.length ?? 0) / count;
       let start = 0;
       for (const { ticket, points } of entries) {
         const end = start + points.count;
-        answers[ticket] = { gamma: gamma.subarray(2 * start, 2 * end), error: error.subarray(start, end) };
+        answers[ticket] = {
+          gamma: gamma.subarray(2 * start, 2 * end),
+          error: error.subarray(start, end),
+          ...(coupling && { coupling: coupling.subarray(size * start, size * end) }),
+        };
         start = end;
       }
     }

@@ -57,7 +57,11 @@ export function renormaliser(from: Case, to: Case, frequency: Float64Array): (ga
 }
 
 /** The same for a pair's matrices. */
-export function pairRenormaliser(from: Case, to: Case, frequency: Float64Array): (coupling: Float64Array) => Float64Array {
+export function pairRenormaliser(
+  from: Case,
+  to: Case,
+  frequency: Float64Array,
+): (coupling: Float64Array) => Float64Array {
   const steps = frequency.map((value) => stepOf(referenceOf(from, value), referenceOf(to, value)));
   return (coupling) => renormalisedPair(coupling, (point) => [steps[point], steps[point]]);
 }

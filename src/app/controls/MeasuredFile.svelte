@@ -3,8 +3,10 @@
   import FileUp from "@lucide/svelte/icons/file-up";
   import X from "@lucide/svelte/icons/x";
   import type { Snippet } from "svelte";
+  import { isPair, summaryFor } from "../../study/array-measurement.js";
   import type { StandardReport } from "../../study/calibration/types.js";
   import { measured } from "../state/measured.svelte.js";
+  import { workspace } from "../state/workspace.svelte.js";
   import { withUnit } from "../units.js";
   import Calibration from "./Calibration.svelte";
   import DataPreview from "./DataPreview.svelte";
@@ -40,7 +42,7 @@
       {#if measured.source && measured.data}
         <p>
           <strong>{measured.source.name}</strong><br />
-          <span class="muted">{measured.data.summary}</span>
+          <span class="muted">{summaryFor(workspace.outline, measured.data)}</span>
         </p>
       {:else if picker}
         <p class="muted">or drop a Touchstone, CSV, .xlsx or other file anywhere on the page.</p>
@@ -52,7 +54,7 @@
       <div class="setting" style:width={portError ? "220px" : "56px"}>
         <Field
           label="Port"
-          placeholder="1"
+          placeholder={isPair(workspace.outline) && (measured.data?.coupling ?? source.port) ? "Both" : "1"}
           value={source.port ?? ""}
           error={portError}
           onchange={(port) => measured.read({ ...source, port })}

@@ -4,6 +4,7 @@ import type { CaseFile } from "../../case/case.js";
 import { parseLength } from "../../case/units.js";
 import type { Preview } from "../../io/measurement.js";
 import type { PackedMeasurement } from "../../library/experiment.js";
+import { matched } from "../../study/array-measurement.js";
 import { rawWarnings, referenceWarnings, type Measurement } from "../../study/measurement.js";
 import { attempt } from "../attempt.js";
 import { Job } from "../worker/job.svelte.js";
@@ -48,7 +49,9 @@ class Measured {
   readonly warnings = $derived.by(() => {
     const { data } = this;
     if (!data) return [];
-    return this.typed.raw ? rawWarnings(data) : [...data.warnings, ...referenceWarnings(workspace.outline, data)];
+    if (this.typed.raw) return rawWarnings(data);
+    const { warnings } = attempt(() => matched(workspace.outline, data)).value?.measurement ?? data;
+    return [...warnings, ...referenceWarnings(workspace.outline, data)];
   });
 
   get source(): MeasuredSource | undefined {

@@ -16,7 +16,11 @@ export async function readMeasuredJob({ bytes, port, ...options }: MeasuredSourc
     ...options,
     port: port?.trim() || undefined,
   });
-  if (!fault) return { data: { ...measurement, warnings: measurement.warnings.map(withoutFlags) }, preview };
+  if (!fault) {
+    const { warnings, twoPort } = measurement;
+    const notes = twoPort && { twoPort: { ...twoPort, warnings: twoPort.warnings.map(withoutFlags) } };
+    return { data: { ...measurement, warnings: warnings.map(withoutFlags), ...notes }, preview };
+  }
   const { message, reason, field } = fault;
   return { failure: { message: withoutFlags(message), reason: withoutFlags(reason), field }, preview };
 }

@@ -191,7 +191,7 @@ export function readTouchstone(text: string, request: TraceRequest, namedPorts?:
       if (place(i, j) === own) continue;
       const reflection = i === j && { port: i + 1, impedance: referenceOf(layout, evidence, ports, i + 1).impedance };
       const gamma = () => records.map((record) => scattering(record, i, j));
-      yield { name: numberedName(i + 1, j + 1), ends: [i + 1, j + 1], ...reflection, gamma };
+      yield { name: numberedName(i + 1, j + 1), ends: [i + 1, j + 1], ...reflection, derived: Boolean(scales), gamma };
     }
   }
   if (records.every(({ cells }) => /nan/i.test(cells[own]))) checkUnmeasured({ name, format, others }, "NaN");

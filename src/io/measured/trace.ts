@@ -34,6 +34,8 @@ export interface OtherTrace {
   readonly ends?: readonly [to: number, from: number];
   /** That port's reference, in ohms. */
   readonly impedance?: number;
+  /** Whether it is worked out from Z or Y data, and so does not show which traces were measured. */
+  readonly derived?: boolean;
   /** Adds to `doubts` any that reading it leaves. */
   gamma(doubts?: string[]): Complex[];
 }

@@ -15,7 +15,8 @@ function readEntry(trace: Trace, name: string, other?: OtherTrace): { gamma?: Fl
   try {
     const doubts: string[] = [];
     const values = other.gamma(doubts);
-    if (isPlaceholder(values, trace.format)) return without("it holds what analysers write for a trace that was never measured.");
+    if (isPlaceholder(values, trace.format))
+      return without("it holds what analysers write for a trace that was never measured.");
     const samples = trace.samples.map((sample, at) => ({ ...sample, gamma: values[at] }));
     return toMeasurement({ ...trace, samples, warnings: doubts });
   } catch (error) {
@@ -32,7 +33,9 @@ function twoPortOf(trace: Trace, first: Measurement, others: OtherTrace[]): Pick
     const { name, i, j } = entry;
     const other = others.find(({ ends }) => ends![0] === i + 1 && ends![1] === j + 1);
     const { gamma, warnings: own } = entry === ENTRIES[0] ? first : readEntry(trace, name, other);
-    warnings.push(...own.filter((text) => !first.warnings.includes(text)).map((text) => (gamma ? `${name}: ${text}` : text)));
+    warnings.push(
+      ...own.filter((text) => !first.warnings.includes(text)).map((text) => (gamma ? `${name}: ${text}` : text)),
+    );
     if (!gamma) continue;
     names.push(name);
     first.frequency.forEach((_, point) => setComplex(coupling, placeOf(point, entry), complexAt(gamma, point)));

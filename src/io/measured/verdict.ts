@@ -45,7 +45,7 @@ export function checkUnmeasured(
   { name, others, format }: Pick<Trace, "name" | "others" | "format">,
   holds: string,
 ): void {
-  const measured = [...(others?.() ?? [])].filter((other) => wasMeasured(other, format));
+  const measured = [...(others?.() ?? [])].filter((other) => !other.derived && wasMeasured(other, format));
   if (measured.length === 0) return;
   const reflection = measured.find(({ port }) => port);
   const names = measured.slice(0, 4).map((other) => other.name);

@@ -61,7 +61,9 @@ export function without(data: Dataset, left: readonly number[]): Target {
 /** From minima on a few points to those on all of them. */
 async function finish({ model }: Setup, target: Target, found: readonly { at: Position }[], control: Control) {
   const stages = [
-    ...(target.points.length > 4 * STAGING_POINTS ? [{ on: thinned(model.data, target, STAGING_POINTS) }] : []),
+    ...(!model.hasArray && target.points.length > 4 * STAGING_POINTS
+      ? [{ on: thinned(model.data, target, STAGING_POINTS) }]
+      : []),
     { on: target },
     { on: target, central: true },
   ];
@@ -82,7 +84,7 @@ async function fromGuess(setup: Setup, best: Fitted): Promise<Fitted[]> {
   const few = thinned(model.data, target, STAGING_POINTS);
   const [screened] = await model.solve("screening", [{ ...trial, points: few.points }]);
   const lag = rmsOf(costOf(screened.gamma, few), few) - rmsOf(best.cost, target);
-  if (lag > SCREENING_LIMIT * model.data.scale) return [];
+  if (!model.hasArray && lag > SCREENING_LIMIT * model.data.scale) return [];
   const [exact] = await model.solve("exact", [trial]);
   return costOf(exact.gamma, target) < best.cost ? finish(setup, target, [trial], {}) : [];
 }

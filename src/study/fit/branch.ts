@@ -8,7 +8,7 @@ import type { Model } from "./model.js";
 import { separation, type Position } from "./space.js";
 
 /** Frequencies at which the solution is followed from one to the next; those between start from their neighbours'. */
-const WAYPOINTS = 24;
+const WAYPOINTS = { usual: 24, array: 8 };
 /** Two solutions at one frequency are the same if they lie this close. */
 const SAME = 0.1;
 /** Residuals that differ by less than this share of the data's scale are equal. */
@@ -22,7 +22,8 @@ export interface Branch {
   readonly ambiguous: boolean;
 }
 
-const gradeOf = (model: Model): Grade => (model.space.axes.some((axis) => axis.onProbe) ? "rough" : "screening");
+const gradeOf = (model: Model): Grade =>
+  model.hasArray || model.space.axes.some((axis) => axis.onProbe) ? "rough" : "screening";
 
 /**
  * One frequency alone may have many solutions, so this follows the branch of the band's fit outward from where that
@@ -33,7 +34,7 @@ export async function followBranch(
   targets: readonly Target[],
   [band, ...rivals]: readonly Fitted[],
 ): Promise<Branch> {
-  const count = Math.min(WAYPOINTS, targets.length);
+  const count = Math.min(model.hasArray ? WAYPOINTS.array : WAYPOINTS.usual, targets.length);
   const stops = indices(count).map((n) => targets[Math.round((n * (targets.length - 1)) / Math.max(1, count - 1))]);
   const grade = gradeOf(model);
   const tolerance = TIED * model.data.scale;

@@ -46,8 +46,8 @@ export function checkNotShorted({ c, gamma }: Reading, { axes }: Space): void {
   );
 }
 
-/** For a fit of each frequency on its own. */
-export function checkCurveUnknowns({ axes, memberCount }: Space): void {
+/** For a fit of each frequency on its own. `told` counts the real numbers that one frequency gives. */
+export function checkCurveUnknowns({ axes, memberCount }: Space, told: number): void {
   const field = "solve";
   const constant = axes.find(({ part: { key } }) => key === REFERENCE_PLANE || sizesGuide(key));
   if (constant)
@@ -55,7 +55,12 @@ export function checkCurveUnknowns({ axes, memberCount }: Space): void {
       `${constant.part.path} is one length for all frequencies. Fit it over the band first, and then give it.`,
       { field },
     );
-  if (axes.length <= 2 * memberCount) return;
+  if (axes.length <= told) return;
+  if (told > 2 * memberCount)
+    throw new InputError(
+      `one frequency gives ${told} real numbers, as a pair's S22 and S12 repeat S11 and S21, and these unknowns are ${axes.length}. Keep fewer.`,
+      { field },
+    );
   const numbers =
     memberCount === 1 ? "two real numbers" : `two real numbers for each of the ${memberCount} measurements`;
   const cure = memberCount === 1 ? "Keep one complex unknown, or two real ones" : "Keep fewer";

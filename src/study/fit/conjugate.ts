@@ -33,7 +33,8 @@ export async function conjugateRms(setup: Setup, own: Fitted): Promise<number | 
   const beat = Math.min(rmsOf(own.cost, own.target) / FAR_BETTER, POOR_RMS * model.data.scale);
   // A layer's resonances make the error at one solution a poor guide to that at another.
   const layered = model.data.readings.some(({ c }) => c.layers.length > 0);
-  const margin = layered ? (model.data.scale * MODAL_ERROR) / 2 : 2 * (await screeningError(setup, own));
+  const margin =
+    layered || model.hasArray ? (model.data.scale * MODAL_ERROR) / 2 : 2 * (await screeningError(setup, own));
   const found = await new Search(model, model.data.target(own.target.points)).run({}, beat + margin);
   const best = found[0] && rmsOf(found[0].cost, found[0].target);
   return best < beat && found[0].target.points.length >= 2 + model.space.axes.length ? best : undefined;

@@ -1,9 +1,9 @@
-/** The points of every measurement of a fit, end to end, weighted so that all are equally noisy. */
+/** The points of every trace of a fit, end to end, weighted so that all are equally noisy. */
 import { complexAt, distance, ONE } from "../../math/complex.js";
 import { indices, median } from "../../math/statistics.js";
 import type { Correction } from "../calibration/correct.js";
-import type { Reading } from "../experiment.js";
 import { picked } from "../frequencies.js";
+import type { Trace } from "./traces.js";
 
 /** Some of the points, in rising order, and their weighted data. */
 export interface Target {
@@ -11,12 +11,12 @@ export interface Target {
   readonly measured: Float64Array;
 }
 
-/** Those of a target's points that belong to one measurement. */
+/** Those of a target's points that belong to one trace. */
 export interface Run {
   readonly member: number;
   /** Where it starts among the target's points. */
   readonly start: number;
-  /** Counted within the measurement. */
+  /** Counted within the trace. */
   readonly own: number[];
   readonly frequency: Float64Array;
 }
@@ -37,9 +37,9 @@ export class Dataset {
   readonly scale: number;
   private readonly firsts: number[] = [];
 
-  /** `noisiness` is each measurement's noise, relative to the others'. */
+  /** `noisiness` is each trace's noise, relative to the others'. */
   constructor(
-    readonly readings: readonly Reading[],
+    readonly readings: readonly Trace[],
     readonly noisiness: readonly number[] = readings.map(() => 1),
   ) {
     const count = readings.reduce((first, { c }) => (this.firsts.push(first), first + c.frequency.length), 0);

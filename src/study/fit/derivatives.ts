@@ -10,6 +10,8 @@ export interface Tangent extends Prediction {
 
 /** The step in the coordinates: long enough that a device's rounding is lost in the change of Γ. */
 const STEP = { cpu: 1e-4, gpu: 1e-3 };
+/** An array's solver keeps its responses and nodes in steps, at each of which Γ jumps by about 1e-5. */
+const ARRAY_STEP = 2e-3;
 /** The rough model may jump by a little between neighbours. */
 const ROUGH_STEP = 1e-2;
 /** On a sharp resonance Γ moves far and along a curve, so there a step is cut to move it this many usual steps. */
@@ -101,7 +103,12 @@ export async function tangents(
   trials: readonly Trial[],
   how: Differencing = {},
 ): Promise<Tangent[]> {
-  const step = grade === "rough" ? ROUGH_STEP : STEP[model.engine.device.backend];
+  const step =
+    grade === "rough"
+      ? ROUGH_STEP
+      : model.hasArray && grade !== "screening"
+        ? ARRAY_STEP
+        : STEP[model.engine.device.backend];
   const found = await differenced(
     model,
     grade,

@@ -25,6 +25,9 @@ export interface DescentSettings extends Differencing {
 /** A step that is this short in every coordinate and in Γ is as good as linear, and ends a descent unchecked. */
 const LINEAR = { length: 2e-3, change: 1e-3 };
 
+/** An array's result is no smoother than this. */
+const ARRAY_RESOLUTION = 1e-5;
+
 export const rmsOf = (cost: number, { measured }: Pick<Target, "measured">): number =>
   Math.sqrt((2 * cost) / measured.length);
 
@@ -42,6 +45,7 @@ export async function descend(
 ): Promise<Fitted[]> {
   if (tasks.length === 0) return [];
   const count = tasks[0].target.points.length;
+  const least = model.hasArray && grade !== "screening" ? Math.max(resolution, ARRAY_RESOLUTION) : resolution;
 
   async function linearise(requests: readonly Request[]) {
     const trials = requests.map(({ problem, at }) => ({ at, points: tasks[problem].target.points }));
@@ -62,7 +66,7 @@ export async function descend(
       box,
       maxSteps,
       // The fall in cost of a move by a twentieth of a standard deviation, or of a change of Γ by the resolution.
-      worthwhile: (cost) => (cost / (2 * count)) * 0.05 ** 2 + count * (resolution * model.data.scale) ** 2,
+      worthwhile: (cost) => (cost / (2 * count)) * 0.05 ** 2 + count * (least * model.data.scale) ** 2,
       trusted: (length, fall) => length <= LINEAR.length && fall <= count * LINEAR.change ** 2,
     },
   );

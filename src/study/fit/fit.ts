@@ -30,9 +30,10 @@ import type { FitSettings, PackedFit } from "./types.js";
 
 function outlierWarnings(data: Dataset, outliers: readonly number[]): string[] {
   return data.runs(outliers).map(({ member, own }) => {
-    const where = describePoints(data.readings[member].c.frequency, own);
+    const { c, owner, entries } = data.readings[member];
+    const where = describePoints(c.frequency, own) + (entries ? ` of ${entries[0].name}` : "");
     const text = `Left out ${where} as outliers: they lie far off the curve that fits the rest.`;
-    return ofMember(member, data.readings.length, text);
+    return ofMember(owner, data.readings.at(-1)!.owner + 1, text);
   });
 }
 

@@ -2,13 +2,14 @@
 import type { Case, MaterialModel } from "../../case/case.js";
 import { InputError } from "../../case/input-error.js";
 import { centreFrequency } from "../../case/problem.js";
-import { indices } from "../../math/statistics.js";
+import { indices, sum } from "../../math/statistics.js";
 import { materialAt } from "../../physics/material.js";
 import type { Experiment, Selection } from "../experiment.js";
 import { describeGrid, indexOfFrequency, keepWhere } from "../frequencies.js";
 import { checkCurveUnknowns } from "./checks.js";
 import type { Dataset, Target } from "./dataset.js";
 import { plan, selectAll, type Plan } from "./setup.js";
+import { numbersIn } from "./traces.js";
 import type { FitSettings } from "./types.js";
 import { splitPath } from "./unknowns.js";
 
@@ -63,7 +64,7 @@ export function planPerFrequency(experiments: readonly Experiment[], settings: F
     c: frozenAt(c, member, experiments.length, settings.solve, centreFrequency(c)),
   }));
   const planned = plan(selections, settings);
-  checkCurveUnknowns(planned.space);
+  checkCurveUnknowns(planned.space, sum(selections.map(({ measurement }) => numbersIn(measurement))));
   return planned;
 }
 

@@ -4,16 +4,20 @@ import { checkResolved } from "../../case/check.js";
 import { InputError } from "../../case/input-error.js";
 import { kaOf } from "../../case/problem.js";
 import type { Engine } from "../../engine/engine.js";
-import { complexAt, mul, setComplex, type Complex } from "../../math/complex.js";
+import { complexAt, mul, pack, setComplex, unpack, type Complex } from "../../math/complex.js";
 import type { Control } from "../../solver/control.js";
 import { boxAt } from "../calibration/correct.js";
 import { ErrorBox } from "../calibration/error-box.js";
 import { queueStandard } from "../calibration/standards.js";
+import { indexBelow, picked } from "../frequencies.js";
 import { PointQueue, type Solved } from "../point-queue.js";
-import { moveToAperture, renormaliser, roundTrips } from "../reference-plane.js";
+import { moveToAperture, pairRenormaliser, renormaliser, roundTrips } from "../reference-plane.js";
+import { entryOf } from "../two-port.js";
+import { BandNodes } from "./band-nodes.js";
 import type { Dataset, Run } from "./dataset.js";
 import { methodsOf, type Grade } from "./methods.js";
 import type { Position, Space } from "./space.js";
+import { isTransmission } from "./traces.js";
 import type { Scene } from "./unknowns.js";
 import type { Variation } from "./variations.js";
 
@@ -31,7 +35,9 @@ export interface Trial {
 }
 
 /** Both weighted, as the data are. */
-export type Prediction = Solved;
+export type Prediction = Omit<Solved, "coupling">;
+
+type Finisher = (solved: readonly Solved[]) => Prediction;
 
 export const emptyPrediction = (count: number): Prediction => ({
   gamma: new Float64Array(2 * count),
@@ -57,6 +63,9 @@ export class Model {
   readonly convention: Convention;
   /** Whether the screening model is the cases' own, and so sees the flange as they do. */
   readonly screensFlange: boolean;
+  /** Whether any case is an array. It is then screened as one aperture alone, and each true point is dear. */
+  readonly hasArray: boolean;
+  private readonly nodes = new BandNodes();
   private readonly methods: Record<Grade, Case["method"]>[];
   /** A working copy of each measurement's case, for each change. */
   private readonly scenes = new Map<Change | undefined, Scene[]>();
@@ -71,9 +80,10 @@ export class Model {
     const { readings } = data;
     this.convention = readings[0].c.convention;
     this.methods = readings.map(({ c }) => methodsOf(c));
-    this.screensFlange = this.methods.every(
-      ({ screening, exact }, member) => screening === exact && !readings[member].standards,
-    );
+    this.hasArray = readings.some(({ c }) => c.array);
+    this.screensFlange =
+      !this.hasArray &&
+      this.methods.every(({ screening, exact }, member) => screening === exact && !readings[member].standards);
     this.seeksProbe = space.axes.some((axis) => axis.onProbe);
   }
 
@@ -96,29 +106,37 @@ export class Model {
   shifted(gamma: Float64Array, points: readonly number[], distance: number, members: readonly number[]): Float64Array {
     const moved = gamma.slice();
     for (const { member, start, frequency } of this.data.runs(points)) {
-      if (!members.includes(member)) continue;
+      if (!members.includes(this.data.readings[member].owner)) continue;
       const own = gamma.subarray(2 * start, 2 * (start + frequency.length));
       moved.set(moveToAperture(this.data.readings[member].c, { frequency, gamma: own }, -distance), 2 * start);
     }
     return moved;
   }
 
-  /** One measurement's case for a trial. It is valid until the next call. */
+  /** One trace's case for a trial. It is valid until the next call. */
   sceneOf(member: number, { at, change }: Pick<Trial, "at" | "change">): Scene {
     if (!this.scenes.has(change)) this.scenes.set(change, this.freshScenes(change));
     const scene = this.scenes.get(change)![member];
-    this.space.apply(scene, member, at);
+    this.space.apply(scene, this.data.readings[member].owner, at);
     return scene;
   }
 
   /** Solves every point of every trial, in as few batches as can be. */
   async solve(grade: Grade, trials: readonly Trial[], { onProgress }: Control = {}): Promise<Prediction[]> {
     const queue = new PointQueue();
-    const pending = trials.map((trial) =>
-      this.data.runs(trial.points).map((run) => ({ start: run.start, finish: this.enqueue(queue, grade, trial, run) })),
-    );
+    const { intervals } = this.nodes;
+    const pending = trials.map((trial) => {
+      const runs = this.data.runs(trial.points);
+      const finishers = runs.flatMap((run, at) => {
+        const { c, owner } = this.data.readings[run.member];
+        if (!c.array || grade === "screening") return [this.enqueue(queue, grade, trial, run)];
+        const shared = runs.filter(({ member }) => this.data.readings[member].owner === owner);
+        return shared[0] === runs[at] ? this.enqueueArray(queue, grade, trial, shared) : [];
+      });
+      return runs.map(({ start }, at) => ({ start, finish: finishers[at] }));
+    });
     const solved = await queue.solve(this.engine, { signal: this.signal, onProgress });
-    return trials.map(({ points }, index) => {
+    const predictions = trials.map(({ points }, index) => {
       const { gamma, error } = emptyPrediction(points.length);
       for (const { start, finish } of pending[index]) {
         const own = finish(solved);
@@ -133,21 +151,54 @@ export class Model {
       });
       return { gamma, error };
     });
+    return this.nodes.intervals > intervals ? this.solve(grade, trials) : predictions;
   }
 
   private freshScenes(change?: Change): Scene[] {
-    return this.data.readings.map(({ c, referencePlane }, member) => {
+    return this.data.readings.map(({ c, referencePlane, owner }) => {
       const scene = structuredClone(between({ ...c, referencePlane }, c.frequency[0], c.frequency.at(-1)!));
-      if (change?.variation.members.includes(member)) change.variation.apply(scene, change.deviations);
+      if (change?.variation.members.includes(owner)) change.variation.apply(scene, change.deviations);
       return scene;
     });
   }
 
+  /** As `enqueue`, for the runs of one measurement of an array, which share their solves. */
+  private enqueueArray(queue: PointQueue, grade: Grade, trial: Trial, runs: readonly Run[]): Finisher[] {
+    const { member } = runs[0];
+    const { c, measurement } = this.data.readings[member];
+    const scene = { ...this.sceneOf(member, trial), method: this.methods[member][grade] };
+    const all = Float64Array.from(new Set(runs.flatMap(({ frequency }) => [...frequency]))).sort();
+    const { nodes, spread } = this.nodes.plan(scene, all);
+    const ticket = queue.add(`${member}`, scene, nodes);
+    const turns = roundTrips(scene, all, -scene.referencePlane!);
+    const line = measurement.impedance === undefined ? scene : c;
+    const [referred, pairReferred] = [renormaliser(scene, line, all), pairRenormaliser(scene, line, all)];
+    function atPlane({ gamma, coupling, error }: Solved): Solved {
+      if (!measurement.coupling)
+        return { error, gamma: pack(unpack(gamma).map((own, at) => referred(mul(own, turns[at]), at))) };
+      return {
+        error,
+        gamma,
+        coupling: pairReferred(pack(unpack(coupling!).map((own, at) => mul(own, turns[at >> 2])))),
+      };
+    }
+    let whole: Solved | undefined;
+    return runs.map(({ member, frequency }) => (solved) => {
+      whole ??= atPlane(spread(solved[ticket]));
+      const [entry] = this.data.readings[member].entries ?? [];
+      const points = Array.from(frequency, (value) => indexBelow(all, value));
+      const gamma = entry ? entryOf(whole.coupling!, entry) : whole.gamma;
+      return { gamma: picked(gamma, points, 2), error: picked(whole.error, points) };
+    });
+  }
+
   /** Queues a run's points, and gives the way from the answers to what would have been measured. */
-  private enqueue(queue: PointQueue, grade: Grade, trial: Trial, run: Run): (solved: readonly Solved[]) => Solved {
+  private enqueue(queue: PointQueue, grade: Grade, trial: Trial, run: Run): Finisher {
     const { member, own, frequency } = run;
     const { c, measurement, standards } = this.data.readings[member];
-    const scene = { ...this.sceneOf(member, trial), method: this.methods[member][grade] };
+    // An array comes here only to be screened, as one aperture, through which nothing is transmitted.
+    if (isTransmission(this.data.readings[member])) return () => emptyPrediction(frequency.length);
+    const scene = { ...this.sceneOf(member, trial), array: undefined, method: this.methods[member][grade] };
     const ticket = queue.add(`${member}`, scene, frequency);
     const otherProbe = this.seeksProbe || trial.change?.variation.onProbe;
     const mapped = (solved: readonly Solved[], map: (gamma: Complex, at: number) => Complex) => {

@@ -4,6 +4,7 @@ import { formatLength } from "../../case/units.js";
 import type { Engine } from "../../engine/engine.js";
 import { indices } from "../../math/statistics.js";
 import { within, type Control } from "../../solver/control.js";
+import { isPair, noStandardsForArrays } from "../array-measurement.js";
 import { checkStandards, solveStandards } from "../calibration/standards.js";
 import type { Calibration, Standard } from "../calibration/types.js";
 import { tooAlike, type Experiment } from "../experiment.js";
@@ -31,13 +32,14 @@ export type PredictionSettings = Pick<FitSettings, "solve" | "sums" | "uncertain
 
 /** What an ideal analyser would read. */
 async function simulate({ c: given, calibration }: Proposal, engine: Engine, control: Control): Promise<Experiment> {
+  if (calibration && given.array) throw noStandardsForArrays();
   const frequency = Float64Array.from(new Set(given.frequency)).sort();
   const c = { ...given, frequency };
   const queue = new PointQueue();
   queue.add("", c, frequency);
-  const [{ gamma }] = await queue.solve(engine, within(control, 0, 0.5));
+  const [{ gamma, coupling }] = await queue.solve(engine, within(control, 0, 0.5));
   const measurement = { frequency, gamma, warnings: [] };
-  if (!calibration) return { c, measurement };
+  if (!calibration) return { c, measurement: { ...measurement, ...(isPair(c) && { coupling }) } };
   checkStandards(c, calibration.standards);
   const models = await solveStandards(c, calibration.standards, engine, within(control, 0.5, 1));
   const standards = calibration.standards.map((standard, k) => ({
@@ -85,7 +87,7 @@ export async function runPrediction(
 
   const { frequency } = data.readings[0].c;
   const first = { ...proposals[0].c, frequency };
-  const depth = await sensingDepth(first, noise, engine, within(control, 0.7, 1));
+  const depth = first.array ? undefined : await sensingDepth(first, noise, engine, within(control, 0.7, 1));
   control.onProgress?.(1);
   return {
     backend: engine.device.backend,
@@ -99,6 +101,7 @@ export async function runPrediction(
       ...new Set(experiments.flatMap(({ c }) => caseNotes(c, space))),
       ...summarise(points, frequency, ["inseparable", "insensitive"]),
       ...depthWarnings(first, depth),
+      ...(first.array ? ["The sensing depth is that of one aperture, and is not given for an array."] : []),
     ],
   };
 }

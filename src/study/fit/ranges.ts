@@ -1,4 +1,5 @@
 /** What is physical and what is plausible for each kind of real unknown. */
+import { spanOf } from "../../case/array.js";
 import type { Case } from "../../case/case.js";
 import { LIMITS } from "../../case/limits.js";
 import { parameterOf } from "../../case/parameters.js";
@@ -88,9 +89,14 @@ export function rangeOf(c: Case, key: string, guess: number): Range {
     const bounds = [guess - 10 * a, guess + 10 * a] as const;
     return { physical: [-Infinity, Infinity], bounds, likely: bounds, unit: a / 8, negligible: a / 10, role: "shift" };
   }
-  if (sizesGuide(key)) {
+  if (sizesGuide(key) || key.startsWith("array.pitch")) {
     const bounds = [size / 2, 2 * size] as const;
     return { physical: [0, Infinity], bounds, likely: bounds, unit: size / 100, negligible: 0 };
+  }
+  if (key.startsWith("array.positions")) {
+    const reach = Math.max(a, spanOf(c.array!)) / 2;
+    const bounds = [guess - reach, guess + reach] as const;
+    return { physical: [-Infinity, Infinity], bounds, likely: bounds, unit: a, negligible: a / 10 };
   }
   if (key === "flange.z.re") return { ...rising(size, 0, 2, 20), unit: 0.5, negligible: 0.01 };
   if (key === "flange.z.im") {

@@ -2,7 +2,8 @@
 import { extent } from "../../case/range.js";
 import { add, distance, scale, unpack } from "../../math/complex.js";
 import type { Box, Minimum } from "../../math/least-squares.js";
-import { rootMeanSquare } from "../../math/statistics.js";
+import { rootMeanSquare, sum } from "../../math/statistics.js";
+import { wavenumber } from "../../physics/constants.js";
 import { within, type Control } from "../../solver/control.js";
 import { picked } from "../frequencies.js";
 import { thinned, type Target } from "./dataset.js";
@@ -12,6 +13,7 @@ import type { Model } from "./model.js";
 import { POOR_RMS } from "./residual.js";
 import { separation, type Position } from "./space.js";
 import { lowestApart, scatter, screen } from "./starts.js";
+import { isTransmission } from "./traces.js";
 
 const POINTS = 12;
 /** Positions screened by the end of each round, for each axis that can hold several minima, and descents in a round. */
@@ -31,6 +33,17 @@ const TELLING = { axes: 3, band: 1.25, share: 0.04 };
 const FLANGE = { screened: 8, descents: 3, points: 5, leastLoss: 0.03, resolution: 3e-4 };
 /** Starts nearer than `start` are taken to share a basin, and minima nearer than `minimum` to be one. */
 const APART = { start: 0.15, minimum: 0.02 };
+/** An array's points are all full solves: its starts for each axis that one aperture cannot find, and for each wavelength. */
+const ARRAY = {
+  seeds: 3,
+  screened: 5,
+  perWavelength: 6,
+  descents: 3,
+  points: 4,
+  steps: { early: 3, late: 8 },
+  resolution: 3e-4,
+  lag: 2 * MODAL_ERROR,
+};
 const MAX_CANDIDATES = 8;
 const MAX_FINALISTS = 5;
 /** Minima whose rms differs by less than this are level with each other. */
@@ -55,15 +68,14 @@ export class Search {
     const { space, data } = model;
     this.target = thinned(data, whole, Math.max(POINTS, 3 * space.axes.length));
     this.effort = Math.ceil(POINTS / Math.max(2, whole.points.length));
-    this.held = space.where((axis) => axis.onProbe && !(axis.onFlange && model.screensFlange));
+    this.held = space.where((axis) => axis.onLayout || (axis.onProbe && !(axis.onFlange && model.screensFlange)));
   }
 
   /** The minima of the case's own model that are worth finishing, the lowest first; none, if no screened one can `beat` an rms. */
   async run(control: Control, beat = Infinity): Promise<Fitted[]> {
     const { model, target } = this;
-    const scouted = await this.scout(within(control, 0, 0.5));
-    if (this.held.length === 0 && rmsOf(scouted[0].cost, target) > beat) return [];
-    const found = await this.searchFlange(await this.onePerValley(scouted), within(control, 0.5, 0.8));
+    const found = await (model.hasArray ? this.searchArray(control, beat) : this.searchAlone(control, beat));
+    if (found.length === 0) return [];
     const refine = (starts: readonly Minimum[]) => descend(model, "exact", this.tasksAt(starts), { maxSteps: 20 });
 
     // The screening model cannot rule out a minimum that lags by no more than its own error.
@@ -71,7 +83,10 @@ export class Search {
     control.onProgress?.(0.9);
     const [screened] = await model.solve("screening", [{ at: lowest.at, points: target.points }]);
     const gap = this.rms({ cost: costOf(screened.gamma, { measured: lowest.gamma }) });
-    const margin = Math.max(this.held.length > 0 ? 0 : gap, (Math.sqrt(this.effort) * MODAL_ERROR) / 2);
+    const margin = Math.max(
+      this.held.length > 0 || model.hasArray ? 0 : gap,
+      (Math.sqrt(this.effort) * MODAL_ERROR) / 2,
+    );
     // Where nothing fits, one rival is enough to show that the best minimum does not stand out.
     const most = this.rms(found[0]) > 2 * POOR_RMS + margin ? 2 : MAX_CANDIDATES;
     const rivals = await refine(this.leaders(found, this.rms(found[0]) + margin, most).slice(1));
@@ -81,6 +96,57 @@ export class Search {
     const error = rootMeanSquare(minima[0].error) / model.data.scale;
     const slack = Math.sqrt(1 + 16 / target.points.length);
     return this.leaders(minima, slack * this.rms(minima[0]) + error + 3 * LEVEL_FLOOR, MAX_FINALISTS);
+  }
+
+  private async searchAlone(control: Control, beat: number): Promise<readonly Minimum[]> {
+    const scouted = await this.scout(within(control, 0, 0.5));
+    if (this.held.length === 0 && rmsOf(scouted[0].cost, this.target) > beat) return [];
+    return this.searchFlange(await this.onePerValley(scouted), within(control, 0.5, 0.8));
+  }
+
+  /**
+   * Neighbours change an aperture's reflection little, so one alone finds where the sample's minima lie. The array
+   * itself then finds the layout and the flange, and descends from each of those minima and from the first guess.
+   */
+  private async searchArray(control: Control, beat: number): Promise<readonly Minimum[]> {
+    const { model, held, whole } = this;
+    const { data, space } = model;
+    const reflections = whole.points.filter((point) => !isTransmission(data.readings[data.member[point]]));
+    const alone = new Search(model, data.target(reflections));
+    const scouted = await alone.onePerValley(await alone.scout(within(control, 0, 0.2)));
+    const sure = held.every((axis) => space.axes[axis].onLayout);
+    if (sure && rmsOf(scouted[0].cost, alone.target) > beat + ARRAY.lag * data.scale) return [];
+    const seeds = alone.leaders(scouted, alone.rms(scouted[0]) + ARRAY.lag, ARRAY.seeds).map(({ at }) => at);
+
+    const few = thinned(data, whole, Math.max(ARRAY.points, space.axes.length));
+    const sought = held.filter((axis) => space.axes[axis].onLayout || space.axes[axis].onFlange);
+    const box = this.lossyBox();
+    const lossy = (at: Position) => at.map((value, i) => Math.max(value, box.lower[i]));
+    const spread = scatter(model, seeds[0], sought, 0, Math.ceil(sum(sought.map((axis) => this.startsAlong(axis)))));
+    const screened = await screen(model, "rough", few, [seeds[0], ...spread].map(lossy), within(control, 0.2, 0.4));
+    const best = lowestApart(screened, APART.start, sought.length > 0 ? ARRAY.descents : 1).map(({ at }) => at);
+    const placed = seeds.slice(1).map((at) => at.map((value, i) => (sought.includes(i) ? (best[0] ?? at)[i] : value)));
+    const starts = [...best, ...placed, lossy(space.guess)].map((at, rank) => ({ at, cost: rank }));
+    const tasks = lowestApart(starts, APART.start).map(({ at }) => ({ at, target: few }));
+    const follow = async (some: readonly Task[], maxSteps: number) =>
+      lowestApart(await descend(model, "rough", some, { resolution: ARRAY.resolution, box, maxSteps }), APART.minimum);
+    const early = await follow(tasks, ARRAY.steps.early);
+    if (early.length === 0) throw new Error(NO_ANSWER);
+    // One that is far behind by now is in another valley, where it would only crawl. One that is ahead ends on the exact model.
+    const reach = 2 * rmsOf(early[0].cost, few) + (MODAL_ERROR * data.scale) / 2;
+    const close = early.filter(({ cost }) => rmsOf(cost, few) <= reach);
+    if (close.length === 1) return close;
+    const minima = (await follow(close, ARRAY.steps.late)).map(({ at }) => at);
+    return lowestApart(await screen(model, "rough", this.target, minima, within(control, 0.7, 0.8)), APART.minimum);
+  }
+
+  /** A transmission turns once for each wavelength of distance, and a coating or a groove resonates as it deepens. */
+  private startsAlong(axis: number): number {
+    const { data, space } = this.model;
+    const { range, onLayout } = space.axes[axis];
+    if (!onLayout) return ARRAY.screened * (range.role === "phase" ? 4 : 1);
+    const wavelengths = (wavenumber(extent(data.frequency)[1]) * (range.likely[1] - range.likely[0])) / (2 * Math.PI);
+    return ARRAY.screened + ARRAY.perWavelength * Math.min(10, wavelengths);
   }
 
   private tasksAt(found: readonly { at: Position }[]): Task[] {
@@ -100,7 +166,7 @@ export class Search {
     const bare = data.readings.every(({ c }) => c.layers.length === 0);
     if (bare && space.axes.every(({ part }) => /^medium\.(eps|loss|conduct)/.test(part.key))) return Infinity;
     const [from, to] = extent(picked(data.frequency, points));
-    const plain = data.readings.length === 1 && this.held.length === 0 && space.axes.length <= TELLING.axes;
+    const plain = space.memberCount === 1 && this.held.length === 0 && space.axes.length <= TELLING.axes;
     if (!plain || points.length < POINTS || to < TELLING.band * from) return 0;
     const gamma = unpack(measured).map((value, at) => scale(value, 1 / data.weight[points[at]]));
     const centre = scale(gamma.reduce(add), 1 / gamma.length);

@@ -8,16 +8,19 @@ import { formatNumber } from "../../case/units.js";
 import { caseDoubts } from "../../case/warnings.js";
 import type { Engine } from "../../engine/engine.js";
 import { dot } from "../../math/least-squares.js";
-import { sum } from "../../math/statistics.js";
+import { indices, sum } from "../../math/statistics.js";
 import { within, type Control } from "../../solver/control.js";
+import { differenceOf } from "../compare.js";
 import { noPlaneBehindStandards, read, readingOf, select, type Experiment, type Selection } from "../experiment.js";
 import { picked } from "../frequencies.js";
 import { moveToAperture } from "../reference-plane.js";
+import { ENTRIES } from "../two-port.js";
 import { checkNoise, checkNotShorted, checkSize } from "./checks.js";
 import { Dataset } from "./dataset.js";
 import { difference } from "./derivatives.js";
 import { Model, type Prediction } from "./model.js";
 import { Space, type Position } from "./space.js";
+import { tracesOf } from "./traces.js";
 import { REFERENCE_PLANE, type FitSettings } from "./types.js";
 import { readUncertainty, type FixedUncertainty } from "./variations.js";
 
@@ -83,9 +86,10 @@ export async function setUp(planned: Plan, engine: Engine, control: Control): Pr
   const readings = [];
   for (const [index, selection] of selections.entries()) {
     const part = within(control, index / selections.length, (index + 1) / selections.length);
-    readings.push(await read(selection, engine, part));
-    checkSize(readings[index].gamma);
-    if (Object.keys(planned.settings.bounds ?? {}).length === 0) checkNotShorted(readings[index], space);
+    const reading = await read(selection, engine, part);
+    checkSize(reading.measurement.coupling ?? reading.gamma);
+    if (Object.keys(planned.settings.bounds ?? {}).length === 0) checkNotShorted(reading, space);
+    readings.push(...tracesOf(reading, index));
   }
   const setup = setupOn(new Dataset(readings), space, engine, planned);
   const fault = setup.model.faultAt({ at: space.guess, points: setup.model.data.all });
@@ -103,8 +107,10 @@ export function reweighted(setup: Setup, noisiness: readonly number[]): Setup {
 export function conjugated(setup: Setup): Setup {
   const { data, space, engine } = setup.model;
   const flipped = (values: Float64Array) => convertPacked(values.slice(), "physics");
-  const readings = data.readings.map(({ measurement, standards, ...rest }) =>
-    readingOf(
+  const readings = data.readings.map(({ measurement, standards, ...rest }) => ({
+    owner: rest.owner,
+    entries: rest.entries,
+    ...readingOf(
       {
         c: rest.c,
         referencePlane: rest.referencePlane,
@@ -112,7 +118,7 @@ export function conjugated(setup: Setup): Setup {
       },
       standards?.map((standard) => ({ ...standard, raw: flipped(standard.raw) })),
     ),
-  );
+  }));
   return setupOn(new Dataset(readings), space, engine, setup);
 }
 
@@ -143,7 +149,7 @@ export function outcomeOf({ model }: Setup, at: Position, fitted: Prediction, ou
   const left = new Set(outliers);
   const gamma = fitted.gamma.map((part, index) => part / data.weight[index >> 1]);
   const error = fitted.error.map((size, point) => size / data.weight[point]);
-  const members = data.readings.map((reading, member) => {
+  const traces = data.readings.map((reading, member) => {
     const points = data.pointsOf(member);
     const { frequency } = reading.c;
     const scene = model.sceneOf(member, { at });
@@ -153,25 +159,49 @@ export function outcomeOf({ model }: Setup, at: Position, fitted: Prediction, ou
     const kept = [...points.keys()].filter((index) => !left.has(points[index]));
     const residual = picked(difference(reading.gamma, own), kept, 2);
     const curves = { frequency: frequency.slice(), measured: shown(reading.gamma), gamma: shown(own) };
-    return { curves: { ...curves, error: picked(error, points) }, cost: dot(residual, residual), count: kept.length };
+    const { max } = differenceOf([{ measured: residual, gamma: residual.map(() => 0) }]);
+    return {
+      reading,
+      curves: { ...curves, error: picked(error, points) },
+      cost: dot(residual, residual),
+      count: kept.length,
+      max,
+    };
   });
-  const rmsOf = (some: typeof members) =>
+  const rmsOf = (some: typeof traces) =>
     Math.sqrt(sum(some.map(({ cost }) => cost)) / Math.max(1, sum(some.map(({ count }) => count))));
+  const members = indices(space.memberCount).map((owner) => {
+    const own = traces.filter(({ reading }) => reading.owner === owner);
+    const entries = ENTRIES.flatMap((entry) => {
+      const trace = own.find(({ reading }) => reading.entries?.includes(entry));
+      if (!trace) return [];
+      return {
+        ...entry,
+        measured: trace.curves.measured,
+        gamma: trace.curves.gamma,
+        rms: rmsOf([trace]),
+        max: trace.max,
+      };
+    });
+    return {
+      reading: own[0].reading,
+      curves: { ...own[0].curves, ...(entries.length > 0 && { entries }) },
+      rms: rmsOf(own),
+    };
+  });
   const standards = data.readings.find(({ correction }) => correction)?.correction?.standards;
   return {
     backend: engine.device.backend,
     unknowns: space.descriptions,
-    rms: rmsOf(members),
+    rms: rmsOf(traces),
     outliers: [...new Set(outliers.map((point) => data.frequency[point]))],
     ...members[0].curves,
     ...(standards && { standards }),
-    ...(members.length > 1 && { measurements: members.map((one) => ({ ...one.curves, rms: rmsOf([one]) })) }),
-    warnings: data.readings.flatMap((reading, member) =>
-      [
-        ...caseNotes(reading.c, space),
-        ...reading.measurement.warnings,
-        ...toleranceWarning(reading, members[member].curves.error),
-      ].map((text) => ofMember(member, members.length, text)),
+    ...(members.length > 1 && { measurements: members.map(({ curves, rms }) => ({ ...curves, rms })) }),
+    warnings: members.flatMap(({ reading, curves }, member) =>
+      [...caseNotes(reading.c, space), ...reading.measurement.warnings, ...toleranceWarning(reading, curves.error)].map(
+        (text) => ofMember(member, members.length, text),
+      ),
     ),
   };
 }

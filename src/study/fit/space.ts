@@ -29,6 +29,11 @@ export class Axis {
     return ofProbe(this.part.key);
   }
 
+  /** Whether it places an array's apertures. */
+  get onLayout(): boolean {
+    return this.part.key.startsWith("array.");
+  }
+
   get onFlange(): boolean {
     return this.part.key.startsWith("flange.");
   }

@@ -5,7 +5,7 @@ import type { Complex } from "../../math/complex.js";
 import type { Control } from "../../solver/control.js";
 import type { StandardReport } from "../calibration/types.js";
 import type { Band } from "../experiment.js";
-import type { StudyResult } from "../results.js";
+import type { ComparedEntry, StudyResult } from "../results.js";
 
 /** The path of the one unknown that is no part of the case. */
 export const REFERENCE_PLANE = "referencePlane";
@@ -91,6 +91,8 @@ export interface FitCurves {
   readonly gamma: Float64Array;
   /** The model's own error of Γ. */
   readonly error: Float64Array;
+  /** Of a pair with a two-port: each S parameter that was measured. The curves above are the element's reflection. */
+  readonly entries?: ComparedEntry[];
 }
 
 export interface PackedFit extends FitOutcome, FitSolution {

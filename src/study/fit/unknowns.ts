@@ -25,8 +25,10 @@ export const ofProbe = (key: string): boolean => key === "aspect" || /^(guide|fl
 
 export const sizesGuide = (key: string): boolean => key === "aspect" || /^guide\.(a|b|\w*diameter)$/i.test(key);
 
+const steers = (path: string) => /(^|\.)scan\./.test(path);
+
 /** Every path that a fit of this case can seek. */
-export const fitPaths = (c: Case): string[] => [...parameterPaths(c), REFERENCE_PLANE];
+export const fitPaths = (c: Case): string[] => [...parameterPaths(c).filter((path) => !steers(path)), REFERENCE_PLANE];
 
 const PLANE: Omit<Parameter, "path"> = {
   key: REFERENCE_PLANE,
@@ -72,9 +74,11 @@ export const partKeys = ({ key, complex }: Parameter): string[] => (complex ? [`
 /** The same, told apart by their measurements. */
 export const partIds = (unknown: Unknown): string[] => partKeys(unknown).map((key) => `${unknown.members}:${key}`);
 
-/** The loss tangent is another way to give Im ε, and the aspect to give b. */
+/** The loss tangent is another way to give Im ε, the aspect to give b, and the pitch to give both of a grid's. */
 const claims = (parameter: Parameter) =>
-  partKeys(parameter).map((key) => key.replace(/lossTangent$/, "eps.im").replace(/^aspect$/, "guide.b"));
+  parameter.key === "array.pitch"
+    ? ["array.pitchX", "array.pitchY"]
+    : partKeys(parameter).map((key) => key.replace(/lossTangent$/, "eps.im").replace(/^aspect$/, "guide.b"));
 
 /** Whether two unknowns set the same number. */
 export const overlap = (a: Unknown, b: Unknown): boolean =>
@@ -87,6 +91,11 @@ export function unknownsOf(cases: readonly Case[], paths: readonly string[]): Un
   const unknowns: Unknown[] = [];
   for (const path of paths) {
     const unknown = unknownOf(cases, path, field);
+    if (steers(unknown.key))
+      throw new InputError(
+        `${printable(path)}: the scan is how the array is driven, and no unknown. Give it in the case.`,
+        { field },
+      );
     const rival = unknowns.find((other) => overlap(other, unknown));
     if (rival && partIds(rival).join() === partIds(unknown).join())
       throw new InputError(`${show(path)} is named twice. Name it once.`, { field });

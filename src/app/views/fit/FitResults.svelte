@@ -18,6 +18,20 @@
   const cases = $derived(files.map((file) => outlineOf(file)));
   const marks = $derived(outlierMarks(result.outliers));
 
+  /** Each measurement, or each S parameter of a pair's. */
+  const traces = $derived(
+    (result.measurements ?? [result]).flatMap((own, member) => {
+      const which = result.measurements ? `, measurement ${member + 1}` : "";
+      if (!own.entries) return { curves: own, member, name: "Γ", which };
+      return own.entries.map(({ name, ...entry }) => ({
+        curves: { ...own, ...entry },
+        member,
+        name,
+        which: `${which}, ${name}`,
+      }));
+    }),
+  );
+
   let zoom = $state.raw<Span>();
   /** The view's own, as the data may reach past the case's band. */
   let cursor = $state(workspace.cursor);
@@ -43,13 +57,12 @@
     {/each}
   </div>
 {/if}
-{#each result.measurements ?? [result] as curves, member (member)}
-  {@const which = result.measurements ? `, measurement ${member + 1}` : ""}
+{#each traces as { curves, member, name, which } (which)}
   {@const shared = { x: axisOver(curves.frequency), file: files[member], marks }}
   <LineChart
     title="Data and fit{which}"
     series={dataAndFit(curves)}
-    y={{ label: "Γ at the aperture" }}
+    y={{ label: `${name} at the aperture` }}
     {...shared}
     bind:cursor
     bind:zoom

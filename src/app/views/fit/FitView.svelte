@@ -10,6 +10,8 @@
   import { listOf } from "../../../case/wording.js";
   import { fitCsv, fitJson, predictionCsv, predictionJson } from "../../../io/fit-writer.js";
   import { ROOM_TEMPERATURE } from "../../../physics/liquids.js";
+  import { isPair } from "../../../study/array-measurement.js";
+  import { numbersIn } from "../../../study/fit/traces.js";
   import JobStatus from "../../controls/JobStatus.svelte";
   import MeasuredFile from "../../controls/MeasuredFile.svelte";
   import Menu from "../../controls/Menu.svelte";
@@ -48,6 +50,7 @@
         ...c,
         referencePlane: joint.measurements[member]?.referencePlane,
         raw: view.predicting ? view.withStandards : joint.members[member].raw,
+        told: !isPair(c) ? 2 : view.predicting ? 4 : numbersIn(joint.measurements[member]?.measurement ?? {}),
       })),
     ),
   );

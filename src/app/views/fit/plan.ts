@@ -1,6 +1,7 @@
 /** From what is marked and typed to the settings of a fit. */
 import type { Case } from "../../../case/case.js";
 import type { InputError } from "../../../case/input-error.js";
+import { sum } from "../../../math/statistics.js";
 import { checkCurveUnknowns } from "../../../study/fit/checks.js";
 import { Space } from "../../../study/fit/space.js";
 import { REFERENCE_PLANE } from "../../../study/fit/types.js";
@@ -38,8 +39,8 @@ export function unmark({ path }: Unknown): void {
   view.solve = view.solve.filter((marked) => marked !== path);
 }
 
-/** Each case has its reference plane, and says whether standards calibrate its measurement. */
-export function planFit(cases: readonly (Case & { referencePlane?: number; raw: boolean })[]): Plan {
+/** Each case has its reference plane, and says whether standards calibrate its measurement, and how many real numbers one frequency tells. */
+export function planFit(cases: readonly (Case & { referencePlane?: number; raw: boolean; told?: number })[]): Plan {
   const perFrequency = view.perFrequency || view.predicting;
   const scenes = perFrequency ? frozen(cases, view.solve) : cases;
   const planeless = ({ key, members }: Unknown) =>
@@ -83,7 +84,7 @@ export function planFit(cases: readonly (Case & { referencePlane?: number; raw: 
     };
     const space = new Space(scenes, settings);
     readUncertainty(scenes, space.unknowns, settings.uncertainty);
-    if (perFrequency) checkCurveUnknowns(space);
+    if (perFrequency) checkCurveUnknowns(space, sum(cases.map(({ told = 2 }) => told)));
     return settings;
   });
   return { scenes, candidates, marked, parts, pairs, fixed, settings, fault };

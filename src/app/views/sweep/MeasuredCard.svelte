@@ -3,6 +3,7 @@
   import MeasuredFile from "../../controls/MeasuredFile.svelte";
   import { significant } from "../../format.js";
   import { measured } from "../../state/measured.svelte.js";
+  import MeasuredEntries from "./MeasuredEntries.svelte";
   import { comparison, main } from "./traces.svelte.js";
 
   const result = $derived(comparison.outdated ? undefined : comparison.result);
@@ -28,6 +29,7 @@
       </dl>
     {/if}
   </MeasuredFile>
+  {#if result?.entries}<MeasuredEntries frequency={result.frequency} entries={result.entries} />{/if}
   {#if comparison.error}<p class="note error" role="alert">{comparison.error.message}</p>{/if}
   {#each result?.warnings.filter((warning) => !measured.warnings.includes(warning)) ?? [] as warning (warning)}
     <p class="note warning">{warning}</p>

@@ -1,0 +1,67 @@
+/** Each point of an array is a full solve, so a long measurement is modelled at Chebyshev nodes and interpolated. */
+import type { Case } from "../../case/case.js";
+import { extent } from "../../case/range.js";
+import { indices } from "../../math/statistics.js";
+import { indexBelow } from "../frequencies.js";
+import type { Solved } from "../point-queue.js";
+
+const FIRST_INTERVALS = 12;
+/** What the interpolation may add: a share of the tolerance or of the solver's own error, or a size for named modes. */
+const ALLOWED = { ofTolerance: 0.1, ofError: 0.25, modal: 2e-5 };
+
+/** Rising from −1 to 1. Each set holds the one of half as many intervals, which the engine remembers. */
+const angleOf = (node: number, intervals: number) => Math.PI * (1 - node / intervals);
+
+/** [term][part], of values that are [node][part]. */
+function coefficientsOf(values: Float64Array, intervals: number): Float64Array[] {
+  const parts = values.length / (intervals + 1);
+  const halved = (n: number) => (n % intervals === 0 ? 0.5 : 1);
+  return indices(intervals + 1).map((term) => {
+    const sums = new Float64Array(parts);
+    for (let node = 0; node <= intervals; node++) {
+      const weight = (2 * halved(term) * halved(node) * Math.cos(term * angleOf(node, intervals))) / intervals;
+      for (let part = 0; part < parts; part++) sums[part] += weight * values[node * parts + part];
+    }
+    return sums;
+  });
+}
+
+function seriesAt(coefficients: readonly Float64Array[], places: Float64Array): Float64Array {
+  const parts = coefficients[0].length;
+  const values = new Float64Array(parts * places.length);
+  places.forEach((x, point) =>
+    coefficients.forEach((own, term) => {
+      const weight = Math.cos(term * Math.acos(x));
+      for (let part = 0; part < parts; part++) values[point * parts + part] += weight * own[part];
+    }),
+  );
+  return values;
+}
+
+export class BandNodes {
+  /** It doubles whenever an answer shows that it is too small, and that answer is then to be asked for again. */
+  intervals = FIRST_INTERVALS;
+
+  /** Where to solve for some rising frequencies, and the way from those answers to theirs. A pair's keep their matrix. */
+  plan({ method }: Case, frequency: Float64Array): { nodes: Float64Array; spread: (solved: Solved) => Solved } {
+    const { intervals } = this;
+    if (frequency.length < 1.5 * intervals) return { nodes: frequency, spread: (solved) => solved };
+    const [from, to] = extent(frequency);
+    const nodes = Float64Array.from(
+      indices(intervals + 1),
+      (n) => from + ((to - from) * (1 + Math.cos(angleOf(n, intervals)))) / 2,
+    );
+    const places = frequency.map((value) => Math.min(1, (2 * (value - from)) / (to - from) - 1));
+    const spread = ({ gamma, coupling, error }: Solved): Solved => {
+      const kept = coupling?.length === 4 * gamma.length ? [gamma, coupling] : [gamma];
+      const series = kept.map((values) => coefficientsOf(values, intervals));
+      const tail = 2 * Math.max(...series.flatMap((own) => own.slice(-2).flatMap((term) => [...term.map(Math.abs)])));
+      const allowed = method.kind === "modal" ? ALLOWED.modal : ALLOWED.ofTolerance * method.tolerance;
+      if (tail > Math.max(allowed, ALLOWED.ofError * extent(error)[1])) this.intervals = 2 * intervals;
+      const [own, matrix] = series.map((terms) => seriesAt(terms, places));
+      const errorAt = (below: number) => Math.hypot(Math.max(...error.subarray(below, below + 2)), tail);
+      return { gamma: own, coupling: matrix, error: frequency.map((value) => errorAt(indexBelow(nodes, value))) };
+    };
+    return { nodes, spread };
+  }
+}
