@@ -192,9 +192,10 @@ export class ArraySolver {
     const { scales, neglected } = withRimWaves(pointAt(point, 0), leading, tolerance);
     const named = work.ports.map(({ mode }) => section.symmetryOf(mode));
     const planOn = (level: number) => planOf(section, spacings, waves, finenessOn(level).grid, named);
+    // One level that is asked for outright may take any grid.
     const isLast = (level: number) =>
       level >= maxLevel ||
-      planOn(level + 1).nodes > MOST_NODES ||
+      (minLevel < maxLevel && planOn(level + 1).nodes > MOST_NODES) ||
       section.edgeBasis(LEVELS[level + 1], leading.symmetry, scales.ripple).unknowns > MAX_UNKNOWNS / 2;
 
     const earlier: Float64Array[] = [];
