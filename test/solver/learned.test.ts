@@ -98,6 +98,12 @@ describe("the learned basis", () => {
     expect(await excess(USUAL, points, await learner.solve(USUAL, points, solver), [4, 19])).toBeLessThan(1);
   });
 
+  it("is not put off by one odd point in the middle of a batch", async () => {
+    const flangeAt = (at) => (at === 20 ? [0.1, 0] : [0.5, 0]);
+    const points = packPoints(Array.from({ length: 41 }, (_, at) => point({ k: 4 + at / 40, flange: flangeAt(at) })));
+    expect((await new Learner(sectionOf).solve(USUAL, points, solver)).fullSolves).toBeLessThan(16);
+  });
+
   it("takes overlapping calls", async () => {
     const learner = new Learner(sectionOf);
     const batches = [0.05, 0.08].map((thickness) => band(25, slab(thickness)));

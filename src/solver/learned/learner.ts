@@ -155,10 +155,11 @@ export class Learner {
     needs: Needs,
     { points, ports, ahead }: Assignment,
   ): Family | undefined {
-    const learnable = open.filter((index) => needs.form[index] !== FORM.swamped);
-    if (learnable.length === 0) return undefined;
-    const form = needs.form[learnable[learnable.length >> 1]];
-    const alike = learnable.filter((index) => needs.form[index] === form);
+    const [alike] = [FORM.low, FORM.high, FORM.restored]
+      .map((form) => open.filter((index) => needs.form[index] === form))
+      .sort((a, b) => b.length - a.length);
+    if (alike.length === 0) return undefined;
+    const form = needs.form[alike[0]];
     const sample = byRipple(spreadOver(alike, 64), needs);
     const affordable = EXTRAVAGANCE.new * unknownsAt(ports, needs.ripple[sample[sample.length >> 1]]);
     const members = sample.filter((index) => unknownsAt(ports, needs.ripple[index]) <= affordable);
