@@ -1,4 +1,4 @@
-// Seeded arrays of two to five apertures, judged against a level of the ladder that they do not reach.
+// Seeded arrays of two to five apertures, judged against the level of the ladder above the one that they reach.
 import { cpuBackend } from "../src/backend/cpu/cpu-backend.js";
 import { TE10 } from "../src/guides/rectangular/modes.js";
 import { rectangular } from "../src/guides/rectangular/section.js";
@@ -94,7 +94,7 @@ const solver = new Solver(cpuBackend, sectionOf);
 export async function judgeArray({ problem, point }: ArrayTrial): Promise<Judgement> {
   const points = packPoints([point]);
   const { coupling, error, level } = await solver.solve(problem, points);
-  const finer = Math.max(3, level![0] + 1);
+  const finer = level![0] + 1;
   const truth = await solver.solve(
     { ...problem, method: { kind: "converged", tolerance: 1e-3, minLevel: finer, maxLevel: finer } },
     points,

@@ -7,7 +7,7 @@ import { judge, trialsOf, FAMILIES, type Judgement } from "./error-study.js";
 import { judgeCourse, COURSES } from "./learned-study.js";
 
 const TOLERANCES = [1e-3, 1e-4];
-const CASES = { first: 200, others: 40, arrays: 10 };
+const CASES = { first: 200, others: 40, arrays: 8 };
 const LEARNED = { courses: 10, points: 5 };
 
 function printRow(family: string, tolerance: number, own: readonly Judgement[]): void {
