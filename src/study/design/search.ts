@@ -139,8 +139,11 @@ class Search<Terms> {
 
   /** Descends from each until its samples tell the truth about the whole band. Gives the ends, best first. */
   private async settle(starts: readonly Candidate<Terms>[], grade: Grade, control: Control) {
-    const runs = starts.map(({ at, terms }) => ({
-      descent: descentFrom(at, terms, RADIUS.polish),
+    // Where each point is a full solve, a rival that cannot win is scored as it stands.
+    const outrun = (score: number) =>
+      grade === "exact" && this.aim.expense > 1 && score > starts[0].score + FINALISTS.doubt;
+    const runs = starts.map(({ at, terms, score }) => ({
+      descent: { ...descentFrom(at, terms, RADIUS.polish), done: outrun(score) },
       best: { at, terms, score: Infinity },
     }));
     let open = runs;
@@ -149,7 +152,11 @@ class Search<Terms> {
       for (let step = 0; step < MOST_STEPS && descents.some(({ done }) => !done); step++) {
         const best = Math.min(...runs.map(({ descent }) => descent.cost));
         await advance(descents, this.aim.residuals(grade), ({ cost }) =>
-          grade === "cheap" ? PRECISION.cheap : cost > best + 0.005 ? PRECISION.rival : PRECISION.winner,
+          grade === "cheap" || this.aim.expense > 1
+            ? PRECISION.cheap
+            : cost > best + 0.005
+              ? PRECISION.rival
+              : PRECISION.winner,
         );
         control.onProgress?.(1 - 0.5 ** review * (0.5 + 0.5 * 0.7 ** (step + 1)));
       }

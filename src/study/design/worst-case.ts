@@ -34,7 +34,7 @@ function worstCaseAim({ expense, all, samples, of, overAll }: Measure): Aim<Floa
       return points.map((point, index) => ({ ...point, score: largestSize(found[index]) }));
     },
     async review({ at, terms, cost }, grade) {
-      if (terms.length === all.length) return { score: cost };
+      if (terms.length === all.length && cost < Infinity) return { score: cost };
       const values = await overAll(at, grade);
       const missed = peaksAbove(sizesOf(values), cost + OVERLOOKED)
         .map((peak) => all[peak])
