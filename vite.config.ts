@@ -1,5 +1,6 @@
 import { svelte } from "@sveltejs/vite-plugin-svelte";
 import { defineConfig } from "vite";
+import { manual } from "./tooling/manual.js";
 import { inlinePlugins } from "./tooling/plugins.js";
 
 // Most of the build is meant to be in the plugins, which compile the WebAssembly.
@@ -8,7 +9,7 @@ const rolldownOptions = { checks: { bundlerTimings: false } };
 export default defineConfig({
   base: "./",
   publicDir: "static",
-  plugins: [svelte(), inlinePlugins()],
+  plugins: [svelte(), inlinePlugins(), manual()],
   worker: {
     format: "es",
     plugins: inlinePlugins,

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { builtPage, ROOT } from "../support/product.js";
-import { saved, settled, useBrowser } from "./harness/index.js";
+import { expectAccessible, saved, settled, useBrowser } from "./harness/index.js";
 import { facts, messages, phase, QUICK } from "./sweep-view.js";
 import { painted } from "./views.js";
 
@@ -25,6 +25,21 @@ test("works under the policy that the manual gives", async () => {
   await page.getByRole("tab", { name: "Radiation" }).click();
   await painted(page);
   expect(await messages(page).innerText()).not.toMatch(/thread|worker/);
+});
+
+test("each view links to its part of the manual, which is whole under that policy", async () => {
+  const page = await open({ file: QUICK, prepare: under(POLICY) });
+  const link = page.getByRole("link", { name: /^Manual/ });
+  const [manual] = await Promise.all([page.context().waitForEvent("page"), link.click()]);
+  await manual.locator("h3:target").getByText("Sweep").waitFor();
+  await manual.waitForFunction(() => document.querySelector("main img").naturalWidth > 0);
+  await expectAccessible(manual);
+  await page.context().route(/View-/, () => {});
+  for (const tab of await page.getByRole("tab").all()) {
+    await tab.click();
+    const [, part] = (await link.getAttribute("href")).split("#");
+    expect(await manual.locator(`h3#${part}`).allInnerTexts()).toEqual([await tab.innerText()]);
+  }
 });
 
 test.each([

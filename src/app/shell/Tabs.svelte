@@ -1,4 +1,5 @@
 <script lang="ts">
+  import BookOpen from "@lucide/svelte/icons/book-open";
   import type { View } from "../views/registry.js";
 
   interface Props {
@@ -20,26 +21,51 @@
   }
 </script>
 
-<div role="tablist" aria-label="Views">
-  {#each views as view (view.id)}
-    <button
-      id="tab-{view.id}"
-      role="tab"
-      aria-selected={view === current}
-      aria-controls="view"
-      tabindex={view === current ? 0 : -1}
-      onclick={() => onchange(view)}
-      {onkeydown}
-    >
-      {view.label}
-    </button>
-  {/each}
+<div class="bar">
+  <div role="tablist" aria-label="Views">
+    {#each views as view (view.id)}
+      <button
+        id="tab-{view.id}"
+        role="tab"
+        aria-selected={view === current}
+        aria-controls="view"
+        tabindex={view === current ? 0 : -1}
+        onclick={() => onchange(view)}
+        {onkeydown}
+      >
+        {view.label}
+      </button>
+    {/each}
+  </div>
+  <a
+    href="./manual/page.html#{current.id}"
+    target="_blank"
+    rel="noopener"
+    aria-label="Manual of the {current.label} view"
+  >
+    <BookOpen /><span>Manual</span>
+  </a>
 </div>
 
 <style>
-  div {
+  [role="tablist"] {
     display: flex;
+    flex: 1;
     flex-wrap: wrap;
+  }
+
+  a {
+    display: flex;
+    gap: 6px;
+    align-items: center;
+    height: 38px;
+    padding-inline: 8px;
+    font-weight: 500;
+    text-decoration: none;
+  }
+
+  .bar {
+    display: flex;
     box-shadow: inset 0 -1px var(--line);
   }
 
@@ -61,8 +87,12 @@
 
   @media (width < 600px) {
     button {
-      flex: 1 1 22%;
-      padding-inline: 4px;
+      flex: auto;
+      padding-inline: 5px;
+    }
+
+    span {
+      display: none;
     }
   }
 </style>

@@ -2,7 +2,7 @@ import type { Component } from "svelte";
 import { beginSweep } from "./sweep/traces.svelte.js";
 
 export interface View {
-  /** Names the view in the address, so it never changes. */
+  /** Names the view in the address, so it never changes. It is also the heading of its part of docs/page.md. */
   readonly id: string;
   readonly label: string;
   /** Fetches its code. */
