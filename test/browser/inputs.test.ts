@@ -35,7 +35,7 @@ test("bad input gets its message beside the field, and the last result stays, ma
 test("each kind of fault is explained at the field that caused it", async () => {
   const page = await open({ file: { ...QUICK, layers: [{ thickness: "1 mm" }] } });
   for (const [name, text, message] of [
-    ["From", "10", /cutoff is 6\.557.*10 GHz/],
+    ["From", "1", /cutoff is 6\.557/],
     ["Points", "1e9", /limit/],
     ["Layer 1 ε", "4+0.1j", /gain.*convention/],
     ["Layer 1 Thickness", "<b>3</b> mm", /"<b>3<\/b> mm" is not a length/],

@@ -1,26 +1,40 @@
 <!-- @component The frequency that every view reads, to type or to slide. -->
 <script lang="ts">
+  import { frequencyOf, kaOf } from "../../case/guide.js";
   import { InputError } from "../../case/input-error.js";
-  import { formatFrequency, parseFrequency } from "../../case/units.js";
+  import { exceeds } from "../../case/limits.js";
+  import { formatFrequency, formatNumber, parseFrequency, parseNumber } from "../../case/units.js";
+  import { isBare, withPoint } from "../inputs/habits.js";
+  import { FREQUENCY, respelled } from "../inputs/text.js";
   import { workspace } from "../state/workspace.svelte.js";
   import Field from "./Field.svelte";
   import Slider from "./Slider.svelte";
 
-  let { label = "Cursor" }: { label?: string } = $props();
+  /** With `inKa` it shows ka, and a bare number is one. */
+  let { label = "Cursor", inKa = false }: { label?: string; inKa?: boolean } = $props();
+
+  const KA = /^\s*ka\s*=?/i;
+  const written = (frequency: number) =>
+    inKa ? `ka ${formatNumber(kaOf(workspace.outline, frequency))}` : formatFrequency(frequency);
 
   const [from, to] = $derived(workspace.band);
-  const formatted = $derived(formatFrequency(workspace.cursor));
+  const formatted = $derived(written(workspace.cursor));
 
   /** What was typed stays for as long as the cursor is where it left it. */
   let entry = $state.raw<{ text: string; cursor: number; error?: string }>();
-  const typed = $derived(entry?.cursor === workspace.cursor ? entry : undefined);
+  const kept = $derived(entry?.cursor === workspace.cursor ? entry : undefined);
 
-  function type(text: string) {
+  function type(typed: string, before: string) {
+    const number = withPoint(typed.replace(KA, "")).trim();
+    const isKa = (inKa || KA.test(typed)) && isBare(number);
+    const text = isKa ? `ka ${number}` : respelled(FREQUENCY, typed, before);
     let error: string | undefined;
     try {
-      const frequency = parseFrequency(text, "cursor");
-      if (frequency >= from && frequency <= to) workspace.cursor = frequency;
-      else error = `Give a frequency from ${formatFrequency(from)} to ${formatFrequency(to)}, with its unit.`;
+      const frequency = isKa
+        ? frequencyOf(workspace.outline, parseNumber(number, "cursor"))
+        : parseFrequency(text, "cursor");
+      if (!exceeds(from, frequency) && !exceeds(frequency, to)) workspace.cursor = frequency;
+      else error = `Give a frequency from ${written(from)} to ${written(to)}.`;
     } catch (fault) {
       if (!(fault instanceof InputError)) throw fault;
       error = fault.reason;
@@ -30,7 +44,7 @@
 </script>
 
 <div>
-  <Field {label} value={typed?.text ?? formatted} error={typed?.error} onchange={type}>
+  <Field {label} value={kept?.text ?? formatted} error={kept?.error} onchange={type}>
     <Slider
       label="{label} slider"
       value={workspace.cursor}

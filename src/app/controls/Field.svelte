@@ -5,7 +5,10 @@
   interface Props {
     label: string;
     value: string;
-    onchange: (text: string) => void;
+    /** `before` is what the field showed when the typing began. */
+    onchange: (text: string, before: string) => void;
+    /** What the value amounts to, where its spelling does not show that. */
+    meaning?: string;
     error?: string;
     /** For assistive technology, where the visible label relies on its surroundings. */
     name?: string;
@@ -18,24 +21,50 @@
 
   const PAUSE_MS = 300;
   const id = $props.id();
-  let { label, value, onchange, error, name, placeholder, hint, multiline = false, children }: Props = $props();
+  let {
+    label,
+    value,
+    onchange,
+    error,
+    name,
+    placeholder,
+    hint,
+    meaning,
+    multiline = false,
+    children,
+  }: Props = $props();
 
   let pending = $state.raw<{ text: string; timer: number }>();
 
-  /** What was typed, and the value that it became. The text is not respelled under the user's hands. */
+  /** What was typed, and the value that it became. The text is respelled only once the user has left it. */
   let echo = $state.raw<{ text: string; value: string }>();
   const shown = $derived(pending?.text ?? (echo?.value === value ? echo.text : value));
+
+  const understood = $derived.by(() => {
+    if (pending || error) return undefined;
+    const tight = (text: string) => text.replace(/\s/g, "");
+    return meaning ?? (multiline || tight(shown) === tight(value) ? undefined : value);
+  });
+
+  let before: string | undefined;
 
   function flush() {
     if (!pending) return;
     const { text, timer } = pending;
     pending = undefined;
     clearTimeout(timer);
-    onchange(text);
+    onchange(text, before ?? value);
     echo = { text, value };
   }
 
+  function finish() {
+    flush();
+    before = undefined;
+    if (!error) echo = undefined;
+  }
+
   function oninput({ currentTarget }: { currentTarget: { value: string } }) {
+    before ??= value || placeholder;
     clearTimeout(pending?.timer);
     pending = { text: currentTarget.value, timer: window.setTimeout(flush, PAUSE_MS) };
   }
@@ -51,19 +80,21 @@
     autocomplete: "off" as const,
     autocapitalize: "off" as const,
     spellcheck: false,
-    "aria-label": name,
+    "aria-label": name ?? label,
     "aria-invalid": error !== undefined,
     "aria-describedby": (error ?? hint) ? `${id}-message` : undefined,
     oninput,
-    onchange: flush,
-    onblur: flush,
+    onchange: finish,
+    onblur: finish,
   });
 </script>
 
 <svelte:window onbeforeunload={flush} />
 
 <div class="field" class:paired={children}>
-  <label for={id}>{label}</label>
+  <label for={id}>
+    {label}{#if understood}<span class="understood" aria-live="polite">= {understood}</span>{/if}
+  </label>
   {#if multiline}
     <textarea rows="2" {...attributes} value={shown}></textarea>
   {:else}
@@ -82,6 +113,21 @@
   textarea {
     width: 100%;
     resize: vertical;
+  }
+
+  /* Out of the flow, so that nothing moves when it comes. */
+  .understood {
+    position: absolute;
+    margin-left: 4px;
+    padding-inline: 4px;
+    border-radius: 4px;
+    background: var(--accent-wash);
+    color: var(--ink);
+    white-space: nowrap;
+  }
+
+  label {
+    position: relative;
   }
 
   .paired {

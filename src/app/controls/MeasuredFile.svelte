@@ -7,7 +7,7 @@
   import type { StandardReport } from "../../study/calibration/types.js";
   import { measured } from "../state/measured.svelte.js";
   import { workspace } from "../state/workspace.svelte.js";
-  import { withUnit } from "../units.js";
+  import { LENGTH, respelled } from "../inputs/text.js";
   import Calibration from "./Calibration.svelte";
   import DataPreview from "./DataPreview.svelte";
   import Field from "./Field.svelte";
@@ -67,7 +67,7 @@
             placeholder="0 mm"
             value={measured.typed.referencePlane}
             error={measured.referencePlaneError}
-            onchange={(text) => (measured.typed.referencePlane = withUnit(text, "mm"))}
+            onchange={(text, before) => (measured.typed.referencePlane = respelled(LENGTH, text, before))}
           />
         </div>
       {/if}

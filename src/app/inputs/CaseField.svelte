@@ -19,19 +19,25 @@
     placeholder?: string;
     hint?: string;
     multiline?: boolean;
+    /** Shown in place of the value, where a name elsewhere in the case stands for it. */
+    standIn?: string;
+    /** In place of setting the value at `path`. */
+    write?: (value: unknown) => void;
     children?: Snippet;
   }
 
   /** A list longer than this would make typing crawl. */
   const LONGEST_LIST = 20_000;
 
-  let { path, label, owner, notation = NUMBER, placeholder, ...rest }: Props = $props();
+  let { path, label, owner, notation = NUMBER, placeholder, standIn, write, ...rest }: Props = $props();
 
   const value = $derived(valueAt(workspace.draft, path));
   const fault = faultOfInput(() => path);
 
-  function onchange(text: string) {
-    change({ [path]: placeholder !== undefined && !text.trim() ? undefined : notation.fromText(text) }, path);
+  function onchange(text: string, before: string) {
+    const typed = placeholder !== undefined && !text.trim() ? undefined : notation.fromText(text, before);
+    if (write) write(typed);
+    else change({ [path]: typed }, path);
   }
 </script>
 
@@ -42,7 +48,8 @@
   <Field
     {label}
     name={owner && `${owner} ${label}`}
-    value={notation.toText(value)}
+    value={standIn ?? notation.toText(value)}
+    meaning={notation.meaning?.(value)}
     error={fault.message}
     {placeholder}
     {onchange}

@@ -1,6 +1,7 @@
-<!-- @component The drawing and the inputs. On a narrow screen the inputs fold away, so that results come first. -->
+<!-- @component The drawing and the inputs. On a narrow screen the inputs fold away, and open as a sheet under the chart. -->
 <script lang="ts">
   import SlidersHorizontal from "@lucide/svelte/icons/sliders-horizontal";
+  import { tick } from "svelte";
   import Drawing from "../drawing/Drawing.svelte";
   import { workspace } from "../state/workspace.svelte.js";
   import ComputingSection from "./ComputingSection.svelte";
@@ -13,13 +14,37 @@
   import MethodSection from "./MethodSection.svelte";
   import NotesSection from "./NotesSection.svelte";
   import RangeSection from "./RangeSection.svelte";
+
+  let sheet: HTMLElement;
+  let opener: HTMLElement;
+
+  /** Brings the first chart above the sheet, unless one is there already. */
+  function showChart() {
+    if (getComputedStyle(sheet).position !== "fixed") return;
+    const charts = [...document.querySelectorAll("main canvas")];
+    const floor = sheet.getBoundingClientRect().top;
+    const inSight = charts
+      .map((chart) => chart.getBoundingClientRect())
+      .some(({ top, bottom }) => top >= 0 && bottom <= floor);
+    if (!inSight) charts[0]?.scrollIntoView({ block: "start" });
+  }
+
+  async function toggle() {
+    panel.open = !panel.open;
+    await tick();
+    if (panel.open) showChart();
+    else opener.focus({ preventScroll: true });
+  }
+
+  const atSlider = ({ target }: Event) => target instanceof HTMLInputElement && target.type === "range" && showChart();
 </script>
 
 <figure><Drawing c={workspace.case} frequency={workspace.cursor} /></figure>
-<button aria-expanded={panel.open} aria-controls="inputs" onclick={() => (panel.open = !panel.open)}>
+<button bind:this={opener} aria-expanded={panel.open} aria-controls="inputs" onclick={toggle}>
   <SlidersHorizontal />{panel.open ? "Hide the inputs" : "Edit the case"}
 </button>
-<div id="inputs" class:open={panel.open}>
+<div id="inputs" class:open={panel.open} bind:this={sheet} onfocusin={atSlider} onpointerdowncapture={atSlider}>
+  <header><strong>The case</strong><button class="quiet" onclick={toggle}>Done</button></header>
   <GuideSection />
   <FlangeSection />
   <LayersSection />
@@ -37,7 +62,7 @@
     background: var(--surface);
   }
 
-  button {
+  figure + button {
     width: calc(100% - 28px);
     margin: 0 14px 10px;
   }
@@ -46,9 +71,40 @@
     div:not(.open) {
       display: none;
     }
+
+    :global(html:has(#inputs.open)) {
+      --sheet: 50dvh;
+      padding-bottom: var(--sheet);
+      scroll-padding-block: 8px var(--sheet);
+    }
+
+    div {
+      position: fixed;
+      z-index: 4;
+      inset: auto 0 0;
+      height: var(--sheet);
+      overflow-y: auto;
+      background: var(--surface);
+      box-shadow: var(--shadow);
+      overscroll-behavior: contain;
+      scroll-padding-top: 40px;
+    }
+
+    header {
+      position: sticky;
+      z-index: 1;
+      top: 0;
+      display: flex;
+      align-items: center;
+      justify-content: space-between;
+      padding: 4px 10px 4px 14px;
+      border-top: 1px solid var(--edge);
+      background: var(--sunken);
+    }
   }
 
   @media (width >= 900px) {
+    header,
     button {
       display: none;
     }

@@ -1,12 +1,14 @@
 <!-- @component A complex value of the case, with a slider for each part. -->
 <script lang="ts">
   import { formatComplex, parseComplex } from "../../case/units.js";
+  import type { Complex } from "../../math/complex.js";
   import Slider from "../controls/Slider.svelte";
   import { workspace } from "../state/workspace.svelte.js";
   import CaseField from "./CaseField.svelte";
   import { change } from "./change.js";
   import { FULL_DIGITS, parsed, valueAt } from "./draft.js";
   import { slidValue, type Travel } from "./sliding.js";
+  import type { Notation } from "./text.js";
 
   interface Part extends Travel {
     name: string;
@@ -22,19 +24,36 @@
     parts: readonly [re: Part, im: Part];
     hint?: string;
     parse?: typeof parseComplex;
+    notation?: Notation;
+    /** A name elsewhere in the case that gives the value. */
+    named?: { name: string; value: Complex };
+    write?: (value: unknown) => void;
   }
 
-  let { path, label, owner, placeholder, parts, hint, parse = parseComplex }: Props = $props();
+  let {
+    path,
+    label,
+    owner,
+    placeholder,
+    parts,
+    hint,
+    parse = parseComplex,
+    notation,
+    named,
+    write = (value) => change({ [path]: value }, path),
+  }: Props = $props();
 
-  const value = $derived(parsed(parse, valueAt(workspace.draft, path)) ?? parseComplex(placeholder, path));
+  const value = $derived(
+    named?.value ?? parsed(parse, valueAt(workspace.draft, path)) ?? parseComplex(placeholder, path),
+  );
 
   function slide(index: number, to: number) {
     const part = slidValue(to, parts[index]) * (parts[index].sign ?? 1);
-    change({ [path]: formatComplex(index ? [value[0], part] : [part, value[1]], FULL_DIGITS) }, path);
+    write(formatComplex(index ? [value[0], part] : [part, value[1]], FULL_DIGITS));
   }
 </script>
 
-<CaseField {path} {label} {owner} {placeholder} {hint}>
+<CaseField {path} {label} {owner} {placeholder} {hint} {notation} {write} standIn={named?.name}>
   {#each parts as { name, sign = 1, ...travel }, index (index)}
     <div>
       <span class="muted" aria-hidden="true">{name}</span>

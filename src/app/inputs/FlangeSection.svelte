@@ -2,19 +2,20 @@
   import { convert } from "../../case/convention.js";
   import { parseFlangeImpedance } from "../../case/schema/flange.js";
   import { formatComplex, formatFrequency } from "../../case/units.js";
-  import { flangeImpedance, type FlangeModel } from "../../physics/flange.js";
+  import { flangeImpedance } from "../../physics/flange.js";
   import Select from "../controls/Select.svelte";
   import { workspace } from "../state/workspace.svelte.js";
   import CaseField from "./CaseField.svelte";
   import ComplexField from "./ComplexField.svelte";
   import DepthField from "./DepthField.svelte";
-  import { flangeKindOf, withFlange } from "./edits.js";
+  import { flangeKindOf, withFlange, type FlangeKind } from "./edits.js";
   import MaterialFields from "./MaterialFields.svelte";
   import ScalarField from "./ScalarField.svelte";
   import Section from "./Section.svelte";
-  import { IMPEDANCE_TABLE } from "./text.js";
+  import { IMPEDANCE, IMPEDANCE_TABLE } from "./text.js";
 
-  const KINDS: { value: FlangeModel["kind"]; label: string }[] = [
+  const KINDS: { value: FlangeKind; label: string }[] = [
+    { value: "perfect", label: "Perfect conductor" },
     { value: "constant", label: "Constant impedance" },
     { value: "metal", label: "Metal, by conductivity" },
     { value: "coating", label: "Thin coating on metal" },
@@ -42,13 +43,14 @@
     options={KINDS}
     onchange={(next) => workspace.edit(withFlange(draft, c, next))}
   />
-  {#if kind === "constant"}
+  {#if kind === "constant" || kind === "perfect"}
     <ComplexField
       path="flange.z"
       label="Z / Z₀"
       owner="Flange"
       placeholder="0"
       parse={parseFlangeImpedance}
+      notation={IMPEDANCE}
       parts={[
         { name: "Re", min: 0, max: 2 },
         { name: "Im", min: -3, max: 3 },

@@ -1,14 +1,16 @@
 <!-- @component A material, in any of the forms that a case may give it. -->
 <script lang="ts">
   import type { MaterialModel } from "../../case/case.js";
+  import { findSolid } from "../../physics/solids.js";
   import Select from "../controls/Select.svelte";
   import { workspace } from "../state/workspace.svelte.js";
   import CaseField from "./CaseField.svelte";
   import ComplexField from "./ComplexField.svelte";
-  import { valueAt } from "./draft.js";
+  import { rounded, valueAt } from "./draft.js";
   import LiquidFields from "./LiquidFields.svelte";
-  import { MATERIAL_FORMS, materialFormOf, withMaterialForm } from "./material-edits.js";
+  import { MATERIAL_FORMS, materialFormOf, withMaterialForm, withPermittivity } from "./material-edits.js";
   import ScalarField from "./ScalarField.svelte";
+  import SolidChoice from "./SolidChoice.svelte";
   import { materialTable, RELAXATIONS, RESISTANCE, TIME } from "./text.js";
 
   interface Props {
@@ -33,19 +35,25 @@
   const forms = $derived(MATERIAL_FORMS.filter(({ value }) => filmable || value !== "sheetResistance"));
   const relaxes = $derived(form === "debye" || form === "coleCole" || form === "relaxations");
   const lossSign = $derived(workspace.case.convention === "physics" ? 1 : -1);
+  const solid = $derived(findSolid(valueAt(workspace.draft, `${path}.material`)));
+
+  const write = (typed: unknown) => workspace.edit(withPermittivity(workspace.draft, path, typed), `${path}.eps`);
 </script>
 
-{#if form === "complex"}
+{#if form === "complex" || solid}
   <ComplexField
     path="{path}.eps"
     label="ε"
     {owner}
     placeholder={usual}
+    named={solid && { name: solid.name, value: [solid.eps, lossSign * rounded(solid.eps * solid.lossTangent, 6)] }}
+    {write}
     parts={[
       { name: "ε′", ...PERMITTIVITY },
       { name: "ε″", sign: lossSign, ...loss(1e-3, 100) },
     ]}
   />
+  {#if solid}<SolidChoice {path} {owner} name={solid.name} onchange={write} />{/if}
 {:else if form === "material"}
   <LiquidFields {path} {owner} />
 {:else if form === "debye" || form === "coleCole"}
@@ -81,7 +89,7 @@
   />
   {#if has("eps")}<CaseField path="{path}.eps" label="ε" {owner} placeholder="1" />{/if}
 {:else if form !== "table"}
-  <ScalarField path="{path}.eps" label="ε′" {owner} placeholder={usual} travel={PERMITTIVITY} />
+  <ScalarField path="{path}.eps" label="ε′" {owner} placeholder={usual} travel={PERMITTIVITY} {write} />
 {/if}
 {#if has("table")}
   <CaseField

@@ -9,7 +9,7 @@
   import { valueAt, withValues } from "./draft.js";
   import { RANGE_KEYS, rangeKeyOf, withRange } from "./edits.js";
   import Section from "./Section.svelte";
-  import { FREQUENCY, FREQUENCY_LIST, NUMBER, TEXT, WORD_LIST } from "./text.js";
+  import { COUNT, FREQUENCY, FREQUENCY_LIST, NUMBER, TEXT, WORD_LIST } from "./text.js";
 
   const FORMS = [
     { value: "span", label: "Sweep" },
@@ -51,7 +51,7 @@
     <div class="abreast" style:--columns="1fr 1fr 76px">
       <CaseField path="{key}.from" label="From" {notation} />
       <CaseField path="{key}.to" label="To" {notation} />
-      <CaseField path="{key}.points" label="Points" />
+      <CaseField path="{key}.points" label="Points" notation={COUNT} />
     </div>
   {:else if key === "ka"}
     <CaseField path="ka" label="Values of ka" notation={WORD_LIST} multiline />

@@ -15,9 +15,11 @@
     travel: Travel;
     notation?: Scalar;
     placeholder?: string;
+    /** In place of setting a typed value at `path`. */
+    write?: (value: unknown) => void;
   }
 
-  let { path, label, owner, travel, notation = NUMBER, placeholder }: Props = $props();
+  let { path, label, owner, travel, notation = NUMBER, placeholder, write }: Props = $props();
 
   const value = $derived(parsed(notation.parse, valueAt(workspace.draft, path) ?? placeholder) ?? travel.min);
 
@@ -26,6 +28,6 @@
   }
 </script>
 
-<CaseField {path} {label} {owner} {notation} {placeholder}>
+<CaseField {path} {label} {owner} {notation} {placeholder} {write}>
   <Slider label="{owner} {label} slider" {value} {...travel} text={notation.format(value, 6)} oninput={slide} />
 </CaseField>

@@ -9,6 +9,7 @@ import { extent, spaced } from "../../case/range.js";
 import { guideBySize } from "../../case/rewrite.js";
 import { checkSize } from "../../case/rules/guide.js";
 import { parseGuide } from "../../case/schema/guide.js";
+import { namesConductor } from "../../case/schema/material.js";
 import { DIMENSION_KEYS, SHAPES, standardGuide } from "../../case/shapes.js";
 import { formatComplex, formatFrequency, formatLength, parseComplex, splitOhms } from "../../case/units.js";
 import { conj } from "../../math/complex.js";
@@ -90,18 +91,24 @@ export function withRange(draft: CaseFile, c: Case, key: RangeKey, form: "span" 
   return withValues(draft, { frequency: undefined, ka: undefined, [key]: range });
 }
 
-export function flangeKindOf(draft: CaseFile): FlangeModel["kind"] {
+export type FlangeKind = FlangeModel["kind"] | "perfect";
+
+/** A Z of "0", as text, is a constant that is about to be changed. */
+export function flangeKindOf(draft: CaseFile): FlangeKind {
   const has = (key: string) => valueAt(draft, `flange.${key}`) !== undefined;
   if (has("conductivity")) return "metal";
-  return (["coating", "corrugations", "table"] as const).find(has) ?? "constant";
+  const z = valueAt(draft, "flange.z") ?? 0;
+  const plain = z === 0 || namesConductor(z) ? "perfect" : "constant";
+  return (["coating", "corrugations", "table"] as const).find(has) ?? plain;
 }
 
 /** A constant and a table start from the present impedance; the others from a typical flange for the guide's size. */
-export function withFlange(draft: CaseFile, c: Case, kind: FlangeModel["kind"]): CaseFile {
+export function withFlange(draft: CaseFile, c: Case, kind: FlangeKind): CaseFile {
   const z = (frequency: number) => formatComplex(convert(flangeImpedance(c.flange, frequency), c.convention), 4);
   const [from, to] = extent(c.frequency);
   const rows = [rounded(from * 0.95, 3), rounded(to * 1.05, 3)];
   const flange = {
+    perfect: { z: 0 },
     constant: { z: z(centreFrequency(c)) },
     metal: { conductivity: COPPER },
     coating: { coating: { thickness: formatLength(c.guide.a / 45, 1), eps: 10, lossTangent: 0.02 } },

@@ -19,7 +19,7 @@ const place = $derived.by(() => {
 });
 
 /** They are of the last good case, so they wait while the draft is bad. */
-const doubts = $derived(workspace.error ? [] : caseDoubts(workspace.case));
+const doubts = $derived(workspace.error ? [] : caseDoubts(workspace.outline));
 
 /** Call while an input starts. Gives the messages to show beside it. */
 export function faultOfInput(path: () => string): { readonly message: string | undefined; readonly doubts: string[] } {

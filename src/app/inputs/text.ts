@@ -3,11 +3,16 @@ import { isRecord } from "../../case/fields.js";
 import { formatComplex, formatFrequency, formatLength, formatNumber, formatTime } from "../../case/units.js";
 import { parseComplex, parseConductivity, parseFrequency, parseLength, parseTime } from "../../case/units.js";
 import { parseConcentration, parseNumber, parseResistance, parseSalinity, parseTemperature } from "../../case/units.js";
+import { parseFlangeImpedance } from "../../case/schema/flange.js";
 import { FULL_DIGITS, parsed } from "./draft.js";
+import { asFrequency, asLength, asTime, isBare, unitIn, withoutGroups, withPoint } from "./habits.js";
 
 export interface Notation {
   toText(value: unknown): string;
-  fromText(text: string): unknown;
+  /** `shown` is what the input held before, whose unit a bare number takes. */
+  fromText(text: string, shown?: string): unknown;
+  /** What a value amounts to, where its spelling does not show that. */
+  meaning?(value: unknown): string | undefined;
 }
 
 /** A value that a slider can set as well. */
@@ -24,11 +29,25 @@ function plain(value: unknown): string {
 }
 
 /** A number is kept as one where that loses nothing of its spelling. */
+const numeric = (text: string) =>
+  String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text;
+
 export const NUMBER: Scalar = {
   toText: plain,
-  fromText: (text) => (String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text),
+  fromText: (text) => numeric(withPoint(text)),
   parse: parseConductivity,
   format: formatNumber,
+};
+
+export const COUNT: Notation = { toText: plain, fromText: (text) => numeric(withoutGroups(text)) };
+
+/** In units of free space's, unless it is in ohms or names a conductor. */
+export const IMPEDANCE: Notation = {
+  ...NUMBER,
+  meaning(value) {
+    const z = parsed(parseComplex, value) ? undefined : parsed(parseFlangeImpedance, value);
+    return z && formatComplex(z, 4);
+  },
 };
 
 export const TEMPERATURE: Scalar = { ...NUMBER, parse: parseTemperature };
@@ -38,15 +57,23 @@ export const RESISTANCE: Scalar = { ...NUMBER, parse: parseResistance };
 
 export const TEXT: Notation = { toText: plain, fromText: (text) => text };
 
-/** A number from a file is in SI units, and is shown with a unit. */
-function withUnit(parse: Scalar["parse"], format: Scalar["format"]): Scalar {
-  const toText = (value: unknown) => (typeof value === "number" ? format(value, FULL_DIGITS) : plain(value));
-  return { toText, fromText: (text) => text, parse, format };
+/** A bare number in a file is in SI units, and is shown with a unit. A typed one is given its unit before it is kept. */
+function quantity(parse: Scalar["parse"], format: Scalar["format"], spell: typeof asLength): Scalar {
+  return {
+    toText(value) {
+      const bare = typeof value === "number" || (typeof value === "string" && isBare(value));
+      const number = bare ? parsed(parse, value) : undefined;
+      return number === undefined ? plain(value) : format(number, FULL_DIGITS);
+    },
+    fromText: (text, shown = "") => spell(text, parsed(parse, shown) === undefined ? undefined : unitIn(shown)),
+    parse,
+    format,
+  };
 }
 
-export const LENGTH = withUnit(parseLength, formatLength);
-export const FREQUENCY = withUnit(parseFrequency, formatFrequency);
-export const TIME = withUnit(parseTime, formatTime);
+export const LENGTH = quantity(parseLength, formatLength, asLength);
+export const FREQUENCY = quantity(parseFrequency, formatFrequency, asFrequency);
+export const TIME = quantity(parseTime, formatTime, asTime);
 
 const pieces = (text: string, separator: RegExp) =>
   text
@@ -57,7 +84,8 @@ const pieces = (text: string, separator: RegExp) =>
 function listOf(item: Notation, separator: RegExp): Notation {
   return {
     toText: (value) => [value ?? []].flat().map(item.toText).join(", "),
-    fromText: (text) => pieces(text, separator).map(item.fromText),
+    fromText: (text, shown = "") =>
+      pieces(text, separator).map((piece) => item.fromText(piece, shown.split(",", 1)[0])),
   };
 }
 
@@ -65,14 +93,18 @@ function listOf(item: Notation, separator: RegExp): Notation {
 const LOOSE_COMMA = String.raw`(?<!\d),|,(?!\d)`;
 const CELL_BREAK = new RegExp(String.raw`[;\t]|${LOOSE_COMMA}`);
 
+/** What the text becomes in the unit of the input's earlier text. */
+export const respelled = (notation: Notation, text: string, shown: string): string =>
+  notation.toText(notation.fromText(text, shown));
+
 export const FREQUENCY_LIST = listOf(FREQUENCY, new RegExp(String.raw`[;\n\t]|${LOOSE_COMMA}`));
 /** Numbers or names, which hold no spaces. */
 export const WORD_LIST = listOf(NUMBER, new RegExp(String.raw`[;\s]|${LOOSE_COMMA}`));
 
 type Row = Record<string, unknown>;
 
-/** A row to a line, with commas, semicolons or tabs between its cells. */
-function rowsOf(toCells: (row: Row) => string[], fromCells: (cells: string[]) => Row): Notation {
+/** A row to a line, with commas, semicolons or tabs between its cells. `unit` is that of the first cell shown. */
+function rowsOf(toCells: (row: Row) => string[], fromCells: (cells: string[], unit?: string) => Row): Notation {
   return {
     toText: (rows) =>
       [rows ?? []]
@@ -80,15 +112,18 @@ function rowsOf(toCells: (row: Row) => string[], fromCells: (cells: string[]) =>
         .filter(isRecord)
         .map((row) => toCells(row).join(", "))
         .join("\n"),
-    fromText: (text) => pieces(text, /\n/).map((line) => fromCells(pieces(line, CELL_BREAK))),
+    fromText: (text, shown = "") =>
+      pieces(text, /\n/).map((line) =>
+        fromCells(pieces(line, CELL_BREAK).map(withPoint), unitIn(shown.split(",", 1)[0])),
+      ),
   };
 }
 
 /** A frequency and Z, or a frequency, Re Z and Im Z as a spreadsheet gives them. */
 export const IMPEDANCE_TABLE = rowsOf(
   ({ frequency, z }) => [FREQUENCY.toText(frequency), plain(z)],
-  ([frequency = "", ...z]) => ({
-    frequency,
+  ([frequency = "", ...z], unit) => ({
+    frequency: asFrequency(frequency, unit),
     z: z.length === 2 && parsed(parseComplex, z) ? z.map(Number) : z.join(", "),
   }),
 );
@@ -101,7 +136,7 @@ export const RELAXATIONS = rowsOf(
   },
   ([delta = "", relaxationTime = "", alpha, ...beta]) => ({
     delta: NUMBER.fromText(delta),
-    relaxationTime,
+    relaxationTime: asTime(relaxationTime),
     ...(alpha && { alpha: NUMBER.fromText(alpha) }),
     ...(beta.length > 0 && { beta: NUMBER.fromText(beta.join(", ")) }),
   }),
@@ -124,7 +159,8 @@ export function materialTable(lossSign: number): Notation {
       if (cells.length === 2 && cells.every(isReal)) cells[1] += "+0j";
       return [FREQUENCY.toText(frequency), ...cells];
     },
-    ([frequency = "", ...cells]) => {
+    ([first = "", ...cells], unit) => {
+      const frequency = asFrequency(first, unit);
       const inParts = (cells.length === 2 || cells.length === 4) && cells.every(isReal);
       if (inParts)
         return { frequency, eps: joined(cells[0], cells[1]), ...(cells[2] && { mu: joined(cells[2], cells[3]) }) };

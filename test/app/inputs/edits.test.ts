@@ -87,7 +87,8 @@ test.each(MATERIAL_FORMS)("a layer given as $value can take any other form", ({ 
   const start = reform({ guide: "RG-402", layers: [{ thickness: "1 mm", eps: "4-j", mu: 2 }] }, first);
   for (const { value: form } of MATERIAL_FORMS) {
     const file = reform(start, form);
-    expect([materialFormOf(file, "layers.0"), caseWarnings(checkCase(file))]).toEqual([form, []]);
+    const warnings = form === "solid" ? [expect.stringContaining("typical values")] : [];
+    expect([materialFormOf(file, "layers.0"), caseWarnings(checkCase(file))]).toEqual([form, warnings]);
   }
 });
 

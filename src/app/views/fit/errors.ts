@@ -5,7 +5,8 @@ import { parseFrequency, parseNumber } from "../../../case/units.js";
 import { checkNoise } from "../../../study/fit/checks.js";
 import type { FitSettings } from "../../../study/fit/types.js";
 import type { Unknown } from "../../../study/fit/unknowns.js";
-import { asQuantity, withUnit } from "../../units.js";
+import { asFrequency } from "../../inputs/habits.js";
+import { asQuantity } from "../../units.js";
 
 export const ENDS = z.tuple([z.string(), z.string()]);
 
@@ -26,7 +27,7 @@ export const TEMPERATURE: Fixed = { path: "temperature", label: "temperature (°
 
 function bandOf(typed: TypedErrors["band"]): FitSettings["band"] {
   const [from, to] = typed.map((text, side) =>
-    text.trim() ? parseFrequency(withUnit(text, "GHz"), `band.${side}`) : null,
+    text.trim() ? parseFrequency(asFrequency(text), `band.${side}`) : null,
   );
   if (from !== null && to !== null && from > to)
     throw new InputError("It is under the lower end. Swap the two.", { field: "band.1" });

@@ -12,7 +12,7 @@
   import { TEXT } from "../../inputs/text.js";
   import { probe } from "../../state/probe.svelte.js";
   import { readings } from "../../state/readings.svelte.js";
-  import { withUnit } from "../../units.js";
+  import { withUnit } from "../../inputs/habits.js";
 
   const KINDS = ALL_SHAPES.map(({ kind, label }) => ({ value: kind, label }));
   const BY_SIZE = "size";
