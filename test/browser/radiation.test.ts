@@ -43,6 +43,10 @@ test("gives the reference directivity and power budget at the cursor, and saves 
   expect(await page.getByRole("region", { name: "Directivity" }).locator("strong").innerText()).toBe(
     `${dbi.toFixed(2)} dBi`,
   );
+  const realised = dbi + 10 * Math.log10(expected.power.radiated);
+  expect(await page.getByText("Realised gain", { exact: true }).locator("+ dd").innerText()).toBe(
+    `${realised.toFixed(2)} dBi`,
+  );
   const { radiated, reflected, surfaceWave } = expected.power;
   expect(await barsOf(page, "Where the power goes")).toEqual({
     Radiated: expect.closeTo(100 * radiated, 1),

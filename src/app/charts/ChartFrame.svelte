@@ -20,11 +20,13 @@
     actions?: Snippet;
     /** A sentence under the plot. */
     caption?: Snippet;
+    /** Controls under the plot. */
+    footer?: Snippet;
     /** The plot: one canvas or several. */
     children: Snippet;
   }
 
-  let { title, file, legend = [], hideLegend = false, actions, caption, children }: Props = $props();
+  let { title, file, legend = [], hideLegend = false, actions, caption, footer, children }: Props = $props();
   let plot: HTMLElement;
 
   function save() {
@@ -52,6 +54,7 @@
   {/if}
   <div bind:this={plot}>{@render children()}</div>
   {#if caption}<p class="muted">{@render caption()}</p>{/if}
+  {@render footer?.()}
 </section>
 
 <style>

@@ -28,7 +28,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   import { indexAt, nearestIndex, type Span } from "./decimate.js";
   import { pixelDensity } from "./density.svelte.js";
   import { drawPolylines } from "./draw-series.js";
-  import { drawCursor, drawMarks, extentOf, fitOf, roomy, scaleOf } from "./line-config.js";
+  import { drawCursor, drawFlags, drawMarks, extentOf, fitOf, roomy, scaleOf } from "./line-config.js";
   import { cursorAfterKey, spanAbout } from "./navigation.js";
   import { polylineOf, rangeOf } from "./polyline.js";
   import { along, rulerOf, widthOn } from "./ruler.js";
@@ -42,6 +42,8 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     x: Axis;
     y: Axis;
     marks?: readonly Mark[];
+    /** On the first series. */
+    flags?: readonly Mark[];
     /** In the units of the data. Bind it to share it between charts. */
     cursor?: number;
     /** The part of the x axis in view, or undefined for all. Bind it to zoom charts together. */
@@ -56,6 +58,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     hideLegend?: boolean;
     actions?: Snippet;
     caption?: Snippet;
+    footer?: Snippet;
   }
 
   const GRAB_PIXELS = 10;
@@ -70,6 +73,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     x,
     y,
     marks = [],
+    flags = [],
     cursor = $bindable(),
     zoom = $bindable(),
     height = 220,
@@ -79,6 +83,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     hideLegend,
     actions,
     caption,
+    footer,
   }: Props = $props();
 
   let canvas: HTMLCanvasElement;
@@ -127,6 +132,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     untrack(() => {
       drawMarks(plot, marks);
       drawPolylines(plot, polylines);
+      if (series.length > 0) drawFlags(plot, series[0], flags);
       if (cursor !== undefined) drawCursor(plot, cursor, dots);
     }),
   );
@@ -164,7 +170,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   });
 
   function layOut(plot: Chart, yRange?: Span) {
-    plot.options.scales = { x: scaleOf(x, span), y: scaleOf(y, undefined, yRange) };
+    plot.options.scales = { x: scaleOf(x, span), y: scaleOf(y, y.span, yRange) };
     plot.options.plugins!.zoom!.limits = { x: x.log ? {} : { min: extent[0], max: extent[1], minRange: narrowest } };
     plot.update();
   }
@@ -182,7 +188,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     const sameLayout = dequal(layout, laidOutFor);
     steps = sameLayout && performance.now() - drawnAt < REST_MS ? steps + 1 : 1;
     const dragged = range && steps >= DRAG_STEPS;
-    const fit = sameLayout && fitOf(plot.scales.y, y, range);
+    const fit = sameLayout && (y.span ? "snug" : fitOf(plot.scales.y, y, range));
     if (fit === "snug" || (fit && dragged) || (sameLayout && series.length === 0)) axes.redraw(plot);
     else layOut(plot, dragged ? roomy(range, y) : range);
     if (dragged && fit !== "snug") restTimer = setTimeout(() => layOut(plot, range), REST_MS);
@@ -192,7 +198,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   $effect(() => {
     const plot = chart;
     if (!plot) return;
-    void [series, width, dots, marks];
+    void [series, width, dots, marks, flags];
     const layout = [x, y, span, extent, theme.revision];
     waiting = true;
     const callOff = untrack(() => inTurn(() => draw(plot, layout)));
@@ -244,7 +250,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   }
 </script>
 
-<ChartFrame {title} {file} legend={legend ?? series} {hideLegend} {actions} {caption}>
+<ChartFrame {title} {file} legend={legend ?? series} {hideLegend} {actions} {caption} {footer}>
   <div
     class:zoomed
     style:min-height="{height}px"

@@ -3,9 +3,9 @@ import type { Chart, LinearScaleOptions, Scale, ScaleOptions, Tick } from "chart
 import { range as integers, ticks as roundNumbers } from "d3-array";
 import { fixed, scientific, significant } from "../format.js";
 import { theme } from "../state/theme.svelte.js";
-import { firstAtLeast, type Span } from "./decimate.js";
+import { firstAtLeast, indexAt, type Span } from "./decimate.js";
 import type { Vertex } from "./polyline.js";
-import { axisTitle, type Axis, type Mark, type Series } from "./series.js";
+import { axisTitle, readerOf, type Axis, type Mark, type Series, type Values } from "./series.js";
 
 const Y_AXIS_WIDTH = 64;
 const MARK_LABEL_WIDTH = 13;
@@ -82,6 +82,7 @@ export function scaleOf(axis: Axis, span?: Span, range?: Span): ScaleOptions<"li
         scale.min = 10 ** Math.floor(Math.log10(scale.min));
         scale.max = 10 ** Math.ceil(Math.log10(scale.max) + 1e-6);
       }
+      if (span) return;
       scale.min = Math.max(scale.min, axis.min ?? -Infinity);
       scale.max = Math.max(scale.min, Math.min(scale.max, axis.max ?? Infinity));
     },
@@ -125,6 +126,29 @@ export function drawMarks({ ctx, chartArea, scales }: Chart, marks: readonly Mar
     ctx.restore();
   }
   ctx.restore();
+}
+
+/** A triangle that points down at a place, with its name above it. `side` −1 turns it over. */
+export function drawFlag(context: CanvasRenderingContext2D, x: number, y: number, label: string, side = 1): void {
+  context.save();
+  context.fillStyle = theme.token("ink");
+  context.font = `600 10.5px ${theme.token("font")}`;
+  context.textAlign = "center";
+  context.textBaseline = "middle";
+  context.fill(new Path2D(`M${x} ${y - 2 * side}l4.5 ${-8 * side}h-9z`));
+  context.fillText(label, Math.min(x, context.canvas.clientWidth - 11), y - 17 * side);
+  context.restore();
+}
+
+export function drawFlags({ ctx, chartArea, scales }: Chart, { x, y }: Series<Values>, flags: readonly Mark[]): void {
+  for (const flag of flags) {
+    const at = indexAt(x, flag.x);
+    if (at === undefined) continue;
+    const [across, down] = [scales.x.getPixelForValue(x[at]), scales.y.getPixelForValue(readerOf(y)(at))];
+    const height = Math.min(chartArea.bottom, Math.max(chartArea.top, down));
+    if (across >= chartArea.left - 1 && across <= chartArea.right + 1)
+      drawFlag(ctx, across, height, flag.label, height < chartArea.top + 18 ? -1 : 1);
+  }
 }
 
 /** The cursor's dot on a trace. */

@@ -41,11 +41,13 @@ export interface Axis {
   /** The axis fits the data, but does not run past these. */
   readonly min?: number;
   readonly max?: number;
+  /** The ends of a y axis that does not follow the data. */
+  readonly span?: readonly [from: number, to: number];
   /** For a cyclic quantity: 360 for a phase in degrees. */
   readonly period?: number;
 }
 
-/** A labelled vertical line. */
+/** A labelled vertical line, or a flag on a curve. */
 export interface Mark {
   readonly x: number;
   readonly label: string;

@@ -8,7 +8,7 @@
 
   function open({ file, overlays }: Example) {
     workspace.edit(file);
-    Object.assign(view, { overlays: overlays ?? [], otherAxis: false, zoom: null });
+    Object.assign(view, { overlays: overlays ?? [], otherAxis: false, zoom: null, scales: {} });
     if (overlays || viewNamed(address.view).panel) address.view = "";
   }
 

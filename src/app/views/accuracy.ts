@@ -4,8 +4,16 @@ import { formatFrequency } from "../../case/units.js";
 import { scientific } from "../format.js";
 import { methodName } from "./sweep/pins.js";
 
+/** A result is called converged only if its error is known, and within the tolerance. */
+export function methodOfResult(c: Case, largestError: number | undefined): string {
+  if (c.method.kind === "modal") return methodName(c);
+  if (largestError === undefined) return "Preview";
+  return largestError > c.method.tolerance ? "Not converged" : methodName(c);
+}
+
 /** For a case at one frequency. */
-export const methodAt = (c: Case): string => `${methodName(c)}, at ${formatFrequency(c.frequency[0], 5)}`;
+export const methodAt = (c: Case, largestError: number | undefined): string =>
+  `${methodOfResult(c, largestError)}, at ${formatFrequency(c.frequency[0], 5)}`;
 
 /** Only the converged method knows its error. */
 export const accuracyOf = (largestError?: number): string =>

@@ -22,8 +22,7 @@
   import { downloadText } from "../../download.js";
   import { counted } from "../../format.js";
   import { workspace } from "../../state/workspace.svelte.js";
-  import { accuracyOf } from "../accuracy.js";
-  import { methodName } from "../sweep/pins.js";
+  import { accuracyOf, methodOfResult } from "../accuracy.js";
   import AimCard from "./AimCard.svelte";
   import BestCard from "./BestCard.svelte";
   import Findings from "./Findings.svelte";
@@ -57,7 +56,7 @@
   const own = $derived(answers && dequal(ownJob.request?.file, workspace.file) ? ownJob.result : undefined);
   const facts = $derived.by(() => {
     if (!design || !c) return ["a rough model, not yet verified"];
-    return [methodName(c), counted(design.solves, "solve"), accuracyOf(design.error)];
+    return [methodOfResult(c, design.error), counted(design.solves, "solve"), accuracyOf(design.error)];
   });
 
   /** One edit, so one step to undo. */

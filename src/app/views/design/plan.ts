@@ -9,6 +9,7 @@ import { withValues } from "../../../study/design/case.js";
 import { planDesign } from "../../../study/design/plan.js";
 import type { DesignSettings } from "../../../study/design/types.js";
 import type { Span } from "../../charts/decimate.js";
+import { withPoint } from "../../inputs/habits.js";
 import { axisKind } from "../map/axes.js";
 import type { DesignRequest } from "./jobs.js";
 import type { Choices, Row } from "./settings.js";
@@ -48,7 +49,7 @@ export function newRow(c: Case, path: string): Row {
 function settingsOf(c: Case, { rows, aim, limit, seed, effort }: Choices): DesignSettings {
   const present = rowsIn(c, rows);
   const withUnit = (path: string, text: string) =>
-    (/[\d.]$/.test(text.trim()) ? `${text} ${unitOf(c, path)}` : text).trim();
+    (/[\d.]$/.test(text.trim()) ? `${withPoint(text)} ${unitOf(c, path)}` : withPoint(text)).trim();
   const byPath = <Value>(chosen: Row[], value: (row: Row) => Value) =>
     Object.fromEntries(chosen.map((row) => [row.path, value(row)]));
   return {

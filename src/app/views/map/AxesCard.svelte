@@ -3,9 +3,9 @@
   import type { Snippet } from "svelte";
   import Field from "../../controls/Field.svelte";
   import Select from "../../controls/Select.svelte";
-  import { FREQUENCY, LENGTH, NUMBER, respelled, TIME } from "../../inputs/text.js";
+  import { notationFor, respelled } from "../../inputs/text.js";
   import { workspace } from "../../state/workspace.svelte.js";
-  import { axisKind, axisNames, isImpedance, type AxisKind } from "./axes.js";
+  import { axisKind, axisNames, isImpedance } from "./axes.js";
   import type { Navigation } from "./navigation.svelte.js";
   import { AXIS_FIELDS } from "./plan.js";
   import { RESOLUTIONS, view } from "./settings.js";
@@ -14,8 +14,6 @@
 
   const SIDES = ["Horizontal", "Vertical"];
   const SIZES = RESOLUTIONS.map((value) => ({ value, label: `${value} × ${value}` }));
-
-  const notationOf = ({ parse }: AxisKind) => [LENGTH, FREQUENCY, TIME].find((one) => one.parse === parse) ?? NUMBER;
 
   const options = $derived(
     axisNames(workspace.outline).map((value) => ({ value, label: axisKind(workspace.outline, value).label })),
@@ -41,7 +39,7 @@
           value={navigation.endsOf(axis)[end]}
           placeholder={kind.format(kind.home[at], 5)}
           error={error?.field === `${AXIS_FIELDS[axis]}.${end}` ? error.reason : undefined}
-          onchange={(text, before) => navigation.type(axis, end, respelled(notationOf(kind), text, before))}
+          onchange={(text, before) => navigation.type(axis, end, respelled(notationFor(kind.parse), text, before))}
         />
       {/each}
     </div>

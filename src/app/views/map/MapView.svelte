@@ -107,7 +107,7 @@
     const { x, y, solves, best, largestError } = job.result;
     const c = checkCase(job.request.file);
     return [
-      methodOver(c, [x.name, y.name], job.request.worst),
+      methodOver(c, [x.name, y.name], largestError, job.request.worst),
       `${x.values.length} × ${y.values.length} points from ${counted(solves, "solve")}`,
       best === undefined ? "a preview, not yet verified" : accuracyOf(largestError),
     ];

@@ -20,6 +20,7 @@
   import Select from "../../controls/Select.svelte";
   import { downloadText } from "../../download.js";
   import { counted } from "../../format.js";
+  import { notationFor, respelled } from "../../inputs/text.js";
   import { settings } from "../../state/settings.js";
   import { workspace } from "../../state/workspace.svelte.js";
   import { accuracyOf } from "../accuracy.js";
@@ -61,7 +62,7 @@
   const facts = $derived(
     job.result &&
       job.request && [
-        methodOver(checkCase(job.request.file), [job.result.x.name], job.request.worst),
+        methodOver(checkCase(job.request.file), [job.result.x.name], job.result.largestError, job.request.worst),
         `${counted(job.result.x.values.length, "point")} from ${counted(job.result.solves, "solve")}`,
         accuracyOf(job.result.largestError),
       ],
@@ -154,7 +155,7 @@
             name="Axis {end}"
             value={choice[end]}
             placeholder={kind.format(kind.home[at], 5)}
-            onchange={(text) => (view.line = { ...choice, [end]: text })}
+            onchange={(text, before) => (view.line = { ...choice, [end]: respelled(notationFor(kind.parse), text, before) })}
           />
         {/each}
       </div>

@@ -5,9 +5,8 @@ import { abs, arg } from "../../../math/complex.js";
 import { widthOf, type Region } from "../../charts/raster/region.js";
 import { axisTitle, type Axis } from "../../charts/series.js";
 import { counted, fixed, scientific, significant } from "../../format.js";
-import { methodAt } from "../accuracy.js";
+import { methodAt, methodOfResult } from "../accuracy.js";
 import { decibels, DEGREES } from "../sweep/curves.js";
-import { methodName } from "../sweep/pins.js";
 import { isSpectral, roundedTo } from "./axes.js";
 import type { Sample } from "./samples.js";
 
@@ -27,7 +26,7 @@ const WORST_AT: ReadoutRow = {
   text: ({ frequency }) => (frequency === undefined ? "–" : formatFrequency(frequency, 4)),
 };
 
-export function readoutRows(axes: readonly Axis[], region: Region, worst = false): ReadoutRow[] {
+export function readoutRows(axes: readonly Axis[], region: Region, largestError?: number, worst = false): ReadoutRow[] {
   return [
     ...axes.map((axis, at) => ({
       label: axisTitle(axis),
@@ -43,6 +42,6 @@ export function readoutRows(axes: readonly Axis[], region: Region, worst = false
 
 /** The method, and the frequencies that it was used at. */
 export function methodOver(c: Case, names: readonly string[], worst = false): string {
-  if (worst) return `${methodName(c)}, the worst of the band's ${counted(c.frequency.length, "point")}`;
-  return names.some(isSpectral) ? methodName(c) : methodAt(c);
+  if (worst) return `${methodOfResult(c, largestError)}, the worst of the band's ${counted(c.frequency.length, "point")}`;
+  return names.some(isSpectral) ? methodOfResult(c, largestError) : methodAt(c, largestError);
 }

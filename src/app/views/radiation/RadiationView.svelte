@@ -42,7 +42,7 @@
   ]);
 </script>
 
-<JobStatus {job} facts={c && [methodAt(c), accuracyOf(error)]} warnings={(pattern ?? aperture)?.warnings}>
+<JobStatus {job} facts={c && [methodAt(c, error), accuracyOf(error)]} warnings={(pattern ?? aperture)?.warnings}>
   <Menu label="Export" items={exports} />
 </JobStatus>
 <div class="layout" class:stale={job.outdated || job.lagging} class:whole={!noFarField}>

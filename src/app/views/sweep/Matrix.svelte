@@ -6,12 +6,13 @@
 </script>
 
 <script lang="ts">
+  import { dequal } from "dequal";
+  import type { CaseFile } from "../../../case/case.js";
   import { conventionOf } from "../../../case/convention.js";
   import { formatFrequency } from "../../../case/units.js";
   import { abs, arg, complexAt, type Complex } from "../../../math/complex.js";
   import Segmented from "../../controls/Segmented.svelte";
   import { fixed, rectangular } from "../../format.js";
-  import { workspace } from "../../state/workspace.svelte.js";
   import { DEGREES } from "./curves.js";
   import { view } from "./settings.js";
   import { main } from "./traces.svelte.js";
@@ -24,16 +25,25 @@
     { value: "rectangular", label: "Re, Im" },
   ] as const;
 
+  const ofTheCurve = (at: CaseFile["frequency"]) => ({ ...main.file!, ka: undefined, frequency: at });
+
   job.follow(
-    () => ({ file: { ...workspace.file, ka: undefined, frequency }, sampling: "every", matrix: true }),
-    () => !main.job.running && !main.job.outdated,
+    () => ({ file: ofTheCurve(frequency), sampling: "every", matrix: true }),
+    () => !main.job.running,
   );
+
+  /** The entries of another case than the curve's are left blank, and the table keeps its place. */
+  const current = $derived(dequal(job.request?.file, ofTheCurve(job.request?.file.frequency)));
 
   const result = $derived(job.error ? undefined : job.result);
   const modes = $derived(result?.modes ?? []);
   const shown = $derived(modes.slice(0, MOST_SHOWN));
 
+  /** The case's own warnings stand above the charts already. */
+  const isNew = (warning: string) => !main.job.result?.warnings.includes(warning);
+
   function written(value: Complex): string {
+    if (!current) return "…";
     if (abs(value) === 0) return "0";
     if (view.matrixForm === "polar") return `${fixed(abs(value), 4)} ∠ ${fixed(DEGREES * arg(value), 1)}°`;
     return rectangular(value, 4, conventionOf(job.request!.file) === "physics" ? "i" : "j");
@@ -75,7 +85,9 @@
       {result.error ? "Propagating modes, amplitudes" : "Amplitudes"} of E at {formatFrequency(result.frequency[0], 7)}.
       {#if shown.length < modes.length}These are the first {shown.length} of {modes.length}: export the matrix for all.{/if}
     </p>
-    {#each result.warnings as warning (warning)}<p class="note warning">{warning}</p>{/each}
+    {#each current ? result.warnings.filter(isNew) : [] as warning (warning)}<p class="note warning">
+        {warning}
+      </p>{/each}
   {:else}
     <p class="muted">Computing…</p>
   {/if}

@@ -8,8 +8,10 @@
   import CursorControl from "../../controls/CursorControl.svelte";
   import { fixed, rectangular, scientific } from "../../format.js";
   import { decibels, DEGREES, QUANTITIES, vswr, type Trace } from "./curves.js";
+  import Markers from "./Markers.svelte";
 
-  let { traces, index, convention }: { traces: Trace[]; index: number; convention: Convention } = $props();
+  let { traces, index, convention, inKa }: { traces: Trace[]; index: number; convention: Convention; inKa: boolean } =
+    $props();
 
   const { samples } = $derived(traces[0]);
   const frequency = $derived(samples.frequency[index]);
@@ -37,7 +39,7 @@
 </script>
 
 <section class="card stack" aria-label="Read-out">
-  <div class="row"><CursorControl /></div>
+  <div class="row"><CursorControl {inKa} /></div>
   <dl>
     <div class="large">
       <dt>|Γ|</dt>
@@ -68,13 +70,14 @@
       <dd>{fixed(vswr(abs(gamma)), 3)}</dd>
     </div>
   </dl>
+  <Markers {samples} cursor={frequency} {inKa} />
   {#if others.length > 0}
     <table aria-label="Other traces">
       <thead><tr><th>Trace</th><th>|Γ|</th><th>Phase</th><th>|ΔΓ|</th></tr></thead>
       <tbody>
         {#each others as { trace, value, elsewhere }, row (row)}
           <tr class:stale={trace.faded}>
-            <th scope="row"><Swatch {trace} />{trace.label.split(":")[0]}</th>
+            <th scope="row"><Swatch {trace} />{trace.label.replace(/^(Pin \d):.*/, "$1")}</th>
             <td>{fixed(abs(value), 4)}</td>
             <td>{degrees(value)}</td>
             <td class:muted={elsewhere}>
@@ -116,5 +119,10 @@
   th,
   td {
     padding-inline: 4px 0;
+  }
+
+  tbody th {
+    overflow-wrap: anywhere;
+    white-space: normal;
   }
 </style>

@@ -6,7 +6,7 @@
   import { complexAt } from "../../../math/complex.js";
   import ChartFrame from "../../charts/ChartFrame.svelte";
   import { indexAt, nearestIndex } from "../../charts/decimate.js";
-  import { drawDot } from "../../charts/line-config.js";
+  import { drawFlag } from "../../charts/line-config.js";
   import { cursorAfterKey } from "../../charts/navigation.js";
   import { painted } from "../../charts/painted.js";
   import { rulerOf } from "../../charts/ruler.js";
@@ -15,8 +15,20 @@
   import { workspace } from "../../state/workspace.svelte.js";
   import type { Trace } from "./curves.js";
   import { cutoffMarks } from "./marks.js";
+  import { limitOnSize, markersOn } from "./reading-aids.js";
   import { onLogAxis, view } from "./settings.js";
-  import { drawGrid, drawTags, drawTrace, nearestPoint, toPixel, windowOf, type Viewport } from "./smith.js";
+  import {
+    drawGrid,
+    drawInset,
+    drawLimit,
+    drawRing,
+    drawTags,
+    drawTrace,
+    nearestPoint,
+    toPixel,
+    windowOf,
+    type Viewport,
+  } from "./smith.js";
 
   let { traces, file, c }: { traces: Trace[]; file: CaseFile; c: Case } = $props();
 
@@ -38,16 +50,21 @@
   const index = $derived(nearestIndex(frequency, workspace.cursor));
 
   function drawTraces(context: CanvasRenderingContext2D) {
-    for (const trace of traces.toReversed()) drawTrace(context, viewport, trace, trace === traces[0] ? 2.2 : 1.5);
+    const limit = limitOnSize().value;
+    if (limit) drawLimit(context, viewport, limit);
     const start = { x: frequency[0], label: formatFrequency(frequency[0], 4) };
-    const tags = [start, ...cutoffMarks(c, frequency).slice(0, MOST_TAGS)];
+    const speck = !view.smithFit && drawInset(context, viewport, traces, complexAt(gamma, index));
+    const tags = speck ? [] : [start, ...cutoffMarks(c, frequency).slice(0, MOST_TAGS)];
     drawTags(
       context,
       tags.map(({ x, label }) => ({ label, pixel: toPixel(viewport, complexAt(gamma, nearestIndex(frequency, x))) })),
     );
+    for (const trace of traces.toReversed()) drawTrace(context, viewport, trace, trace === traces[0] ? 2.2 : 1.5);
+    for (const { label, index: at } of markersOn(traces[0].samples))
+      if (at !== undefined) drawFlag(context, ...toPixel(viewport, complexAt(gamma, at)), label);
     for (const { samples, colour } of traces.toReversed()) {
       const at = indexAt(samples.frequency, frequency[index]);
-      if (at !== undefined) drawDot(context, ...toPixel(viewport, complexAt(samples.gamma, at)), colour);
+      if (at !== undefined) drawRing(context, toPixel(viewport, complexAt(samples.gamma, at)), colour);
     }
   }
 

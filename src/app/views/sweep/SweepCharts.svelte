@@ -1,5 +1,6 @@
 <!-- @component Magnitude, phase, admittance and error, with one cursor and one zoom. -->
 <script lang="ts">
+  import Ruler from "@lucide/svelte/icons/ruler";
   import { dequal } from "dequal";
   import type { Case, CaseFile } from "../../../case/case.js";
   import { frequencyOf, kaOf } from "../../../case/problem.js";
@@ -9,12 +10,15 @@
   import { frequencyAxis, type Axis, type Series, type Values } from "../../charts/series.js";
   import Swatch from "../../charts/Swatch.svelte";
   import Segmented from "../../controls/Segmented.svelte";
-  import { RANGE_KEYS, rangeKeyOf } from "../../inputs/edits.js";
+  import { RANGE_KEYS } from "../../inputs/edits.js";
   import { workspace } from "../../state/workspace.svelte.js";
   import { curveOf, type QuantityName, type Trace } from "./curves.js";
   import { errorSeries } from "./differences.js";
+  import LimitAndScale from "./LimitAndScale.svelte";
   import { cutoffMarks } from "./marks.js";
-  import { isWideBand, onLogAxis, view } from "./settings.js";
+  import { fixedScale, limitOnSize, markersOn, plotted } from "./reading-aids.js";
+  import { unwrappedPhase } from "./readings.js";
+  import { isWideBand, onKaAxis, onLogAxis, view } from "./settings.js";
 
   let { traces, file, c }: { traces: Trace[]; file: CaseFile; c: Case } = $props();
 
@@ -34,8 +38,9 @@
   };
   const NO_ESTIMATE = "The modal method cannot tell its own error. Lay the converged curve over it to see it.";
   const PHASE_AXIS = { label: "arg Γ", unit: "°", period: 360, min: -180, max: 180 };
+  const UNWRAPPED_AXIS = { label: "arg Γ, unwrapped", unit: "°" };
 
-  const key = $derived((rangeKeyOf(file) === "ka") === view.otherAxis ? "frequency" : "ka");
+  const key = $derived(onKaAxis(file) ? "ka" : "frequency");
   const toAxis = (frequency: number) => (key === "ka" ? kaOf(c, frequency) : frequency);
   const fromAxis = (value: number) => (key === "ka" ? frequencyOf(c, value) : value);
 
@@ -44,11 +49,40 @@
   const wide = $derived(isWideBand(c));
   const log = $derived(onLogAxis(c));
   const x = $derived({ ...(key === "ka" ? { label: "ka" } : frequencyAxis(band[1])), log });
+  const samples = $derived(traces.at(0)?.samples);
+  const flags = $derived(
+    samples ? markersOn(samples).map(({ label, frequency }) => ({ label, x: toAxis(frequency) })) : [],
+  );
   const shared = $derived({ x, marks, file, hideLegend: true, empty: "Computing…" });
 
   function seriesOf(name: QuantityName): Series<Values>[] {
     return traces.map(({ samples, ...style }) => ({ ...style, x: samples[key], ...curveOf(samples, name) }));
   }
+
+  const limit = $derived(limitOnSize().value);
+  const scale = $derived(fixedScale().value);
+  const magnitude = $derived.by((): Series<Values>[] => {
+    const curves = seriesOf(view.magnitude);
+    if (!samples || limit === undefined) return curves;
+    const level = plotted(limit);
+    return [
+      ...curves,
+      {
+        label: `Limit, ${view.limit}`,
+        colour: "danger",
+        stroke: "dashed",
+        x: band.map(toAxis),
+        y: [level, level],
+        level: true,
+      },
+    ];
+  });
+
+  const phase = $derived(
+    view.unwrapped
+      ? traces.map(({ samples, ...style }) => ({ ...style, x: samples[key], ...unwrappedPhase(samples) }))
+      : seriesOf("phase"),
+  );
 
   const admittance = $derived([
     ...seriesOf("conductance").map((series) => ({ ...series, label: `Re Y, ${series.label}` })),
@@ -80,8 +114,9 @@
 
 <LineChart
   title="Reflection magnitude"
-  series={seriesOf(view.magnitude)}
-  y={MAGNITUDE_AXES[view.magnitude]}
+  series={magnitude}
+  y={{ ...MAGNITUDE_AXES[view.magnitude], span: scale }}
+  {flags}
   height={210}
   {...shared}
   bind:cursor={linked.cursor}
@@ -103,18 +138,32 @@
         onchange={() => (view.otherScale = !view.otherScale)}
       />
     {/if}
+    <button
+      class="quiet"
+      aria-label="Limit, scale"
+      aria-expanded={view.adjusting}
+      onclick={() => (view.adjusting = !view.adjusting)}
+    >
+      <Ruler /><span class="wordy">Limit, scale</span>
+    </button>
   {/snippet}
+  {#snippet footer()}<LimitAndScale {traces} />{/snippet}
 </LineChart>
 <div class="columns" style:--column="280px">
   <LineChart
     title="Phase"
-    series={seriesOf("phase")}
-    y={PHASE_AXIS}
+    series={phase}
+    y={view.unwrapped ? UNWRAPPED_AXIS : PHASE_AXIS}
+    {flags}
     height={170}
     {...shared}
     bind:cursor={linked.cursor}
     bind:zoom={linked.zoom}
-  />
+  >
+    {#snippet actions()}
+      <label class="check muted"><input type="checkbox" bind:checked={view.unwrapped} />Unwrap</label>
+    {/snippet}
+  </LineChart>
   <LineChart
     title="Admittance"
     series={admittance}
@@ -148,7 +197,13 @@
 </LineChart>
 
 <style>
-  span {
+  @media (width < 600px) {
+    .wordy {
+      display: none;
+    }
+  }
+
+  span.muted {
     margin-right: 2px;
     font-size: 0.77rem;
   }

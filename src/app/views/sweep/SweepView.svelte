@@ -4,12 +4,12 @@
   import { counted } from "../../format.js";
   import { measured } from "../../state/measured.svelte.js";
   import { workspace } from "../../state/workspace.svelte.js";
-  import { accuracyOf } from "../accuracy.js";
+  import { accuracyOf, methodOfResult } from "../accuracy.js";
   import Exports from "./Exports.svelte";
   import Matrix from "./Matrix.svelte";
   import MeasuredCard from "./MeasuredCard.svelte";
-  import { methodName } from "./pins.js";
   import Readout from "./Readout.svelte";
+  import { onKaAxis } from "./settings.js";
   import SmithChart from "./SmithChart.svelte";
   import SweepCharts from "./SweepCharts.svelte";
   import TraceBar from "./TraceBar.svelte";
@@ -24,7 +24,7 @@
     if (!job.result || !main.case) return [];
     const { frequency, solves, largestError } = job.result;
     return [
-      methodName(main.case),
+      methodOfResult(main.case, largestError),
       `${counted(frequency.length, "point")} from ${counted(solves, "solve")}`,
       accuracyOf(largestError),
     ];
@@ -45,7 +45,7 @@
       {@const index = nearestIndex(main.samples.frequency, workspace.cursor)}
       <div class="side">
         <SmithChart {...shown} />
-        <Readout traces={traces.all} {index} convention={workspace.case.convention} />
+        <Readout traces={traces.all} {index} convention={workspace.case.convention} inKa={onKaAxis(shown.file)} />
         <Matrix frequency={main.samples.frequency[index]} />
       </div>
     {/if}

@@ -1,5 +1,5 @@
 /** What is plotted of a sweep: each quantity of Γ, with the band that the error of Γ gives it. */
-import type { Series, TraceStyle, Values } from "../../charts/series.js";
+import type { TraceStyle } from "../../charts/series.js";
 
 export interface Swept {
   readonly frequency: Float64Array;
@@ -14,6 +14,10 @@ export interface Samples extends Swept {
   readonly peaks: Record<QuantityName, Uint32Array> & { readonly error?: Uint32Array };
   /** The points that trace Γ on the Smith chart. */
   readonly locus: Uint32Array;
+  /** The points at which the phase has just jumped by a turn. */
+  readonly wraps: Uint32Array;
+  /** The bounds of |Γ| over each run of `length` points. */
+  readonly stretches: { readonly length: number; readonly least: Float64Array; readonly greatest: Float64Array };
 }
 
 export interface Trace extends TraceStyle {
@@ -67,10 +71,7 @@ export const QUANTITIES = {
 
 export type QuantityName = keyof typeof QUANTITIES;
 
-export function curveOf(
-  { gamma, error, peaks }: Samples,
-  name: QuantityName,
-): Pick<Series<Values>, "y" | "band" | "peaks"> {
+export function curveOf({ gamma, error, peaks }: Samples, name: QuantityName) {
   const { of, bound }: Quantity = QUANTITIES[name];
   const y = (at: number) => of(gamma[2 * at], gamma[2 * at + 1]);
   const band = error && ((at: number, side: number) => bound(y(at), gamma[2 * at], gamma[2 * at + 1], error[at], side));

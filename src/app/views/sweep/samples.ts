@@ -33,6 +33,28 @@ export function spaced(gamma: Float64Array, step: number, among?: Uint32Array): 
   return Uint32Array.from(kept);
 }
 
+function wrapsOf(gamma: Float64Array): Uint32Array {
+  const phase = (at: number) => Math.atan2(gamma[2 * at + 1], gamma[2 * at]);
+  const wraps = [];
+  for (let at = 1; at < gamma.length / 2; at++)
+    if (gamma[2 * at + 1] * gamma[2 * at - 1] <= 0 && Math.abs(phase(at) - phase(at - 1)) > Math.PI) wraps.push(at);
+  return Uint32Array.from(wraps);
+}
+
+function stretchesOf(gamma: Float64Array): Samples["stretches"] {
+  const count = gamma.length / 2;
+  const length = Math.ceil(Math.sqrt(count));
+  const least = new Float64Array(Math.ceil(count / length)).fill(Infinity);
+  const greatest = new Float64Array(least.length);
+  for (let at = 0; at < count; at++) {
+    const size = QUANTITIES.linear.of(gamma[2 * at], gamma[2 * at + 1]);
+    const stretch = Math.floor(at / length);
+    if (size < least[stretch]) least[stretch] = size;
+    if (size > greatest[stretch]) greatest[stretch] = size;
+  }
+  return { length, least, greatest };
+}
+
 /** Shares the sweep's arrays if it is in order of frequency. */
 export function samplesOf(sweep: Swept): Samples {
   const sorted = rising(sweep);
@@ -54,6 +76,8 @@ export function samplesOf(sweep: Swept): Samples {
       error: error && peaksOf((at) => error[at], error.length),
     },
     locus: spaced(gamma, SMITH_STEP),
+    wraps: wrapsOf(gamma),
+    stretches: stretchesOf(gamma),
   };
 }
 

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import type { Case } from "../../../case/case.js";
+import type { Case, CaseFile } from "../../../case/case.js";
 import { extent } from "../../../case/range.js";
 import { stored, storedFields } from "../../state/stored.svelte.js";
 import { GOOD_CASE } from "../../state/workspace.svelte.js";
@@ -7,6 +7,9 @@ import { OVERLAY_IDS } from "./overlays.js";
 import { PIN_COLOURS } from "./pins.js";
 
 const span = z.readonly(z.tuple([z.number(), z.number()]));
+const ends = z.optional(z.tuple([z.string(), z.string()]));
+
+export const MOST_MARKERS = 6;
 
 export const view = storedFields(
   "sweep",
@@ -22,6 +25,15 @@ export const view = storedFields(
     smithGrid: z.enum(["impedance", "admittance"]),
     smithFit: z.boolean(),
     matrixForm: z.enum(["polar", "rectangular"]),
+    unwrapped: z.boolean(),
+    /** Frequencies in hertz. "best" follows the least |Γ|. */
+    markers: z.array(z.union([z.number(), z.literal("best")])).check(z.maxLength(MOST_MARKERS)),
+    /** Whether the fields of the limit and the scale are unfolded. */
+    adjusting: z.boolean(),
+    /** A limit on |Γ| as it is typed, with its unit. Empty for none. */
+    limit: z.string(),
+    /** The bottom and the top of each form of the magnitude whose scale is fixed, as they are typed. */
+    scales: z.object({ linear: ends, db: ends, vswr: ends }),
   }),
   {
     magnitude: "linear",
@@ -32,6 +44,11 @@ export const view = storedFields(
     smithGrid: "impedance",
     smithFit: false,
     matrixForm: "polar",
+    unwrapped: false,
+    markers: [],
+    adjusting: false,
+    limit: "",
+    scales: {},
   },
 );
 
@@ -41,10 +58,16 @@ export function isWideBand(c: Case): boolean {
   return c.spacing === "log" || highest >= 4 * lowest;
 }
 
+export const onKaAxis = (file: CaseFile): boolean => (file.ka !== undefined) !== view.otherAxis;
+
 export const onLogAxis = (c: Case): boolean => isWideBand(c) && (c.spacing === "log") !== view.otherScale;
 
 /** A pin keeps its case, from which its trace is computed again after a reload. Its number gives it its colour. */
-const PIN = z.object({ number: z.int().check(z.minimum(1), z.maximum(PIN_COLOURS.length)), file: GOOD_CASE });
+const PIN = z.object({
+  number: z.int().check(z.minimum(1), z.maximum(PIN_COLOURS.length)),
+  file: GOOD_CASE,
+  name: z.optional(z.string()),
+});
 const distinct = (list: z.infer<typeof PIN>[]) => new Set(list.map(({ number }) => number)).size === list.length;
 
 export const pins = stored("pins", z.array(PIN).check(z.refine(distinct)), []);

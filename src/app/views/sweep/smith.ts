@@ -121,10 +121,66 @@ export function drawTrace(context: CanvasRenderingContext2D, viewport: Viewport,
   context.globalAlpha = trace.faded ? FADED_ALPHA : 1;
   context.strokeStyle = theme.token(trace.colour);
   context.lineWidth = markers ? 3 : width;
-  context.lineCap = markers ? "round" : "butt";
+  context.lineCap = markers || !trace.stroke ? "round" : "butt";
   context.lineJoin = "round";
   context.setLineDash(DASHES[trace.stroke ?? "solid"]);
   context.stroke(path);
+  context.restore();
+}
+
+/** The cursor on a trace. It is open, so that a short trace shows through it. */
+export function drawRing(context: CanvasRenderingContext2D, [x, y]: Complex, colour: string): void {
+  context.beginPath();
+  context.arc(x, y, 6.5, 0, 2 * Math.PI);
+  context.strokeStyle = theme.token(colour);
+  context.lineWidth = 1.25;
+  context.stroke();
+}
+
+/** Traces that span fewer pixels than this are too small to read. */
+const SPECK = 24;
+const INSET = 88;
+
+/** Where the traces would be a speck, draws them enlarged in the other half of the chart, and says so. */
+export function drawInset(
+  context: CanvasRenderingContext2D,
+  whole: Viewport,
+  traces: readonly Trace[],
+  dot: Complex,
+): boolean {
+  const { centre, reach } = windowOf(traces, true);
+  if (traces[0].samples.frequency.length < 2 || (reach / whole.reach) * whole.pixels > 1.4 * SPECK) return false;
+  const close = { centre, reach, pixels: INSET };
+  const [x, y] = toPixel(whole, centre);
+  const middle = [whole.pixels / 2, whole.pixels * (y < whole.pixels / 2 ? 0.72 : 0.28)];
+  context.save();
+  context.strokeStyle = theme.token("edge");
+  context.setLineDash(DASHES.dotted);
+  context.stroke(new Path2D(`M${x} ${y}L${middle}`));
+  context.setLineDash([]);
+  context.translate(middle[0] - INSET / 2, middle[1] - INSET / 2);
+  context.fillStyle = theme.token("surface");
+  context.beginPath();
+  context.roundRect(0, 0, INSET, INSET, 6);
+  context.fill();
+  context.stroke();
+  for (const trace of traces.toReversed()) drawTrace(context, close, trace, trace === traces[0] ? 2.2 : 1.5);
+  drawRing(context, toPixel(close, dot), traces[0].colour);
+  context.fillStyle = theme.token("muted");
+  context.font = `10.5px ${theme.token("font")}`;
+  context.fillText(`×${Math.round((INSET / reach) * (whole.reach / whole.pixels))}`, 5, 13);
+  context.restore();
+  return true;
+}
+
+/** The circle within which |Γ| is under the limit. */
+export function drawLimit(context: CanvasRenderingContext2D, viewport: Viewport, limit: number): void {
+  context.save();
+  context.beginPath();
+  context.arc(...toPixel(viewport, [0, 0]), (limit * viewport.pixels) / (2 * viewport.reach), 0, 2 * Math.PI);
+  context.strokeStyle = theme.token("danger");
+  context.setLineDash(DASHES.dashed);
+  context.stroke();
   context.restore();
 }
 
@@ -136,7 +192,7 @@ export function drawTags(context: CanvasRenderingContext2D, tags: { label: strin
   for (const { label, pixel } of tags) {
     const [x, y] = pixel;
     context.beginPath();
-    context.arc(x, y, 2.5, 0, 2 * Math.PI);
+    context.arc(x, y, 3, 0, 2 * Math.PI);
     context.fillStyle = theme.token("surface");
     context.strokeStyle = theme.token("ink");
     context.fill();
@@ -146,9 +202,9 @@ export function drawTags(context: CanvasRenderingContext2D, tags: { label: strin
     context.save();
     context.strokeStyle = theme.token("sunken");
     context.lineWidth = 3;
-    context.strokeText(label, x, y + 14);
+    context.strokeText(label, x, y + 20);
     context.restore();
     context.fillStyle = theme.token("ink");
-    context.fillText(label, x, y + 14);
+    context.fillText(label, x, y + 20);
   }
 }

@@ -59,10 +59,11 @@ const overlays = $derived(overlaysOf(workspace.file, workspace.outline));
 const shownOverlays = $derived(main.file && main.case ? overlaysOf(main.file, main.case) : []);
 const pinnedCases = $derived(pins.value.map((pin) => ({ ...pin, c: outlineOf(pin.file) })));
 const pinned = $derived(
-  pinnedCases.map(({ number, file, c }) => ({
+  pinnedCases.map(({ number, file, name, c }) => ({
     number,
     file,
-    label: `Pin ${number}: ${describePin(c, workspace.outline)}`,
+    name,
+    label: name ?? `Pin ${number}: ${describePin(c, workspace.outline)}`,
     colour: PIN_COLOURS[number - 1],
     sweep: pinSweeps[number - 1],
   })),
@@ -128,6 +129,10 @@ export const traces = {
     let number = 1;
     while (pins.value.some((pin) => pin.number === number)) number++;
     pins.value = [...pins.value, { number, file: workspace.file }];
+  },
+  /** With no name, a pin is described by its case. */
+  rename(number: number, name: string) {
+    pins.value = pins.value.map((pin) => (pin.number === number ? { ...pin, name: name.trim() || undefined } : pin));
   },
   unpin(number: number) {
     pins.value = pins.value.filter((pin) => pin.number !== number);
