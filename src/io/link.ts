@@ -12,7 +12,7 @@ const MAX_LENGTH = 2 ** 21;
 const checksum = (bytes: Uint8Array) => crc32(bytes).toString(16).padStart(8, "0");
 
 /** The text for after the `#`. It needs no escaping in an address, a query or a message. */
-export function encodeLink(file: CaseFile): string {
+export function encodeLink(file: CaseFile | Record<string, unknown>): string {
   const packed = deflateSync(strToU8(JSON.stringify(file)));
   const payload = btoa(strFromU8(packed, true)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   return `v${VERSION}.${payload}.${checksum(packed)}`;

@@ -1,6 +1,7 @@
 <!-- @component What produced a result and how far to trust it; progress and Cancel while the next one is computed. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
+  import { isOfTypicalValues } from "../../case/doubts/materials.js";
   import { duration } from "../format.js";
   import { goToFault } from "../inputs/faults.svelte.js";
   import { workspace } from "../state/workspace.svelte.js";
@@ -27,12 +28,17 @@
   );
   const PHASE_NAMES = { outdated: "Out of date", busy: "Computing", done: "Up to date" };
 
+  /** They change only while the job rests, so that the charts under them hold still in a drag. */
+  let resting: readonly string[] = [];
+  const notes = $derived(job.running ? resting : (resting = warnings.filter((text) => !isOfTypicalValues(text))));
+
   const device = $derived.by(() => {
     if (!job.device) return undefined;
     const { backend, name, software } = job.device;
     if (backend === "cpu") return name;
     return software ? `GPU emulated in software (${name})` : `GPU (${name})`;
   });
+  const about = $derived(device ? [...facts, device, duration(job.milliseconds ?? 0)] : []);
 </script>
 
 <div class="status" data-state={job.running ? "busy" : phase}>
@@ -40,12 +46,8 @@
     <span class="phase {phase}" role="status">
       {job.running || job.device || phase === "outdated" ? PHASE_NAMES[phase] : "Ready"}
     </span>
-    <ul aria-label="About this result">
-      {#if device}
-        {#each [...facts, device, duration(job.milliseconds ?? 0)] as fact, index (index)}
-          <li>{fact}</li>
-        {/each}
-      {/if}
+    <ul aria-label="About this result" title={about.join(" · ")} class:past={phase === "outdated" || job.lagging}>
+      {#each about as fact, index (index)}<li>{fact}</li>{/each}
     </ul>
     {#if badCase}
       <button class="quiet" onclick={goToFault}>Go to the input at fault</button>
@@ -63,7 +65,7 @@
   {#if job.error}
     <p class="note error" role="alert">{job.error.message}</p>
   {/if}
-  {#each warnings as warning, index (index)}
+  {#each notes as warning, index (index)}
     <p class="note warning">{warning}</p>
   {/each}
 </div>
@@ -71,19 +73,20 @@
 <style>
   .status {
     display: grid;
+    grid-template-columns: minmax(0, 1fr);
     gap: 6px;
   }
 
   .line {
     display: flex;
-    flex-wrap: wrap;
     gap: 2px 8px;
     align-items: center;
     min-height: 30px;
   }
 
   .phase {
-    min-width: 6.6em;
+    flex: none;
+    min-width: 7em;
     color: var(--good);
     font-weight: 600;
   }
@@ -106,11 +109,22 @@
     color: var(--warning);
   }
 
+  /* Two lines fit the row's height, so it is the same whatever it says. */
   ul {
-    flex: 1 1 220px;
+    display: -webkit-box;
+    flex: 1 1 0;
+    overflow: hidden;
     margin: 0;
     padding: 0;
     color: var(--muted);
+    line-height: 15px;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
+  }
+
+  .past {
+    text-decoration: line-through;
   }
 
   li {
@@ -123,13 +137,23 @@
   }
 
   @media (width < 600px) {
+    .line {
+      position: relative;
+      margin-bottom: 34px;
+    }
+
     .phase {
-      flex: 1;
+      flex: 1 0 auto;
     }
 
     ul {
-      flex-basis: 100%;
-      order: 1;
+      position: absolute;
+      inset: calc(100% + 4px) 0 auto;
+      font-size: 0.77rem;
+    }
+
+    progress {
+      width: 48px;
     }
   }
 

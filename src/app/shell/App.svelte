@@ -20,7 +20,6 @@
 
 <div class="page">
   <Toolbar />
-  <Notices />
   <aside aria-label={view.panel ? view.label : "Case"}>
     <button class="skip primary" onclick={() => document.getElementById(`tab-${view.id}`)?.focus()}>
       Skip to the results
@@ -37,6 +36,7 @@
       {#key view}<LoadedView {view} />{/key}
     </div>
   </main>
+  <Notices />
 </div>
 <DropZone />
 
@@ -77,7 +77,7 @@
   @media (width >= 900px) {
     .page {
       display: grid;
-      grid-template: auto auto minmax(0, 1fr) / 340px minmax(0, 1fr);
+      grid-template: auto minmax(0, 1fr) auto / 340px minmax(0, 1fr);
       height: 100dvh;
     }
 

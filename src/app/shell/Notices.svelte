@@ -1,19 +1,35 @@
 <script lang="ts">
   import X from "@lucide/svelte/icons/x";
-  import { notices } from "../state/notices.svelte.js";
+  import * as z from "zod/mini";
+  import { notices, type PageNotice } from "../state/notices.svelte.js";
+  import { stored } from "../state/stored.svelte.js";
+
+  const dismissed = stored("dismissed", z.array(z.string()), []);
+  const keyOf = ({ tone, message }: PageNotice) => `${tone}: ${message}`;
+  const shown = $derived(notices.all.filter((notice) => !dismissed.value.includes(keyOf(notice))));
+
+  function dismiss(notice: PageNotice) {
+    notices.dismiss(notice.topic);
+    if (notice.standing) dismissed.value = [...dismissed.value, keyOf(notice)];
+  }
 </script>
 
 <section aria-label="Messages" aria-live="polite">
-  {#each notices.all as { topic, tone, message } (topic)}
+  {#each shown as notice (notice.topic)}
+    {@const { tone, message } = notice}
     <div class="note {tone}" role={tone === "error" ? "alert" : undefined}>
       <p>{message}</p>
-      <button class="quiet" aria-label="Dismiss" onclick={() => notices.dismiss(topic)}><X /></button>
+      <button class="quiet" aria-label="Dismiss" onclick={() => dismiss(notice)}><X /></button>
     </div>
   {/each}
 </section>
 
 <style>
+  /* At the foot, where a message moves nothing that is being read. */
   section {
+    position: sticky;
+    z-index: 3;
+    bottom: var(--sheet, 0);
     grid-column: 1 / -1;
     max-height: 30dvh;
     overflow-y: auto;
@@ -25,7 +41,7 @@
     align-items: center;
     justify-content: space-between;
     padding: 1px 17px 1px 14px;
-    border-bottom: 1px solid var(--line);
+    border-top: 1px solid var(--line);
     border-radius: 0;
   }
 </style>

@@ -22,7 +22,7 @@
     if (!link.includes("#")) return;
     try {
       await navigator.clipboard.writeText(link);
-      notices.show({ topic: "link", tone: "info", message: "The link to this case is copied." });
+      notices.show({ topic: "link", tone: "info", message: "The link to this case and view is copied." });
     } catch {
       const message = "The browser did not allow copying. The address bar holds the link: copy it from there.";
       notices.show({ topic: "link", tone: "warning", message });
@@ -52,7 +52,7 @@
   <div class="files">
     <Examples />
     <FileButton label="Case file" quiet onfiles={openFiles}>
-      <FolderOpen /><span>Open</span>
+      <FolderOpen /><span title="A case, measured data, or a probe's readings">Open</span>
     </FileButton>
     <button class="quiet" title="Save the case file (Ctrl+S)" onclick={saveCase}><Save /><span>Save</span></button>
     <button class="quiet" onclick={copyLink}><Link /><span>Copy link</span></button>

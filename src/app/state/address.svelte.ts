@@ -1,13 +1,16 @@
-/** Keeps the case and the view in the address, as `?view=map#<link>`, and what is typed in storage. */
+/** Keeps the case and the view in the address, as `?view=map#<case>&<settings>`, and what is typed in storage. */
 import { untrack } from "svelte";
 import * as z from "zod/mini";
 import type { CaseFile } from "../../case/case.js";
 import { isRecord } from "../../case/fields.js";
 import { decodeLink, encodeLink } from "../../io/link.js";
+import { attempt } from "../attempt.js";
 import { failureOf } from "../worker/protocol.js";
 import { History } from "./history.svelte.js";
+import { adoptLinked, linkedFields, reportUnlinked } from "./linked.svelte.js";
 import { notices } from "./notices.svelte.js";
 import { outlineOf } from "./outline.js";
+import { settings } from "./settings.js";
 import { stored } from "./stored.svelte.js";
 import { GOOD_CASE, revise, workspace } from "./workspace.svelte.js";
 
@@ -28,6 +31,21 @@ export const address = $state({ view: /[?&]view=(\w+)/.exec(location.search)?.[1
 
 const linkInAddress = () => location.hash.slice(1);
 
+/** The name under which the view's settings are stored. The Probe view's are of its files, which no link holds. */
+const settingsName = () => (address.view === "probe" ? "" : address.view || "sweep");
+
+const LINKED = z.object({ cursor: z.optional(z.number()), view: z.optional(z.record(z.string(), z.unknown())) });
+
+const linkedSettings = () => ({ cursor: settings.cursor ?? undefined, view: linkedFields(settingsName()) });
+
+function openSettings(text: string): void {
+  const { value } = attempt(() => decodeLink(text));
+  const { data } = LINKED.safeParse(value);
+  if (!data) return reportUnlinked();
+  settings.cursor = data.cursor ?? null;
+  if (data.view) adoptLinked(settingsName(), data.view);
+}
+
 function openLink(): void {
   if (!linkInAddress()) return;
   try {
@@ -35,6 +53,8 @@ function openLink(): void {
     outlineOf(file);
     workspace.edit(file as CaseFile);
     notices.dismiss("link");
+    const [, linked] = linkInAddress().split("&");
+    if (linked) openSettings(linked);
   } catch (error) {
     const message = `The case in this address was not opened: ${failureOf(error).message}`;
     notices.show({ topic: "link", tone: "error", message });
@@ -48,11 +68,11 @@ function keep(): void {
 
 /** Brings the address up to date, and returns it. */
 export function writeAddress(): string {
-  const link = encodeLink(workspace.file);
+  const link = `${encodeLink(workspace.file)}&${encodeLink(linkedSettings())}`;
   const fits = link.length <= LONGEST_LINK;
   if (!fits) {
     const message = "This case is too long for an address. Save it as a file to keep or share it.";
-    notices.show({ topic: "link", tone: "warning", message });
+    notices.show({ topic: "link", tone: "warning", message, standing: true });
   }
   const [page] = location.href.split(/[?#]/);
   history.replaceState(null, "", `${page}${address.view && `?view=${address.view}`}${fits ? `#${link}` : ""}`);
@@ -85,6 +105,12 @@ export function followAddress(): void {
     if (rested) return void untrack(writeAddress);
     untrack(keep);
     const timer = setTimeout(writeAddress, nextWrite - now);
+    return () => clearTimeout(timer);
+  });
+  $effect(() => {
+    linkedSettings();
+    // They are in storage already, so there is no hurry, and nothing to do in a page that is being left.
+    const timer = setTimeout(() => performance.now() >= nextWrite && writeAddress(), 2 * WRITE_MS);
     return () => clearTimeout(timer);
   });
 }

@@ -3,6 +3,8 @@ export interface PageNotice {
   readonly topic: string;
   readonly tone: "info" | "warning" | "error";
   readonly message: string;
+  /** It is of a lasting state and not of an event, so once it is dismissed it stays so, over a reload too. */
+  readonly standing?: boolean;
 }
 
 let shown = $state.raw<PageNotice[]>([]);

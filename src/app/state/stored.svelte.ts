@@ -1,5 +1,7 @@
 /** Settings that outlast a reload. The page works without them when storage is damaged, full or blocked. */
+import { dequal } from "dequal";
 import * as z from "zod/mini";
+import { offerToLinks } from "./linked.svelte.js";
 import { notices } from "./notices.svelte.js";
 
 export const STORAGE_VERSION = 1;
@@ -18,7 +20,7 @@ export function reportUnreadable(name: string): void {
 export function reportUnwritable(): void {
   const message =
     "This browser's storage is full or blocked, so pins, measured data and settings will not outlast a reload. The address still holds the case.";
-  notices.show({ topic: "storage", tone: "warning", message });
+  notices.show({ topic: "storage", tone: "warning", message, standing: true });
 }
 
 export interface Stored<T> {
@@ -65,8 +67,16 @@ export function stored<T>(name: string, schema: z.core.$ZodType<T>, initial: T):
   };
 }
 
-/** A stored object whose fields are read, assigned and bound one by one. A field added later starts at its default. */
-export function storedFields<T extends object>(name: string, schema: z.core.$ZodType<T>, defaults: T): T {
+/**
+ * A stored object whose fields are read, assigned and bound one by one. A field added later starts at its default.
+ * Under a view's id it goes into that view's links, but for the `local` fields.
+ */
+export function storedFields<T extends object>(
+  name: string,
+  schema: z.core.$ZodType<T>,
+  defaults: T,
+  local: (keyof T)[] = [],
+): T {
   const fill = z.transform((fields: unknown) => (fields instanceof Object ? { ...defaults, ...fields } : fields));
   const whole = stored(name, z.pipe(fill, schema), defaults);
   const fields = { ...defaults };
@@ -78,5 +88,16 @@ export function storedFields<T extends object>(name: string, schema: z.core.$Zod
       set: (value: T[keyof T]) => void (whole.value = { ...whole.value, [key]: value }),
     });
   }
+  const linked = (Object.keys(defaults) as (keyof T & string)[]).filter((key) => !local.includes(key));
+  offerToLinks(name, {
+    changed: () =>
+      Object.fromEntries(linked.filter((key) => !dequal(fields[key], defaults[key])).map((key) => [key, fields[key]])),
+    adopt(given) {
+      const taken = linked.map((key) => [key, key in given ? given[key] : defaults[key]]);
+      const { success, data } = z.safeParse(schema, { ...whole.value, ...Object.fromEntries(taken) });
+      if (success) whole.value = data;
+      return success;
+    },
+  });
   return fields;
 }

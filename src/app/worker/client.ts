@@ -27,8 +27,9 @@ let lastId = 0;
 const watchers = new Map<number, (update: JobUpdate) => void>();
 
 function showNotice({ cause, message }: Notice): void {
-  const expected = settings.backend === "auto" && (cause === "no-webgpu" || cause === "no-adapter");
-  notices.show({ topic: "device", tone: expected ? "info" : "warning", message });
+  const standing = cause === "no-webgpu" || cause === "no-adapter";
+  const tone = standing && settings.backend === "auto" ? "info" : "warning";
+  notices.show({ topic: "device", tone, message, standing });
 }
 
 function receive(event: WorkerEvent): void {

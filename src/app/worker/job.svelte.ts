@@ -28,7 +28,16 @@ interface Run {
 /** What a status line needs of any job. */
 export type JobState = Pick<
   Job<JobKind>,
-  "running" | "progress" | "error" | "cancelled" | "outdated" | "device" | "milliseconds" | "cancel" | "retry"
+  | "running"
+  | "lagging"
+  | "progress"
+  | "error"
+  | "cancelled"
+  | "outdated"
+  | "device"
+  | "milliseconds"
+  | "cancel"
+  | "retry"
 >;
 
 /** One line of work in the worker. The newest request wins, and the last good result stays until there is another. */

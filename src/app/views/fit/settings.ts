@@ -19,8 +19,13 @@ const SETTINGS = z.extend(TYPED_ERRORS, {
 
 export const NOTHING_MARKED = { ...NO_ERRORS, solve: [], bounds: {}, sums: {}, perFrequency: false, predicting: false };
 
-export const view = storedFields<z.infer<typeof SETTINGS>>("fit", SETTINGS, {
-  ...NOTHING_MARKED,
-  withStandards: false,
-  place: 0,
-});
+export const view = storedFields<z.infer<typeof SETTINGS>>(
+  "fit",
+  SETTINGS,
+  {
+    ...NOTHING_MARKED,
+    withStandards: false,
+    place: 0,
+  },
+  ["place"],
+);
