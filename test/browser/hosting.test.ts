@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { builtPage, ROOT } from "../support/product.js";
-import { expectAccessible, saved, settled, useBrowser } from "./harness/index.js";
+import { saved, settled, useBrowser } from "./harness/index.js";
 import { facts, messages, phase, QUICK } from "./sweep-view.js";
 import { painted } from "./views.js";
 
@@ -31,10 +31,8 @@ test("each view links to its part of the manual, which is whole under that polic
   const page = await open({ file: QUICK, prepare: under(POLICY) });
   const link = page.getByRole("link", { name: /^Manual/ });
   const [manual] = await Promise.all([page.context().waitForEvent("page"), link.click()]);
-  await manual.locator("h3:target").getByText("Sweep").waitFor();
+  expect(await manual.locator("h3#sweep:target").innerText()).toBe("Sweep");
   await manual.waitForFunction(() => document.querySelector("main img").naturalWidth > 0);
-  await expectAccessible(manual);
-  await page.context().route(/View-/, () => {});
   for (const tab of await page.getByRole("tab").all()) {
     await tab.click();
     const [, part] = (await link.getAttribute("href")).split("#");

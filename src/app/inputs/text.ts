@@ -75,7 +75,8 @@ export const LENGTH = quantity(parseLength, formatLength, asLength);
 export const FREQUENCY = quantity(parseFrequency, formatFrequency, asFrequency);
 export const TIME = quantity(parseTime, formatTime, asTime);
 
-export const notationFor = (parse: Scalar["parse"]): Scalar => [LENGTH, FREQUENCY, TIME].find((one) => one.parse === parse) ?? NUMBER;
+export const notationFor = (parse: Scalar["parse"]): Scalar =>
+  [LENGTH, FREQUENCY, TIME].find((one) => one.parse === parse) ?? NUMBER;
 
 const pieces = (text: string, separator: RegExp) =>
   text

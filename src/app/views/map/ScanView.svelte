@@ -155,7 +155,8 @@
             name="Axis {end}"
             value={choice[end]}
             placeholder={kind.format(kind.home[at], 5)}
-            onchange={(text, before) => (view.line = { ...choice, [end]: respelled(notationFor(kind.parse), text, before) })}
+            onchange={(text, before) =>
+              (view.line = { ...choice, [end]: respelled(notationFor(kind.parse), text, before) })}
           />
         {/each}
       </div>

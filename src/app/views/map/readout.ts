@@ -26,7 +26,7 @@ const WORST_AT: ReadoutRow = {
   text: ({ frequency }) => (frequency === undefined ? "–" : formatFrequency(frequency, 4)),
 };
 
-export function readoutRows(axes: readonly Axis[], region: Region, largestError?: number, worst = false): ReadoutRow[] {
+export function readoutRows(axes: readonly Axis[], region: Region, worst = false): ReadoutRow[] {
   return [
     ...axes.map((axis, at) => ({
       label: axisTitle(axis),
@@ -41,7 +41,8 @@ export function readoutRows(axes: readonly Axis[], region: Region, largestError?
 }
 
 /** The method, and the frequencies that it was used at. */
-export function methodOver(c: Case, names: readonly string[], worst = false): string {
-  if (worst) return `${methodOfResult(c, largestError)}, the worst of the band's ${counted(c.frequency.length, "point")}`;
+export function methodOver(c: Case, names: readonly string[], largestError?: number, worst = false): string {
+  if (worst)
+    return `${methodOfResult(c, largestError)}, the worst of the band's ${counted(c.frequency.length, "point")}`;
   return names.some(isSpectral) ? methodOfResult(c, largestError) : methodAt(c, largestError);
 }
