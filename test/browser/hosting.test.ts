@@ -63,7 +63,7 @@ test("a view's code is fetched when it is first shown, and its absence is explai
   await settled(page);
   expect(new Set(fetched.join().match(/\w+View(?=-)/g))).toEqual(new Set(["SweepView"]));
 
-  await page.context().route(/MapView/, (route) => route.abort());
+  await page.context().route(/MapOrScan/, (route) => route.abort());
   await page.getByRole("tab", { name: "Map" }).click();
   await page.getByRole("alert").getByText("Part of the page did not load").waitFor();
   await page.getByRole("tab", { name: "Sweep" }).click();
