@@ -3,7 +3,16 @@ import type { CaseFile } from "../case/case.js";
 import { formatFrequency } from "../case/units.js";
 import { formatCount } from "../case/wording.js";
 import type { PackedDesign } from "../study/design/types.js";
-import { describeBand, describeSize, describeSpan, percent, signed } from "../study/design/wording.js";
+import {
+  describeBand,
+  describeScan,
+  describeSize,
+  describeSpan,
+  describeWhere,
+  MEASURES,
+  percent,
+  signed,
+} from "../study/design/wording.js";
 import type { PowerShares } from "../study/field-results.js";
 import { formatQuantity } from "../study/fit/format.js";
 import { facts, fixed, footer, frequencyColumn, table, type TableColumn } from "./table.js";
@@ -19,11 +28,13 @@ const powerColumns = (shares: (row: number) => PowerShares): TableColumn[] => [
 ];
 
 function summary(result: PackedDesign): Fact[] {
-  const { parameters, values, worst, error, fine, limit, band, radiated } = result;
+  const { parameters, values, worst, error, fine, limit, band, radiated, aim, scan, where } = result;
   const within = error === undefined ? "" : `, to within ${error.toExponential(1)}`;
   return [
     ...parameters.map(({ path, quantity }): Fact => [path, formatQuantity(values[path], quantity, 6)]),
-    ["Worst |Γ|", describeSize(worst) + within],
+    [`Worst ${MEASURES[aim]}`, describeSize(worst) + within],
+    ...only<Fact>(where, () => ["Worst for", describeWhere(where!)]),
+    ...only<Fact>(scan, () => ["Scan range", describeScan(scan!)]),
     ...only<Fact>(fine.points > 1, () => [
       `On ${formatCount(fine.points)} points`,
       `${describeSize(fine.worst)} at ${formatFrequency(fine.frequency, 5)}`,
@@ -39,7 +50,7 @@ function rivalsTable({ parameters, rivals, limit, aim }: PackedDesign): Iterable
       path,
       (row) => formatQuantity(rivals[row].values[path], quantity),
     ]),
-    ["worst |Γ|", (row) => fixed(rivals[row].worst, 4)],
+    [`worst ${MEASURES[aim]}`, (row) => fixed(rivals[row].worst, 4)],
     ...only<TableColumn>(limit, () => ["band", (row) => describeBand(rivals[row].band)]),
     ...only<TableColumn>(aim === "power", () => ["least radiated", (row) => percent(rivals[row].radiated!)]),
     ...powerColumns((row) => rivals[row].power).slice(1),
@@ -56,12 +67,12 @@ function sensitivityTable({ sensitivity: rows, aim }: PackedDesign): Iterable<st
   ]);
 }
 
-function yieldFacts({ yield: made }: PackedDesign): Fact[] {
+function yieldFacts({ yield: made, aim }: PackedDesign): Fact[] {
   if (!made) return [["Yield", "give --tolerance path=size to have it"]];
   const { share, trials, limit, band, median, percentile95 } = made;
   return [
     ["Yield", `${percent(share)} of ${trials} trials are within ${describeSize(limit)}, at ${describeSpan(band)}`],
-    ["Worst |Γ|", `half are within ${fixed(median, 4)}, and 95% within ${fixed(percentile95, 4)}`],
+    [`Worst ${MEASURES[aim]}`, `half are within ${fixed(median, 4)}, and 95% within ${fixed(percentile95, 4)}`],
   ];
 }
 
@@ -73,7 +84,7 @@ export function* designTable(result: PackedDesign, file: CaseFile): Generator<st
     frequencyColumn(Float64Array.from(budget, ({ frequency }) => frequency)),
     ...powerColumns((row) => budget[row]),
   ]);
-  yield "\nHow the worst |Γ| changes when one value is off\n";
+  yield `\nHow the worst ${MEASURES[result.aim]} changes when one value is off\n`;
   yield* sensitivityTable(result);
   yield `\n${facts(yieldFacts(result))}`;
   yield rivals.length > 0 ? "\nRivals, with their power at mid-band\n" : "\nThe search found no other minimum.\n";

@@ -2,6 +2,7 @@
 import type { CaseFile } from "../case/case.js";
 import { withValues } from "../study/design/case.js";
 import type { Design, PackedDesign } from "../study/design/types.js";
+import { describeScan, describeWhere } from "../study/design/wording.js";
 import { versioned, writeCaseFile } from "./case-file.js";
 import { csvTable, type Column } from "./csv-writer.js";
 import { complexList, jsonDocument } from "./json-writer.js";
@@ -18,9 +19,11 @@ export const designCase = ({ values }: PackedDesign, file: CaseFile): Iterable<s
   writeCaseFile(withValues(file, values)),
 ];
 
-function notesOf({ aim, seed, limit, fine, sensitivity, yield: made }: PackedDesign): string[] {
+function notesOf({ aim, scan, where, seed, limit, fine, sensitivity, yield: made }: PackedDesign): string[] {
   return [
     `aim: ${aim}`,
+    ...(scan ? [`scan: ${describeScan(scan)}`] : []),
+    ...(where ? [`worst for: ${describeWhere(where)}`] : []),
     `seed: ${seed}`,
     ...(limit === undefined ? [] : [`limit: ${limit}`]),
     `worst of ${fine.points} frequencies: ${fine.worst} at ${fine.frequency} Hz`,

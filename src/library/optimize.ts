@@ -54,6 +54,7 @@ const readOptions = optionsWith({
     (value) => byPath(value, "path=size", "layers.0.thickness=0.05mm") as DesignSettings["tolerances"],
   ),
   aim: optional((value, name) => parseChoice(value, name, AIMS)),
+  scan: given<DesignSettings["scan"]>(),
   limit: given<DesignSettings["limit"]>(),
   seed: given<number | string>(),
   effort: given<number | string>(),

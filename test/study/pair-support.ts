@@ -6,7 +6,7 @@ export const cpu = { backend: "cpu" };
 export const band = (points) => ({ from: "8.5 GHz", to: "12 GHz", points });
 export const PAIR = { guide: "WR-90", array: { rows: 2, pitch: "18 mm" }, frequency: band(5) };
 
-const touchstone = ({ frequency, coupling }, options = "# Hz S RI R 50") =>
+export const touchstone = ({ frequency, coupling }, options = "# Hz S RI R 50") =>
   [options, ...coupling.map(([[a, b], [c, d]], at) => [frequency[at], a, c, b, d].flat().join(" "))].join("\n");
 export const read = (data, options = {}) => readMeasurement(touchstone(data), { name: "pair.s2p", ...options });
 export const changed = ({ frequency, coupling }, change) => ({

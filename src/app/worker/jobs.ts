@@ -11,6 +11,7 @@ export const JOBS = {
   map: async () => (await import("../views/map/jobs.js")).mapJob,
   scan: async () => (await import("../views/map/jobs.js")).scanJob,
   design: async () => (await import("../views/design/jobs.js")).designJob,
+  designAsGiven: async () => (await import("../views/design/jobs.js")).asGivenJob,
   radiation: async () => (await import("../views/radiation/jobs.js")).radiationJob,
   convergence: async () => (await import("../views/convergence/jobs.js")).convergenceJob,
   demo: async () => (await import("../views/performance/jobs.js")).demoJob,

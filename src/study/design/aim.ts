@@ -39,6 +39,9 @@ export function peaksAbove(sizes: Float64Array, level: number, most = 6): number
     .slice(0, most);
 }
 
+/** The least and the most frequencies at which a design of an array is first judged. A review adds those that matter. */
+export const DEAR_SAMPLES = [3, 7] as const;
+
 /** How many frequencies follow a ripple of so many radians. */
 export const samplesFor = (ripple: number, least: number, most: number): number =>
   Math.min(most, Math.max(least, Math.ceil(ripple / 1.2) + 1));

@@ -21,12 +21,20 @@ export interface Descent<Terms> {
 
 export type Residuals<Terms> = (points: readonly { at: Position; terms: Terms }[]) => Promise<Float64Array[]>;
 
-/** Of a coordinate, for its slope: far above the noise of a learned basis or of f32. */
-const NUDGE = 4e-4;
+/** Lengths along a coordinate. */
+export interface Fineness {
+  /** For its slope: far above the noise of the model. */
+  readonly nudge: number;
+  /** This near a bound is on it, as the barrier never quite reaches one. */
+  readonly snap: number;
+}
+
+/** For a learned basis, or f32. */
+const USUAL: Fineness = { nudge: 4e-4, snap: 2e-5 };
+/** An array's Γ jumps by about 1e-5 where the solver keeps another response, so its descents also end sooner. */
+export const COARSE: Fineness = { nudge: 3e-3, snap: 1e-3 };
 const LEAST_RADIUS = 1e-6;
 const MOST_RADIUS = 0.3;
-/** The barrier never quite reaches a bound. */
-const SNAP = 2e-5;
 
 export const descentFrom = <Terms>(at: Position, terms: Terms, radius: number): Descent<Terms> => ({
   at,
@@ -36,8 +44,12 @@ export const descentFrom = <Terms>(at: Position, terms: Terms, radius: number): 
   done: false,
 });
 
-async function linearise<Terms>(descents: readonly Descent<Terms>[], residuals: Residuals<Terms>): Promise<void> {
-  const nudge = (value: number) => (value > 0.5 ? -NUDGE : NUDGE);
+async function linearise<Terms>(
+  descents: readonly Descent<Terms>[],
+  residuals: Residuals<Terms>,
+  size: number,
+): Promise<void> {
+  const nudge = (value: number) => (value > 0.5 ? -size : size);
   const answers = await residuals(
     descents.flatMap(({ at, terms }) =>
       [at, ...at.map((value, i) => at.with(i, value + nudge(value)))].map((point) => ({ at: point, terms })),
@@ -53,12 +65,12 @@ async function linearise<Terms>(descents: readonly Descent<Terms>[], residuals: 
 }
 
 /** The best step that a linear model allows, and the fall that it promises. */
-function propose({ at, radius, cost }: Descent<unknown>, linear: Linearisation, precision: number) {
+function propose({ at, radius, cost }: Descent<unknown>, linear: Linearisation, precision: number, snap: number) {
   const box = {
     lower: at.map((value) => Math.max(-radius, -value)),
     upper: at.map((value) => Math.min(radius, 1 - value)),
   };
-  const snapped = (value: number) => clamp(value < SNAP ? 0 : value > 1 - SNAP ? 1 : value, 0, 1);
+  const snapped = (value: number) => clamp(value < snap ? 0 : value > 1 - snap ? 1 : value, 0, 1);
   const to = minimaxStep(linear, box, precision / 4).map((step, i) => snapped(at[i] + step));
   const step = to.map((value, i) => value - at[i]);
   return { to, step, promised: cost - largestSize(linearAt(linear, step)) };
@@ -69,14 +81,16 @@ export async function advance<Terms>(
   descents: readonly Descent<Terms>[],
   residuals: Residuals<Terms>,
   precision: (descent: Descent<Terms>) => number,
+  { nudge, snap } = USUAL,
 ): Promise<void> {
   await linearise(
     descents.filter(({ done, linear }) => !done && !linear),
     residuals,
+    nudge,
   );
   const moves = descents.flatMap((descent) => {
     if (descent.done) return [];
-    const move = { descent, ...propose(descent, descent.linear!, precision(descent)), cost: Infinity };
+    const move = { descent, ...propose(descent, descent.linear!, precision(descent), snap), cost: Infinity };
     descent.done = !(move.promised > precision(descent)) || descent.radius < LEAST_RADIUS;
     return descent.done ? [] : [move];
   });
@@ -90,7 +104,7 @@ export async function advance<Terms>(
     const { columns } = descent.linear!;
     const back = step.map((size) => -size);
     const corrected = { residual: linearAt({ residual: found[index], columns }, back), columns };
-    const retry = propose(descent, corrected, precision(descent));
+    const retry = propose(descent, corrected, precision(descent), snap);
     return retry.promised > Math.max(0, descent.cost - move.cost) + 0.1 * promised ? [{ move, to: retry.to }] : [];
   });
   const refound = await residuals(retries.map(({ move, to }) => ({ at: to, terms: move.descent.terms })));

@@ -12,11 +12,13 @@ import { TOP_LEVEL } from "../../solver/converged/ladder.js";
 import type { PowerShares } from "../field-results.js";
 import { methodsOf } from "../fit/methods.js";
 import { runPowerBudget } from "../pattern.js";
-import { PointQueue } from "../point-queue.js";
+import { PointQueue, type Solved } from "../point-queue.js";
 import type { PackedSweep } from "../results.js";
 import { runSweep } from "../sweep.js";
+import { measuredBy, type ArrayMeasure } from "./array-measures.js";
 import { sorting } from "./engines.js";
 import type { DesignSpace, Position } from "./space.js";
+import type { Where } from "./types.js";
 
 /**
  * `modal` has a few modes. `cheap` finds the minima: it is that, unless the model is thorough. `exact` is the case's own
@@ -33,6 +35,7 @@ export interface Trial {
 const CONDUCTING = 0.1;
 /** Designs in one call to the engine, so that memory stays flat at any effort. */
 const BATCH = 4096;
+const ARRAY_BATCH = 16;
 const LANES = 4;
 
 export class Model {
@@ -41,6 +44,8 @@ export class Model {
   readonly ripple: number;
   /** The most that they turn across each variable's bounds. */
   readonly turns: number[];
+  /** An array has no cheap model: each of its points is a full solve, whatever the method. */
+  readonly dear: boolean;
 
   /** A `thorough` model searches an impedance flange on the converged method, at five times the cost or more. */
   constructor(
@@ -48,6 +53,8 @@ export class Model {
     private readonly engine: Engine,
     private readonly control: Pick<Control, "signal">,
     thorough = false,
+    /** Stands for Γ in all that follows. */
+    private readonly measure?: ArrayMeasure,
   ) {
     const { c, corners } = space;
     const [lowest, highest] = extent(c.frequency);
@@ -55,13 +62,16 @@ export class Model {
     const flanges = corners.flatMap((at) => [lowest, highest].map((own) => pointOf(space.visit(at), own).flange));
     const learnable = !space.reshapes && !flanges.some(rimResonates);
     const followsFlange = thorough && learnable && flanges.some((z) => abs(z) > CONDUCTING);
-    this.methods = {
-      modal: screening,
-      cheap: followsFlange ? rough : screening,
-      exact,
-      // A ladder with an end is never learned.
-      full: exact.kind === "converged" ? { ...exact, maxLevel: TOP_LEVEL } : exact,
-    };
+    this.dear = c.array !== undefined;
+    this.methods = this.dear
+      ? { modal: exact, cheap: exact, exact, full: exact }
+      : {
+          modal: screening,
+          cheap: followsFlange ? rough : screening,
+          exact,
+          // A ladder with an end is never learned.
+          full: exact.kind === "converged" ? { ...exact, maxLevel: TOP_LEVEL } : exact,
+        };
     const heard = (frequency: number) => corners.map((at) => echoes(space.visit(at), frequency));
     const [low, high] = [heard(lowest), heard(highest)];
     this.ripple = Math.max(...corners.map((_, at) => turn(low[at], high[at])));
@@ -70,25 +80,29 @@ export class Model {
 
   /** The same over other designs. */
   over(space: DesignSpace): Model {
-    return new Model(space, this.engine, this.control);
+    return new Model(space, this.engine, this.control, false, this.measure);
   }
 
   /** For e^{+jωt}. Learned points of one call share a table, so their differences are smooth. */
   async gamma(trials: readonly Trial[], grade: Grade): Promise<Float64Array[]> {
     const method = this.methods[grade];
     const answers: Float64Array[] = [];
-    for (let first = 0; first < trials.length; first += BATCH) {
+    const batch = this.dear ? ARRAY_BATCH : BATCH;
+    for (let first = 0; first < trials.length; first += batch) {
       const queue = new PointQueue();
-      for (const { at, frequencies } of trials.slice(first, first + BATCH))
+      for (const { at, frequencies } of trials.slice(first, first + batch))
         queue.add("", { ...this.space.visit(at), method }, frequencies);
-      for (const { gamma } of await queue.solve(this.engineFor(grade), this.control)) answers.push(gamma);
+      for (const solved of await queue.solve(this.engineFor(grade), this.control))
+        answers.push(this.valuesOf(trials[answers.length], solved));
     }
     return answers;
   }
 
   /** One design at any number of frequencies, in the case's convention. */
-  sweep(at: Position, frequency: Float64Array, grade: Grade): Promise<PackedSweep> {
-    return runSweep(this.caseAt(at, grade, frequency), this.engineFor(grade), this.control);
+  async sweep(at: Position, frequency: Float64Array, grade: Grade): Promise<PackedSweep & { where?: Where[] }> {
+    const c = this.caseAt(at, grade, frequency);
+    const sweep = await runSweep(c, this.engineFor(grade), this.control);
+    return this.measure ? measuredBy(this.measure, c, sweep) : sweep;
   }
 
   /** The budget at each frequency of each trial. */
@@ -110,6 +124,18 @@ export class Model {
   caseAt(at: Position, grade: Grade, frequency = this.space.c.frequency): Case {
     const c = structuredClone(this.space.visit(at));
     return { ...c, method: this.methods[grade], frequency, ka: frequency.map((value) => kaOf(c, value)) };
+  }
+
+  private valuesOf({ at, frequencies }: Trial, { gamma, coupling }: Solved): Float64Array {
+    const { measure } = this;
+    if (!measure) return gamma;
+    const [c, size] = [this.space.visit(at), coupling!.length / frequencies.length];
+    const parts = Array.from(frequencies, (own, point) =>
+      measure.values(c, own, coupling!.subarray(point * size, (point + 1) * size)),
+    );
+    const values = new Float64Array(parts.length * parts[0].length);
+    parts.forEach((part, point) => values.set(part, point * part.length));
+    return values;
   }
 
   private engineFor(grade: Grade): Engine {

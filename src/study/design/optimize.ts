@@ -5,7 +5,7 @@ import { largestSize } from "../../math/minimax.js";
 import { seededUniform } from "../../math/random.js";
 import { neverBackward, within, type Control } from "../../solver/control.js";
 import { risingOnce } from "../sweep.js";
-import { thinned } from "./aim.js";
+import { DEAR_SAMPLES, samplesFor, thinned } from "./aim.js";
 import { bandwidthAim } from "./bandwidth.js";
 import { counting } from "./engines.js";
 import { Model } from "./model.js";
@@ -28,7 +28,7 @@ const PREVIEW_POINTS = 61;
 
 async function minimaOf(model: Model, { aim, limit }: Plan, options: SearchOptions) {
   if (aim === "power") return search(model, powerAim(model), options);
-  if (aim === "match") return search(model, matchAim(model), options);
+  if (aim !== "bandwidth") return search(model, matchAim(model), options);
   // If the whole range can be under the limit, the best of the widest bands is the best match.
   const matches = await search(model, matchAim(model), { ...options, ...within(options, 0, 0.35) });
   if (matches[0].score <= limit!) {
@@ -39,11 +39,19 @@ async function minimaOf(model: Model, { aim, limit }: Plan, options: SearchOptio
 }
 
 /** The preview has an engine of its own, so that watching a search does not change its last digits. */
-function previewing(model: Model, engine: Engine, { signal, onBest }: OptimizeOptions): SearchOptions["onBest"] {
+function previewing(
+  model: Model,
+  { measure }: Plan,
+  engine: Engine,
+  { signal, onBest }: OptimizeOptions,
+): SearchOptions["onBest"] {
   if (!onBest) return undefined;
   const { space } = model;
-  const aside = new Model(space, engine, { signal });
-  const frequency = thinned(risingOnce(space.c.frequency), PREVIEW_POINTS);
+  const aside = new Model(space, engine, { signal }, false, measure);
+  const frequency = thinned(
+    risingOnce(space.c.frequency),
+    model.dear ? samplesFor(model.ripple, ...DEAR_SAMPLES) : PREVIEW_POINTS,
+  );
   return async (at, grade) => {
     const { gamma } = await aside.sweep(at, frequency, grade);
     onBest({ values: roundedValues(space, at), worst: largestSize(gamma), curve: { frequency, gamma } });
@@ -52,17 +60,17 @@ function previewing(model: Model, engine: Engine, { signal, onBest }: OptimizeOp
 
 export async function runOptimize(c: Case, shared: Engine, options: OptimizeOptions): Promise<Optimum> {
   const plan = planDesign(c, options);
-  const { space, aim, seed, limit, effort } = plan;
+  const { space, aim, seed, limit, effort, scan, measure } = plan;
   const control = neverBackward(options);
   const work = { solves: 0, fullSolves: 0 };
   const engine = counting(shared.afresh?.() ?? shared, c.method.kind, work);
-  const model = new Model(space, engine, { signal: options.signal }, effort > 1);
+  const model = new Model(space, engine, { signal: options.signal }, effort > 1, measure);
   const random = seededUniform(seed);
-  const onBest = previewing(model, shared, options);
+  const onBest = previewing(model, plan, shared, options);
   const minima = await minimaOf(model, plan, { ...within(control, 0, 0.7), random, effort, onBest });
 
   const at = rounded(space, minima[0].at);
-  const { warnings, curve, ...verified } = await verify(model, at);
+  const { warnings, curve, ...verified } = await verify(model, at, aim);
   control.onProgress?.(0.8);
   const band = bandOf(curve, limit);
   const served = servedBand(c, plan, band);
@@ -80,6 +88,7 @@ export async function runOptimize(c: Case, shared: Engine, options: OptimizeOpti
   const facts = {
     backend: engine.device.backend,
     aim,
+    ...(scan && { scan }),
     seed,
     ...(limit !== undefined && { limit }),
     parameters: space.variables.map(({ parameter: { path, label, quantity }, bounds }) => ({

@@ -6,13 +6,16 @@ import { parameterOf, QUANTITY_PARSERS, type Parameter } from "../../case/parame
 import { extent } from "../../case/range.js";
 import { parseInteger, parseNumber } from "../../case/units.js";
 import { listOf, show } from "../../case/wording.js";
+import { clamp } from "../../math/least-squares.js";
 import { indices } from "../../math/statistics.js";
 import { formatQuantity } from "../fit/format.js";
 import { subjectOf } from "../map-axis.js";
 import { noFarField } from "../pattern.js";
+import { couplingMeasure, scanMeasure, type ArrayMeasure } from "./array-measures.js";
 import { parseLimit } from "./limit.js";
-import { DesignSpace, type Variable } from "./space.js";
-import type { AimName, DesignSettings } from "./types.js";
+import { parseScanRange } from "./scan-range.js";
+import { DesignSpace, type Position, type Variable } from "./space.js";
+import type { AimName, DesignSettings, ScanRange } from "./types.js";
 
 export const MOST_PARAMETERS = 8;
 const MOST_EFFORT = 100;
@@ -29,6 +32,9 @@ export interface Tolerance {
 export interface Plan {
   readonly space: DesignSpace;
   readonly aim: AimName;
+  readonly scan?: ScanRange;
+  /** What an array's aim makes small in place of Γ. */
+  readonly measure?: ArrayMeasure;
   readonly limit?: number;
   readonly tolerances: readonly Tolerance[];
   readonly seed: number;
@@ -72,9 +78,31 @@ function boundsOf({ quantity }: Parameter, ends: unknown, field: string): Variab
   return [from, to];
 }
 
-/** Every limit on a case is monotonic in each parameter, so the corners tell all. */
+/** For each aperture that moves and each other one, the design in which they are nearest. */
+function closestApproaches(space: DesignSpace): Position[] {
+  const positions = space.c.array?.positions ?? [];
+  const variableOf = (place: number, axis: number) =>
+    space.variables.findIndex(({ parameter }) => parameter.key === `array.positions.${place}.${"xy"[axis]}`);
+  const rangeOf = (place: number, axis: number): Variable["bounds"] =>
+    space.variables[variableOf(place, axis)]?.bounds ?? [positions[place][axis], positions[place][axis]];
+  const moving = indices(positions.length).filter((place) => variableOf(place, 0) >= 0 || variableOf(place, 1) >= 0);
+  return moving.flatMap((place) =>
+    indices(positions.length).flatMap((other) => {
+      if (other === place) return [];
+      const values = space.valuesAt(space.own);
+      for (const axis of [0, 1]) {
+        // Each is brought within its own bounds afterwards.
+        const meeting = clamp(rangeOf(other, axis)[0], ...rangeOf(place, axis));
+        for (const i of [variableOf(place, axis), variableOf(other, axis)]) if (i >= 0) values[i] = meeting;
+      }
+      return [space.positionOf(values)];
+    }),
+  );
+}
+
+/** Every limit on a case is monotonic in each parameter, so the corners tell all, unless an aperture can pass another. */
 function checkCorners(space: DesignSpace, fields: readonly string[]): void {
-  const corner = space.corners.find((at) => space.faultAt(at));
+  const corner = [...space.corners, ...closestApproaches(space)].find((at) => space.faultAt(at));
   if (!corner) return;
   const faultWith = (moved: number[]) =>
     new DesignSpace(
@@ -110,6 +138,22 @@ function checkAim(space: DesignSpace, aim: AimName): void {
   if (reasons.size > 0) throw new InputError(`no power can be radiated: ${listOf([...reasons])}`, { field: "aim" });
 }
 
+function arrayAim(space: DesignSpace, aim: AimName, written: DesignSettings["scan"]): Pick<Plan, "scan" | "measure"> {
+  if (written !== undefined && aim !== "scan")
+    throw new InputError('a scan range is for the aim "scan". Choose that, or leave it out.', { field: "scan" });
+  if (aim !== "coupling" && aim !== "scan") return {};
+  if ((space.c.array?.positions.length ?? 0) < 2)
+    throw new InputError(`"${aim}" needs an array of two apertures or more. Give the case one.`, { field: "aim" });
+  const steered = space.variables.find(({ parameter }) => parameter.key.startsWith("array.scan"));
+  if (steered) {
+    const field = `vary.${printable(steered.parameter.path)}`;
+    throw new InputError(`the case's own scan has no bearing on the aim "${aim}". Hold it fixed.`, { field });
+  }
+  if (aim === "coupling") return { measure: couplingMeasure(space) };
+  const scan = parseScanRange(written);
+  return { scan, measure: scanMeasure(space, scan) };
+}
+
 export function planDesign(c: Case, settings: DesignSettings): Plan {
   const { vary, aim = "match", tolerances = {}, seed = 1, effort = 1 } = settings;
   const varied = parametersOf(c, Object.keys(vary), "vary");
@@ -128,6 +172,7 @@ export function planDesign(c: Case, settings: DesignSettings): Plan {
   return {
     space,
     aim,
+    ...arrayAim(space, aim, settings.scan),
     limit: limit === undefined ? undefined : parseLimit(limit, "limit"),
     tolerances: parametersOf(c, Object.keys(tolerances), "tolerances").map(({ parameter, field }) =>
       toleranceOf(parameter, tolerances[parameter.path], field),

@@ -6,7 +6,7 @@ import { formatQuantity } from "../fit/format.js";
 import { noFarField } from "../pattern.js";
 import type { Model } from "./model.js";
 import type { PackedDesign } from "./types.js";
-import { percent } from "./wording.js";
+import { MEASURES, percent } from "./wording.js";
 
 type Facts = Omit<PackedDesign, "warnings">;
 
@@ -38,14 +38,23 @@ function astray({ budget }: Facts): string[] {
   ];
 }
 
+/** Apertures that accept no power couple none. */
+function mismatched({ aim, budget }: Facts): string[] {
+  const { frequency, reflected } = budget.reduce((most, own) => (own.reflected > most.reflected ? own : most));
+  if (aim !== "coupling" || reflected <= ASTRAY) return [];
+  return [
+    `Low coupling is not a good match: at ${formatFrequency(frequency, 4)}, ${percent(reflected)} of the power goes back into the guides.`,
+  ];
+}
+
 function fragile({ sensitivity, worst, aim }: Facts): string[] {
   const rises = sensitivity.map(({ below, above }) => Math.max(0, below, above));
-  if (aim !== "match" || sum(rises) <= Math.max(FRAGILE.size, FRAGILE.share * worst)) return [];
+  if (aim === "bandwidth" || aim === "power" || sum(rises) <= Math.max(FRAGILE.size, FRAGILE.share * worst)) return [];
   const most = Math.max(...rises);
   const { path, tolerance, quantity } = sensitivity[rises.indexOf(most)];
   const change = `±${formatQuantity(tolerance, quantity, 2)} of ${path}`;
   return [
-    `The design is fragile: ${change} alone takes the worst |Γ| from ${formatNumber(worst, 3)} to ${formatNumber(worst + most, 3)}.`,
+    `The design is fragile: ${change} alone takes the worst ${MEASURES[aim]} from ${formatNumber(worst, 3)} to ${formatNumber(worst + most, 3)}.`,
   ];
 }
 
@@ -65,11 +74,13 @@ function rugged({ turns, space }: Model, effort: number): string[] {
 }
 
 export function remarksOn(facts: Facts, model: Model, effort: number): string[] {
-  const meantToRadiate = facts.aim !== "power" && !noFarField(model.space.visit(model.space.own));
+  const meantToRadiate =
+    facts.aim !== "power" && facts.aim !== "coupling" && !noFarField(model.space.visit(model.space.own));
   return [
     ...rugged(model, effort),
     ...bandless(facts),
     ...(meantToRadiate ? astray(facts) : []),
+    ...mismatched(facts),
     ...fragile(facts),
     ...onBounds(facts),
   ];

@@ -14,6 +14,8 @@ import type { Band, Curve, Sensitivity, Yield } from "./types.js";
 import { powerFrequencies } from "./worst-case.js";
 
 const TRIALS = 400;
+/** An array's points are dear: it has fewer trials, judged at its highest peaks and a few other frequencies. */
+const DEAR = { trials: 60, spread: 3, peaks: 3 };
 const POWER_POINTS = 5;
 /** The widest band has no margin at its edges, so its tolerances are judged over this much of it. */
 const INNER_BAND = 0.9;
@@ -47,12 +49,20 @@ export function subjectOf(
   const { frequency, gamma } = plan.aim === "bandwidth" ? verified.curve : verified;
   const inBand = (own: number) => own >= band.from && own <= band.to;
   const sizes = sizesOf(gamma).map((size, index) => (inBand(frequency[index]) ? size : 0));
-  const spread = thinned(risingOnce(frequency.filter(inBand)), samplesFor(2 * model.ripple, 13, 61));
+  const spread = thinned(
+    risingOnce(frequency.filter(inBand)),
+    model.dear ? DEAR.spread : samplesFor(2 * model.ripple, 13, 61),
+  );
   return {
     c: model.caseAt(at, "exact", Float64Array.from(extent(c.frequency))),
     band,
     frequencies: risingOnce(
-      Float64Array.of(band.from, band.to, ...spread, ...peaksAbove(sizes, 0).map((peak) => frequency[peak])),
+      Float64Array.of(
+        band.from,
+        band.to,
+        ...spread,
+        ...peaksAbove(sizes, 0, model.dear ? DEAR.peaks : undefined).map((peak) => frequency[peak]),
+      ),
     ),
     ...(plan.aim === "power" && { powerFrequencies: thinned(powerFrequencies(model), POWER_POINTS) }),
   };
@@ -140,7 +150,7 @@ export async function yieldOf(parent: Model, plan: Plan, subject: Subject, rando
   const { c, band, frequencies } = subject;
   const variables = plan.tolerances.map((tolerance) => about(c, tolerance.parameter, sizeOf(c, tolerance)));
   const space = new DesignSpace(c, variables, true);
-  const trials = evenPoints(TRIALS, space.size, random);
+  const trials = evenPoints(parent.dear ? DEAR.trials : TRIALS, space.size, random);
   // Two values can be valid alone and not together, as a static ε that falls under ε∞.
   const valid = space.corners.some((corner) => space.faultAt(corner))
     ? trials.filter((at) => !space.faultAt(at))

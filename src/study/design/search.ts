@@ -4,7 +4,7 @@ import { indices, sum } from "../../math/statistics.js";
 import { within, type Control } from "../../solver/control.js";
 import { separation } from "../fit/space.js";
 import type { Aim, Candidate } from "./aim.js";
-import { advance, descentFrom, type Descent } from "./descent.js";
+import { advance, COARSE, descentFrom, type Descent } from "./descent.js";
 import type { Grade, Model } from "./model.js";
 import type { Position } from "./space.js";
 
@@ -26,6 +26,8 @@ const RADIUS = { start: 0.08, polish: 0.03 };
 const PRECISION = { cheap: 1e-4, rival: 1e-4, winner: 5e-6 };
 /** After a few steps, each step drops a share of the descents that are furthest behind. */
 const CULL = { after: 2, share: 0.75, least: 16 };
+/** An array's search tries this many times fewer designs, twice that past `small` apertures, and stops at its smoothness. */
+const DEAR = { expense: 8, small: 16, starts: 3, precision: 3e-5, steps: 15 };
 const MOST_STEPS = 40;
 const MOST_REVIEWS = 6;
 
@@ -52,6 +54,7 @@ function hollows<Terms>(survey: readonly Candidate<Terms>[], size: number, count
 
 class Search<Terms> {
   private readonly size: number;
+  private readonly steps: number;
   private readonly shown: Partial<Record<Grade, number>> = {};
 
   constructor(
@@ -60,16 +63,19 @@ class Search<Terms> {
     private readonly options: SearchOptions,
   ) {
     this.size = model.space.size;
+    this.steps = model.dear ? DEAR.steps : MOST_STEPS;
   }
 
   async run(): Promise<Candidate<Terms>[]> {
     const { model, aim, options, size } = this;
     const { random, effort } = options;
-    const costly = model.space.reshapes ? 4 : aim.expense;
+    const apertures = model.space.c.array?.positions.length ?? 0;
+    const usual = model.space.reshapes ? 4 : aim.expense;
+    const costly = model.dear ? DEAR.expense * (apertures > DEAR.small ? 2 : 1) : usual;
     // More ripples across the bounds make more minima.
     const ruggedness = Math.min(4, Math.max(1, sum(model.turns) / (10 * size)));
     const scale = (effort * size * ruggedness) / costly;
-    const starts = Math.max(4, Math.round(STARTS * scale));
+    const starts = Math.max(model.dear ? DEAR.starts : 4, Math.round(STARTS * scale));
 
     const designs = [model.space.own, ...evenPoints(Math.ceil(SURVEYED * scale), size, random).map(towardBounds)];
     let minima = await this.explore(designs, starts, [], within(options, 0, 0.35));
@@ -121,10 +127,10 @@ class Search<Terms> {
       .slice(0, Math.ceil(starts));
     if (fresh.length + known.length === 0) throw new Error("The solver found no finite answer within the bounds.");
     let descents = [...known, ...fresh.map(({ at, terms }) => descentFrom(at, terms, RADIUS.start))];
-    for (let step = 0; step < MOST_STEPS && descents.some(({ done }) => !done); step++) {
+    for (let step = 0; step < this.steps && descents.some(({ done }) => !done); step++) {
       const best = Math.min(...descents.map(({ cost }) => cost));
       // One that is far behind is followed only while it gains fast.
-      await advance(descents, this.aim.residuals("cheap"), ({ cost }) => PRECISION.cheap + ((cost - best) / 50 || 0));
+      await this.advance(descents, "cheap", ({ cost }) => PRECISION.cheap + ((cost - best) / 50 || 0));
       descents.sort((a, b) => a.cost - b.cost);
       descents = descents.filter(
         ({ at }, rank, all) => !all.slice(0, rank).some((own) => separation(own.at, at) < MET),
@@ -149,9 +155,9 @@ class Search<Terms> {
     let open = runs;
     for (let review = 0; review < MOST_REVIEWS && open.length > 0; review++) {
       const descents = open.map(({ descent }) => descent);
-      for (let step = 0; step < MOST_STEPS && descents.some(({ done }) => !done); step++) {
+      for (let step = 0; step < this.steps && descents.some(({ done }) => !done); step++) {
         const best = Math.min(...runs.map(({ descent }) => descent.cost));
-        await advance(descents, this.aim.residuals(grade), ({ cost }) =>
+        await this.advance(descents, grade, ({ cost }) =>
           grade === "cheap" || this.aim.expense > 1
             ? PRECISION.cheap
             : cost > best + 0.005
@@ -179,7 +185,7 @@ class Search<Terms> {
   private async distinct(ranked: readonly Candidate<Terms>[], most: number): Promise<Candidate<Terms>[]> {
     const kept: Candidate<Terms>[] = [];
     const designOf = ({ at }: Candidate<Terms>) => at.slice(0, this.size);
-    const shares = [0, 1, 0.07, 0.2, 0.4, 0.7];
+    const shares = this.model.dear ? [0, 1, 0.2, 0.6] : [0, 1, 0.07, 0.2, 0.4, 0.7];
     for (const candidate of ranked) {
       if (kept.length === most) break;
       const own = designOf(candidate);
@@ -195,6 +201,12 @@ class Search<Terms> {
       if (ridged) kept.push(candidate);
     }
     return kept;
+  }
+
+  private advance(descents: Descent<Terms>[], grade: Grade, precision: (descent: Descent<Terms>) => number) {
+    const residuals = this.aim.residuals(grade);
+    if (!this.model.dear) return advance(descents, residuals, precision);
+    return advance(descents, residuals, (descent) => Math.max(DEAR.precision, precision(descent)), COARSE);
   }
 
   private async show(at: Position, score: number, grade: Grade): Promise<void> {

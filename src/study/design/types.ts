@@ -4,15 +4,37 @@ import type { ParameterQuantity } from "../../case/parameters.js";
 import type { PowerShares } from "../field-results.js";
 import type { Effort, StudyResult } from "../results.js";
 
-export const AIMS = ["match", "bandwidth", "power"] as const;
+export const AIMS = ["match", "bandwidth", "power", "coupling", "scan"] as const;
 
-/** The least worst |Γ|, the widest band under a limit, or the most radiated power where that is least. */
+/**
+ * The least worst |Γ|, the widest band under a limit, or the most radiated power where that is least. For an array also
+ * the least worst coupling, or the least worst active reflection of any element over a scan range.
+ */
 export type AimName = (typeof AIMS)[number];
+
+/** In degrees: θ from broadside, and φ from x. */
+export interface Direction {
+  readonly theta: number;
+  readonly phi: number;
+}
+
+export type ScanRange = Record<keyof Direction, readonly [from: number, to: number]>;
+
+/** Where an array is worst. Apertures count from 0. */
+export interface Where extends Partial<Direction> {
+  readonly frequency: number;
+  /** The guide that the wave leaves through. */
+  readonly element: number;
+  /** Under the aim `coupling`: the one that is driven. */
+  readonly from?: number;
+}
 
 export interface DesignSettings {
   /** The bounds of each parameter, by its path. */
   readonly vary: Readonly<Record<string, readonly [from: Quantity, to: Quantity]>>;
   readonly aim?: AimName;
+  /** For the aim `scan`: the widest θ, `{theta: [0, 60], phi: 90}`, or `"theta=0:60,phi=90"`. By default 45°, all round. */
+  readonly scan?: number | string | Partial<Record<keyof Direction, Quantity | readonly [Quantity, Quantity]>>;
   /** Of |Γ|, for the bandwidth and the yield: `0.1`, `"-20 dB"` or `"VSWR 1.22"`. */
   readonly limit?: Quantity;
   /** How far each value may be off either way, by its path: `"0.05 mm"` or `"2%"`. With any, the yield is given. */
@@ -38,7 +60,7 @@ export interface Band {
 export interface Sketch {
   /** By the paths of `vary`. */
   readonly values: Record<string, number>;
-  /** The largest |Γ| over the case's frequencies. */
+  /** The largest |Γ| over the case's frequencies; under an array's aims, the largest coupling or active reflection. */
   readonly worst: number;
 }
 
@@ -81,6 +103,10 @@ export interface Curve {
 
 export interface PackedDesign extends StudyResult, Effort, Design, Curve {
   readonly aim: AimName;
+  /** Under the aim `scan`. */
+  readonly scan?: ScanRange;
+  /** Under the aims `coupling` and `scan`: where `worst` is. `gamma` is then the worst value at each frequency. */
+  readonly where?: Where;
   readonly seed: number;
   readonly limit?: number;
   readonly parameters: (DesignParameter & { readonly bounds: readonly [from: number, to: number] })[];

@@ -6,20 +6,24 @@ import { risingOnce } from "../sweep.js";
 import { sizesOf } from "./aim.js";
 import type { Model } from "./model.js";
 import type { Position } from "./space.js";
-import type { Curve, PackedDesign } from "./types.js";
+import type { AimName, Curve, PackedDesign } from "./types.js";
+import { MEASURES } from "./wording.js";
 
 /** The fine grid has at least this many steps, and this many to each radian of ripple. */
 const STEPS = { least: 2000, perRadian: 200, most: 100_000 };
+/** An array's sweep holds a matrix at each point. */
+const ARRAY_STEPS = { least: 200, perRadian: 20, most: 600 };
 /** A peak between the case's points is told of if it passes the worst of them by both of these. */
 const NOTABLE = { size: 2e-3, share: 0.02 };
 
-export interface Verified extends Curve, Pick<PackedDesign, "worst" | "error" | "fine"> {
+export interface Verified extends Curve, Pick<PackedDesign, "worst" | "error" | "fine" | "where"> {
   readonly curve: Curve;
   readonly warnings: string[];
 }
 
-export function fineGrid({ space: { c }, ripple }: Model): Float64Array {
-  const steps = Math.min(STEPS.most, Math.max(STEPS.least, Math.ceil(STEPS.perRadian * ripple)));
+export function fineGrid({ space: { c }, ripple, dear }: Model): Float64Array {
+  const { least, perRadian, most } = dear ? ARRAY_STEPS : STEPS;
+  const steps = Math.min(most, Math.max(least, Math.ceil(perRadian * ripple)));
   const own = risingOnce(c.frequency);
   const between = spaced(...extent(own), steps + 1, c.spacing).filter((frequency) => {
     const below = indexBelow(own, frequency);
@@ -34,7 +38,7 @@ export function fineGrid({ space: { c }, ripple }: Model): Float64Array {
 const highest = (sizes: Float64Array) => sizes.indexOf(extent(sizes)[1]);
 
 /** The sweep's own sampling solves in full wherever its check finds that Γ is not yet followed. */
-export async function verify(model: Model, at: Position): Promise<Verified> {
+export async function verify(model: Model, at: Position, aim: AimName): Promise<Verified> {
   const grid = fineGrid(model);
   const { frequency } = model.space.c;
   const sweep = await model.sweep(at, grid, "full");
@@ -47,7 +51,7 @@ export async function verify(model: Model, at: Position): Promise<Verified> {
   const warnings = [...sweep.warnings];
   if (fine.worst > worst + Math.max(NOTABLE.size, NOTABLE.share * worst)) {
     warnings.push(
-      `Between the case's frequencies |Γ| reaches ${formatNumber(fine.worst, 3)}, at ${formatFrequency(fine.frequency, 5)}, ` +
+      `Between the case's frequencies ${MEASURES[aim]} reaches ${formatNumber(fine.worst, 3)}, at ${formatFrequency(fine.frequency, 5)}, ` +
         `against ${formatNumber(worst, 3)} on them. To design for that too, give the case more points.`,
     );
   }
@@ -56,6 +60,7 @@ export async function verify(model: Model, at: Position): Promise<Verified> {
     gamma,
     worst,
     ...(sweep.error && { error: sweep.error[places[worstPoint]] }),
+    ...(sweep.where && { where: sweep.where[places[worstPoint]] }),
     fine,
     curve: { frequency: grid, gamma: sweep.gamma },
     warnings,

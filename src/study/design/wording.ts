@@ -1,6 +1,30 @@
 /** A design's figures in words, for the table and the page alike. */
 import { formatFrequency } from "../../case/units.js";
-import type { Band } from "./types.js";
+import type { AimName, Band, ScanRange, Where } from "./types.js";
+
+/** What `worst` is the size of. */
+export const MEASURES: Record<AimName, string> = {
+  match: "|Γ|",
+  bandwidth: "|Γ|",
+  power: "|Γ|",
+  coupling: "coupling",
+  scan: "active |Γ|",
+};
+
+const degrees = (angle: number) => `${Number(angle.toFixed(1))}°`;
+
+export function describeWhere({ frequency, element, from, theta, phi }: Where): string {
+  const place =
+    from === undefined
+      ? `aperture ${element}, scanned to θ = ${degrees(theta!)}, φ = ${degrees(phi!)}`
+      : `apertures ${from} and ${element}`;
+  return `${place}, at ${formatFrequency(frequency, 5)}`;
+}
+
+export function describeScan({ theta, phi }: ScanRange): string {
+  const span = (ends: readonly number[]) => [...new Set(ends)].map(degrees).join(" to ");
+  return `θ ${span(theta)}, φ ${span(phi)}`;
+}
 
 export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 

@@ -1,7 +1,7 @@
-/** The aims that make something least at the case's worst frequency: |Γ|, or the power that is not radiated. */
+/** The aims that make something least at the case's worst frequency: |Γ|, an array's measure, or the power that is not radiated. */
 import { largestSize } from "../../math/minimax.js";
 import { risingOnce } from "../sweep.js";
-import { OVERLOOKED, peaksAbove, samplesFor, sizesOf, thinned, type Aim } from "./aim.js";
+import { DEAR_SAMPLES, OVERLOOKED, peaksAbove, samplesFor, sizesOf, thinned, type Aim } from "./aim.js";
 import type { Grade, Model, Trial } from "./model.js";
 import type { Position } from "./space.js";
 
@@ -47,7 +47,10 @@ function worstCaseAim({ expense, all, samples, of, overAll }: Measure): Aim<Floa
 
 export function matchAim(model: Model): Aim<Float64Array> {
   const all = risingOnce(model.space.c.frequency);
-  const samples = thinned(all, samplesFor(model.ripple, 7, 41));
+  const samples = thinned(
+    all,
+    model.dear ? samplesFor(model.ripple, ...DEAR_SAMPLES) : samplesFor(model.ripple, 7, 41),
+  );
   return worstCaseAim({
     expense: 1,
     all,

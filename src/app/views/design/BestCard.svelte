@@ -3,7 +3,7 @@
   import type { Case } from "../../../case/case.js";
   import { parameterOf } from "../../../case/parameters.js";
   import { formatFrequency } from "../../../case/units.js";
-  import { describeBand, describeSize, percent } from "../../../study/design/wording.js";
+  import { describeBand, describeSize, describeWhere, percent } from "../../../study/design/wording.js";
   import { formatQuantity } from "../../../study/fit/format.js";
   import { counted } from "../../format.js";
   import type { ShownDesign } from "./jobs.js";
@@ -14,21 +14,24 @@
     shown: ShownDesign;
     /** The case that it is for. */
     c: Case;
+    /** What the design makes small, as "|Γ|". */
+    measure: string;
     /** Absent while the result does not answer the inputs. */
     onadopt?: (values: Record<string, number>) => void;
   }
 
-  let { shown, c, onadopt }: Props = $props();
+  let { shown, c, measure, onadopt }: Props = $props();
 
   const design = $derived("design" in shown ? shown.design : undefined);
   const { values, worst } = $derived("design" in shown ? shown.design : shown);
 
   const figures = $derived.by(() => {
-    if (!design) return [["Worst |Γ|, roughly", describeSize(worst)]];
-    const { fine, limit, band, radiated, power } = design;
+    if (!design) return [[`Worst ${measure}, roughly`, describeSize(worst)]];
+    const { fine, limit, band, radiated, power, where } = design;
     const between = `${describeSize(fine.worst)} at ${formatFrequency(fine.frequency, 4)}`;
     return [
-      ["Worst |Γ|", describeSize(worst)],
+      [`Worst ${measure}`, describeSize(worst)],
+      ...(where ? [["Worst for", describeWhere(where)]] : []),
       ...(fine.points > 1 ? [[`Checked on ${counted(fine.points, "point")}`, between]] : []),
       ...(limit ? [["Band under the limit", describeBand(band)]] : []),
       radiated === undefined

@@ -4,7 +4,7 @@
 
   const job = new Job("design");
   /** The case as it stands, to compare the design with. */
-  const ownJob = new Job("sweep");
+  const ownJob = new Job("designAsGiven");
   let lastRequest: DesignRequest | undefined;
 </script>
 
@@ -15,6 +15,7 @@
   import { extent } from "../../../case/range.js";
   import { designCsv, designJson } from "../../../io/design-writer.js";
   import { withValues } from "../../../study/design/case.js";
+  import { MEASURES } from "../../../study/design/wording.js";
   import LineChart from "../../charts/LineChart.svelte";
   import { frequencyAxis } from "../../charts/series.js";
   import JobStatus from "../../controls/JobStatus.svelte";
@@ -45,11 +46,13 @@
     },
     () => !fault,
   );
-  ownJob.follow(() => request && { file: workspace.file, sampling: "auto" });
+  ownJob.follow(() => request && { file: workspace.file, settings: request.settings });
 
   const shown = $derived(job.result);
   const design = $derived(shown && "design" in shown ? shown.design : undefined);
   const file = $derived(job.request?.file);
+  const aim = $derived(job.request?.settings.aim ?? "match");
+  const measure = $derived(MEASURES[aim]);
   const c = $derived(file && checkCase(file));
   /** The best so far of a search that is running, or was cancelled, answers the inputs too. */
   const answers = $derived(!workspace.error && !job.error && dequal(job.request, request));
@@ -90,14 +93,14 @@
   </div>
   <div class="stack" class:stale={!answers}>
     {#if shown && c}
-      <BestCard {shown} {c} onadopt={adopt} />
+      <BestCard {shown} {c} {measure} onadopt={adopt} />
       <!-- Here, and not in the status line, where they would move the inputs under the user's hands. -->
       {#each design?.warnings ?? [] as warning, index (index)}<p class="note warning">{warning}</p>{/each}
       <LineChart
-        title="Match"
+        title={aim === "coupling" ? "Worst coupling" : aim === "scan" ? "Worst match over the scan" : "Match"}
         series={matchSeries(shown, own)}
         x={{ ...frequencyAxis(extent(c.frequency)[1]), log: c.spacing === "log" }}
-        y={{ label: "|Γ|", unit: "dB", max: 0 }}
+        y={{ label: measure, unit: "dB", max: 0 }}
         {file}
         bind:cursor={workspace.cursor}
       />

@@ -3,7 +3,14 @@
   import type { Case } from "../../../case/case.js";
   import { formatFrequency } from "../../../case/units.js";
   import type { Design, PackedDesign } from "../../../study/design/types.js";
-  import { describeBand, describeSize, describeSpan, percent, signed } from "../../../study/design/wording.js";
+  import {
+    describeBand,
+    describeSize,
+    describeSpan,
+    MEASURES,
+    percent,
+    signed,
+  } from "../../../study/design/wording.js";
   import { formatQuantity } from "../../../study/fit/format.js";
   import { fixed } from "../../format.js";
   import { labelOf } from "./plan.js";
@@ -54,7 +61,7 @@
     rows={budget}
   />
   <TableCard
-    title="Sensitivity of the worst |Γ|"
+    title="Sensitivity of the worst {MEASURES[design.aim]}"
     headings={["Parameter", "Off by", "Below", "Above", ...when(forPower, () => "Radiated share")]}
     rows={sensitivity}
   >
@@ -72,7 +79,7 @@
 <TableCard
   title="Rivals"
   headings={[
-    "Worst |Γ|",
+    `Worst ${MEASURES[design.aim]}`,
     ...parameters.map(({ path }) => labelOf(c, path)),
     ...when(limit, () => "Band under the limit"),
     forPower ? "Least radiated" : "Radiated",

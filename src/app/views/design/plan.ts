@@ -46,7 +46,7 @@ export function newRow(c: Case, path: string): Row {
   return { path, varied: true, from, to, tolerance: "" };
 }
 
-function settingsOf(c: Case, { rows, aim, limit, seed, effort }: Choices): DesignSettings {
+function settingsOf(c: Case, { rows, aim, scan, limit, seed, effort }: Choices): DesignSettings {
   const present = rowsIn(c, rows);
   const withUnit = (path: string, text: string) =>
     (/[\d.]$/.test(text.trim()) ? `${withPoint(text)} ${unitOf(c, path)}` : withPoint(text)).trim();
@@ -62,6 +62,7 @@ function settingsOf(c: Case, { rows, aim, limit, seed, effort }: Choices): Desig
       ({ path, tolerance }) => withUnit(path, tolerance),
     ),
     aim,
+    scan: (aim === "scan" && scan.trim()) || undefined,
     limit: limit.trim() || undefined,
     seed: seed.trim() || undefined,
     effort: effort.trim() || undefined,

@@ -16,6 +16,7 @@ const SETTINGS = z.object({
   /** Rows that the case lacks just now are kept, for when it has them again. */
   rows: z.array(ROW),
   aim: z.enum(AIMS),
+  scan: z.string(),
   limit: z.string(),
   seed: z.string(),
   effort: z.string(),
@@ -27,6 +28,7 @@ export type Choices = z.infer<typeof SETTINGS>;
 export const view = storedFields<Choices>("design", SETTINGS, {
   rows: [],
   aim: "match",
+  scan: "",
   limit: "",
   seed: "",
   effort: "",
