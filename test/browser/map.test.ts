@@ -53,7 +53,7 @@ test("opens on the converged Z plane, shows a preview first, and can be cancelle
   await expect.poll(() => page.getByRole("progressbar", { name: "Progress" }).count()).toBe(1);
   await button(page, "Cancel").click();
   expect(await phase(page)).toBe("Out of date");
-  expect(await facts(page)).toMatch(/Converged, at 10.3 GHz/);
+  expect(await facts(page)).toMatch(/Preview, at 10.3 GHz/);
   expect(await textbox(page, "Horizontal axis from").getAttribute("placeholder")).toBe("0.02");
   expect(await button(page, "Save the map as CSV").isDisabled()).toBe(true);
 
