@@ -6,7 +6,7 @@ import { formatFrequency } from "../case/units.js";
 import { caseWarnings } from "../case/warnings.js";
 import type { Engine } from "../engine/engine.js";
 import { setComplex } from "../math/complex.js";
-import { activeReflection, drivesOf } from "../physics/excitation.js";
+import { activeReflection, drivesOf, errorGain, isExcited } from "../physics/excitation.js";
 import { modeName } from "../physics/modes.js";
 import { lastWhere } from "../sampling/chart.js";
 import { cover } from "../sampling/cover.js";
@@ -57,6 +57,22 @@ function couplingOf(c: Case, coupling: Float64Array): Pick<PackedSweep, "couplin
   const { amplitudes, scan } = c.array!.excitation;
   const active = (amplitudes || scan) && convertPacked(activeReflections(c, coupling), c.convention);
   return { coupling: convertPacked(coupling, c.convention), ...(active && { active }) };
+}
+
+/** An array's sweep under the excitation of `c`, from one of the same case with none. */
+export function excitedSweep(c: Case, sweep: PackedSweep): PackedSweep {
+  const { positions, excitation } = c.array!;
+  const coupling = convertPacked(sweep.coupling!.slice(), c.convention);
+  const active = convertPacked(activeReflections(c, coupling), c.convention);
+  const gamma = sweep.gamma.map((_, at) => active[2 * ((at >> 1) * positions.length + excitation.element) + (at & 1)]);
+  const gain = errorGain(excitation);
+  return {
+    ...sweep,
+    gamma,
+    admittance: admittanceOf(gamma),
+    ...(sweep.error && { error: sweep.error.map((error) => error * gain) }),
+    ...(isExcited(excitation) && { active }),
+  };
 }
 
 /** [point][i], from the coupling at the case's frequencies. Both are for e^{+jωt}. */

@@ -6,6 +6,7 @@ import { sweepJson } from "../../src/io/json-writer.js";
 import { couplingTouchstone } from "../../src/io/touchstone-writer.js";
 import { map, readMeasurement, sweep, sweepPacked } from "../../src/index.js";
 import { add, conj, distance, mul, polar } from "../../src/math/complex.js";
+import { excitedSweep } from "../../src/study/sweep.js";
 import { wavenumber } from "../../src/physics/constants.js";
 
 const CPU = { backend: "cpu" };
@@ -183,4 +184,13 @@ describe("an array's sweep", () => {
       listed.active[0][1][0],
     ]);
   });
+});
+
+it("excites a finished sweep as the sweep itself would", async () => {
+  const rest = { convention: "physics", frequency: ["11 GHz", "9 GHz"] };
+  const driven = file({ ...PAIR, element: 1, amplitudes: [2, "1i"], scan: { theta: 30, phi: 90 } }, rest);
+  const found = excitedSweep(checkCase(driven), await sweepPacked(file(PAIR, rest), CPU));
+  const wanted = await sweepPacked(driven, CPU);
+  for (const key of ["gamma", "active", "admittance", "coupling"])
+    expect([...found[key]]).toEqual([...wanted[key]].map((value) => expect.closeTo(value, 12)));
 });

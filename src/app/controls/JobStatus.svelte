@@ -44,7 +44,7 @@
 <div class="status" data-state={job.running ? "busy" : phase}>
   <div class="line">
     <span class="phase {phase}" role="status">
-      {job.running || job.device || phase === "outdated" ? PHASE_NAMES[phase] : "Ready"}
+      {!job.held && (job.running || job.device || phase === "outdated") ? PHASE_NAMES[phase] : "Ready"}
     </span>
     <ul aria-label="About this result" title={about.join(" · ")} class:past={phase === "outdated" || job.lagging}>
       {#each about as fact, index (index)}<li>{fact}</li>{/each}
@@ -57,11 +57,16 @@
         <progress aria-label="Progress" value={job.progress}></progress>
         <button class="quiet" onclick={() => job.cancel()}>Cancel</button>
       </span>
+    {:else if job.held && !blocked}
+      <button class="primary" onclick={() => job.retry()}>Compute</button>
     {:else if job.outdated && !blocked}
       <button class="quiet" onclick={() => job.retry()}>{job.cancelled ? "Cancelled: run again" : "Try again"}</button>
     {/if}
     {@render children?.()}
   </div>
+  {#if job.held}
+    <p class="note">This needs many solves of the array, and may take minutes. Once started, it follows your edits.</p>
+  {/if}
   {#if job.error}
     <p class="note error" role="alert">{job.error.message}</p>
   {/if}

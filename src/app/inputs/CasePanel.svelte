@@ -4,6 +4,7 @@
   import { tick } from "svelte";
   import Drawing from "../drawing/Drawing.svelte";
   import { workspace } from "../state/workspace.svelte.js";
+  import ArraySection from "./ArraySection.svelte";
   import ComputingSection from "./ComputingSection.svelte";
   import { panel } from "./faults.svelte.js";
   import FlangeSection from "./FlangeSection.svelte";
@@ -49,6 +50,7 @@
   <FlangeSection />
   <LayersSection />
   <MediumSection />
+  <ArraySection />
   <RangeSection />
   <MethodSection />
   <IncidentSection />

@@ -104,6 +104,19 @@ export const FREQUENCY_LIST = listOf(FREQUENCY, new RegExp(String.raw`[;\n\t]|${
 /** Numbers or names, which hold no spaces. */
 export const WORD_LIST = listOf(NUMBER, new RegExp(String.raw`[;\s]|${LOOSE_COMMA}`));
 
+/** An array's centres: x and y on each line. */
+export const POSITIONS: Notation = {
+  toText: (positions) =>
+    [positions ?? []]
+      .flat()
+      .map((position) => [position].flat().map(LENGTH.toText).join(", "))
+      .join("\n"),
+  fromText: (text, shown = "") =>
+    pieces(text, /\n/).map((line) =>
+      pieces(line, CELL_BREAK).map((cell) => LENGTH.fromText(cell, shown.split(",", 1)[0])),
+    ),
+};
+
 type Row = Record<string, unknown>;
 
 /** A row to a line, with commas, semicolons or tabs between its cells. `unit` is that of the first cell shown. */

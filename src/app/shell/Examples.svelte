@@ -6,10 +6,11 @@
   import { view } from "../views/sweep/settings.js";
   import { EXAMPLES, type Example } from "./examples.js";
 
-  function open({ file, overlays }: Example) {
+  function open({ file, overlays, view: shownIn }: Example) {
     workspace.edit(file);
     Object.assign(view, { overlays: overlays ?? [], otherAxis: false, zoom: null, scales: {} });
-    if (overlays || viewNamed(address.view).panel) address.view = "";
+    if (shownIn) address.view = shownIn;
+    else if (overlays || viewNamed(address.view).panel) address.view = "";
   }
 
   const items = EXAMPLES.map((example) => ({ ...example, action: () => open(example) }));

@@ -9,6 +9,8 @@ export interface Example {
   readonly heading?: string;
   readonly file: CaseFile;
   readonly overlays?: OverlayId[];
+  /** The view that shows its point. */
+  readonly view?: string;
 }
 
 /** The paper's figures are lost. These take its aspect ratios, a perfect flange, and the range in which TE20 is cut off. */
@@ -48,6 +50,32 @@ export const EXAMPLES: readonly Example[] = [
     label: "Past the higher cutoffs",
     detail: "WR-90 up to 24 GHz, with a mark at each cutoff",
     file: { ...OPENING_CASE, frequency: { from: "7 GHz", to: "24 GHz", points: 2001 } },
+  },
+  {
+    heading: "Arrays",
+    label: "Pair decoupled by corrugations",
+    detail: "Grooves over a quarter wave deep cut the E-plane coupling by 10 dB",
+    view: "array",
+    file: {
+      version: 1,
+      guide: "WR-90",
+      flange: { corrugations: { depth: "7.5 mm", grooveFraction: 0.8 } },
+      array: { rows: 2, pitch: "30 mm" },
+      frequency: { from: "10.2 GHz", to: "12.4 GHz", points: 111 },
+    },
+  },
+  {
+    label: "8 × 8 array, blind under a sheet",
+    detail: "The sheet's surface wave blinds it at 38° in the E-plane. It takes some seconds.",
+    view: "array",
+    file: {
+      version: 1,
+      guide: "WR-90",
+      layers: [{ thickness: "8 mm", eps: 3.5 }],
+      array: { columns: 8, rows: 8, pitchX: "25.4 mm", pitchY: "15 mm", element: 27, scan: { theta: 0, phi: 90 } },
+      frequency: "10 GHz",
+      tolerance: 0.01,
+    },
   },
   {
     heading: "Probes",

@@ -19,6 +19,7 @@ export const VIEWS: readonly View[] = [
   { id: "map", label: "Map", load: () => import("./map/MapOrScan.svelte") },
   { id: "design", label: "Design", load: () => import("./design/DesignView.svelte") },
   { id: "radiation", label: "Radiation", load: () => import("./radiation/RadiationView.svelte") },
+  { id: "array", label: "Array", load: () => import("./array/ArrayView.svelte") },
   { id: "convergence", label: "Convergence", load: () => import("./convergence/ConvergenceView.svelte") },
   { id: "fit", label: "Fit", load: () => import("./fit/FitView.svelte") },
   {

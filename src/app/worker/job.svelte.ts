@@ -3,6 +3,7 @@ import { untrack } from "svelte";
 import type { Device } from "../../engine/engine.js";
 import { settings } from "../state/settings.js";
 import { callWorker } from "./client.js";
+import { awaitsConsent, consentTo } from "./costly.js";
 import type { JobKind, RequestOf, ResultOf } from "./jobs.js";
 import type { Failure, Success } from "./protocol.js";
 
@@ -33,6 +34,7 @@ export type JobState = Pick<
   | "progress"
   | "error"
   | "cancelled"
+  | "held"
   | "outdated"
   | "device"
   | "milliseconds"
@@ -46,6 +48,8 @@ export class Job<Kind extends JobKind> {
   /** Of the present stage, from 0 to 1. */
   progress = $state(0);
   cancelled = $state(false);
+  /** Whether it counts as cancelled because it is too costly to start unasked. `retry` starts it. */
+  held = $state(false);
   /** Whether `result` is of an earlier request, and the next has been long enough in coming for the eye to tell. */
   lagging = $state(false);
   error = $state.raw<Failure>();
@@ -94,7 +98,7 @@ export class Job<Kind extends JobKind> {
     this.#stages = stages;
     this.#backend = settings.backend;
     this.running = true;
-    this.cancelled = false;
+    this.cancelled = this.held = false;
     this.error = undefined;
     this.progress = 0;
     const dragged = performance.now() - this.#askedAt < REST_MS;
@@ -116,7 +120,9 @@ export class Job<Kind extends JobKind> {
 
   /** Runs these stages unless they are the last that were asked for, on the same back end. With none, it clears. */
   want(stages: RequestOf<Kind>[]): void {
-    if (settings.backend === this.#backend && stages.length > 0 && dequal(stages, this.#stages)) return;
+    if (awaitsConsent(this.#kind, stages.at(-1))) return untrack(() => this.#hold(stages));
+    const same = settings.backend === this.#backend && stages.length > 0 && dequal(stages, this.#stages);
+    if (same && !untrack(() => this.held)) return;
     untrack(() => void (stages.length > 0 ? this.run(...stages) : this.clear()));
   }
 
@@ -145,6 +151,7 @@ export class Job<Kind extends JobKind> {
   }
 
   retry(): void {
+    consentTo(this.#stages.at(-1));
     void this.run(...this.#stages);
   }
 
@@ -153,7 +160,13 @@ export class Job<Kind extends JobKind> {
     this.#stop();
     this.#stages = [];
     this.#shown = this.error = undefined;
-    this.cancelled = false;
+    this.cancelled = this.held = false;
+  }
+
+  #hold(stages: RequestOf<Kind>[]): void {
+    this.clear();
+    this.#stages = stages;
+    this.cancelled = this.held = true;
   }
 
   #stop(): void {

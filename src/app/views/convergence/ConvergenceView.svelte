@@ -6,6 +6,7 @@
 
 <script lang="ts">
   import Download from "@lucide/svelte/icons/download";
+  import { withoutArray } from "../../../case/array.js";
   import { checkCase } from "../../../case/check.js";
   import { formatFrequency } from "../../../case/units.js";
   import BarChart from "../../charts/BarChart.svelte";
@@ -31,7 +32,7 @@
   /** A logarithmic axis has no zero, and below this an error is rounding. */
   const LEAST_ERROR = 1e-12;
 
-  job.follow(() => ({ file: atFrequency(workspace.file, workspace.cursor) }));
+  job.follow(() => ({ file: atFrequency(withoutArray(workspace.file), workspace.cursor) }));
 
   const { result } = $derived(job);
   const file = $derived(job.request?.file);
@@ -82,6 +83,7 @@
     <Download />CSV
   </button>
 </JobStatus>
+{#if workspace.file.array}<p class="note" role="note">This is of one aperture alone, without the array.</p>{/if}
 <div class="layout" class:stale={job.outdated || job.lagging}>
   <div class="card row frequency"><CursorControl label="Frequency" /></div>
   {#if result && file}

@@ -70,6 +70,14 @@ function rangesOf(c: Case, name: string, value: number): Pick<AxisKind, "home" |
 
   if (name === "z.re") return { home: [LEAST_RESISTANCE, 2], bounds: [LEAST_RESISTANCE, Infinity] };
   if (name === "z.im") return { home: [-3, 3], bounds: ANY };
+  if (name.endsWith("scan.theta")) return { home: [0, 90], bounds: [-90, 90] };
+  if (name.endsWith("scan.phi")) return { home: [0, 180], bounds: [-360, 360] };
+  // An array's apertures may have no room to come closer.
+  if (name.startsWith("array.pitch")) return { home: [value, upTo(0)[1]], bounds: positive };
+  if (name.startsWith("array.positions")) {
+    const others = c.array!.positions.map((position) => position[Number(name.endsWith("y"))]);
+    return { home: value < Math.max(...others) ? [value - c.guide.a, value] : [value, value + c.guide.a], bounds: ANY };
+  }
   if (name === "aspect") return { home: around(0.5), bounds: [1 / LIMITS.aspect, LIMITS.aspect] };
   if (/^guide\.(eps\.re|mu\.re|debye\.eps)/.test(name))
     return { home: rounded([value, 1.5 * value]), bounds: positive };

@@ -1,5 +1,6 @@
 <!-- @component The tangential electric field in the aperture, to scale. -->
 <script lang="ts">
+  import { withoutArray } from "../../../case/array.js";
   import type { Case, CaseFile } from "../../../case/case.js";
   import { formatLength, parseLength } from "../../../case/units.js";
   import { abs, type Complex } from "../../../math/complex.js";
@@ -50,7 +51,10 @@
   });
 </script>
 
-<ChartFrame title="Aperture field" {file}>
+<ChartFrame
+  title={c.array ? "Field of one aperture alone, without the array" : "Aperture field"}
+  file={withoutArray(file)}
+>
   {#snippet actions()}
     <Segmented label="Field component" bind:value={view.component} options={COMPONENTS} />
     <Segmented label="Field quantity" bind:value={view.part} options={PARTS} />

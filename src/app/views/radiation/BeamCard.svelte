@@ -92,6 +92,11 @@
     display: block;
   }
 
+  /* A third cut needs the room. */
+  th[scope="row"] {
+    white-space: normal;
+  }
+
   th,
   td {
     padding-inline: 4px 0;

@@ -27,7 +27,7 @@
   /** The switch is made anew with each form of the chart, and must not lose the keyboard. */
   let switching = false;
 
-  const span = $derived(gainSpan(extent([...pattern.ePlane, ...pattern.hPlane])[1]));
+  const span = $derived(gainSpan(extent(cuts.flatMap(({ y }) => Array.from(y)))[1]));
   const dial = $derived(dialOf([width, height], span));
   const index = $derived(nearestIndex(pattern.theta, view.theta));
   const gains = $derived(cuts.map(({ label, y }) => `${label} ${fixed(y[index], 2)} dBi`).join(", "));

@@ -6,7 +6,7 @@
   import BarChart from "../../charts/BarChart.svelte";
   import { fixed } from "../../format.js";
 
-  let { power, file, c }: { power: PowerShares; file: CaseFile; c: Case } = $props();
+  let { power, otherGuides, file, c }: { power: PowerShares; otherGuides?: number; file: CaseFile; c: Case } = $props();
 
   const layered = $derived(c.layers.length > 0);
   const percent = (share: number, decimals = 2) => `${fixed(100 * share, decimals)}%`;
@@ -14,7 +14,12 @@
   const bars = $derived(
     [
       { label: "Radiated", value: power.radiated, colour: "trace-0" },
-      { label: "Reflected", value: power.reflected, colour: "trace-3" },
+      ...(otherGuides === undefined
+        ? [{ label: "Reflected", value: power.reflected, colour: "trace-3" }]
+        : [
+            { label: "Element's guide", value: power.reflected - otherGuides, colour: "trace-3" },
+            { label: "Other guides", value: otherGuides, colour: "trace-5" },
+          ]),
       { label: layered ? "Guided" : "Surface wave", value: power.surfaceWave, colour: "trace-2" },
       { label: "Absorbed", value: power.absorbed, colour: "trace-1" },
     ].map((bar) => ({ ...bar, text: percent(bar.value) })),

@@ -5,6 +5,7 @@
 </script>
 
 <script lang="ts">
+  import { withoutArray } from "../../../case/array.js";
   import { checkCase } from "../../../case/check.js";
   import { patternCsv } from "../../../io/pattern-writer.js";
   import CursorControl from "../../controls/CursorControl.svelte";
@@ -16,6 +17,7 @@
   import { atFrequency } from "../at-frequency.js";
   import { apertureCsv } from "./aperture.js";
   import ApertureChart from "./ApertureChart.svelte";
+  import { cutsOf, embeddedCutsOf } from "./beam.js";
   import BeamCard from "./BeamCard.svelte";
   import PatternChart from "./PatternChart.svelte";
   import PowerChart from "./PowerChart.svelte";
@@ -37,7 +39,7 @@
       label: "Aperture field CSV",
       detail: "Ex and Ey at each cell",
       disabled: !aperture,
-      action: () => downloadText("flangewave-aperture.csv", apertureCsv(aperture!, file!)),
+      action: () => downloadText("flangewave-aperture.csv", apertureCsv(aperture!, withoutArray(file!))),
     },
   ]);
 </script>
@@ -45,18 +47,21 @@
 <JobStatus {job} facts={c && [methodAt(c, error), accuracyOf(error)]} warnings={(pattern ?? aperture)?.warnings}>
   <Menu label="Export" items={exports} />
 </JobStatus>
+{#if c?.array && pattern && !pattern.embedded}
+  <p class="note" role="note">
+    The far field is the embedded pattern of aperture {c.array.excitation.element}: it is driven alone, and the other
+    guides are matched.
+  </p>
+{/if}
 <div class="layout" class:stale={job.outdated || job.lagging} class:whole={!noFarField}>
   <div class="card row"><CursorControl label="Frequency" /></div>
   {#if file && c && aperture}
     <div class="aperture"><ApertureChart {aperture} {file} {c} /></div>
     {#if pattern}
-      {@const cuts = [
-        { label: "E-plane", colour: "trace-0", x: pattern.theta, y: pattern.ePlane },
-        { label: "H-plane", colour: "trace-1", x: pattern.theta, y: pattern.hPlane, stroke: "dashed" as const },
-      ]}
-      <div class="cuts"><PatternChart {pattern} {cuts} {file} /></div>
+      {@const cuts = cutsOf(pattern)}
+      <div class="cuts"><PatternChart {pattern} cuts={[...cuts, ...embeddedCutsOf(pattern)]} {file} /></div>
       <BeamCard {pattern} {cuts} />
-      <PowerChart power={pattern.power} {file} {c} />
+      <PowerChart power={pattern.power} otherGuides={pattern.otherGuides} {file} {c} />
     {:else}
       <p class="note" role="note">No pattern, directivity or power budget: {noFarField}</p>
     {/if}

@@ -1,7 +1,7 @@
 <!-- @component Saves what is shown, each file with the case that made it. -->
 <script lang="ts">
   import { comparisonCsv, sweepCsv } from "../../../io/csv-writer.js";
-  import { matrixTouchstone, sweepTouchstone } from "../../../io/touchstone-writer.js";
+  import { couplingTouchstone, matrixTouchstone, sweepTouchstone } from "../../../io/touchstone-writer.js";
   import Menu from "../../controls/Menu.svelte";
   import { downloadText } from "../../download.js";
   import { notices } from "../../state/notices.svelte.js";
@@ -12,6 +12,7 @@
   $effect(() => () => matrix.clear());
 
   const disabled = $derived(main.job.running || !main.job.request);
+  const apertures = $derived(main.case?.array?.positions.length);
 
   function saveSweep(extension: string, write: typeof sweepCsv) {
     void downloadText(`flangewave-sweep.${extension}`, write(main.job.result!, main.file!));
@@ -39,7 +40,12 @@
       disabled,
       action: () => saveSweep("s1p", sweepTouchstone),
     },
-    { label: "Touchstone matrix (.sNp)", detail: "A port for each mode, in power waves", disabled, action: saveMatrix },
+    {
+      label: "Touchstone matrix (.sNp)",
+      detail: `A port for each ${apertures ? "aperture" : "mode"}, in power waves`,
+      disabled,
+      action: apertures ? () => saveSweep(`s${apertures}p`, couplingTouchstone) : saveMatrix,
+    },
     { label: "CSV", detail: "Γ, admittance and error", disabled, action: () => saveSweep("csv", sweepCsv) },
     {
       label: "Comparison CSV",

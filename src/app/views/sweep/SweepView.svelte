@@ -46,7 +46,14 @@
       <div class="side">
         <SmithChart {...shown} />
         <Readout traces={traces.all} {index} convention={workspace.case.convention} inKa={onKaAxis(shown.file)} />
-        <Matrix frequency={main.samples.frequency[index]} />
+        {#if shown.c.array}
+          <p class="note" role="note">
+            Γ is the active reflection of aperture {shown.c.array.excitation.element}. An array has no reflection matrix
+            of modes: the Array view has its coupling.
+          </p>
+        {:else}
+          <Matrix frequency={main.samples.frequency[index]} />
+        {/if}
       </div>
     {/if}
   </div>
