@@ -20,7 +20,7 @@ export interface Piece<Result> extends Load {
 const LEAST_FULL_SOLVES = 16;
 
 export function joinSolutions(parts: Solution[]): Solution {
-  const all = (key: "gamma" | "error" | "matrix" | "coupling") =>
+  const all = (key: "gamma" | "error" | "matrix" | "coupling" | "rowError") =>
     concatenated(parts.map((part) => part[key] as Float64Array));
   const [{ error, level, matrix, coupling }] = parts;
   return {
@@ -28,7 +28,7 @@ export function joinSolutions(parts: Solution[]): Solution {
     ...(error && { error: all("error") }),
     ...(level && { level: Uint8Array.from(parts.flatMap((part) => [...(part.level as Uint8Array)])) }),
     ...(matrix && { matrix: all("matrix") }),
-    ...(coupling && { coupling: all("coupling") }),
+    ...(coupling && { coupling: all("coupling"), rowError: all("rowError") }),
   };
 }
 

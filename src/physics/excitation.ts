@@ -11,6 +11,9 @@ export interface Excitation {
   readonly scan?: { readonly theta: number; readonly phi: number };
 }
 
+/** Stands for any excitation of one size: under it, `error` is that of a whole row. */
+export const BROADSIDE: Excitation = { element: 0, scan: { theta: 0, phi: 0 } };
+
 export interface ArrayLayout {
   /** The apertures' centres. */
   readonly positions: readonly (readonly [x: number, y: number])[];

@@ -60,8 +60,16 @@ export function budgetOf({ problem: { method }, engine, grid }: Survey, share = 
 }
 
 /** Samples are solved finely, and on one level where they can be, so that they lie on a smooth curve. */
-export function sampleLadder({ problem: { method }, grid }: Survey): SolveOptions["ladder"] {
-  if (method.kind === "modal") return undefined;
+export function sampleLadder(survey: Survey): SolveOptions["ladder"] {
+  const { grid, problem } = survey;
+  const { method } = problem;
+  // A map of an array's scan has but one matrix.
+  const scanAlone =
+    problem.array &&
+    cornersOf(grid)
+      .slice(1, 3)
+      .every((corner) => corner === 0 || !survey.reshapes(0, corner));
+  if (method.kind === "modal" || scanAlone) return undefined;
   const tolerance = SOLVER_SHARE * method.tolerance;
   const flanges = cornersOf(grid).map((corner) => flangeAt(grid, corner));
   const perfect = flanges.every((flange) => abs(flange) < NEARLY_PERFECT);

@@ -1,7 +1,7 @@
 import { dequal } from "dequal";
 import { layoutOf } from "../case/array.js";
 import { shapeOf } from "../case/guide.js";
-import { batchFor, problemOf, writePoint } from "../case/problem.js";
+import { batchFor, pointOf, problemOf, writePoint } from "../case/problem.js";
 import type { Engine } from "../engine/engine.js";
 import { sectionOf } from "../guides/sections.js";
 import { sliceBatch } from "../physics/points.js";
@@ -58,11 +58,15 @@ export class Survey {
 
   /** Whether the way from one point to another needs new tables: for a new shape, or for anything but an array's scan. */
   reshapes(from: number, to: number): boolean {
-    const { current } = this.grid;
-    this.grid.visit(from);
-    const [shape, scan] = [shapeOf(current), current.array?.excitation.scan];
-    this.grid.visit(to);
-    return current.array ? dequal(current.array.excitation.scan, scan) : !sameShape(shapeOf(current), shape);
+    const [first, second] = [from, to].map((index) => {
+      const frequency = this.grid.visit(index);
+      const { current } = this.grid;
+      return {
+        shape: shapeOf(current),
+        array: current.array && [layoutOf(current)!.positions, pointOf(current, frequency)],
+      };
+    });
+    return !sameShape(first.shape, second.shape) || !dequal(first.array, second.array);
   }
 
   /** Solves every point, in an order that keeps those of one shape together. */

@@ -51,12 +51,14 @@ export interface Solution {
   readonly matrix?: Float64Array;
   /** Of an array, [point][i][j]: the first incident mode's wave that leaves through guide i when guide j alone is driven. */
   readonly coupling?: Float64Array;
+  /** The estimated error of a row of that matrix, summed. */
+  readonly rowError?: Float64Array;
   /** If points were learned: at how many a whole matrix was assembled or solved. */
   readonly fullSolves?: number;
 }
 
 /** The parts of a solution that have the same number of values for each point. */
-export const POINT_KEYS = ["gamma", "error", "level", "matrix", "coupling"] as const;
+export const POINT_KEYS = ["gamma", "error", "level", "matrix", "coupling", "rowError"] as const;
 
 /** One mode's amplitudes in each guide of an array. */
 export interface GuideWaves {
@@ -89,7 +91,10 @@ export function emptySolution({ method, matrixModes, array }: Problem, count: nu
     gamma: new Float64Array(2 * count),
     ...(method.kind === "converged" && { error: new Float64Array(count), level: new Uint8Array(count) }),
     ...(matrixModes && { matrix: new Float64Array(2 * count * matrixModes.length ** 2) }),
-    ...(array && { coupling: new Float64Array(2 * count * array.positions.length ** 2) }),
+    ...(array && {
+      coupling: new Float64Array(2 * count * array.positions.length ** 2),
+      rowError: new Float64Array(count),
+    }),
   };
 }
 

@@ -2,8 +2,8 @@
 import { complexAt, distance, div, mul, unpack, ZERO } from "../../math/complex.js";
 import {
   activeReflection,
+  isExcited,
   drivesOf,
-  errorGain,
   outgoingWave,
   type ArrayLayout,
   type Excitation,
@@ -31,7 +31,7 @@ import { CoupledSystem } from "./coupled-system.js";
 import { Element, type ClassBasis, type Port, type PortField } from "./element.js";
 import { arraySpectrum, omittedCoupling } from "./field.js";
 import { Green } from "./green.js";
-import { enter } from "./memory.js";
+import { enter, errorUnder } from "./memory.js";
 import { Mutual } from "./mutual.js";
 import { spacingsOf, type Spacing } from "./offsets.js";
 import { finenessOn, planOf, MODAL_FINENESS, MOST_NODES, MOST_UNKNOWNS, type Fineness, type Plan } from "./plan.js";
@@ -66,15 +66,20 @@ interface Solved {
   readonly leftOut: number;
   readonly crowded: boolean;
   readonly error?: number;
+  readonly rowError?: number;
   readonly level?: number;
 }
 
-/** The largest sum over a row: it bounds each entry, and the active reflection under any drives of one size. */
-function changeOfRows(a: Float64Array, b: Float64Array, count: number): number {
+/** The largest of an entry, and the largest sum over a row, which bounds an active reflection under drives of one size. */
+function changeBetween(a: Float64Array, b: Float64Array, count: number): { entry: number; row: number } {
   const rows = new Float64Array(count);
-  for (let at = 0; at < count * count; at++)
-    rows[Math.floor(at / count)] += distance(complexAt(a, at), complexAt(b, at));
-  return Math.max(...rows);
+  let entry = 0;
+  for (let at = 0; at < count * count; at++) {
+    const change = distance(complexAt(a, at), complexAt(b, at));
+    rows[Math.floor(at / count)] += change;
+    entry = Math.max(entry, change);
+  }
+  return { entry, row: Math.max(...rows) };
 }
 
 export class ArraySolver {
@@ -110,7 +115,7 @@ export class ArraySolver {
     const propagating = section
       .modesBelow(fillingWavenumber(point.k, point.filling) * (1 - 1e-9))
       .filter((mode) => method.kind === "converged" || method.modes.some((own) => sameMode(own, mode)));
-    const { system, coupling, error } = await this.solvePoint(problem, section, batch, propagating, control);
+    const { system, coupling, ...errors } = await this.solvePoint(problem, section, batch, propagating, control);
     const under = (excitation: Excitation): ApertureSolution => {
       const drives = drivesOf({ ...array, excitation }, point);
       const sent = drives.map((drive) => mul(drive, incident[0].amplitude));
@@ -126,7 +131,7 @@ export class ArraySolver {
       const { element } = excitation;
       return {
         gamma: activeReflection(coupling, drives, element),
-        error: error && error * errorGain(excitation),
+        error: errors.error && errorUnder(excitation, errors),
         reflected: (mode) => waves.find((wave) => !wave.turned && sameMode(wave.mode, mode))?.outgoing[element] ?? ZERO,
         spectrum: arraySpectrum(system, array.positions, sent),
         waves,
@@ -214,7 +219,7 @@ export class ArraySolver {
       const solved = await this.solveOn(work, classes, plan, finenessOn(level), rougher, part);
       rougher = solved.fields;
       const { system, coupling, leftOut, crowded } = solved;
-      const [last = 0, before = 0] = earlier.map((other) => changeOfRows(other, coupling, count));
+      const [last, before] = earlier.map((other) => changeBetween(other, coupling, count));
       earlier.unshift(coupling);
       if (level === 0) continue;
 
@@ -222,9 +227,13 @@ export class ArraySolver {
       const size = errorScale(leading, ...system.ports[0].reflections[0]);
       const floor = neglected + omitted + size * this.backend.noise;
       const top = crowded || isLast(level);
-      const estimate = leftOut + estimateError(level, last, before, mayResonate(point, 0) && !(top && level === 1));
-      if (top || (level >= minLevel && isSettled(estimate, floor, size * tolerance)))
-        return { ...solved, error: estimate + floor, level };
+      const resonant = mayResonate(point, 0) && !(top && level === 1);
+      const [entry, row] = (["entry", "row"] as const).map(
+        (kind) => leftOut + estimateError(level, last[kind], before?.[kind] ?? 0, resonant),
+      );
+      const wanted = isExcited(work.layout.excitation) ? row : entry;
+      if (top || (level >= minLevel && isSettled(wanted, floor, size * tolerance)))
+        return { ...solved, error: entry + floor, rowError: row + floor, level };
     }
   }
 

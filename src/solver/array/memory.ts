@@ -1,7 +1,7 @@
 /** The coupling matrices of recent points, so that a new excitation needs no new solve. */
 import { Cache } from "../../math/cache.js";
 import { setComplex } from "../../math/complex.js";
-import { activeReflection, drivesOf, errorGain } from "../../physics/excitation.js";
+import { activeReflection, drivesOf, errorGain, isExcited, BROADSIDE, type Excitation } from "../../physics/excitation.js";
 import { gatherPoints, pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
 import type { Control } from "../control.js";
 import type { Crew } from "../crew.js";
@@ -12,40 +12,52 @@ const MEMORY_BYTES = 128 << 20;
 const ENTRY_BYTES = 1024;
 const MOST_PROBLEMS = 4096;
 
-interface Remembered {
+interface Answer {
   readonly coupling: Float64Array;
+  /** Of an entry, and of a row. */
   readonly error?: number;
+  readonly rowError?: number;
   readonly level?: number;
 }
+
+/** Covers each entry of the matrix, and the active reflection. */
+export const errorUnder = (excitation: Excitation, { error = 0, rowError = 0 }: Omit<Answer, "coupling">): number =>
+  isExcited(excitation) ? rowError * errorGain(excitation) : error;
+
+/** The two excitations that the crew is asked for. The second holds the rows to the tolerance, and may take a level more. */
+const ASKED: readonly Excitation[] = [{ element: 0 }, BROADSIDE];
 
 export class CouplingMemory {
   /** A short name for each problem, whose own would be as long as its positions. */
   private readonly names = new Cache<number>(MOST_PROBLEMS);
   private named = 0;
-  private readonly points = new Cache<Remembered>(MEMORY_BYTES, ({ coupling }) => coupling.byteLength + ENTRY_BYTES);
+  private readonly answers = new Cache<Answer>(MEMORY_BYTES, ({ coupling }) => coupling.byteLength + ENTRY_BYTES);
 
   async solve(problem: ArrayProblem, points: PointBatch, crew: Crew, control: Control): Promise<Solution> {
-    const { array } = problem;
-    const alone = { ...problem, array: { ...array, excitation: { element: 0 } } };
-    const name = this.names.obtain(JSON.stringify(alone), () => ++this.named);
+    const { array, method } = problem;
+    const name = this.names.obtain(JSON.stringify({ ...problem, array: array.positions }), () => ++this.named);
     const keys = Array.from({ length: points.count }, (_, index) =>
       [name, points.conductor, sliceBatch(points, index, index + 1).data].join(),
     );
-    const known = new Map(keys.map((key) => [key, this.points.get(key)]));
+    const asked = Number(isExcited(array.excitation));
+    const recall = (key: string) => {
+      const [alone, driven] = ASKED.map((_, kind) => this.answers.get(`${kind} ${key}`));
+      const serves = !asked || method.kind === "modal" || (alone?.rowError ?? Infinity) <= method.tolerance;
+      return (serves ? alone : undefined) ?? driven;
+    };
+    const known = new Map(keys.map((key) => [key, recall(key)]));
     const missing = [...new Map(keys.map((key, index) => [key, index]))].filter(([key]) => !known.get(key));
     if (missing.length > 0) {
       const indices = missing.map(([, index]) => index);
-      const { coupling, error, level } = await crew.solve(alone, gatherPoints(points, indices), control);
+      const task = { ...problem, array: { ...array, excitation: ASKED[asked] } };
+      const { coupling, error, rowError, level } = await crew.solve(task, gatherPoints(points, indices), control);
       const length = coupling!.length / missing.length;
       missing.forEach(([key], at) => {
-        const own = {
-          coupling: coupling!.slice(at * length, (at + 1) * length),
-          error: error?.[at],
-          level: level?.[at],
-        };
+        const own = coupling!.slice(at * length, (at + 1) * length);
+        const answer = { coupling: own, error: error?.[at], rowError: rowError![at], level: level?.[at] };
         known.set(
           key,
-          this.points.obtain(key, () => own),
+          this.answers.obtain(`${asked} ${key}`, () => answer),
         );
       });
     }
@@ -59,15 +71,17 @@ export class CouplingMemory {
 
 /** Enters a point's matrix, and what the problem's excitation makes of it. */
 export function enter(
-  { coupling, error = 0, level = 0 }: Remembered,
+  answer: Answer,
   { array }: ArrayProblem,
   points: PointBatch,
   index: number,
   solution: Solution,
 ): void {
+  const { coupling, rowError = 0, level = 0 } = answer;
   const drives = drivesOf(array, pointAt(points, index));
   setComplex(solution.gamma, index, activeReflection(coupling, drives, array.excitation.element));
   solution.coupling!.set(coupling, index * coupling.length);
-  solution.error?.set([error * errorGain(array.excitation)], index);
+  solution.rowError![index] = rowError;
+  solution.error?.set([errorUnder(array.excitation, answer)], index);
   solution.level?.set([level], index);
 }
