@@ -3,6 +3,7 @@
  * A window ends the integrals: what it removes is felt only within the octave's least ρ.
  */
 import { besselJ } from "../../math/bessel.js";
+import { Cache } from "../../math/cache.js";
 import { complexAt, div, mul, pack, scale, setComplex, sub, type Complex } from "../../math/complex.js";
 import { liftedContour } from "../../math/contour.js";
 import { multiplyTransposed } from "../../math/dense.js";
@@ -47,10 +48,12 @@ function transformFor(accuracy: number, origin: number, reach: number): Transfor
 const CUBIC_ERROR = 0.023;
 /** 1/ρ changes as a wave of this wavenumber times 1/ρ does. */
 const STEEPNESS = 2.2;
+const TABLE_BYTES = 32 << 20;
 
 export class Green {
   /** By the exponent of the octave's start: [Gauss node][g₁, g₂]. */
   private readonly octaves = new Map<number, Float64Array>();
+  private readonly tables = new Cache<GreenTable>(TABLE_BYTES, ({ values }) => values.byteLength);
 
   constructor(
     private readonly point: PointBatch,
@@ -61,7 +64,12 @@ export class Green {
     private readonly keep: Keep,
   ) {}
 
+  /** Each round of responses asks for the same few. */
   table(nearest: number, furthest: number): GreenTable {
+    return this.tables.obtain(`${nearest} ${furthest}`, () => this.tabulate(nearest, furthest));
+  }
+
+  private tabulate(nearest: number, furthest: number): GreenTable {
     const phase = (Math.exp(-this.accuracy) / CUBIC_ERROR) ** 0.25;
     const rate = Math.max(
       STEEPNESS / Math.sqrt(nearest),
