@@ -1,5 +1,5 @@
 /** A case's array: its apertures' places, from a list or a grid. */
-import type { ArrayLayout } from "../physics/excitation.js";
+import { isExcited, BROADSIDE, type ArrayLayout } from "../physics/excitation.js";
 
 export const LATTICES = ["rectangular", "triangular"] as const;
 
@@ -45,3 +45,7 @@ export function spanOf({ positions }: ArrayLayout): number {
   const along = (axis: number) => positions.map((position) => position[axis]);
   return Math.hypot(...[0, 1].map((axis) => Math.max(...along(axis)) - Math.min(...along(axis))));
 }
+
+/** A case whose `error` covers an active reflection: itself if it has an excitation, or else at broadside. */
+export const withAllDriven = <Own extends { array?: ArrayModel }>(c: Own): Own =>
+  !c.array || isExcited(c.array.excitation) ? c : { ...c, array: { ...c.array, excitation: BROADSIDE } };

@@ -15,6 +15,8 @@ import type { Direction, ScanRange, Where } from "./types.js";
 
 /** `coupling` is [i][j], for e^{+jωt}. */
 export interface ArrayMeasure {
+  /** Whether it drives every guide, so that the errors of a row add up. */
+  readonly drivesAll?: boolean;
   /** Complex values that change smoothly with the design, of which the largest counts. */
   values(c: Case, frequency: number, coupling: Float64Array): Float64Array;
   worst(c: Case, frequency: number, coupling: Float64Array): { value: Complex; where: Where };
@@ -103,6 +105,7 @@ export function scanMeasure(space: DesignSpace, range: ScanRange): ArrayMeasure 
     });
   }
   return {
+    drivesAll: true,
     // Sizes alone: the phase jumps where another direction becomes a group's worst.
     values: (c, frequency, coupling) => pack(peaksOf(steering(c, frequency), coupling).map(({ size }) => [size, 0])),
     worst(c, frequency, coupling) {

@@ -1,4 +1,5 @@
 /** Γ and the power budget of many designs at once, on models from cheap to exact. */
+import { withAllDriven } from "../../case/array.js";
 import type { Case } from "../../case/case.js";
 import { kaOf } from "../../case/guide.js";
 import { pointOf } from "../../case/points.js";
@@ -101,7 +102,7 @@ export class Model {
   /** One design at any number of frequencies, in the case's convention. */
   async sweep(at: Position, frequency: Float64Array, grade: Grade): Promise<PackedSweep & { where?: Where[] }> {
     const c = this.caseAt(at, grade, frequency);
-    const sweep = await runSweep(c, this.engineFor(grade), this.control);
+    const sweep = await runSweep(this.measure?.drivesAll ? withAllDriven(c) : c, this.engineFor(grade), this.control);
     return this.measure ? measuredBy(this.measure, c, sweep) : sweep;
   }
 
