@@ -8,6 +8,8 @@ import { band, brief, built, type Row } from "./measure.js";
 
 const OWN_FOLDER = built("page");
 const FIRST_VISITS = 5;
+const PASSES = 3;
+const REST_MS = 6000;
 /** A pointer's pace on a 60 Hz screen. */
 const STEP_MS = 1000 / 60;
 const LONGEST_TASK_MS = 50;
@@ -19,6 +21,8 @@ const SLAB = { layers: [{ thickness: "0.5 mm", eps: "4-0.08j" }], medium: "condu
 interface Watched {
   /** When each frame with a new verified curve began. */
   curves: number[];
+  /** The same for any curve, a preview too. */
+  shown: number[];
   /** The main thread's tasks over 50 ms: the browser reports no shorter ones. */
   tasks: PerformanceEntry[];
 }
@@ -26,18 +30,17 @@ declare const watched: Watched;
 
 /** Runs in the page. A curve is verified if it comes with its error, and new once Γ at the cursor has changed and every chart is drawn. */
 function watch(): void {
-  const record: Watched = { curves: [], tasks: [] };
+  const record: Watched = { curves: [], shown: [], tasks: [] };
   Object.assign(globalThis, { watched: record });
   new PerformanceObserver((list) => record.tasks.push(...list.getEntries())).observe({ type: "longtask" });
   let last: string | null | undefined;
   const look = () => {
-    const verified = document
-      .querySelector("[aria-label='About this result']")
-      ?.textContent.includes("error of Γ within");
+    const about = document.querySelector("[aria-label='About this result']")?.textContent;
     const gamma = document.querySelector("[aria-label='Read-out'] dl")?.textContent;
     const drawn = !document.querySelector("[role=slider][data-state=busy]");
-    if (verified && drawn && gamma && gamma !== last) {
-      record.curves.push(performance.now());
+    if (about?.includes("error of Γ within") && drawn && gamma && gamma !== last) {
+      record.shown.push(performance.now());
+      if (!about.includes("Preview")) record.curves.push(performance.now());
       last = gamma;
     }
     requestAnimationFrame(look);
@@ -97,6 +100,7 @@ async function slide(page: Page, name: string, from: number, to: number, stepMs:
   return page.evaluate(
     ({ start, end }) => ({
       rate: (1000 * watched.curves.filter((time) => time > start && time <= end).length) / (end - start),
+      shown: (1000 * watched.shown.filter((time) => time > start && time <= end).length) / (end - start),
       longest: Math.max(0, ...watched.tasks.filter((task) => task.startTime >= start).map((task) => task.duration)),
     }),
     { start, end },
@@ -124,12 +128,23 @@ async function firstCurve(): Promise<Row> {
 }
 
 async function drag(work: string, file: CaseFile, slider: string, from: number, to: number): Promise<Row> {
-  const drags = await inBoth((folder) => visit(folder, file, (page) => slide(page, slider, from, to, STEP_MS)));
+  // The range is learned in the rests between the passes.
+  const passes = await inBoth((folder) =>
+    visit(folder, file, async (page) => {
+      const all = [];
+      while (all.length < PASSES) {
+        if (all.length > 0) await page.waitForTimeout(REST_MS);
+        all.push(await slide(page, slider, from, to, STEP_MS));
+      }
+      return all;
+    }),
+  );
+  const longestOf = (all: { longest: number }[]) => Math.max(...all.map(({ longest }) => longest));
   return {
-    work: `verified curves a second on the page, dragging ${work}`,
-    measured: beside(drags, ({ rate, longest }) => `${brief(rate)}; longest task ${longestText(longest)}`),
+    work: `verified curves a second on the page, in ${PASSES} passes of ${work}`,
+    measured: beside(passes, (all) => `${all.map(({ rate }) => brief(rate)).join(", ")}; with previews ${all.map(({ shown }) => brief(shown)).join(", ")}; longest task ${longestText(longestOf(all))}`),
     target: `30; ${LONGEST_TASK_MS} ms`,
-    met: drags[0].rate >= 30 && drags[0].longest <= LONGEST_TASK_MS,
+    met: passes[0].every(({ rate }) => rate >= 30) && longestOf(passes[0]) <= LONGEST_TASK_MS,
     error: "",
   };
 }

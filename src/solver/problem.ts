@@ -19,7 +19,11 @@ export interface ConvergedMethod {
   readonly maxLevel?: number;
   /** Whether learning is known not to pay. */
   readonly inFull?: boolean;
+  /** Answers only from what is learned already, and so at once. Otherwise the call rejects with NotLearned. */
+  readonly knownOnly?: boolean;
 }
+
+export class NotLearned extends Error {}
 
 export interface IncidentWave {
   readonly mode: Mode;

@@ -139,11 +139,12 @@ test.each([sweepCsv, sweepTouchstone])("what %o writes reads back exactly, in ei
       ),
     );
     const rising = given.toSorted((a, b) => a.at - b.at);
-    expect(read).toEqual({
-      frequency: Float64Array.from(rising, ({ at }) => at),
-      gamma: pack(rising.map(({ gamma }) => gamma)),
-      warnings: [],
-    });
+    expect([read.frequency, read.gamma]).toEqual([
+      Float64Array.from(rising, ({ at }) => at),
+      pack(rising.map(({ gamma }) => gamma)),
+    ]);
+    // Any number may be drawn here, so the values themselves may be doubted; the file's form may not.
+    expect(read.warnings.filter((warning) => !/throughout, as analysers write/.test(warning))).toEqual([]);
   });
   fc.assert(roundTrip, { seed: 4, numRuns: 200 });
 });

@@ -9,9 +9,9 @@ import type { Failure, Success } from "./protocol.js";
 
 /**
  * How long a run that has shown nothing yet may go on once it is superseded. Without it a slider that is being dragged
- * would cancel every run before its first result.
+ * would cancel every run before its first result. A step of a drag may be learning for those to come, and gets longer.
  */
-const GRACE_MS = 400;
+const GRACE_MS = { edit: 400, drag: 2000 };
 /**
  * Requests that come closer together than this are a drag. A job then counts as running until it has been left alone for
  * this long, so that its status does not flicker, and work that waits for it does not hold up the next step.
@@ -55,6 +55,7 @@ export class Job<Kind extends JobKind> {
   error = $state.raw<Failure>();
 
   readonly #kind: Kind;
+  readonly #inDrag: (request: RequestOf<Kind>) => RequestOf<Kind>;
   #shown = $state.raw<Success<ResultOf<Kind>> & { request: RequestOf<Kind> }>();
   #stages: RequestOf<Kind>[] = [];
   #backend = settings.backend;
@@ -65,8 +66,10 @@ export class Job<Kind extends JobKind> {
   #lagTimer?: ReturnType<typeof setTimeout>;
   #restTimer?: ReturnType<typeof setTimeout>;
 
-  constructor(kind: Kind) {
+  /** `inDrag` changes a request that is a step of a drag. */
+  constructor(kind: Kind, inDrag = (request: RequestOf<Kind>) => request) {
     this.#kind = kind;
+    this.#inDrag = inDrag;
   }
 
   /** The last result, which is a coarse stage, a preview or an earlier request's while the job is running. */
@@ -109,7 +112,7 @@ export class Job<Kind extends JobKind> {
     await this.#active?.dispensable;
     if (this.#newest !== controller) return;
     this.#active?.controller.abort();
-    const result = await this.#runStages(stages, controller);
+    const result = await this.#runStages(stages, controller, dragged);
     if (this.#newest !== controller) return;
     this.#newest = undefined;
     this.#catchUp();
@@ -186,9 +189,9 @@ export class Job<Kind extends JobKind> {
     this.lagging = false;
   }
 
-  async #runStages(stages: RequestOf<Kind>[], controller: AbortController): Promise<ResultOf<Kind> | undefined> {
+  async #runStages(stages: RequestOf<Kind>[], controller: AbortController, dragged: boolean): Promise<ResultOf<Kind> | undefined> {
     let release = () => {};
-    this.#active = { controller, dispensable: new Promise((resolve) => setTimeout((release = resolve), GRACE_MS)) };
+    this.#active = { controller, dispensable: new Promise((resolve) => setTimeout((release = resolve), GRACE_MS[dragged ? "drag" : "edit"])) };
     const { signal } = controller;
     const isNewest = () => this.#newest === controller;
 
@@ -202,7 +205,7 @@ export class Job<Kind extends JobKind> {
         this.#catchUp();
         if (!isNewest()) this.#expect();
       };
-      const outcome = await callWorker(this.#kind, $state.snapshot(request), signal, (update) => {
+      const outcome = await callWorker(this.#kind, $state.snapshot(dragged ? this.#inDrag(request) : request), signal, (update) => {
         if (signal.aborted) return;
         if ("preview" in update) show(update.preview);
         else if (isNewest()) this.progress = update.progress;

@@ -12,6 +12,8 @@ export interface Assignment {
   readonly verdict: Verdict;
   /** What a slider is about to add to each point. */
   readonly ahead?: Float64Array;
+  /** Whether nothing may be learned. */
+  readonly knownOnly?: boolean;
   readonly crew: Crew;
   readonly control: Control;
   /** Takes a point's verified answer. It may come again. */

@@ -9,7 +9,7 @@ import { scalesOf } from "../converged/resolution.js";
 import type { Crew } from "../crew.js";
 import type { SectionOf, Shape } from "../cross-section.js";
 import { portsByClass, record, type Ports } from "../ports.js";
-import { emptySolution, scatter, type ConvergedMethod, type Problem, type Solution } from "../problem.js";
+import { emptySolution, scatter, NotLearned, type ConvergedMethod, type Problem, type Solution } from "../problem.js";
 import { indicesBelow, spreadOver, type Assignment } from "./assignment.js";
 import { Drift } from "./drift.js";
 import { Family } from "./family.js";
@@ -32,6 +32,13 @@ const RELATED = { misfit: 0.2, pivots: 32 };
 const EXTRAVAGANCE = { new: 1.25, known: 1.7 };
 /** A family that a slider has moved on to follows waves this much shorter than it must. */
 const HEADROOM = 1.4;
+
+const ROUGH_TOLERANCE = 5e-3;
+
+function inFull(problem: Problem, points: PointBatch, crew: Crew, control: Control): Promise<Solution> {
+  if (problem.method.kind === "converged" && problem.method.knownOnly) throw new NotLearned();
+  return crew.solve(problem, points, control);
+}
 
 interface Kept {
   readonly key: string;
@@ -61,14 +68,14 @@ export class Learner {
       method.maxLevel !== undefined ||
       (points.count < LEAST_POINTS && this.kept.length === 0)
     )
-      return crew.solve(problem, points, control);
+      return inFull(problem, points, crew, control);
 
     const solution = emptySolution(problem, points.count);
     const { error, level } = solution as Required<Solution>;
     const classes = portsByClass(problem, this.sectionOf(problem.shape), [incident[0].mode, ...matrixModes]);
     const unanswered = new Uint8Array(points.count);
     const counted = new Set<string>();
-    const ahead = points.count >= LEAST_POINTS ? this.drift.follow(points) : undefined;
+    const ahead = points.count >= LEAST_POINTS && !method.knownOnly ? this.drift.follow(points) : undefined;
     const steady = neverBackward(control);
     for (const [place, ports] of classes.entries()) {
       const errors = new Float64Array(points.count);
@@ -78,6 +85,7 @@ export class Learner {
         ports,
         crew,
         ahead,
+        knownOnly: method.knownOnly,
         tolerance: method.tolerance,
         verdict: new Verdict(ports, method.tolerance, points, needs.neglected),
         control: within(steady, (0.9 * place) / classes.length, (0.9 * (place + 1)) / classes.length),
@@ -96,7 +104,7 @@ export class Learner {
     const rest = indicesBelow(points.count).filter((index) => unanswered[index]);
     if (rest.length > 0) {
       const share = rest.length === points.count ? 0 : 0.9;
-      scatter(await crew.solve(problem, gatherPoints(points, rest), within(steady, share, 1)), solution, rest);
+      scatter(await inFull(problem, gatherPoints(points, rest), crew, within(steady, share, 1)), solution, rest);
     }
     steady.onProgress?.(1);
     return { ...solution, fullSolves: counted.size + rest.length };
@@ -126,13 +134,15 @@ export class Learner {
         (family) =>
           !tried.has(family) &&
           family.top >= (method.minLevel ?? 0) &&
-          family.accuracy >= accuracyFor(method.tolerance),
+          family.accuracy >= accuracyFor(method.tolerance) &&
+          // To extend a fine family would cost a rough answer its speed.
+          (method.tolerance < ROUGH_TOLERANCE || family.accuracy <= accuracyFor(ROUGH_TOLERANCE)),
       );
       // A slider is about to bring more such points.
       const least = work.ahead ? 1 : tried.size > 0 ? LEAST_LEFT : LEAST_POINTS;
       const family =
         related(usable, open, needs, work) ??
-        (open.length >= least ? this.found(shape, method, open, needs, work) : undefined);
+        (open.length >= least && !work.knownOnly ? this.found(shape, method, open, needs, work) : undefined);
       if (!family) break;
       tried.add(family);
       const serves = servedBy(family.scales, needs);

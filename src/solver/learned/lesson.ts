@@ -20,6 +20,7 @@ export class Lesson {
 
   /** Gives the points that it could not answer. */
   async run(members: Uint32Array): Promise<Uint32Array> {
+    if (this.work.knownOnly) return this.answer(members);
     let open = members;
     if (!this.family.taught || members.length > 4 * SAMPLE)
       await this.teach(spreadOver(members, SAMPLE), members.length);
