@@ -142,7 +142,11 @@ async function drag(work: string, file: CaseFile, slider: string, from: number, 
   const longestOf = (all: { longest: number }[]) => Math.max(...all.map(({ longest }) => longest));
   return {
     work: `verified curves a second on the page, in ${PASSES} passes of ${work}`,
-    measured: beside(passes, (all) => `${all.map(({ rate }) => brief(rate)).join(", ")}; with previews ${all.map(({ shown }) => brief(shown)).join(", ")}; longest task ${longestText(longestOf(all))}`),
+    measured: beside(
+      passes,
+      (all) =>
+        `${all.map(({ rate }) => brief(rate)).join(", ")}; with previews ${all.map(({ shown }) => brief(shown)).join(", ")}; longest task ${longestText(longestOf(all))}`,
+    ),
     target: `30; ${LONGEST_TASK_MS} ms`,
     met: passes[0].every(({ rate }) => rate >= 30) && longestOf(passes[0]) <= LONGEST_TASK_MS,
     error: "",

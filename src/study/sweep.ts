@@ -59,7 +59,7 @@ function couplingOf(c: Case, coupling: Float64Array): Pick<PackedSweep, "couplin
   return { coupling: convertPacked(coupling, c.convention), ...(active && { active }) };
 }
 
-/** An array's sweep under the excitation of `c`, from one of the same case with none. */
+/** An array's sweep under the excitation of `c`, from one of the same case at broadside. */
 export function excitedSweep(c: Case, sweep: PackedSweep): PackedSweep {
   const { positions, excitation } = c.array!;
   const coupling = convertPacked(sweep.coupling!.slice(), c.convention);

@@ -189,7 +189,7 @@ describe("an array's sweep", () => {
 it("excites a finished sweep as the sweep itself would", async () => {
   const rest = { convention: "physics", frequency: ["11 GHz", "9 GHz"] };
   const driven = file({ ...PAIR, element: 1, amplitudes: [2, "1i"], scan: { theta: 30, phi: 90 } }, rest);
-  const found = excitedSweep(checkCase(driven), await sweepPacked(file(PAIR, rest), CPU));
+  const found = excitedSweep(checkCase(driven), await sweepPacked(file({ ...PAIR, scan: { theta: 0 } }, rest), CPU));
   const wanted = await sweepPacked(driven, CPU);
   for (const key of ["gamma", "active", "admittance", "coupling"])
     expect([...found[key]]).toEqual([...wanted[key]].map((value) => expect.closeTo(value, 12)));

@@ -30,7 +30,10 @@
 
   /** They change only while the job rests, so that the charts under them hold still in a drag. */
   let resting: readonly string[] = [];
-  const notes = $derived(job.running ? resting : (resting = warnings.filter((text) => !isOfTypicalValues(text))));
+  const notes = $derived.by(() => {
+    if (!job.running) resting = warnings.filter((text) => !isOfTypicalValues(text));
+    return resting;
+  });
 
   const device = $derived.by(() => {
     if (!job.device) return undefined;

@@ -189,9 +189,16 @@ export class Job<Kind extends JobKind> {
     this.lagging = false;
   }
 
-  async #runStages(stages: RequestOf<Kind>[], controller: AbortController, dragged: boolean): Promise<ResultOf<Kind> | undefined> {
+  async #runStages(
+    stages: RequestOf<Kind>[],
+    controller: AbortController,
+    dragged: boolean,
+  ): Promise<ResultOf<Kind> | undefined> {
     let release = () => {};
-    this.#active = { controller, dispensable: new Promise((resolve) => setTimeout((release = resolve), GRACE_MS[dragged ? "drag" : "edit"])) };
+    this.#active = {
+      controller,
+      dispensable: new Promise((resolve) => setTimeout((release = resolve), GRACE_MS[dragged ? "drag" : "edit"])),
+    };
     const { signal } = controller;
     const isNewest = () => this.#newest === controller;
 
@@ -205,11 +212,16 @@ export class Job<Kind extends JobKind> {
         this.#catchUp();
         if (!isNewest()) this.#expect();
       };
-      const outcome = await callWorker(this.#kind, $state.snapshot(dragged ? this.#inDrag(request) : request), signal, (update) => {
-        if (signal.aborted) return;
-        if ("preview" in update) show(update.preview);
-        else if (isNewest()) this.progress = update.progress;
-      });
+      const outcome = await callWorker(
+        this.#kind,
+        $state.snapshot(dragged ? this.#inDrag(request) : request),
+        signal,
+        (update) => {
+          if (signal.aborted) return;
+          if ("preview" in update) show(update.preview);
+          else if (isNewest()) this.progress = update.progress;
+        },
+      );
       if (signal.aborted) return;
       if ("result" in outcome) show(outcome);
       // A coarse stage that fails is no reason to withhold the fine one.

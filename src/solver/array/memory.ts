@@ -1,7 +1,14 @@
 /** The coupling matrices of recent points, so that a new excitation needs no new solve. */
 import { Cache } from "../../math/cache.js";
 import { setComplex } from "../../math/complex.js";
-import { activeReflection, drivesOf, errorGain, isExcited, BROADSIDE, type Excitation } from "../../physics/excitation.js";
+import {
+  activeReflection,
+  drivesOf,
+  errorGain,
+  isExcited,
+  BROADSIDE,
+  type Excitation,
+} from "../../physics/excitation.js";
 import { gatherPoints, pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
 import type { Control } from "../control.js";
 import type { Crew } from "../crew.js";

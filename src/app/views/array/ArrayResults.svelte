@@ -37,15 +37,16 @@
   const single = $derived(atFrequency(workspace.file, workspace.cursor));
   const hasBand = $derived(workspace.band[0] < workspace.band[1]);
   const solved = $derived(dequal(job.request?.file, single));
-  const unexcited = (file: CaseFile) =>
-    withValues(file, { "array.scan": undefined, "array.amplitudes": undefined, "array.element": undefined });
+  /** Its error is that of a whole row, and so serves every excitation. */
+  const atBroadside = (file: CaseFile) =>
+    withValues(file, { "array.scan": { theta: 0 }, "array.amplitudes": undefined, "array.element": undefined });
   /** Whether the result has this case's matrix, whatever its excitation. */
-  const sameMatrix = $derived(job.request !== undefined && dequal(unexcited(job.request.file), unexcited(single)));
+  const sameMatrix = $derived(job.request !== undefined && dequal(atBroadside(job.request.file), atBroadside(single)));
 
   job.follow(() => ({ file: single, sampling: "every" }));
   // It waits for the cursor's point, unless only the cursor has moved.
   bandJob.follow(
-    () => ({ file: unexcited(workspace.file), sampling: settings.sampling }),
+    () => ({ file: atBroadside(workspace.file), sampling: settings.sampling }),
     () => hasBand && (solved || dequal(job.request?.file, atFrequency(workspace.file, job.result?.frequency[0] ?? 0))),
   );
 
@@ -63,7 +64,7 @@
     ],
   );
 
-  const bandIsCurrent = $derived(hasBand && dequal(bandJob.request?.file, unexcited(workspace.file)));
+  const bandIsCurrent = $derived(hasBand && dequal(bandJob.request?.file, atBroadside(workspace.file)));
   const bandFile = $derived(bandIsCurrent ? workspace.file : bandJob.request?.file);
   const bandCase = $derived(bandFile && checkCase(bandFile));
   const band = $derived(bandCase && excitedSweep(bandCase, bandJob.result!));
