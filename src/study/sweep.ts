@@ -71,7 +71,7 @@ export function excitedSweep(c: Case, sweep: PackedSweep): PackedSweep {
     gamma,
     admittance: admittanceOf(gamma),
     ...(sweep.error && { error: sweep.error.map((error) => error * gain) }),
-    ...(isExcited(excitation) && { active }),
+    active: isExcited(excitation) ? active : undefined,
   };
 }
 
