@@ -5,7 +5,7 @@ import type { Job, Scratch } from "../src/backend/gpu/work.js";
 import type { Engine } from "../src/engine/engine.js";
 import { createGpuEngine } from "../src/engine/gpu-engine.js";
 
-/** Enough of an upload to tell one job from another. */
+/** Enough of an upload to tell one job from another. They are spread over it, since a sweep's uploads all begin alike. */
 const KEY_WORDS = 64;
 
 /** Keeps each job's result or, to `replay`, runs the job with no workgroups and gives the result that was kept. */
@@ -14,7 +14,12 @@ function tape(runner: Runner, results: Map<string, Float32Array>, replay: boolea
   runner.run = async (count, job, control) => {
     const marks: unknown[] = [count];
     const marked: Job = function* (scratch, result) {
-      const upload: Scratch["upload"] = (data) => (marks.push(data.slice(0, KEY_WORDS)), scratch.upload(data));
+      const upload: Scratch["upload"] = (data) => (
+        marks.push(
+          Array.from({ length: KEY_WORDS }, (_, at) => data[Math.floor(at * 0.618034 * data.length) % data.length]),
+        ),
+        scratch.upload(data)
+      );
       for (const dispatch of job({ ...scratch, upload }, result)) {
         marks.push(dispatch.settings);
         yield replay ? { ...dispatch, workgroups: [0] } : dispatch;
