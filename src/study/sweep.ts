@@ -54,8 +54,7 @@ export async function runSweep(c: Case, engine: Engine, options: SweepOptions = 
 }
 
 function couplingOf(c: Case, coupling: Float64Array): Pick<PackedSweep, "coupling" | "active"> {
-  const { amplitudes, scan } = c.array!.excitation;
-  const active = (amplitudes || scan) && convertPacked(activeReflections(c, coupling), c.convention);
+  const active = isExcited(c.array!.excitation) && convertPacked(activeReflections(c, coupling), c.convention);
   return { coupling: convertPacked(coupling, c.convention), ...(active && { active }) };
 }
 
@@ -76,7 +75,7 @@ export function excitedSweep(c: Case, sweep: PackedSweep): PackedSweep {
 }
 
 /** [point][i], from the coupling at the case's frequencies. Both are for e^{+jωt}. */
-export function activeReflections(c: Case, coupling: Float64Array): Float64Array {
+function activeReflections(c: Case, coupling: Float64Array): Float64Array {
   const layout = layoutOf(c)!;
   const count = layout.positions.length;
   const active = new Float64Array(2 * count * c.frequency.length);
