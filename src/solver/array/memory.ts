@@ -11,6 +11,7 @@ import {
 } from "../../physics/excitation.js";
 import { gatherPoints, pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
 import type { Control } from "../control.js";
+import { errorScale } from "../converged/estimate.js";
 import type { Crew } from "../crew.js";
 import { emptySolution, type ArrayProblem, type Solution } from "../problem.js";
 
@@ -34,6 +35,12 @@ export const errorUnder = (excitation: Excitation, { error = 0, rowError = 0 }: 
 /** The two excitations that the crew is asked for. The second holds the rows to the tolerance, and may take a level more. */
 const ASKED: readonly Excitation[] = [{ element: 0 }, BROADSIDE];
 
+/** Whether the rows meet the tolerance, scaled as a solve scales it. The first guide's own Γ stands for a lone guide's. */
+function holdsRows({ method, incident }: ArrayProblem, { coupling, rowError = Infinity }: Answer): boolean {
+  if (method.kind === "modal") return true;
+  return rowError <= method.tolerance * errorScale({ modes: [incident[0].mode] }, coupling[0], coupling[1]);
+}
+
 export class CouplingMemory {
   /** A short name for each problem, whose own would be as long as its positions. */
   private readonly names = new Cache<number>(MOST_PROBLEMS);
@@ -41,7 +48,7 @@ export class CouplingMemory {
   private readonly answers = new Cache<Answer>(MEMORY_BYTES, ({ coupling }) => coupling.byteLength + ENTRY_BYTES);
 
   async solve(problem: ArrayProblem, points: PointBatch, crew: Crew, control: Control): Promise<Solution> {
-    const { array, method } = problem;
+    const { array } = problem;
     const name = this.names.obtain(JSON.stringify({ ...problem, array: array.positions }), () => ++this.named);
     const keys = Array.from({ length: points.count }, (_, index) =>
       [name, points.conductor, sliceBatch(points, index, index + 1).data].join(),
@@ -49,8 +56,8 @@ export class CouplingMemory {
     const asked = Number(isExcited(array.excitation));
     const recall = (key: string) => {
       const [alone, driven] = ASKED.map((_, kind) => this.answers.get(`${kind} ${key}`));
-      const serves = !asked || method.kind === "modal" || (alone?.rowError ?? Infinity) <= method.tolerance;
-      return (serves ? alone : undefined) ?? driven;
+      const serves = alone && (!asked || holdsRows(problem, alone));
+      return serves ? alone : driven;
     };
     const known = new Map(keys.map((key) => [key, recall(key)]));
     const missing = [...new Map(keys.map((key, index) => [key, index]))].filter(([key]) => !known.get(key));

@@ -33,7 +33,7 @@ export function changeBetween(
 }
 
 /** What the tolerance is relative to. A line's Γ nears 1 at low frequency, and ε is read from 1 − Γ. */
-export const errorScale = ({ modes }: Ports, re: number, im: number): number =>
+export const errorScale = ({ modes }: Pick<Ports, "modes">, re: number, im: number): number =>
   modes[0].kind === "TEM" ? Math.min(1, Math.hypot(1 - re, im)) : 1;
 
 /** No higher level removes the `floor`, so climbing stops once it is most of the error. */
