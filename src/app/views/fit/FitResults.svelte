@@ -7,7 +7,7 @@
   import { outlineOf } from "../../state/outline.js";
   import { workspace } from "../../state/workspace.svelte.js";
   import { adopt } from "./actions.js";
-  import BudgetChart from "./BudgetChart.svelte";
+  import BudgetCharts from "./BudgetCharts.svelte";
   import type { AnyFit, FitRequest } from "./jobs.js";
   import { axisOver, curveCharts, dataAndFit, outlierMarks, residuals } from "./series.js";
   import ValuesCard from "./ValuesCard.svelte";
@@ -44,17 +44,14 @@
     {#each curveCharts(result, cases[0].convention) as { title, axis, series } (title)}
       <LineChart {title} {series} y={axis} {marks} {...shared} bind:cursor bind:zoom />
     {/each}
-    {#each result.unknowns as unknown (unknown.path)}
-      <BudgetChart
-        title="Uncertainty of {unknown.label}"
-        {result}
-        {unknown}
-        {cases}
-        file={files[0]}
-        bind:cursor
-        bind:zoom
-      />
-    {/each}
+    <BudgetCharts
+      titleOf={(label) => `Uncertainty of ${label}`}
+      {result}
+      {cases}
+      file={files[0]}
+      bind:cursor
+      bind:zoom
+    />
   </div>
 {/if}
 {#each traces as { curves, member, name, which } (which)}

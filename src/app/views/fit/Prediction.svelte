@@ -9,7 +9,7 @@
   import LineChart from "../../charts/LineChart.svelte";
   import { outlineOf } from "../../state/outline.js";
   import { workspace } from "../../state/workspace.svelte.js";
-  import BudgetChart from "./BudgetChart.svelte";
+  import BudgetCharts from "./BudgetCharts.svelte";
   import Estimate from "./Estimate.svelte";
   import { axisOver } from "./series.js";
   import { QUANTITY_AXES } from "../../units.js";
@@ -36,17 +36,14 @@
     {#if depth}<Estimate label="Sensing depth" value={formatLength(depth[point], 2)} />{/if}
   </dl>
 </section>
-{#each result.unknowns as unknown (unknown.path)}
-  <BudgetChart
-    title="Predicted uncertainty of {unknown.label}"
-    {result}
-    {unknown}
-    {cases}
-    file={files[0]}
-    bind:cursor
-    bind:zoom
-  />
-{/each}
+<BudgetCharts
+  titleOf={(label) => `Predicted uncertainty of ${label}`}
+  {result}
+  {cases}
+  file={files[0]}
+  bind:cursor
+  bind:zoom
+/>
 {#if depth}
   <LineChart
     title="Sensing depth"

@@ -10,7 +10,7 @@
   import StandardResiduals from "../../controls/StandardResiduals.svelte";
   import { outlineOf } from "../../state/outline.js";
   import { FEWEST_STANDARDS } from "../../state/roles.js";
-  import BudgetChart from "../fit/BudgetChart.svelte";
+  import BudgetCharts from "../fit/BudgetCharts.svelte";
   import { axisOver, outlierMarks } from "../fit/series.js";
   import ColeCole from "./ColeCole.svelte";
   import { floorOf, liquidSpectrum, QUANTITIES, seriesOf, spectrumOf } from "./curves.js";
@@ -55,10 +55,9 @@
     <LineChart {title} {series} {x} {y} {marks} {file} height={190} hideLegend bind:cursor={cursor.at} bind:zoom />
   {/each}
   <ColeCole {spectra} {file} bind:cursor={cursor.at} />
-  <BudgetChart
-    title="Uncertainty budget"
+  <BudgetCharts
+    titleOf={() => "Uncertainty budget"}
     {result}
-    unknown={result.unknowns[0]}
     cases={[probe]}
     {file}
     bind:cursor={cursor.at}
