@@ -86,7 +86,7 @@
 <JobStatus {job} {facts} blocked={fault !== undefined}>
   <Menu label="Export" items={exports} />
 </JobStatus>
-<div class="layout">
+<div class="panes">
   <div class="stack">
     <VaryCard {fault} />
     <AimCard {fault} />
@@ -108,7 +108,7 @@
     {:else}
       <section class="card stack" aria-labelledby="design-guide">
         <h2 id="design-guide">Find the flange or the layers that match best</h2>
-        <ol>
+        <ol class="instructions">
           <li>Describe the guide, its band, and any layers in the case.</li>
           <li>Add the parameters that may vary, and bound them. The search starts by itself.</li>
           <li>Use the best design, or a rival, in the case.</li>
@@ -120,23 +120,8 @@
 </div>
 
 <style>
-  .layout {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: var(--gap);
+  .panes {
+    --panes: 310px minmax(0, 1fr);
     align-items: start;
-  }
-
-  ol {
-    display: grid;
-    gap: 4px;
-    margin: 0;
-    padding-left: 1.4em;
-  }
-
-  @container (width >= 820px) {
-    .layout {
-      grid-template-columns: 310px minmax(0, 1fr);
-    }
   }
 </style>

@@ -118,7 +118,7 @@
 </script>
 
 <JobStatus {job} {facts} {warnings} {blocked}><Menu label="Export" items={exports} /></JobStatus>
-<div class="layout" data-state={loading ? "busy" : undefined}>
+<div class="panes" data-state={loading ? "busy" : undefined}>
   <div class="stack inputs">
     <Segmented label="Task" options={TASKS} bind:value={view.predicting} />
     <section class="card stack" aria-label={view.predicting ? "Planned measurement" : "Measured data"}>
@@ -170,7 +170,7 @@
     {:else if view.predicting}
       <section class="card stack guide" aria-labelledby="fit-guide">
         <h2 id="fit-guide">See how well a measurement would do, before you make it</h2>
-        <ol>
+        <ol class="instructions">
           <li>Describe the guide and the sample in the case, with the values that you expect.</li>
           <li>Mark the unknowns, and give your analyser's noise.</li>
           <li>Try other guides and thicknesses, and take the one with the least uncertainty.</li>
@@ -179,7 +179,7 @@
     {:else}
       <section class="card stack guide" aria-labelledby="fit-guide">
         <h2 id="fit-guide">Find a material, a thickness or a flange from a measurement</h2>
-        <ol>
+        <ol class="instructions">
           <li>Describe the guide and the sample in the case, with a guess for what you don't know.</li>
           <li>Open the reflection that you measured: calibrated in the guide, or raw with its standards.</li>
           <li>Mark the unknowns. The fit starts by itself.</li>
@@ -194,11 +194,9 @@
 </div>
 
 <style>
-  .layout {
-    display: grid;
+  .panes {
+    --panes: 340px minmax(0, 1fr);
     flex: 1;
-    grid-template-columns: minmax(0, 1fr);
-    gap: var(--gap);
     align-content: start;
   }
 
@@ -220,16 +218,8 @@
     margin-bottom: 8px;
   }
 
-  ol {
-    display: grid;
-    gap: 4px;
-    margin: 0;
-    padding-left: 1.4em;
-  }
-
   @container (width >= 820px) {
-    .layout {
-      grid-template-columns: 340px minmax(0, 1fr);
+    .panes {
       align-content: stretch;
     }
   }

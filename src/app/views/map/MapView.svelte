@@ -128,7 +128,7 @@
   <SaveCsv map={finished ? map : undefined} file={mapped} />
 </JobStatus>
 <div
-  class="layout"
+  class="panes"
   class:stale={job.outdated || job.lagging || navigation.error}
   aria-busy={job.running || (finished && !painted)}
 >
@@ -184,12 +184,10 @@
 </div>
 
 <style>
-  .layout {
+  .panes {
     --height: clamp(320px, 80cqw, 520px);
-    display: grid;
+    --panes: minmax(0, 1fr) clamp(320px, 30%, 400px);
     flex: 1;
-    grid-template-columns: minmax(0, 1fr);
-    gap: var(--gap);
   }
 
   .side {
@@ -205,9 +203,8 @@
   }
 
   @container (width >= 820px) {
-    .layout {
+    .panes {
       --height: 360px;
-      grid-template-columns: minmax(0, 1fr) clamp(320px, 30%, 400px);
     }
 
     /* On a low screen the panel scrolls, so that the whole map stays in view. */

@@ -104,7 +104,7 @@
     <Download />CSV
   </button>
 </JobStatus>
-<div class="layout" class:stale={job.outdated || job.lagging || fault}>
+<div class="panes" class:stale={job.outdated || job.lagging || fault}>
   <div class="stack">
     <LineChart
       title={worst ? "Worst |Γ| of the band" : "Magnitude of Γ"}
@@ -175,20 +175,12 @@
 </div>
 
 <style>
-  .layout {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: var(--gap);
+  .panes {
+    --panes: minmax(0, 1fr) clamp(320px, 30%, 400px);
     align-items: start;
   }
 
   section {
     gap: 8px;
-  }
-
-  @container (width >= 820px) {
-    .layout {
-      grid-template-columns: minmax(0, 1fr) clamp(320px, 30%, 400px);
-    }
   }
 </style>
