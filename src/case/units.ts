@@ -1,4 +1,5 @@
 /** Numbers, quantities and complex values, to and from text. */
+import { DEGREE } from "../math/angle.js";
 import { scale, type Complex } from "../math/complex.js";
 import { FREE_SPACE_IMPEDANCE } from "../physics/constants.js";
 import { InputError } from "./input-error.js";
@@ -61,7 +62,7 @@ const SALINITY: Dimension = {
 const ANGLE: Dimension = {
   noun: "an angle",
   example: "30, in degrees",
-  units: { deg: 1, "°": 1, rad: 180 / Math.PI },
+  units: { deg: 1, "°": 1, rad: 1 / DEGREE },
 };
 
 const PER_SQUARE = /(?: ?\/ ?| per )(?:sq\.?|square|□)$/i;

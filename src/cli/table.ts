@@ -4,6 +4,7 @@ import { conventionOf } from "../case/convention.js";
 import { formatFrequency, formatNumber } from "../case/units.js";
 import { counted, formatCount } from "../case/wording.js";
 import { chunked } from "../io/chunks.js";
+import { DEGREE } from "../math/angle.js";
 import { abs, arg, complexAt } from "../math/complex.js";
 import type { ComparedEntry, Effort, StudyResult } from "../study/results.js";
 
@@ -55,7 +56,7 @@ export const rectangularColumns = (name: string, values: Float64Array, decimals 
 export const polarColumns = (name: string, values: Float64Array): TableColumn[] => [
   [`|${name}|`, (row) => fixed(abs(complexAt(values, row)), 6)],
   ["dB", (row) => decibels(abs(complexAt(values, row)))],
-  ["phase (°)", (row) => fixed((arg(complexAt(values, row)) * 180) / Math.PI, 2)],
+  ["phase (°)", (row) => fixed(arg(complexAt(values, row)) / DEGREE, 2)],
 ];
 
 export const errorColumn = (error?: Float64Array): TableColumn[] =>

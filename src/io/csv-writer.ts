@@ -1,5 +1,6 @@
 /** Results as CSV: comment lines that start with `#`, one header row, then numbers at full precision. */
 import Papa from "papaparse";
+import { DEGREE } from "../math/angle.js";
 import type { CaseFile } from "../case/case.js";
 import { conventionOf } from "../case/convention.js";
 import {
@@ -49,7 +50,7 @@ export const complexColumns = (name: string, values: Float64Array, stride = 1, o
 
 const polarColumns = (name: string, values: Float64Array): Column[] => [
   [`${name}_mag`, (row) => Math.hypot(values[2 * row], values[2 * row + 1])],
-  [`${name}_deg`, (row) => (Math.atan2(values[2 * row + 1], values[2 * row]) * 180) / Math.PI],
+  [`${name}_deg`, (row) => Math.atan2(values[2 * row + 1], values[2 * row]) / DEGREE],
 ];
 
 function matrixColumns({ modes, matrix }: PackedSweep): Column[] {

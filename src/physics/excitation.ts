@@ -1,4 +1,5 @@
 /** How an array is driven, and what each guide then gets back. */
+import { DEGREE } from "../math/angle.js";
 import { abs, complexAt, div, mul, polar, sqrt, ONE, ZERO, type Complex } from "../math/complex.js";
 import type { Point } from "./points.js";
 
@@ -22,8 +23,6 @@ export interface ArrayLayout {
 
 export const isExcited = ({ amplitudes, scan }: Excitation): boolean => Boolean(amplitudes ?? scan);
 
-const RADIANS = Math.PI / 180;
-
 /** The wave that is sent into each guide. A scan's phases are for the medium, or for air behind a conductor. */
 export function drivesOf(
   { positions, excitation }: ArrayLayout,
@@ -32,7 +31,7 @@ export function drivesOf(
   const { element, amplitudes, scan } = excitation;
   if (!scan) return positions.map((_, at) => amplitudes?.[at] ?? (at === element ? ONE : ZERO));
   const index = medium === "conductor" ? 1 : sqrt(mul(medium.eps, medium.mu))[0];
-  const [kx, ky] = polar(k * index * Math.sin(scan.theta * RADIANS), scan.phi * RADIANS);
+  const [kx, ky] = polar(k * index * Math.sin(scan.theta * DEGREE), scan.phi * DEGREE);
   const [x0, y0] = positions[element];
   return positions.map(([x, y], at) => mul(amplitudes?.[at] ?? ONE, polar(1, -kx * (x - x0) - ky * (y - y0))));
 }

@@ -3,6 +3,7 @@ import { spanOf } from "../case/array.js";
 import type { Case } from "../case/case.js";
 import { crossSectionOf } from "../case/guide.js";
 import { pointOf } from "../case/problem.js";
+import { DEGREE } from "../math/angle.js";
 import { mul, polar, sqrt, sub, type Complex } from "../math/complex.js";
 import { wavenumber } from "../physics/constants.js";
 import { materialAt } from "../physics/material.js";
@@ -36,7 +37,7 @@ export function echoes(c: Case, frequency: number): Echo[] {
   const span = c.array ? spanOf(c.array) / c.guide.a : 0;
   const across = k * densest * (crossSectionOf(c).diameter / 2 + span);
   const { theta = 0, phi = 0 } = c.array?.excitation.scan ?? {};
-  const steering = polar(k * densest * span * Math.sin((theta * Math.PI) / 180), (phi * Math.PI) / 180);
+  const steering = polar(k * densest * span * Math.sin(theta * DEGREE), phi * DEGREE);
   const plain = (phase: number) => ({ phase, guidedPhase: 0, audible: true });
   return [plain(across), ...steering.map(plain), plain(flangePhase(c, frequency)), ...stack];
 }

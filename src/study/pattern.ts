@@ -8,6 +8,7 @@ import { evenlySpaced } from "../case/range.js";
 import { caseWarnings } from "../case/warnings.js";
 import { formatCount } from "../case/wording.js";
 import type { Engine } from "../engine/engine.js";
+import { DEGREE } from "../math/angle.js";
 import { abs, mul } from "../math/complex.js";
 import { isExcited } from "../physics/excitation.js";
 import type { Point } from "../physics/points.js";
@@ -137,7 +138,7 @@ async function cutOf(far: FarField, theta: number[], psi: number, control: Contr
     throw new Error("The radiated power of this case is lost in rounding.");
   const cut = [];
   for (const degrees of theta) {
-    cut.push(Math.max(NULL_FLOOR_DBI, 10 * Math.log10(directivityOf(far, (degrees * Math.PI) / 180, psi))));
+    cut.push(Math.max(NULL_FLOOR_DBI, 10 * Math.log10(directivityOf(far, degrees * DEGREE, psi))));
     await checkpoint(control);
   }
   return cut;
@@ -165,7 +166,7 @@ async function excitedCuts(
   const alone = await radiate(c, under({ element }), far.point, control);
   const embedded = { ...(await principalCuts(c, alone, theta, control)), radiated: alone.budget.power.radiated };
   if (!scan || scan.phi % 90 === 0) return { embedded };
-  return { scanPlane: await cutOf(far, theta, (scan.phi * Math.PI) / 180, control), embedded };
+  return { scanPlane: await cutOf(far, theta, scan.phi * DEGREE, control), embedded };
 }
 
 export async function runPattern(c: Case, engine: Engine, options: FieldOptions = {}): Promise<PatternResult> {
@@ -192,8 +193,8 @@ export async function runPattern(c: Case, engine: Engine, options: FieldOptions 
     peakDirectivity,
     realisedGain: directivity * shares.power.radiated,
     peakRealisedGain: peakDirectivity * shares.power.radiated,
-    peakTheta: (180 * peak.theta) / Math.PI,
-    peakPhi: (180 * peak.psi) / Math.PI,
+    peakTheta: peak.theta / DEGREE,
+    peakPhi: peak.psi / DEGREE,
     ...shares,
     ...excited,
     warnings: [...caseWarnings(c), ...warnings, ...imbalance],

@@ -1,4 +1,5 @@
 /** The units of frequency and phase, where a file leaves them out or its numbers belie them. */
+import { DEGREE } from "../../math/angle.js";
 import { InputError } from "../../case/input-error.js";
 import { quote, type Evidence } from "./evidence.js";
 import { unitName } from "./numbers.js";
@@ -84,4 +85,4 @@ export function judgePhaseUnit(phases: Phases, request: TraceRequest, evidence: 
   return { value: "deg", ...(isDoubtful && { warning }) };
 }
 
-export const RADIANS: Record<PhaseUnit, number> = { deg: Math.PI / 180, rad: 1 };
+export const RADIANS: Record<PhaseUnit, number> = { deg: DEGREE, rad: 1 };

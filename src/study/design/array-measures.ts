@@ -4,12 +4,13 @@ import type { Case } from "../../case/case.js";
 import { convert, convertPacked } from "../../case/convention.js";
 import { pointOf } from "../../case/points.js";
 import { extent } from "../../case/range.js";
+import { DEGREE } from "../../math/angle.js";
 import { abs, complexAt, mul, pack, sqrt, type Complex } from "../../math/complex.js";
 import { clamp } from "../../math/least-squares.js";
 import { indices } from "../../math/statistics.js";
 import { activeReflection, drivesOf, errorGain } from "../../physics/excitation.js";
 import type { PackedSweep } from "../results.js";
-import { directionsIn, RADIANS } from "./scan-range.js";
+import { directionsIn } from "./scan-range.js";
 import type { DesignSpace } from "./space.js";
 import type { Direction, ScanRange, Where } from "./types.js";
 
@@ -71,7 +72,7 @@ function stepOver(space: DesignSpace): number {
     const { k, medium } = pointOf(c, extent(c.frequency)[1]);
     return k * (medium === "conductor" ? 1 : sqrt(mul(medium.eps, medium.mu))[0]) * spanOf(layoutOf(c)!);
   });
-  return clamp(1 / (Math.max(...phases) * RADIANS), STEP.least, STEP.most);
+  return clamp(1 / (Math.max(...phases) * DEGREE), STEP.least, STEP.most);
 }
 
 /** The top of the hill that `start` is on, within the range. */
@@ -82,7 +83,7 @@ function climb(start: Direction, first: number, range: ScanRange, size: (directi
   let top = start;
   for (let step = first / 2; step > FINEST; step /= 2) {
     const { theta, phi } = top;
-    const turn = step / Math.max(0.3, Math.sin(theta * RADIANS));
+    const turn = step / Math.max(0.3, Math.sin(theta * DEGREE));
     const around = [0, -1, 1].flatMap((up) =>
       [0, -1, 1].map((side) => ({ theta: clamp(theta + up * step, ...range.theta), phi: turned(phi + side * turn) })),
     );

@@ -1,4 +1,5 @@
 /** The directions over which an array is to scan. */
+import { DEGREE } from "../../math/angle.js";
 import { isRecord } from "../../case/fields.js";
 import { InputError } from "../../case/input-error.js";
 import { evenlySpaced } from "../../case/range.js";
@@ -13,8 +14,6 @@ const FORM = 'Give the widest θ in degrees, as 60, or ranges, as "theta=0:60,ph
 const GROUPS = { bands: 4, sectors: 8 };
 /** In degrees: near broadside, φ takes no longer steps. */
 const WIDEST_TURN = 15;
-
-export const RADIANS = Math.PI / 180;
 
 function entriesOf(written: unknown): [string, unknown][] {
   if (isRecord(written)) return Object.entries(written).filter(([, ends]) => ends !== undefined);
@@ -48,7 +47,7 @@ export function directionsIn({ theta, phi }: ScanRange, step: number): Direction
     from === to ? [from] : [...evenlySpaced(from, to, 1 + Math.ceil((to - from) / stride))];
   const groups = new Map<string, Direction[]>();
   across(theta, step).forEach((own, ring, rings) => {
-    const turns = own === 0 ? [phi[0]] : across(phi, Math.min(WIDEST_TURN, step / Math.sin(own * RADIANS)));
+    const turns = own === 0 ? [phi[0]] : across(phi, Math.min(WIDEST_TURN, step / Math.sin(own * DEGREE)));
     turns.forEach((turn, at) => {
       const key = `${Math.floor((GROUPS.bands * ring) / rings.length)} ${Math.floor((GROUPS.sectors * at) / turns.length)}`;
       if (!groups.has(key)) groups.set(key, []);

@@ -5,6 +5,7 @@
   import { range } from "d3-array";
   import type { CaseFile } from "../../../case/case.js";
   import { formatLength } from "../../../case/units.js";
+  import { DEGREE } from "../../../math/angle.js";
   import { abs, arg, complexAt, type Complex } from "../../../math/complex.js";
   import type { PackedSweep } from "../../../study/results.js";
   import { attempt } from "../../attempt.js";
@@ -15,7 +16,6 @@
   import { withValues } from "../../inputs/draft.js";
   import { outlineOf } from "../../state/outline.js";
   import { workspace } from "../../state/workspace.svelte.js";
-  import { DEGREES } from "../sweep/curves.js";
   import Layout from "./Layout.svelte";
   import { coloursOf, couplingAt, inDecibels } from "./readings.js";
   import { view } from "./settings.js";
@@ -39,7 +39,7 @@
   /** It stands until the case changes. */
   let refusal = $state.raw<{ of: CaseFile; message: string }>();
 
-  const phase = (value: Complex) => ` ∠ ${fixed(DEGREES * arg(value), 1)}°`;
+  const phase = (value: Complex) => ` ∠ ${fixed(arg(value) / DEGREE, 1)}°`;
   const readings = $derived.by(() => {
     const coupling = sweep && couplingAt(sweep, 0, selected, element);
     const active = sweep?.active && complexAt(sweep.active, selected);

@@ -2,10 +2,10 @@
 import { range } from "d3-array";
 import type { CaseFile } from "../../../case/case.js";
 import { complexColumns, csvTable, type Column } from "../../../io/csv-writer.js";
+import { DEGREE } from "../../../math/angle.js";
 import { abs, add, arg, complexAt, mul, polar, type Complex } from "../../../math/complex.js";
 import type { AperturePicture } from "../../../study/field-results.js";
 import type { Pair } from "../../charts/raster/region.js";
-import { DEGREES } from "../sweep/curves.js";
 
 export type Component = "total" | "ex" | "ey";
 export type Part = "magnitude" | "phase";
@@ -21,7 +21,7 @@ export const vectorAt = ({ ex, ey }: AperturePicture, cell: number): Vector => [
 
 export const sizeOf = ([x, y]: Vector): number => Math.hypot(...x, ...y);
 
-export const phaseOf = (value: Complex): number => (abs(value) > NO_FIELD ? DEGREES * arg(value) : NaN);
+export const phaseOf = (value: Complex): number => (abs(value) > NO_FIELD ? arg(value) / DEGREE : NaN);
 
 /** The whole field has no one phase, so its stronger component stands for it. */
 export function shownComponent(picture: AperturePicture, component: Component, part: Part): Component {

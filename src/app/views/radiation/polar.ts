@@ -1,12 +1,12 @@
 /** The cuts on a half disc: broadside is up, and the flange lies along the bottom. */
 import { range } from "d3-array";
+import { DEGREE } from "../../../math/angle.js";
 import { nearestIndex, type Span } from "../../charts/decimate.js";
 import { drawDot } from "../../charts/line-config.js";
 import type { Pair } from "../../charts/raster/region.js";
 import { DASHES, type Series } from "../../charts/series.js";
 import { fixed } from "../../format.js";
 import { theme } from "../../state/theme.svelte.js";
-import { DEGREES } from "../sweep/curves.js";
 
 export interface Dial {
   readonly centre: Pair;
@@ -35,15 +35,15 @@ export function dialOf([width, height]: Pair, span: Span): Dial {
 }
 
 const along = ({ centre }: Dial, theta: number, distance: number): Pair => [
-  centre[0] + distance * Math.sin(theta / DEGREES),
-  centre[1] - distance * Math.cos(theta / DEGREES),
+  centre[0] + distance * Math.sin(theta * DEGREE),
+  centre[1] - distance * Math.cos(theta * DEGREE),
 ];
 
 const reachOf = ({ radius, span: [low, high] }: Dial, gain: number) =>
   radius * Math.max(0, (gain - low) / (high - low));
 
 export const angleAt = ({ centre }: Dial, [x, y]: Pair): number =>
-  DEGREES * Math.atan2(x - centre[0], Math.max(0, centre[1] - y));
+  Math.atan2(x - centre[0], Math.max(0, centre[1] - y)) / DEGREE;
 
 function stroke(context: CanvasRenderingContext2D, points: Pair[], colour: string, width = 1): void {
   context.strokeStyle = theme.token(colour);
@@ -68,7 +68,7 @@ function drawGrid(context: CanvasRenderingContext2D, dial: Dial): void {
   });
   for (const theta of range(-90, 91, SPOKE_DEGREES)) {
     stroke(context, [centre, along(dial, theta, radius)], "line");
-    const clear = 12 + 8 * Math.abs(Math.sin(theta / DEGREES));
+    const clear = 12 + 8 * Math.abs(Math.sin(theta * DEGREE));
     if (theta % (2 * SPOKE_DEGREES) === 0)
       context.fillText(`${fixed(theta, 0)}°`, ...along(dial, theta, radius + clear));
   }

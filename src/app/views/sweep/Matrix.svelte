@@ -10,10 +10,10 @@
   import type { CaseFile } from "../../../case/case.js";
   import { conventionOf } from "../../../case/convention.js";
   import { formatFrequency } from "../../../case/units.js";
+  import { DEGREE } from "../../../math/angle.js";
   import { abs, arg, complexAt, type Complex } from "../../../math/complex.js";
   import Segmented from "../../controls/Segmented.svelte";
   import { fixed, rectangular } from "../../format.js";
-  import { DEGREES } from "./curves.js";
   import { view } from "./settings.js";
   import { main } from "./traces.svelte.js";
 
@@ -45,7 +45,7 @@
   function written(value: Complex): string {
     if (!current) return "…";
     if (abs(value) === 0) return "0";
-    if (view.matrixForm === "polar") return `${fixed(abs(value), 4)} ∠ ${fixed(DEGREES * arg(value), 1)}°`;
+    if (view.matrixForm === "polar") return `${fixed(abs(value), 4)} ∠ ${fixed(arg(value) / DEGREE, 1)}°`;
     return rectangular(value, 4, conventionOf(job.request!.file) === "physics" ? "i" : "j");
   }
 </script>

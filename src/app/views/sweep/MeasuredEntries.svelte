@@ -1,5 +1,6 @@
 <!-- @component A pair's measured S parameters: how far each is from the model, and the transmission beside it. -->
 <script lang="ts">
+  import { DEGREE } from "../../../math/angle.js";
   import { abs, arg, unpack, type Complex } from "../../../math/complex.js";
   import type { ComparedEntry } from "../../../study/results.js";
   import type { Span } from "../../charts/decimate.js";
@@ -21,7 +22,7 @@
     {
       title: "Phase of the transmission",
       y: { label: "Phase", unit: "°" },
-      of: (s: Complex) => (arg(s) * 180) / Math.PI,
+      of: (s: Complex) => arg(s) / DEGREE,
     },
   ];
 

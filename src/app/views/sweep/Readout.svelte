@@ -2,12 +2,13 @@
 <script lang="ts">
   import type { Convention } from "../../../case/case.js";
   import { formatFrequency } from "../../../case/units.js";
+  import { DEGREE } from "../../../math/angle.js";
   import { abs, arg, complexAt, distance, type Complex } from "../../../math/complex.js";
   import { indexAt } from "../../charts/decimate.js";
   import Swatch from "../../charts/Swatch.svelte";
   import CursorControl from "../../controls/CursorControl.svelte";
   import { fixed, rectangular, scientific } from "../../format.js";
-  import { decibels, DEGREES, QUANTITIES, vswr, type Trace } from "./curves.js";
+  import { decibels, QUANTITIES, vswr, type Trace } from "./curves.js";
   import Markers from "./Markers.svelte";
 
   let { traces, index, convention, inKa }: { traces: Trace[]; index: number; convention: Convention; inKa: boolean } =
@@ -35,7 +36,7 @@
     }),
   );
 
-  const degrees = (value: Complex) => `${fixed(DEGREES * arg(value), 2)}°`;
+  const degrees = (value: Complex) => `${fixed(arg(value) / DEGREE, 2)}°`;
 </script>
 
 <section class="card stack" aria-label="Read-out">

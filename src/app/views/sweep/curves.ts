@@ -1,4 +1,5 @@
 /** What is plotted of a sweep: each quantity of Γ, with the band that the error of Γ gives it. */
+import { DEGREE } from "../../../math/angle.js";
 import type { TraceStyle } from "../../charts/series.js";
 
 export interface Swept {
@@ -26,7 +27,6 @@ export interface Trace extends TraceStyle {
   readonly difference?: Float64Array;
 }
 
-export const DEGREES = 180 / Math.PI;
 /** The lowest that is drawn in decibels, so that a perfect match stays on the chart. */
 const FLOOR = 1e-8;
 
@@ -59,10 +59,10 @@ export const QUANTITIES = {
   db: ofSize(decibels),
   vswr: ofSize(vswr),
   phase: {
-    of: (re, im) => DEGREES * Math.atan2(im, re),
+    of: (re, im) => Math.atan2(im, re) / DEGREE,
     bound(value, re, im, error, side) {
       const size = sizeOf(re, im);
-      return value + side * (error < size ? DEGREES * Math.asin(error / size) : 180);
+      return value + side * (error < size ? Math.asin(error / size) / DEGREE : 180);
     },
   },
   conductance: { of: (re, im) => (2 * (1 + re)) / ((1 + re) ** 2 + im * im) - 1, bound: admittanceBound },
