@@ -22,6 +22,7 @@ export function multiplyAdd(
   a: usize,
   aStride: i32,
   b: usize,
+  bStride: i32,
   c: usize,
   cStride: i32,
   m: i32,
@@ -31,15 +32,15 @@ export function multiplyAdd(
 ): void {
   const signs = f64x2.splat(sign);
   const length = <usize>k * BYTES;
-  const block = max(2, (CACHE_BLOCK / k) & ~1);
+  const block = max(2, (CACHE_BLOCK / max(1, k)) & ~1);
   for (let first = 0; first < n; first += block) {
     const last = min(n, first + block);
     for (let i = 0; i < m; i += 2) {
       const a0 = at(a, i, aStride, 0);
       const a1 = at(a, min(i + 1, m - 1), aStride, 0);
       for (let j = first; j < last; j += 2) {
-        const b0 = at(b, j, k, 0);
-        const b1 = at(b, min(j + 1, n - 1), k, 0);
+        const b0 = at(b, j, bStride, 0);
+        const b1 = at(b, min(j + 1, n - 1), bStride, 0);
         const zero = f64x2.splat(0);
         let re00 = zero,
           im00 = zero,
@@ -85,12 +86,12 @@ export function subtractMultiple(target: usize, source: usize, factor: usize, co
   }
 }
 
+function times(z: v128, factor: usize): v128 {
+  return f64x2.add(f64x2.mul(v128.load64_splat(factor), z), f64x2.mul(v128.load64_splat(factor, 8), timesJ(z)));
+}
+
 function multiplyBy(target: usize, factor: usize): void {
-  const z = v128.load(target);
-  v128.store(
-    target,
-    f64x2.add(f64x2.mul(v128.load64_splat(factor), z), f64x2.mul(v128.load64_splat(factor, 8), timesJ(z))),
-  );
+  v128.store(target, times(v128.load(target), factor));
 }
 
 /** Brings the column's largest entry to the diagonal, and leaves its reciprocal there. */
@@ -143,6 +144,7 @@ export function eliminate(a: usize, n: i32, width: i32, first: i32, last: i32, s
     at(a, last, width, first),
     width,
     spare,
+    last - first,
     at(a, last, width, last),
     width,
     n - last,
@@ -160,6 +162,70 @@ export function substitute(a: usize, n: i32, width: i32): void {
     }
     for (let j = n; j < width; j++) multiplyBy(at(a, row, width, j), at(a, row, width, row));
   }
+}
+
+/** Where a row of a symmetric matrix starts among its pairs j ≤ i. The next row is `row` + 1 further. */
+function rowOf(g: usize, row: i32): usize {
+  return g + <usize>row * <usize>(row + 1) * (BYTES / 2);
+}
+
+/** z ← 1/√z, on either branch. */
+function invertRoot(z: usize): void {
+  const re = load<f64>(z);
+  const im = load<f64>(z, 8);
+  const size = sqrt(re * re + im * im);
+  const big = sqrt((size + abs(re)) / 2);
+  const small = im / (2 * big);
+  store<f64>(z, (re >= 0 ? big : small) / size);
+  store<f64>(z, -(re >= 0 ? small : big) / size, 8);
+}
+
+/** Turns the rows from `first` up to `last`, both even, of G's pairs into those of L in G = L Lᵀ, with 1/L on the diagonal. */
+export function factorRows(g: usize, first: i32, last: i32): void {
+  for (let j = 0; j < last; j += 2) {
+    const upper = at(rowOf(g, j), 0, 0, j);
+    const lower = at(rowOf(g, j + 1), 0, 0, j);
+    if (j >= first) {
+      multiplyAdd(rowOf(g, j), j + 1, rowOf(g, j), 0, upper, j + 1, 2, 1, j, -1);
+      invertRoot(upper);
+      multiplyBy(lower, upper);
+      multiplyAdd(rowOf(g, j + 1), 0, rowOf(g, j + 1), 0, lower + BYTES, 0, 1, 1, j + 1, -1);
+      invertRoot(lower + BYTES);
+    }
+    for (let i = max(first, j + 2); i < last; i += 2) {
+      multiplyAdd(rowOf(g, i), i + 1, rowOf(g, j), j + 1, at(rowOf(g, i), 0, 0, j), i + 1, 2, 2, j, -1);
+      for (let row = i; row < i + 2; row++) {
+        const entry = at(rowOf(g, row), 0, 0, j);
+        const left = times(v128.load(entry), upper);
+        v128.store(entry, left);
+        v128.store(entry + BYTES, times(f64x2.sub(v128.load(entry + BYTES), times(left, lower)), lower + BYTES));
+      }
+    }
+  }
+}
+
+/** x ← (L Lᵀ)⁻¹ x for `count` vectors of order n that lie end to end. */
+export function substituteSymmetric(g: usize, n: i32, vectors: usize, count: i32): void {
+  for (let i = 0; i < n; i++) {
+    multiplyAdd(vectors, n, rowOf(g, i), 0, at(vectors, 0, n, i), n, count, 1, i, -1);
+    for (let own = 0; own < count; own++) multiplyBy(at(vectors, own, n, i), at(rowOf(g, i), 0, 0, i));
+  }
+  for (let i = n - 1; i >= 0; i--) {
+    for (let own = 0; own < count; own++) {
+      multiplyBy(at(vectors, own, n, i), at(rowOf(g, i), 0, 0, i));
+      subtractMultiple(at(vectors, own, n, 0), rowOf(g, i), at(vectors, own, n, i), i);
+    }
+  }
+}
+
+/** Σ |z|² over `count` values. */
+export function squaredNorm(values: usize, count: i32): f64 {
+  let sum = f64x2.splat(0);
+  for (let offset: usize = 0; offset < <usize>count * BYTES; offset += BYTES) {
+    const z = v128.load(values + offset);
+    sum = f64x2.add(sum, f64x2.mul(z, z));
+  }
+  return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1);
 }
 
 /**

@@ -58,3 +58,21 @@ export function concatenated(arrays: readonly Float64Array[]): Float64Array {
   arrays.reduce((start, array) => (whole.set(array, start), start + array.length), 0);
   return whole;
 }
+
+/** Real rows of one length, end to end, as complex values. */
+export function asComplex(...rows: readonly ArrayLike<number>[]): Float64Array {
+  const { length } = rows[0];
+  const values = new Float64Array(2 * rows.length * length);
+  rows.forEach((row, place) => {
+    for (let at = 0; at < length; at++) values[2 * (place * length + at)] = row[at];
+  });
+  return values;
+}
+
+/** target −= factor × source. */
+export function subtractMultiple(target: Float64Array, [re, im]: Complex, source: Float64Array): void {
+  for (let at = 0; at < source.length; at += 2) {
+    target[at] -= re * source[at] - im * source[at + 1];
+    target[at + 1] -= re * source[at + 1] + im * source[at];
+  }
+}

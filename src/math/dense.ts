@@ -1,52 +1,14 @@
 /** Dense complex products and solves, in WebAssembly SIMD. Matrices are row-major, with interleaved values. */
-import binary from "../../wasm/dense.ts?wasm";
+import { instantiate, reserve, sharedKernels, BYTES, QUICK_ORDER } from "./simd.js";
 
-interface Kernels {
-  memory: WebAssembly.Memory;
-  multiplyAdd(
-    a: number,
-    aStride: number,
-    b: number,
-    c: number,
-    cStride: number,
-    m: number,
-    n: number,
-    k: number,
-    sign: number,
-  ): void;
-  symmetricTimes(g: number, n: number, vectors: number, results: number): void;
-  subtractMultiple(target: number, source: number, factor: number, count: number): void;
-  eliminate(a: number, n: number, width: number, first: number, last: number, spare: number): void;
-  substitute(a: number, n: number, width: number): void;
-}
-
-const PAGE_BYTES = 65536;
-const BYTES = Float64Array.BYTES_PER_ELEMENT;
 /** Columns eliminated in one step. */
 const PANEL = 24;
-/** Up to this order a solve is too short to be worth interrupting. */
-const QUICK_ORDER = 700;
 /** Numbers that stay in the cache while they are summed. */
 const COMBINED_BLOCK = 4096;
 
-let compiled: WebAssembly.Module | undefined;
-let shared: Kernels | undefined;
-
-function instantiate(): Kernels {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binary), (character) => character.charCodeAt(0)));
-  return new WebAssembly.Instance(compiled).exports as unknown as Kernels;
-}
-
-/** The kernels' memory, grown to hold `length` numbers. */
-function reserve({ memory }: Kernels, length: number): Float64Array {
-  const missing = length * BYTES - memory.buffer.byteLength;
-  if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
-  return new Float64Array(memory.buffer, 0, length);
-}
-
 /** A Bᵀ, for A and B with `inner` columns each. The result is a view that the next call here overwrites. */
 export function multiplyTransposed(a: Float64Array, b: Float64Array, inner: number): Float64Array {
-  shared ??= instantiate();
+  const shared = sharedKernels();
   const rows = a.length / (2 * inner);
   const columns = b.length / (2 * inner);
   const start = a.length + b.length;
@@ -54,13 +16,13 @@ export function multiplyTransposed(a: Float64Array, b: Float64Array, inner: numb
   memory.set(a);
   memory.set(b, a.length);
   memory.fill(0, start);
-  shared.multiplyAdd(0, inner, a.length * BYTES, start * BYTES, columns, rows, columns, inner, 1);
+  shared.multiplyAdd(0, inner, a.length * BYTES, inner, start * BYTES, columns, rows, columns, inner, 1);
   return memory.subarray(start);
 }
 
 /** G v for each real vector of order n, as [vector][n], with G symmetric and kept as its pairs. The result is a view too. */
 export function symmetricTimes(g: Float64Array, vectors: readonly Float64Array[]): Float64Array {
-  shared ??= instantiate();
+  const shared = sharedKernels();
   const n = vectors[0].length;
   const start = g.length + 2 * n;
   const memory = reserve(shared, start + 2 * n * (vectors.length + 1));
@@ -75,7 +37,7 @@ export function symmetricTimes(g: Float64Array, vectors: readonly Float64Array[]
 
 /** Σ factor × array, for each list of complex factors. */
 export function combinations(arrays: readonly Float64Array[], factors: readonly Float64Array[]): Float64Array[] {
-  shared ??= instantiate();
+  const shared = sharedKernels();
   const { length } = arrays[0];
   const sums = factors.map(() => new Float64Array(length));
   const block = Math.min(length, COMBINED_BLOCK);
@@ -102,7 +64,7 @@ export function combinations(arrays: readonly Float64Array[], factors: readonly 
  * Each B becomes A⁻¹B, and each A is lost.
  */
 export function solveSystems(systems: Float64Array, n: number, width: number): void {
-  shared ??= instantiate();
+  const shared = sharedKernels();
   const memory = reserve(shared, systems.length + 2 * PANEL * width);
   memory.set(systems);
   for (let start = 0; start < systems.length; start += 2 * n * width) {
@@ -122,7 +84,6 @@ export async function solveSystem(
   pause: (fraction: number) => Promise<void>,
 ): Promise<void> {
   if (n <= QUICK_ORDER) return solveSystems(system, n, width);
-  // Its own memory: other work may run in a pause, and WebAssembly memory never shrinks.
   const kernels = instantiate();
   const memory = reserve(kernels, system.length + 2 * PANEL * width);
   memory.set(system);

@@ -4,9 +4,24 @@
  *
  *     G f − O H = 0        Oᵀf + (z − Z) H = 2α        β = Oᵀf − Z H − α
  */
-import { abs, complexAt, mul, scale, setComplex, sub, ZERO, type Complex } from "../../math/complex.js";
-import { solveSystem } from "../../math/dense.js";
-import { pairIndex } from "../../math/symmetric.js";
+import {
+  abs,
+  add,
+  asComplex,
+  complexAt,
+  concatenated,
+  mul,
+  pack,
+  scale,
+  setComplex,
+  sub,
+  subtractMultiple,
+  unpack,
+  ZERO,
+  type Complex,
+} from "../../math/complex.js";
+import { solveSystems } from "../../math/dense.js";
+import { solveSymmetric } from "../../math/symmetric-solve.js";
 import { isHighImpedance, writeModeEquation, FACTOR } from "../../physics/medium.js";
 import { sameMode, type Mode } from "../../physics/modes.js";
 import { SLOT, type PointBatch } from "../../physics/points.js";
@@ -61,19 +76,6 @@ export function keptMode(basis: EdgeBasis, { mode, cutoff, share }: SummedMode):
   return { mode, cutoff, overlaps: basis.overlaps(mode).map((overlap) => root * overlap) };
 }
 
-/** Spreads G over the system, scaled to a unit diagonal, and returns each unknown's scale. */
-function writeG(g: Float64Array, unknowns: number, system: Float64Array, width: number): Float64Array {
-  const scales = new Float64Array(unknowns).map((_, at) => 1 / Math.sqrt(abs(complexAt(g, pairIndex(at, at)))));
-  for (let row = 0, from = 0; row < unknowns; row++) {
-    for (let column = 0; column <= row; column++, from += 2) {
-      const factor = scales[row] * scales[column];
-      system[2 * (row * width + column)] = system[2 * (column * width + row)] = factor * g[from];
-      system[2 * (row * width + column) + 1] = system[2 * (column * width + row) + 1] = factor * g[from + 1];
-    }
-  }
-  return scales;
-}
-
 /** Σ real × complex. */
 export function project(overlaps: Float64Array, coefficients: Float64Array, from = 0, to = overlaps.length): Complex {
   let re = 0;
@@ -118,42 +120,40 @@ export interface Equations {
   readonly sources?: readonly Float64Array[];
 }
 
-export async function solveEquations(
-  { g, kept, ports, point, sources = [] }: Equations,
-  control: Control,
-): Promise<GalerkinSolution> {
+/** With f = G⁻¹(O H + source), the kept modes' equations give H: [kept mode][each port sent in, and then each source]. */
+function magneticAmplitudes({ kept, ports, point }: Equations, fields: readonly Float64Array[]): Complex[][] {
+  const order = kept.length;
+  const width = fields.length + ports.length;
+  const system = pack(
+    kept.flatMap(({ mode, cutoff, overlaps }, row) => {
+      const { own, mismatch, drive } = equationOf(mode, cutoff, point);
+      const seen = fields.map((field) => mul(own, project(overlaps, field)));
+      const size = 1 / (abs(seen[row]) + abs(mismatch));
+      return [
+        ...seen.slice(0, order).map((entry, column) => (column === row ? add(entry, mismatch) : entry)),
+        ...ports.map((port) => (sameMode(port, mode) ? scale(drive, 2) : ZERO)),
+        ...seen.slice(order).map((entry) => scale(entry, -1)),
+      ].map((entry) => scale(entry, size));
+    }),
+  );
+  solveSystems(system, order, width);
+  return kept.map((_, row) => unpack(system.subarray(2 * (row * width + order), 2 * (row + 1) * width)));
+}
+
+export async function solveEquations(equations: Equations, control: Control): Promise<GalerkinSolution> {
+  const { g, kept, ports, point, sources = [] } = equations;
   const unknowns = Math.floor(Math.sqrt(g.length));
-  const order = unknowns + kept.length;
-  const width = order + ports.length + sources.length;
-  const system = new Float64Array(2 * order * width);
-  const scales = writeG(g, unknowns, system, width);
-  kept.forEach(({ mode, cutoff, overlaps }, index) => {
-    const { own, mismatch, drive } = equationOf(mode, cutoff, point);
-    const row = unknowns + index;
-    const size = 1 / (abs(own) + abs(mismatch));
-    for (let at = 0; at < unknowns; at++) {
-      system[2 * (at * width + row)] = -overlaps[at] * scales[at];
-      setComplex(system, row * width + at, scale(own, size * overlaps[at] * scales[at]));
-    }
-    setComplex(system, row * width + row, scale(mismatch, size));
-    const port = ports.findIndex((other) => sameMode(other, mode));
-    if (port >= 0) setComplex(system, row * width + order + port, scale(drive, 2 * size));
-  });
-  sources.forEach((source, place) => {
-    for (let row = 0; row < unknowns; row++)
-      setComplex(system, row * width + order + ports.length + place, scale(complexAt(source, row), scales[row]));
-  });
-  await solveSystem(system, order, width, (fraction) => {
+  const columns = [...kept.map(({ overlaps }) => asComplex(overlaps)), ...sources];
+  const fields = await solveSymmetric(g, columns, (fraction) => {
     control.onProgress?.(fraction);
     return checkpoint(control);
   });
-
-  const coefficients = [...ports, ...sources].map((_, port) => {
-    const column = new Float64Array(2 * order);
-    for (let row = 0; row < order; row++) {
-      setComplex(column, row, scale(complexAt(system, row * width + order + port), row < unknowns ? scales[row] : 1));
-    }
-    return column;
+  const magnetic = magneticAmplitudes(equations, fields);
+  const amplitudes = [...ports, ...sources].map((_, column) => pack(magnetic.map((row) => row[column])));
+  const coefficients = amplitudes.map((own, column) => {
+    const field = column < ports.length ? new Float64Array(2 * unknowns) : fields[kept.length + column - ports.length];
+    kept.forEach((_, mode) => subtractMultiple(field, scale(complexAt(own, mode), -1), fields[mode]));
+    return concatenated([field, own]);
   });
   const reflections = new Float64Array(2 * ports.length ** 2);
   ports.forEach((port, i) => {

@@ -2,7 +2,7 @@
  * Empirical interpolation of one side's kernels. They stay near the span of those at a few pivot points, and their
  * values at as many pivot rows say where in it: K(p) ≈ Σ θ_m K(p_m).
  */
-import { complexAt, concatenated, div, pack, setComplex, ONE, type Complex } from "../../math/complex.js";
+import { complexAt, concatenated, div, pack, setComplex, subtractMultiple, ONE } from "../../math/complex.js";
 import { multiplyTransposed } from "../../math/dense.js";
 import type { PointBatch } from "../../physics/points.js";
 import { checkedProbes, squaredSize, writeKernels, type DenseProbes } from "./probes.js";
@@ -20,14 +20,6 @@ interface Remainder {
 
 /** A smaller misfit than this is rounding, and as a pivot would ruin the others. */
 const LEAST_PIVOT = 1e-10;
-
-/** target −= factor × source. */
-function subtract(target: Float64Array, [re, im]: Complex, source: Float64Array): void {
-  for (let at = 0; at < source.length; at += 2) {
-    target[at] -= re * source[at] - im * source[at + 1];
-    target[at + 1] -= re * source[at + 1] + im * source[at];
-  }
-}
 
 function lengthened(values: Float64Array): Float64Array {
   const longer = new Float64Array(values.length + 2);
@@ -108,7 +100,7 @@ export class KernelSpan {
       const [row, cardinal] = [span.rows[span.rows.length - 1], span.cardinals[span.rows.length - 1]];
       for (const { remainder } of open) {
         remainder.rest = lengthened(remainder.rest);
-        subtract(remainder.rest, complexAt(remainder.rest, row), cardinal);
+        subtractMultiple(remainder.rest, complexAt(remainder.rest, row), cardinal);
       }
     }
     return span;
@@ -141,10 +133,10 @@ export class KernelSpan {
     const rest = lengthened(remainder.rest);
     rest[rest.length - 2] = 1;
     const added = new Float64Array(rest.length);
-    subtract(added, div([-1, 0], complexAt(rest, row)), rest);
+    subtractMultiple(added, div([-1, 0], complexAt(rest, row)), rest);
     setComplex(added, row, ONE);
     const others = this.cardinals.map(lengthened);
-    for (const other of others) subtract(other, complexAt(other, row), added);
+    for (const other of others) subtractMultiple(other, complexAt(other, row), added);
     const { point, kernels } = remainder;
     return new KernelSpan(this.probes, [...this.pivots, { point, kernels }], [...this.rows, row], [...others, added]);
   }
@@ -161,7 +153,7 @@ export class KernelSpan {
       rest[2 * row + 1] = kernels[2 * places[row] + 1];
       weights[row] = 1 / squaredSize(probes, kernels, row);
     }
-    this.rows.forEach((row, pivot) => subtract(rest, complexAt(kernels, places[row]), this.cardinals[pivot]));
+    this.rows.forEach((row, pivot) => subtractMultiple(rest, complexAt(kernels, places[row]), this.cardinals[pivot]));
     return { point, kernels, rest, weights };
   }
 }

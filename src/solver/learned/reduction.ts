@@ -1,6 +1,6 @@
 /** One level of the ladder, for one family: its matrices at the pivot points, and the few real fields that it needs. */
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { abs, complexAt } from "../../math/complex.js";
+import { abs, asComplex, complexAt } from "../../math/complex.js";
 import { combinations, multiplyTransposed, symmetricTimes } from "../../math/dense.js";
 import { pairCount, pairIndex } from "../../math/symmetric.js";
 import type { PointBatch } from "../../physics/points.js";
@@ -24,15 +24,6 @@ function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
   return sum;
-}
-
-function asComplex(rows: readonly ArrayLike<number>[]): Float64Array {
-  const { length } = rows[0];
-  const values = new Float64Array(2 * rows.length * length);
-  rows.forEach((row, place) => {
-    for (let at = 0; at < length; at++) values[2 * (place * length + at)] = row[at];
-  });
-  return values;
 }
 
 export class Reduction {
@@ -123,7 +114,7 @@ export class Reduction {
 
   private project(fields: readonly Float64Array[]): void {
     const order = fields.length;
-    const all = asComplex(fields);
+    const all = asComplex(...fields);
     for (const pivot of this.pivots.flat()) {
       const known = Math.floor(Math.sqrt(pivot.projected.length));
       if (known === order) continue;
@@ -174,7 +165,7 @@ function rotated(pivots: readonly Pivot[], rotation: readonly Float64Array[]): F
       }
     }
   });
-  const axes = asComplex(rotation);
+  const axes = asComplex(...rotation);
   const turned = multiplyTransposed(
     transposed(multiplyTransposed(whole, axes, order), order, pivots.length),
     axes,
