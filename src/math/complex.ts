@@ -76,3 +76,17 @@ export function subtractMultiple(target: Float64Array, [re, im]: Complex, source
     target[at + 1] -= re * source[at + 1] + im * source[at];
   }
 }
+
+/** Each of the matrices of rows × columns that lie end to end, transposed. */
+export function transposed(values: Float64Array, rows: number, columns: number): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let from = 0; from < values.length;) {
+    for (let i = 0, start = from; i < rows; i++) {
+      for (let j = 0, to = start + 2 * i; j < columns; j++, from += 2, to += 2 * rows) {
+        result[to] = values[from];
+        result[to + 1] = values[from + 1];
+      }
+    }
+  }
+  return result;
+}

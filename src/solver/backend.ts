@@ -57,8 +57,9 @@ export interface AxisTable {
   readonly pairs: number;
   /** [pair][node] of Ŝ Ŝ′. */
   readonly values: Float64Array;
-  /** [pair][node] of κ² Ŝ Ŝ′. */
+  /** [term][node] and [pair][term], whose product is κ² Ŝ Ŝ′. The terms cancel too far for f32. Both sides have one expansion. */
   readonly slopes: Float64Array;
+  readonly expansion: Float64Array;
 }
 
 export interface AxisPair {

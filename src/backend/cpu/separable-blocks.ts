@@ -4,7 +4,7 @@ import type { PointBatch } from "../../physics/points.js";
 import { OMIT_PARALLEL, OMIT_PERPENDICULAR, type AxisTable, type SeparableGrid } from "../../solver/backend.js";
 import { checkpoint, type Control } from "../../solver/control.js";
 
-/** The three blocks' kernels on the grid, each as [x node][y node]. */
+/** The three blocks' kernels on the grid, xx as [y node][x node] and the others as [x node][y node]. */
 function blockKernels(x: AxisTable, y: AxisTable, point: PointBatch, omitted?: Uint8Array): Float64Array[] {
   const length = y.kappa2.length;
   const [xx, xy, yy] = [0, 1, 2].map(() => new Float64Array((x.kappa2.length / 2) * length));
@@ -18,7 +18,7 @@ function blockKernels(x: AxisTable, y: AxisTable, point: PointBatch, omitted?: U
       xi2[at + 1] = xi + y.kappa2[at + 1];
     }
     kernels(point, 0, xi2, parallel, perpendicular);
-    for (let at = 0, to = row * length; at < length; at += 2, to += 2) {
+    for (let at = 0, to = row * length, across = 2 * row; at < length; at += 2, to += 2, across += x.kappa2.length) {
       const flags = omitted ? omitted[to / 2] : 0;
       if (flags === OMIT_PARALLEL + OMIT_PERPENDICULAR) continue;
       if (flags === OMIT_PARALLEL) parallel[at] = parallel[at + 1] = 0;
@@ -32,8 +32,8 @@ function blockKernels(x: AxisTable, y: AxisTable, point: PointBatch, omitted?: U
       const bi = perpendicular[at] * si + perpendicular[at + 1] * sr;
       const yr = y.kappa2[at];
       const yi = y.kappa2[at + 1];
-      xx[to] = ar * xr - ai * xi + br * yr - bi * yi;
-      xx[to + 1] = ar * xi + ai * xr + br * yi + bi * yr;
+      xx[across] = ar * xr - ai * xi + br * yr - bi * yi;
+      xx[across + 1] = ar * xi + ai * xr + br * yi + bi * yr;
       xy[to] = ar - br;
       xy[to + 1] = ai - bi;
       yy[to] = ar * yr - ai * yi + br * xr - bi * xi;
@@ -43,32 +43,40 @@ function blockKernels(x: AxisTable, y: AxisTable, point: PointBatch, omitted?: U
   return [xx, xy, yy];
 }
 
-function addTo(target: Float64Array, start: number, values: Float64Array): void {
-  for (let at = 0; at < values.length; at++) target[start + at] += values[at];
+/** U K Vᵀ, for the [row][node] tables U and V. V's nodes are K's columns, so V is best the shorter. */
+function sandwich(u: Float64Array, kernel: Float64Array, v: Float64Array, { kappa2 }: AxisTable): Float64Array {
+  const half = multiplyTransposed(v, kernel, kappa2.length / 2).slice();
+  return multiplyTransposed(u, half, kernel.length / kappa2.length);
 }
 
-/** Each block is U·K·Vᵀ, summed over the sides. */
+const termsOf = ({ slopes, kappa2 }: AxisTable) => slopes.length / kappa2.length;
+
+/** Each block is U·K·Vᵀ, summed over the sides. Slopes stay as their few terms until the end. */
 export async function separableBlocks(
   { open, guide }: SeparableGrid,
   point: PointBatch,
   control: Control,
 ): Promise<Float64Array> {
   const sides = [open, guide].filter((side) => side !== undefined);
-  const blockLength = 2 * sides[0].x.pairs * sides[0].y.pairs;
-  const blocks = new Float64Array(3 * blockLength);
+  /** [y pair][x term], [x term][y term] and [x pair][y term]. */
+  const sums: Float64Array[] = [];
   for (const side of sides) {
     const { x, y } = side;
     const kernels = blockKernels(x, y, point, side === guide ? guide.omitted : undefined);
-    const factors = [
-      [x.slopes, y.values],
-      [x.slopes, y.slopes],
-      [x.values, y.slopes],
-    ];
-    for (const [block, [u, v]] of factors.entries()) {
-      const half = multiplyTransposed(v, kernels[block], y.kappa2.length / 2).slice();
-      addTo(blocks, block * blockLength, multiplyTransposed(u, half, x.kappa2.length / 2));
+    for (const [block, u] of [y.values, x.slopes, x.values].entries()) {
+      const first = block === 0 ? x : y;
+      const own = sandwich(u, kernels[block], first.slopes, first);
+      if (sums[block]) for (let at = 0; at < own.length; at++) sums[block][at] += own[at];
+      else sums[block] = own.slice();
       await checkpoint(control);
     }
   }
+  const [{ x, y }] = sides;
+  const length = 2 * x.pairs * y.pairs;
+  const blocks = new Float64Array(3 * length);
+  blocks.set(multiplyTransposed(x.expansion, sums[0], termsOf(x)));
+  const half = multiplyTransposed(y.expansion, sums[1], termsOf(y)).slice();
+  blocks.set(multiplyTransposed(x.expansion, half, termsOf(x)), length);
+  blocks.set(multiplyTransposed(sums[2], y.expansion, termsOf(y)), 2 * length);
   return blocks;
 }

@@ -70,7 +70,7 @@ export class DeviceTable {
     private readonly table: RadialTable,
     private readonly budget: Budget,
   ) {
-    this.slabs = slabsOf(table, table.xi2, [table.weights], budget);
+    this.slabs = slabsOf(table, table.xi2, table.weights.length / table.xi2.length, () => [table.weights], budget);
   }
 
   demand(points: PointBatch): Demand {

@@ -75,7 +75,7 @@ function separableTrial(nodes: readonly Complex[]): Trial {
   const [count, size] = [TERMS * nodes.length, abs(nodes[0])];
   const [x, y] = [0.3, 0.7].map((step): AxisTable => {
     const [values, slopes] = [filler(count, step, 1 / size), filler(count, 2 * step, size)];
-    return { kappa2: squares(nodes), pairs: TERMS, values, slopes };
+    return { kappa2: squares(nodes), pairs: TERMS, values, slopes, expansion: filler(TERMS * TERMS, step) };
   });
   const omitted = Uint8Array.from(listOf(nodes.length ** 2, (at) => at % 4));
   const grids = [{ open: { x, y } }, { guide: { x: y, y: x, omitted } }];

@@ -1,5 +1,6 @@
 /** Each block is U·K·Vᵀ: the kernels on a tile of the grid, and then two matrix products. */
-import { mul, scale } from "../../math/complex.js";
+import { mul, scale, transposed } from "../../math/complex.js";
+import { multiplyTransposed } from "../../math/dense.js";
 import { pointAt, type PointBatch } from "../../physics/points.js";
 import type { AxisPair, AxisTable, SeparableGrid, Span } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
@@ -22,7 +23,12 @@ interface Side {
   kernels(x: Slab, y: Slab, scratch: Scratch, target: GPUBuffer): Dispatch;
 }
 
-const slabsAlong = (axis: AxisTable, budget: Budget) => slabsOf(axis, axis.kappa2, [axis.values, axis.slopes], budget);
+function slabsAlong(axis: AxisTable, budget: Budget): Slab[] {
+  const { kappa2, pairs, values, slopes, expansion } = axis;
+  const terms = slopes.length / kappa2.length;
+  const whole = () => multiplyTransposed(expansion, transposed(slopes, terms, kappa2.length / 2), terms).slice();
+  return slabsOf(axis, kappa2, 2 * pairs, () => [values, whole()], budget);
+}
 
 function onTile(point: PointBatch, x: Slab, y: Slab): Omit<Dispatch, "kernel" | "buffers"> {
   return {

@@ -38,10 +38,16 @@ export function transpose(tables: readonly Float64Array[], nodes: number, column
   return rows;
 }
 
-/** `tables` are [column][node], at the nodes whose `squares` are given. They stay on the device while `owner` recurs. */
-export function slabsOf(owner: object, squares: Float64Array, tables: readonly Float64Array[], budget: Budget): Slab[] {
+/** `tables` gives `columns` as [column][node], at the nodes whose `squares` are given. They stay on the device while `owner` recurs. */
+export function slabsOf(
+  owner: object,
+  squares: Float64Array,
+  columns: number,
+  tables: () => readonly Float64Array[],
+  budget: Budget,
+): Slab[] {
   const nodes = squares.length / 2;
-  const columns = tables.reduce((sum, table) => sum + table.length / squares.length, 0);
+  let made: readonly Float64Array[] | undefined;
   const numbers = budget.bufferBytes / COMPLEX_BYTES;
   // Three kernels on the grid of two slabs fit a buffer too.
   return cut(nodes, Math.min(MOST_NODES, numbers / columns, Math.sqrt(numbers / 3))).map((span) => ({
@@ -51,6 +57,6 @@ export function slabsOf(owner: object, squares: Float64Array, tables: readonly F
       part: `nodes ${span.first}`,
       make: () => inTwoParts(squares.subarray(2 * span.first, 2 * (span.first + span.count))),
     },
-    weights: { owner, part: `weights ${span.first}`, make: () => transpose(tables, nodes, columns, span) },
+    weights: { owner, part: `weights ${span.first}`, make: () => transpose((made ??= tables()), nodes, columns, span) },
   }));
 }

@@ -3,7 +3,8 @@ import { mul } from "../../math/complex.js";
 import { project } from "../../solver/converged/galerkin.js";
 import type { Level } from "../../solver/converged/ladder.js";
 import type { EdgeBasis } from "../../solver/cross-section.js";
-import { latticeSpectra, realSpectra, slopeCount, valueCount, type AxisBasis } from "./axis-basis.js";
+import { slopeCount, valueCount, type AxisBasis } from "./axis-basis.js";
+import { AxisFractions } from "./axis-spectra.js";
 import { modeAmplitudes } from "./modes.js";
 import { edgeSources } from "./neighbours.js";
 import { separableQuadrature } from "./quadrature.js";
@@ -41,13 +42,20 @@ export function edgeBasis(height: number, level: Level, symmetry: number, ripple
     key: [x, y].flatMap(Object.values).join(),
     unknowns,
     overlaps: (mode) =>
-      tensorProduct(latticeSpectra(x, mode.m), latticeSpectra(y, mode.n), modeAmplitudes(mode, height)),
-    spectrum: (coefficients) => (kx, ky) => {
-      const products = tensorProduct(realSpectra(x, kx), realSpectra(y, ky), { x: 1, y: 1 });
-      return [
-        mul(phase, project(products, coefficients, 0, firstOfY)),
-        mul(phase, project(products, coefficients, firstOfY)),
-      ];
+      tensorProduct(
+        new AxisFractions(x).onLattice(mode.m),
+        new AxisFractions(y).onLattice(mode.n),
+        modeAmplitudes(mode, height),
+      ),
+    spectrum(coefficients) {
+      const [alongX, alongY] = [x, y].map((axis) => new AxisFractions(axis));
+      return (kx, ky) => {
+        const products = tensorProduct(alongX.onRealAxis(kx), alongY.onRealAxis(ky), { x: 1, y: 1 });
+        return [
+          mul(phase, project(products, coefficients, 0, firstOfY)),
+          mul(phase, project(products, coefficients, firstOfY)),
+        ];
+      };
     },
     sources: (grid) => edgeSources(x, y, grid),
     quadrature: (scales, keep) => separableQuadrature(x, y, accuracy, scales, keep),

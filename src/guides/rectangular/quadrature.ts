@@ -10,28 +10,34 @@ import { cutoffWavenumber, modeExists } from "./modes.js";
 /** Spreads the blocks over the pairs of unknowns. */
 function spread(x: AxisBasis, y: AxisBasis, blocks: Numbers): Float64Array {
   const shapes = [
-    [slopeCount(x), valueCount(y)],
-    [valueCount(x), slopeCount(y)],
+    { xs: slopeCount(x), ys: valueCount(y) },
+    { xs: valueCount(x), ys: slopeCount(y) },
   ];
   const [xPairs, yPairs] = [x, y].map((axis) => pairCount(slopeCount(axis)));
-  const unknowns = shapes.flatMap(([xs, ys], component) =>
-    Array.from({ length: xs * ys }, (_, at) => ({ component, i: Math.floor(at / ys), j: at % ys })),
-  );
-  const g = new Float64Array(2 * pairCount(unknowns.length));
-  for (let row = 0, to = 0; row < unknowns.length; row++) {
-    const { component, i, j } = unknowns[row];
-    for (let column = 0; column <= row; column++, to += 2) {
-      const other = unknowns[column];
-      const from =
-        2 * (((component + other.component) * xPairs + pairIndex(i, other.i)) * yPairs + pairIndex(j, other.j));
-      g[to] = blocks[from];
-      g[to + 1] = blocks[from + 1];
+  const g = new Float64Array(2 * pairCount(shapes.reduce((sum, { xs, ys }) => sum + xs * ys, 0)));
+  const yPlaces = new Uint32Array(slopeCount(y));
+  let to = 0;
+  shapes.forEach(({ xs, ys }, component) => {
+    for (let row = 0; row < xs * ys; row++) {
+      const i = Math.floor(row / ys);
+      for (let j = 0; j < yPlaces.length; j++) yPlaces[j] = 2 * pairIndex(row % ys, j);
+      for (let other = 0; other <= component; other++) {
+        const run = shapes[other].ys;
+        for (let k = 0, left = other < component ? shapes[other].xs * run : row + 1; left > 0; k++, left -= run) {
+          const start = 2 * ((component + other) * xPairs + pairIndex(i, k)) * yPairs;
+          for (let j = 0, end = Math.min(run, left); j < end; j++, to += 2) {
+            g[to] = blocks[start + yPlaces[j]];
+            g[to + 1] = blocks[start + yPlaces[j] + 1];
+          }
+        }
+      }
     }
-  }
+  });
   return g;
 }
 
-const bytesOf = ({ values, slopes }: AxisTable) => values.byteLength + slopes.byteLength;
+const bytesOf = ({ values, slopes, expansion }: AxisTable) =>
+  values.byteLength + slopes.byteLength + expansion.byteLength;
 
 export function separableQuadrature(
   x: AxisBasis,

@@ -1,6 +1,6 @@
 /** One level of the ladder, for one family: its matrices at the pivot points, and the few real fields that it needs. */
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { abs, asComplex, complexAt } from "../../math/complex.js";
+import { abs, asComplex, complexAt, transposed } from "../../math/complex.js";
 import { combinations, multiplyTransposed, symmetricTimes } from "../../math/dense.js";
 import { pairCount, pairIndex } from "../../math/symmetric.js";
 import type { PointBatch } from "../../physics/points.js";
@@ -139,20 +139,6 @@ export class Reduction {
   }
 }
 
-/** Each of `count` square matrices of this order, transposed. */
-function transposed(values: Float64Array, order: number, count: number): Float64Array {
-  const result = new Float64Array(values.length);
-  for (let matrix = 0, from = 0; matrix < count; matrix++) {
-    for (let i = 0; i < order; i++) {
-      for (let j = 0, to = 2 * (matrix * order * order + i); j < order; j++, from += 2, to += 2 * order) {
-        result[to] = values[from];
-        result[to + 1] = values[from + 1];
-      }
-    }
-  }
-  return result;
-}
-
 /** T G Tᵀ of each pivot, as [pair][pivot]. */
 function rotated(pivots: readonly Pivot[], rotation: readonly Float64Array[]): Float64Array {
   const order = rotation.length;
@@ -166,11 +152,7 @@ function rotated(pivots: readonly Pivot[], rotation: readonly Float64Array[]): F
     }
   });
   const axes = asComplex(...rotation);
-  const turned = multiplyTransposed(
-    transposed(multiplyTransposed(whole, axes, order), order, pivots.length),
-    axes,
-    order,
-  );
+  const turned = multiplyTransposed(transposed(multiplyTransposed(whole, axes, order), order, order), axes, order);
   const pairs = new Float64Array(2 * pairCount(order) * pivots.length);
   for (let i = 0, to = 0; i < order; i++) {
     for (let j = 0; j <= i; j++) {

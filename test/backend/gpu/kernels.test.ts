@@ -16,8 +16,9 @@ const level = (count) => listOf(count, (at) => [0.3 + at / 2, 1.5]);
 const layer = (eps, thickness) => ({ ...material(eps), thickness });
 
 function axisTable(kappa2, pairs, step) {
-  const count = (pairs * kappa2.length) / 2;
-  return { kappa2, pairs, values: filler(count, step), slopes: filler(count, 2 * step) };
+  const [nodes, terms] = [kappa2.length / 2, Math.ceil(pairs / 2)];
+  const [slopes, expansion] = [filler(terms * nodes, 2 * step), filler(pairs * terms, 0.9)];
+  return { kappa2, pairs, values: filler(pairs * nodes, step), slopes, expansion };
 }
 
 async function onBoth(gpu, name, ...inputs) {
@@ -145,6 +146,7 @@ describe("in f32", () => {
       pairs: 1,
       values: pack([weight]),
       slopes: pack([weight]),
+      expansion: pack([ONE]),
     });
     const open = { x: axis(1, ZERO), y: axis(2, ZERO) };
     return { open, guide: { x: axis(x2, ONE), y: axis(y2, ONE), omitted: Uint8Array.of(flags) } };
