@@ -31,16 +31,15 @@ export function multiplyAdd(
   sign: f64,
 ): void {
   const signs = f64x2.splat(sign);
-  const length = <usize>k * BYTES;
   const block = max(2, (CACHE_BLOCK / max(1, k)) & ~1);
   for (let first = 0; first < n; first += block) {
     const last = min(n, first + block);
     for (let i = 0; i < m; i += 2) {
-      const a0 = at(a, i, aStride, 0);
-      const a1 = at(a, min(i + 1, m - 1), aStride, 0);
       for (let j = first; j < last; j += 2) {
-        const b0 = at(b, j, bStride, 0);
-        const b1 = at(b, min(j + 1, n - 1), bStride, 0);
+        let a0 = at(a, i, aStride, 0);
+        let a1 = at(a, min(i + 1, m - 1), aStride, 0);
+        let b0 = at(b, j, bStride, 0);
+        let b1 = at(b, min(j + 1, n - 1), bStride, 0);
         const zero = f64x2.splat(0);
         let re00 = zero,
           im00 = zero,
@@ -50,19 +49,19 @@ export function multiplyAdd(
           im10 = zero,
           re11 = zero,
           im11 = zero;
-        for (let offset: usize = 0; offset < length; offset += BYTES) {
-          const left = v128.load(b0 + offset);
-          const right = v128.load(b1 + offset);
-          let part = v128.load64_splat(a0 + offset);
+        for (let count = k; count > 0; count--, a0 += BYTES, a1 += BYTES, b0 += BYTES, b1 += BYTES) {
+          const left = v128.load(b0);
+          const right = v128.load(b1);
+          let part = v128.load64_splat(a0);
           re00 = f64x2.add(re00, f64x2.mul(part, left));
           re01 = f64x2.add(re01, f64x2.mul(part, right));
-          part = v128.load64_splat(a0 + offset, 8);
+          part = v128.load64_splat(a0, 8);
           im00 = f64x2.add(im00, f64x2.mul(part, left));
           im01 = f64x2.add(im01, f64x2.mul(part, right));
-          part = v128.load64_splat(a1 + offset);
+          part = v128.load64_splat(a1);
           re10 = f64x2.add(re10, f64x2.mul(part, left));
           re11 = f64x2.add(re11, f64x2.mul(part, right));
-          part = v128.load64_splat(a1 + offset, 8);
+          part = v128.load64_splat(a1, 8);
           im10 = f64x2.add(im10, f64x2.mul(part, left));
           im11 = f64x2.add(im11, f64x2.mul(part, right));
         }
