@@ -11,9 +11,16 @@ export const mul = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[
 export const scale = (a: Complex, factor: number): Complex => [a[0] * factor, a[1] * factor];
 export const conj = (a: Complex): Complex => [a[0], 0 - a[1]];
 export const abs2 = (a: Complex): number => a[0] * a[0] + a[1] * a[1];
-export const abs = (a: Complex): number => Math.hypot(a[0], a[1]);
+
+/** Math.hypot is several times slower, and is needed only where a square would leave the range. */
+function hypot(re: number, im: number): number {
+  const square = re * re + im * im;
+  return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(re, im);
+}
+
+export const abs = (a: Complex): number => hypot(a[0], a[1]);
 export const arg = (a: Complex): number => Math.atan2(a[1], a[0]);
-export const distance = (a: Complex, b: Complex): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+export const distance = (a: Complex, b: Complex): number => hypot(a[0] - b[0], a[1] - b[1]);
 export const polar = (size: number, angle: number): Complex => [size * Math.cos(angle), size * Math.sin(angle)];
 export const exp = (a: Complex): Complex => polar(Math.exp(a[0]), a[1]);
 export const log = (a: Complex): Complex => [Math.log(abs(a)), arg(a)];

@@ -1,5 +1,6 @@
 /** Dense complex products and solves, in WebAssembly SIMD. Matrices are row-major, with interleaved values. */
 import { instantiate, reserve, sharedKernels, BYTES, QUICK_ORDER } from "./simd.js";
+import { blank } from "./spare-arrays.js";
 
 /** Columns eliminated in one step. */
 const PANEL = 24;
@@ -39,7 +40,7 @@ export function symmetricTimes(g: Float64Array, vectors: readonly Float64Array[]
 export function combinations(arrays: readonly Float64Array[], factors: readonly Float64Array[]): Float64Array[] {
   const shared = sharedKernels();
   const { length } = arrays[0];
-  const sums = factors.map(() => new Float64Array(length));
+  const sums = factors.map(() => blank(length));
   const block = Math.min(length, COMBINED_BLOCK);
   const memory = reserve(shared, 2 + block * (1 + factors.length));
   const startOf = (sum: number) => 2 + block * (1 + sum);

@@ -1,4 +1,5 @@
 import { multiplyTransposed } from "../../math/dense.js";
+import { blank, copyOf, recycle } from "../../math/spare-arrays.js";
 import { guideKernels, openKernels } from "../../physics/medium.js";
 import type { PointBatch } from "../../physics/points.js";
 import { OMIT_PARALLEL, OMIT_PERPENDICULAR, type AxisTable, type SeparableGrid } from "../../solver/backend.js";
@@ -7,7 +8,7 @@ import { checkpoint, type Control } from "../../solver/control.js";
 /** The three blocks' kernels on the grid, xx as [y node][x node] and the others as [x node][y node]. */
 function blockKernels(x: AxisTable, y: AxisTable, point: PointBatch, omitted?: Uint8Array): Float64Array[] {
   const length = y.kappa2.length;
-  const [xx, xy, yy] = [0, 1, 2].map(() => new Float64Array((x.kappa2.length / 2) * length));
+  const [xx, xy, yy] = [0, 1, 2].map(() => blank((x.kappa2.length / 2) * length));
   const [xi2, parallel, perpendicular] = [0, 1, 2].map(() => new Float64Array(length));
   const kernels = omitted ? guideKernels : openKernels;
   for (let row = 0; row < x.kappa2.length / 2; row++) {
@@ -43,10 +44,12 @@ function blockKernels(x: AxisTable, y: AxisTable, point: PointBatch, omitted?: U
   return [xx, xy, yy];
 }
 
-/** U K Vᵀ, for the [row][node] tables U and V. V's nodes are K's columns, so V is best the shorter. */
-function sandwich(u: Float64Array, kernel: Float64Array, v: Float64Array, { kappa2 }: AxisTable): Float64Array {
-  const half = multiplyTransposed(v, kernel, kappa2.length / 2).slice();
-  return multiplyTransposed(u, half, kernel.length / kappa2.length);
+/** U K Vᵀ as a view, which uses K up. V has `inner` columns, and is best the one with fewer rows. */
+function sandwich(u: Float64Array, kernel: Float64Array, v: Float64Array, inner: number): Float64Array {
+  const half = copyOf(multiplyTransposed(v, kernel, inner));
+  const whole = multiplyTransposed(u, half, kernel.length / (2 * inner));
+  recycle(half, kernel);
+  return whole;
 }
 
 const termsOf = ({ slopes, kappa2 }: AxisTable) => slopes.length / kappa2.length;
@@ -65,18 +68,18 @@ export async function separableBlocks(
     const kernels = blockKernels(x, y, point, side === guide ? guide.omitted : undefined);
     for (const [block, u] of [y.values, x.slopes, x.values].entries()) {
       const first = block === 0 ? x : y;
-      const own = sandwich(u, kernels[block], first.slopes, first);
+      const own = sandwich(u, kernels[block], first.slopes, first.kappa2.length / 2);
       if (sums[block]) for (let at = 0; at < own.length; at++) sums[block][at] += own[at];
-      else sums[block] = own.slice();
+      else sums[block] = copyOf(own);
       await checkpoint(control);
     }
   }
   const [{ x, y }] = sides;
   const length = 2 * x.pairs * y.pairs;
-  const blocks = new Float64Array(3 * length);
+  const blocks = blank(3 * length);
   blocks.set(multiplyTransposed(x.expansion, sums[0], termsOf(x)));
-  const half = multiplyTransposed(y.expansion, sums[1], termsOf(y)).slice();
-  blocks.set(multiplyTransposed(x.expansion, half, termsOf(x)), length);
+  blocks.set(sandwich(x.expansion, sums[1], y.expansion, termsOf(y)), length);
   blocks.set(multiplyTransposed(sums[2], y.expansion, termsOf(y)), 2 * length);
+  recycle(sums[0], sums[2]);
   return blocks;
 }

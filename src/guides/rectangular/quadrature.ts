@@ -1,5 +1,6 @@
 /** Both sides separate in κx and κy, so the Galerkin matrix is three blocks over pairs of one-axis functions. */
 import { add, complexAt, pack, unpack } from "../../math/complex.js";
+import { blank, recycle } from "../../math/spare-arrays.js";
 import { pairCount, pairIndex } from "../../math/symmetric.js";
 import { OMIT_PARALLEL, OMIT_PERPENDICULAR, type AxisTable, type Numbers } from "../../solver/backend.js";
 import type { Keep, Quadrature, Scales, SummedMode } from "../../solver/cross-section.js";
@@ -7,32 +8,34 @@ import { layerDecay, slopeCount, valueCount, type AxisBasis } from "./axis-basis
 import { guideAxis, openAxis } from "./axis-tables.js";
 import { cutoffWavenumber, modeExists } from "./modes.js";
 
-/** Spreads the blocks over the pairs of unknowns. */
-function spread(x: AxisBasis, y: AxisBasis, blocks: Numbers): Float64Array {
+/** For each pair of unknowns, its place in the blocks. */
+function placesInBlocks(x: AxisBasis, y: AxisBasis): Uint32Array {
   const shapes = [
-    { xs: slopeCount(x), ys: valueCount(y) },
-    { xs: valueCount(x), ys: slopeCount(y) },
+    [slopeCount(x), valueCount(y)],
+    [valueCount(x), slopeCount(y)],
   ];
   const [xPairs, yPairs] = [x, y].map((axis) => pairCount(slopeCount(axis)));
-  const g = new Float64Array(2 * pairCount(shapes.reduce((sum, { xs, ys }) => sum + xs * ys, 0)));
-  const yPlaces = new Uint32Array(slopeCount(y));
-  let to = 0;
-  shapes.forEach(({ xs, ys }, component) => {
-    for (let row = 0; row < xs * ys; row++) {
-      const i = Math.floor(row / ys);
-      for (let j = 0; j < yPlaces.length; j++) yPlaces[j] = 2 * pairIndex(row % ys, j);
-      for (let other = 0; other <= component; other++) {
-        const run = shapes[other].ys;
-        for (let k = 0, left = other < component ? shapes[other].xs * run : row + 1; left > 0; k++, left -= run) {
-          const start = 2 * ((component + other) * xPairs + pairIndex(i, k)) * yPairs;
-          for (let j = 0, end = Math.min(run, left); j < end; j++, to += 2) {
-            g[to] = blocks[start + yPlaces[j]];
-            g[to + 1] = blocks[start + yPlaces[j] + 1];
-          }
-        }
-      }
+  const unknowns = shapes.flatMap(([xs, ys], component) =>
+    Array.from({ length: xs * ys }, (_, at) => ({ component, i: Math.floor(at / ys), j: at % ys })),
+  );
+  const places = new Uint32Array(pairCount(unknowns.length));
+  for (let row = 0, to = 0; row < unknowns.length; row++) {
+    const { component, i, j } = unknowns[row];
+    for (let column = 0; column <= row; column++) {
+      const other = unknowns[column];
+      places[to++] = ((component + other.component) * xPairs + pairIndex(i, other.i)) * yPairs + pairIndex(j, other.j);
     }
-  });
+  }
+  return places;
+}
+
+function gathered(blocks: Numbers, places: Uint32Array): Float64Array {
+  const g = blank(2 * places.length);
+  for (let pair = 0; pair < places.length; pair++) {
+    g[2 * pair] = blocks[2 * places[pair]];
+    g[2 * pair + 1] = blocks[2 * places[pair] + 1];
+  }
+  if (blocks instanceof Float64Array) recycle(blocks);
   return g;
 }
 
@@ -98,7 +101,11 @@ export function separableQuadrature(
         open: sides.includes("open") ? { x: open(x), y: open(y) } : undefined,
         guide: sides.includes("guide") ? { x: alongX.table, y: alongY.table, omitted } : undefined,
       };
-      return spread(x, y, await backend.separableBlocks(grid, point, control));
+      const { table } = keep(`blocks ${[x, y].map((axis) => [valueCount(axis), axis.even]).join()}`, () => {
+        const table = placesInBlocks(x, y);
+        return { table, bytes: table.byteLength };
+      });
+      return gathered(await backend.separableBlocks(grid, point, control), table);
     },
   };
 }
