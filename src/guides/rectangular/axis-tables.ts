@@ -10,6 +10,11 @@ import { SlopeTerms } from "./slope-terms.js";
 
 /** How far past the thinnest layer the rays run. What lies beyond is finer than the basis can see. */
 const RAY_LENGTH = 100;
+/**
+ * Im κ of a contour, times the side. The nodes lie apart in proportion, but the open side's integrand grows as its
+ * exponential, which costs f32 digits. Nothing oscillates on the guide's side, and only the window limits it.
+ */
+const HEIGHT = { open: 4, guide: 6 };
 
 /** A node adds weight × f_i f_j to each pair, for each of its parts. */
 interface Part {
@@ -66,19 +71,21 @@ const windowPast = (basis: AxisBasis, reach: number, accuracy: number): RollOff 
 export function openAxis(basis: AxisBasis, accuracy: number, origin: number, reach: number): AxisTable {
   const axis = new AxisFractions(basis);
   const window = windowPast(basis, reach, accuracy);
-  const nodes = contourThrough(basis, window, accuracy, origin, 2 / basis.side).map(({ at: kappa, weight }) => {
-    const whole = window.at(kappa);
-    const mean = scale(mul(weight, sub(ONE, whole)), 0.5 / Math.PI);
-    const parts: Part[] = [];
-    if (kappa[0] < window.end)
-      parts.push({
-        weight: scale(mul(weight, whole), 1 / Math.PI),
-        quotients: axis.quotientsAt(kappa, axis.phaseAt(kappa)),
-      });
-    if (kappa[0] > window.start)
-      for (const phase of [P_ALONE, Q_ALONE]) parts.push({ weight: mean, quotients: axis.quotientsAt(kappa, phase) });
-    return { kappa, parts };
-  });
+  const nodes = contourThrough(basis, window, accuracy, origin, HEIGHT.open / basis.side).map(
+    ({ at: kappa, weight }) => {
+      const whole = window.at(kappa);
+      const mean = scale(mul(weight, sub(ONE, whole)), 0.5 / Math.PI);
+      const parts: Part[] = [];
+      if (kappa[0] < window.end)
+        parts.push({
+          weight: scale(mul(weight, whole), 1 / Math.PI),
+          quotients: axis.quotientsAt(kappa, axis.phaseAt(kappa)),
+        });
+      if (kappa[0] > window.start)
+        for (const phase of [P_ALONE, Q_ALONE]) parts.push({ weight: mean, quotients: axis.quotientsAt(kappa, phase) });
+      return { kappa, parts };
+    },
+  );
   return tabulate(axis, nodes);
 }
 
@@ -110,8 +117,7 @@ export function guideAxis(basis: AxisBasis, accuracy: number, reach: number): Gu
     kappa: [wavenumber(index), 0],
     parts: [{ weight: [((index ? 2 : 1) * share) / basis.side, 0], quotients: axis.quotientsOnLattice(index) }],
   }));
-  // Nothing oscillates here, so the contour can keep a window's width from the axis.
-  const integrated = contourThrough(basis, window, accuracy, window.start / 4, 6 / basis.side)
+  const integrated = contourThrough(basis, window, accuracy, window.start / 4, HEIGHT.guide / basis.side)
     .filter(({ at }) => at[0] > window.start)
     .map(({ at, weight }): AxisNode => {
       const kappa = conj(at);
