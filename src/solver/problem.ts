@@ -17,7 +17,7 @@ export interface ConvergedMethod {
   readonly minLevel?: number;
   /** Climb no further, even if the tolerance is not met. */
   readonly maxLevel?: number;
-  /** Whether learning is known not to pay. */
+  /** Whether learning is known not to pay. The quadrature is still cut to the tolerance, as a learned point's is. */
   readonly inFull?: boolean;
   /** Answers only from what is learned already, and so at once. Otherwise the call rejects with NotLearned. */
   readonly knownOnly?: boolean;

@@ -1,5 +1,6 @@
 /** The converged method: F in edge functions, on ever larger bases until the estimated error is within the tolerance. */
 import { Cache } from "../../math/cache.js";
+import { recycle } from "../../math/spare-arrays.js";
 import { propagates } from "../../physics/medium.js";
 import type { Mode } from "../../physics/modes.js";
 import { pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
@@ -12,7 +13,7 @@ import type { ConvergedMethod, Problem, Solution } from "../problem.js";
 import { changeBetween, errorScale, estimateError, isSettled, mayResonate } from "./estimate.js";
 import { fieldOf } from "./field.js";
 import { equationsOn, placesOf, solveEquations, type GalerkinSolution } from "./galerkin.js";
-import { LEVELS, TOP_LEVEL, type Level } from "./ladder.js";
+import { accuracyFor, levelWithin, LEVELS, TOP_LEVEL, UNSEEN_SHARE, type Level } from "./ladder.js";
 import { surfaceWaveReach, withRimWaves } from "./resolution.js";
 
 /** The matrix of this many unknowns takes 400 MB. */
@@ -88,7 +89,10 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
     point: PointBatch,
     control: Control = {},
   ): Promise<GalerkinSolution> {
-    return solveEquations(await this.equations(basis, scales, ports.modes, point, control), control);
+    const equations = await this.equations(basis, scales, ports.modes, point, control);
+    const solution = await solveEquations(equations, control);
+    recycle(equations.g);
+    return solution;
   }
 
   equations(basis: EdgeBasis, scales: Scales, ports: readonly Mode[], point: PointBatch, control: Control) {
@@ -106,7 +110,10 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
     const point = pointAt(batch, 0);
     const { scales, neglected } = withRimWaves(point, ports, tolerance);
     const resolved = { ...scales, open: Math.max(scales.open, reach) };
-    const bases = LEVELS.map((level) => ports.section.edgeBasis(level, ports.symmetry, scales.ripple));
+    const [accuracy, unseen] = method.inFull ? [accuracyFor(tolerance), UNSEEN_SHARE * tolerance] : [Infinity, 0];
+    const bases = LEVELS.map((_, level) =>
+      ports.section.edgeBasis(levelWithin(level, accuracy), ports.symmetry, scales.ripple),
+    );
     const top = Math.min(
       maxLevel,
       Math.max(
@@ -128,7 +135,7 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
       const [last = 0, before = 0] = earlier.map((other) => changeBetween(other, reflections, ports.drive, reported));
       const estimate = estimateError(level, last, before, mayResonate(batch, 0) && top > 1);
       const size = errorScale(ports, reflections[0], reflections[1]);
-      const floor = neglected + size * this.backend.noise;
+      const floor = neglected + size * (unseen + this.backend.noise);
       if (level >= top || (level >= minLevel && isSettled(estimate, floor, size * tolerance)))
         return { ...solved, basis: bases[level], error: estimate + floor, level };
       earlier.unshift(reflections);

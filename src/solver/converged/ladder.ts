@@ -24,3 +24,16 @@ export const TOP_LEVEL = LEVELS.length - 1;
 
 /** The lowest level whose error on an ordinary flange is far below the default tolerance. */
 export const SMOOTH_LEVEL = 2;
+
+/** The most of the tolerance that a quadrature which is cut to it may take. */
+export const QUADRATURE_SHARE = 0.005;
+/** Is claimed for such a quadrature, and for whatever else no check shows. */
+export const UNSEEN_SHARE = 0.03;
+
+/** The accuracy of a quadrature whose error is within its share. A finer one would cost as its fourth power. */
+export const accuracyFor = (tolerance: number): number => Math.ceil(-Math.log(QUADRATURE_SHARE * tolerance) - 0.6);
+
+export const levelWithin = (level: number, accuracy: number): Level => ({
+  ...LEVELS[level],
+  accuracy: Math.min(accuracy, LEVELS[level].accuracy),
+});

@@ -51,6 +51,13 @@ function checkSide(
   }
 }
 
+export function misfitsOf(sides: readonly SideTable[], points: PointBatch): number[] {
+  const answers = Array.from({ length: points.count }, () => new Float64Array(ANSWER.reflections));
+  for (const side of sides)
+    checkSide(side, points, answers, new Float64Array(2 * points.count * side.pivots.length), 0);
+  return answers.map((answer) => answer[ANSWER.misfit]);
+}
+
 /** δΓ_ij = z_i f_iᵀ δG f_j / 2, which the fields' energies bound. */
 function gainOf(
   system: SmallSystem,

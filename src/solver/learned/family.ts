@@ -1,14 +1,16 @@
 /** All that is learned of points that share one basis: its matrices at a few pivot points, and a few solutions. */
 import { concatenated } from "../../math/complex.js";
+import { recycle } from "../../math/spare-arrays.js";
 import { pairCount } from "../../math/symmetric.js";
 import { pointAt, type PointBatch } from "../../physics/points.js";
 import type { Control } from "../control.js";
-import { keptMode, placesOf } from "../converged/galerkin.js";
-import { LEVELS, TOP_LEVEL, type Level } from "../converged/ladder.js";
+import { keptMode, placesOf, type GalerkinSolution } from "../converged/galerkin.js";
+import { levelWithin, TOP_LEVEL } from "../converged/ladder.js";
 import { scalesOf } from "../converged/resolution.js";
 import type { Crew } from "../crew.js";
 import type { EdgeBasis, Keep, Scales, Shape } from "../cross-section.js";
 import type { Ports } from "../ports.js";
+import { misfitsOf } from "./evaluate.js";
 import { KernelSpan } from "./kernel-span.js";
 import { FORM, type Scope } from "./needs.js";
 import { probesOf, type DenseProbes } from "./probes.js";
@@ -22,9 +24,20 @@ export const FAMILY_BYTES = 192 << 20;
 /** A pivot that needs finer nodes near ξ = 0 than the family has gets them in steps of this. */
 const ORIGIN_STEP = 16;
 
-function equationsOn(levels: readonly Reduction[], spans: readonly KernelSpan[], points: readonly PointBatch[]) {
-  const shares = points.map((point) => concatenated(spans.map((span) => span.shares(point))));
-  return levels.flatMap((level) => level.equationsAt(points, shares));
+/** Solves in full, as [level][point], at points whose kernels are spanned. */
+async function solveOn(
+  levels: readonly Reduction[],
+  spans: readonly KernelSpan[],
+  points: readonly PointBatch[],
+  crew: Crew,
+  control: Control,
+): Promise<GalerkinSolution[]> {
+  const bySide = spans.map((span) => span.shares(points));
+  const shares = points.map((_, at) => concatenated(bySide.map((side) => side[at])));
+  const equations = levels.flatMap((level) => level.equationsAt(points, shares));
+  const solutions = await crew.solveEquations(equations, control);
+  recycle(...equations.map(({ g }) => g));
+  return solutions;
 }
 
 export class Family {
@@ -83,8 +96,12 @@ export class Family {
     return Math.min(MOST_PIVOTS, Math.floor(FAMILY_BYTES / (SIDES.length * this.pivotBytes(top))));
   }
 
-  misfit(point: PointBatch): number {
-    return Math.max(...this.spans.map((span) => span.misfit(point)));
+  /** How far each point's kernels lie from the span, at the probes that check every answer. */
+  misfits(points: PointBatch): number[] {
+    return misfitsOf(
+      this.spans.map((span) => span.table),
+      points,
+    );
   }
 
   hasSolved({ data }: PointBatch): boolean {
@@ -129,8 +146,9 @@ export class Family {
 
   /** The top level's reflections on all of its functions, at points whose kernels are spanned. */
   async solveInFull(points: readonly PointBatch[], crew: Crew, control: Control): Promise<Float64Array[]> {
-    const equations = equationsOn([this.levels[this.top]], this.spans, points);
-    return (await crew.solveEquations(equations, control)).map(({ reflections }) => reflections);
+    return (await solveOn([this.levels[this.top]], this.spans, points, crew, control)).map(
+      ({ reflections }) => reflections,
+    );
   }
 
   /** Adds the next level, on the same points. Gives those. */
@@ -163,7 +181,7 @@ export class Family {
           const order = {
             shape,
             ports: ports.modes,
-            level: this.levelAt(level),
+            level: levelWithin(level, this.accuracy),
             scales: this.scalesAt(point),
             side,
             point,
@@ -189,7 +207,7 @@ export class Family {
     crew: Crew,
     control: Control,
   ) {
-    const solutions = await crew.solveEquations(equationsOn(levels, spans, points), control);
+    const solutions = await solveOn(levels, spans, points, crew, control);
     solutions.forEach((solution, at) => levels[Math.floor(at / points.length)].addSolution(solution));
   }
 
@@ -201,12 +219,8 @@ export class Family {
     return { ...this.scales, origin };
   }
 
-  private levelAt(level: number): Level {
-    return { ...LEVELS[level], accuracy: Math.min(this.accuracy, LEVELS[level].accuracy) };
-  }
-
   private basisOn(level: number): EdgeBasis {
-    return this.ports.section.edgeBasis(this.levelAt(level), this.ports.symmetry, this.scales.ripple);
+    return this.ports.section.edgeBasis(levelWithin(level, this.accuracy), this.ports.symmetry, this.scales.ripple);
   }
 
   private reductionOn(level: number): Reduction {

@@ -2,8 +2,8 @@
  * Empirical interpolation of one side's kernels. They stay near the span of those at a few pivot points, and their
  * values at as many pivot rows say where in it: K(p) ≈ Σ θ_m K(p_m).
  */
-import { complexAt, concatenated, div, pack, setComplex, subtractMultiple, ONE } from "../../math/complex.js";
-import { multiplyTransposed } from "../../math/dense.js";
+import { complexAt, concatenated, div, pack, scale, setComplex, subtractMultiple, ONE } from "../../math/complex.js";
+import { combinations, multiplyTransposed } from "../../math/dense.js";
 import type { PointBatch } from "../../physics/points.js";
 import { checkedProbes, squaredSize, writeKernels, type DenseProbes } from "./probes.js";
 import type { SideTable } from "./table.js";
@@ -40,6 +40,8 @@ function worstRow({ rest, weights }: Remainder): { row: number; misfit: number }
 
 /** It never changes, so that learning which is cancelled leaves no trace. */
 export class KernelSpan {
+  private compiled?: SideTable;
+
   constructor(
     readonly probes: DenseProbes,
     private readonly pivots: readonly Pick<Remainder, "point" | "kernels">[] = [],
@@ -53,15 +55,9 @@ export class KernelSpan {
     return this.pivots.map(({ point }) => point);
   }
 
-  misfit(point: PointBatch): number {
-    return worstRow(this.remainder(point)).misfit;
-  }
-
-  /** θ of a point. */
-  shares(point: PointBatch): Float64Array {
-    return this.remainder(point)
-      .rest.slice(2 * this.probes.places.length)
-      .map((value) => -value);
+  /** θ of each point. */
+  shares(points: readonly PointBatch[]): Float64Array[] {
+    return this.remainders(points).map(({ rest }) => rest.slice(2 * this.probes.places.length).map((value) => -value));
   }
 
   /** For rows of values at the pivot points, each linear in the kernels: the weights of the kernels at the pivot rows. */
@@ -77,15 +73,17 @@ export class KernelSpan {
   }
 
   get table(): SideTable {
+    if (this.compiled) return this.compiled;
     const { probes, rows } = checkedProbes(this.probes, this.rows);
     const pivots = Uint32Array.from(this.rows, (row) => probes.places[rows.indexOf(row)]);
-    return { probes, pivots, cardinals: this.cardinalsAt([...rows, ...this.shareRows]) };
+    return (this.compiled = { probes, pivots, cardinals: this.cardinalsAt([...rows, ...this.shareRows]) });
   }
 
   /** Takes the worst point as a pivot until each is within its aim and `spread`, or there are `most` pivots. */
   extended(points: readonly PointBatch[], aims: readonly number[], spread: number, most: number): KernelSpan {
     let span = new KernelSpan(this.probes, this.pivots, this.rows, this.cardinals);
-    let open = points.map((point, at) => ({ remainder: this.remainder(point), aim: Math.max(aims[at], LEAST_PIVOT) }));
+    span.compiled = this.compiled;
+    let open = this.remainders(points).map((remainder, at) => ({ remainder, aim: Math.max(aims[at], LEAST_PIVOT) }));
     while (span.rows.length < most) {
       const excesses = open.map(({ remainder, aim }) => {
         const { misfit } = worstRow(remainder);
@@ -108,7 +106,7 @@ export class KernelSpan {
 
   /** The span of the same points, watched at other probes. */
   movedTo(probes: DenseProbes): KernelSpan {
-    return this.points.reduce((span, point) => span.with(span.remainder(point)), new KernelSpan(probes));
+    return this.points.reduce((span, point) => span.with(span.remainders([point])[0]), new KernelSpan(probes));
   }
 
   private get shareRows(): number[] {
@@ -141,19 +139,26 @@ export class KernelSpan {
     return new KernelSpan(this.probes, [...this.pivots, { point, kernels }], [...this.rows, row], [...others, added]);
   }
 
-  private remainder(point: PointBatch): Remainder {
-    const { probes } = this;
+  private remainders(points: readonly PointBatch[]): Remainder[] {
+    const { probes, rows, cardinals } = this;
     const { places } = probes;
-    const kernels = new Float64Array(2 * probes.xi2.length);
-    writeKernels(probes, point, 0, kernels);
-    const rest = new Float64Array(2 * (places.length + this.rows.length));
-    const weights = new Float64Array(places.length);
-    for (let row = 0; row < places.length; row++) {
-      rest[2 * row] = kernels[2 * places[row]];
-      rest[2 * row + 1] = kernels[2 * places[row] + 1];
-      weights[row] = 1 / squaredSize(probes, kernels, row);
-    }
-    this.rows.forEach((row, pivot) => subtractMultiple(rest, complexAt(kernels, places[row]), this.cardinals[pivot]));
-    return { point, kernels, rest, weights };
+    const all = points.map((point) => {
+      const kernels = new Float64Array(2 * probes.xi2.length);
+      writeKernels(probes, point, 0, kernels);
+      return kernels;
+    });
+    const factors = all.map((kernels) => pack(rows.map((row) => scale(complexAt(kernels, places[row]), -1))));
+    const rests =
+      rows.length > 0 ? combinations(cardinals, factors) : all.map(() => new Float64Array(2 * places.length));
+    return all.map((kernels, at) => {
+      const rest = rests[at];
+      const weights = new Float64Array(places.length);
+      for (let row = 0; row < places.length; row++) {
+        rest[2 * row] += kernels[2 * places[row]];
+        rest[2 * row + 1] += kernels[2 * places[row] + 1];
+        weights[row] = 1 / squaredSize(probes, kernels, row);
+      }
+      return { point: points[at], kernels, rest, weights };
+    });
   }
 }

@@ -1,10 +1,10 @@
 /** The converged method on learned bases, in front of a crew that solves in full whatever they cannot answer. */
 import { modeName } from "../../physics/modes.js";
-import { gatherPoints, pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
+import { gatherPoints, pointAt, type PointBatch } from "../../physics/points.js";
 import { CouplingMemory } from "../array/memory.js";
 import { neverBackward, within, type Control } from "../control.js";
 import { keeper } from "../converged/converged-solver.js";
-import { LEVELS, SMOOTH_LEVEL } from "../converged/ladder.js";
+import { accuracyFor, LEVELS, SMOOTH_LEVEL } from "../converged/ladder.js";
 import { scalesOf } from "../converged/resolution.js";
 import type { Crew } from "../crew.js";
 import type { SectionOf, Shape } from "../cross-section.js";
@@ -15,7 +15,7 @@ import { Drift } from "./drift.js";
 import { Family } from "./family.js";
 import { Lesson } from "./lesson.js";
 import { needsOf, servedBy, FORM, type Needs } from "./needs.js";
-import { accuracyFor, Verdict } from "./verdict.js";
+import { Verdict } from "./verdict.js";
 
 /** A new family needs this many points to pay. */
 const LEAST_POINTS = 4;
@@ -226,9 +226,10 @@ function related(
   const sample = spreadOver(open, 5);
   const misfits = families.map((family) => {
     const served = sample.filter(servedBy(family.scales, needs));
+    if (served.length === 0) return Infinity;
     const needed = Math.max(0, ...served.map((index) => needs.ripple[index]));
     if (unknownsAt(ports, family.scales.ripple) > EXTRAVAGANCE.known * unknownsAt(ports, needed)) return Infinity;
-    const own = served.map((index) => family.misfit(sliceBatch(points, index, index + 1))).filter(Number.isFinite);
+    const own = family.misfits(gatherPoints(points, served)).filter(Number.isFinite);
     const small = family.pivotCount <= RELATED.pivots && open.length >= LEAST_POINTS;
     if (own.length === 0 || !(small || Math.min(...own) <= RELATED.misfit)) return Infinity;
     // One that leaves points out comes after every one that does not.

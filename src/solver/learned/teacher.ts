@@ -8,12 +8,14 @@ import { evaluate } from "./evaluate.js";
 import { Family } from "./family.js";
 import { needsOf, servedBy } from "./needs.js";
 import { answerLength, ANSWER } from "./table.js";
-import { allowedSpread, Verdict, CHALLENGE_SHARE, KERNEL_SHARE, type Lack } from "./verdict.js";
+import { allowedSpread, Verdict, KERNEL_SHARE, type Lack } from "./verdict.js";
 
 /** Kernels are learned this much better than they must be, so that the next points nearby need nothing more. */
 const FORESIGHT = 3;
 /** The gain of a point that has no answer yet. */
 const USUAL_GAIN = 2;
+/** The most of the tolerance that a learned Γ may lie from a full solve that challenges it. */
+const CHALLENGE_SHARE = 0.005;
 /** Solutions that are found at once. It does not follow the number of cores, so that the digits do not. */
 const SOLVED_AT_ONCE = 2;
 
@@ -74,9 +76,9 @@ export class Teacher {
   async teach(weight: number): Promise<boolean> {
     const { family, points } = this;
     const usual = (KERNEL_SHARE * this.work.tolerance) / USUAL_GAIN;
-    const misfits = () => points.map((point) => family.misfit(point));
+    const misfits = () => family.misfits(this.sample);
     if (!family.taught || misfits().some((misfit) => misfit > usual)) await this.spanKernels(points.map(() => usual));
-    if (!family.taught)
+    if (!family.taught && family.pivotCount > 0)
       await this.spanFields(
         misfits().flatMap((misfit, at) => (misfit <= usual ? { point: points[at], fieldExcess: 1 } : [])),
       );

@@ -1,6 +1,7 @@
 /** The error of a learned point, and what it lacks if that is too large. */
 import { sliceBatch, type PointBatch } from "../../physics/points.js";
 import { errorScale, estimateError, isSettled, mayResonate } from "../converged/estimate.js";
+import { UNSEEN_SHARE } from "../converged/ladder.js";
 import type { Ports } from "../ports.js";
 import { Family } from "./family.js";
 import { ANSWER } from "./table.js";
@@ -8,10 +9,6 @@ import { ANSWER } from "./table.js";
 /** The shares of the tolerance that learning may take: interpolation and fits need Γ far smoother than it is true. */
 export const KERNEL_SHARE = 0.1;
 const FIELD_SHARE = 0.03;
-/** The most that the quadrature may be off, and that a learned Γ may lie from a full solve that challenges it. */
-export const CHALLENGE_SHARE = 0.005;
-/** Is claimed for those, and for what no check showed. */
-const UNSEEN_SHARE = 0.03;
 /** A back end's noise is its worst case, and covers this much of spread or gain. */
 const NOISE_MARGIN = 8;
 /** The probes watch kernels that lack 1/Z, so a misfit moves the smaller whole ones more. The error study checks this. */
@@ -22,9 +19,6 @@ const MOST_SPREAD = 1e5;
 /** The spread at which the assemblies' noise takes as much of the tolerance as the kernels may. */
 export const allowedSpread = ({ noise }: Family, tolerance: number): number =>
   Math.min(MOST_SPREAD, NOISE_MARGIN * Math.max(3, (KERNEL_SHARE * tolerance) / noise));
-
-/** The accuracy of a quadrature whose error is within its share. A finer one would cost as its fourth power. */
-export const accuracyFor = (tolerance: number): number => Math.ceil(-Math.log(CHALLENGE_SHARE * tolerance) - 0.6);
 
 export type Lack = "nothing" | "kernels" | "fields" | "level";
 
