@@ -72,12 +72,11 @@ async function hostRow(work: Work): Promise<Row> {
 const dragStep = (step: number) => sweep(201, { flange: { z: [0.2, -1 + step / 20] } });
 
 const modalMap: Step = (engine) =>
-  runMap(
-    checkCase({ guide: "WR-90", frequency: "10 GHz", ...FIFTEEN }),
-    engine,
-    { x: { name: "z.re", from: 0.02, to: 2, points: 256 }, y: { name: "z.im", from: -3, to: 3, points: 256 } },
-    { sampling: "every" },
-  );
+  runMap(checkCase({ guide: "WR-90", frequency: "10 GHz", ...FIFTEEN }), engine, {
+    x: { name: "z.re", from: 0.02, to: 2, points: 256 },
+    y: { name: "z.im", from: -3, to: 3, points: 256 },
+    sampling: "every",
+  });
 
 const fullSolves: Step = (engine) => {
   const c = checkedBand(64, OPENING);
