@@ -54,12 +54,13 @@ class Workspace {
   readonly #highest = $derived(extent(this.outline.frequency)[1]);
   /** The lowest and highest frequency of the case. Its readers wake only when one of them moves. */
   readonly band: readonly [number, number] = $derived([this.#lowest, this.#highest]);
+  readonly #centre = $derived(centreFrequency(this.outline));
 
   /** The frequency that every view reads, in hertz: within the band, and its middle until it is moved. */
   get cursor(): number {
     const [from, to] = this.band;
     const { cursor } = settings;
-    return cursor !== null && cursor >= from && cursor <= to ? cursor : centreFrequency(this.outline);
+    return cursor !== null && cursor >= from && cursor <= to ? cursor : this.#centre;
   }
 
   set cursor(frequency: number) {
