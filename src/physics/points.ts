@@ -26,7 +26,7 @@ export interface Point {
 export interface PointBatch {
   readonly count: number;
   readonly layerCount: number;
-  /** Whether a conductor closes the stack. The medium's slots are then unused. */
+  /** Whether a conductor closes the stack. The medium's slots are then 0. */
   readonly conductor: boolean;
   readonly data: Float64Array;
 }
@@ -57,7 +57,13 @@ export function packPoints(points: readonly Point[]): PointBatch {
   const flat = ({ eps, mu }: Material) => [...eps, ...mu];
   points.forEach(({ k, flange, filling, layers, medium }, index) => {
     const stack = layers.flatMap((layer) => [...flat(layer), layer.thickness]);
-    const values = [k, ...flange, ...flat(filling), ...flat(medium === "conductor" ? AIR : medium), ...stack];
+    const values = [
+      k,
+      ...flange,
+      ...flat(filling),
+      ...(medium === "conductor" ? [0, 0, 0, 0] : flat(medium)),
+      ...stack,
+    ];
     batch.data.set(values, index * pointSize(batch.layerCount));
   });
   return batch;

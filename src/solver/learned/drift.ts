@@ -45,12 +45,12 @@ export class Drift {
 }
 
 /** Whether a packed point is passive, with the positive ε′, μ′ and thicknesses that every case has. */
-function isPhysical(data: Float64Array, layerCount: number): boolean {
+function isPhysical(data: Float64Array, { layerCount, conductor }: PointBatch): boolean {
   const layers = Array.from({ length: layerCount }, (_, layer) => SLOT.layers + LAYER_SIZE * layer);
   return (
     data[SLOT.flange] >= 0 &&
     layers.every((at) => data[at + LAYER_THICKNESS] > 0) &&
-    [SLOT.filling, SLOT.medium, ...layers].every(
+    [SLOT.filling, ...layers, ...(conductor ? [] : [SLOT.medium])].every(
       (at) => data[at] > 0 && data[at + 1] <= 0 && data[at + 2] > 0 && data[at + 3] <= 0,
     )
   );
@@ -64,7 +64,7 @@ export function withPointsAhead(points: PointBatch, ahead: Float64Array, count: 
   for (let stage = 1; stage <= stages; stage++) {
     for (let index = 0; index < points.count; index++) {
       const data = ahead.map((value, at) => points.data[index * size + at] + (value * stage) / stages);
-      if (isPhysical(data, points.layerCount)) added.push(data);
+      if (isPhysical(data, points)) added.push(data);
     }
   }
   return { ...points, count: points.count + added.length, data: concatenated([points.data, ...added]) };
