@@ -24,6 +24,16 @@ export const FAMILY_BYTES = 192 << 20;
 /** A pivot that needs finer nodes near ξ = 0 than the family has gets them in steps of this. */
 const ORIGIN_STEP = 16;
 
+interface Pivot {
+  readonly side: number;
+  /** Among its side's. */
+  readonly place: number;
+  readonly point: PointBatch;
+}
+
+const pivotsOf = (spans: readonly KernelSpan[]): Pivot[] =>
+  spans.flatMap(({ points }, side) => points.map((point, place) => ({ side, place, point })));
+
 /** Solves in full, as [level][point], at points whose kernels are spanned. */
 async function solveOn(
   levels: readonly Reduction[],
@@ -128,13 +138,13 @@ export class Family {
     control: Control,
   ): Promise<PointBatch[]> {
     const spans = this.spans.map((span) => span.extended(points, aims, spread, this.mostPivots(this.top)));
-    const added = spans.map((span, side) => span.points.slice(this.spans[side].points.length));
+    const added = pivotsOf(spans).filter(({ side, place, point }) => point !== this.spans[side].points[place]);
     // Neither side may be empty.
-    if (added.flat().length === 0 || spans.some((span) => span.points.length === 0)) return [];
+    if (added.length === 0 || spans.some((span) => span.points.length === 0)) return [];
     await this.assemble(this.levels, added, crew, control);
     this.spans = spans;
     this.compiled = undefined;
-    return added.flat();
+    return added.map(({ point }) => point);
   }
 
   /** Solves in full at points whose kernels are spanned, and learns their fields. */
@@ -157,45 +167,30 @@ export class Family {
     const added: Reduction[] = [];
     added[top] = this.reductionOn(top);
     const spans = this.probesOn(top).map((probes, side) => this.spans[side].movedTo(probes));
-    const pivots = spans.map(({ points }) => points);
+    const pivots = pivotsOf(spans);
     await this.assemble(added, pivots, crew, control);
     await this.learnOn([added[top]], spans, [...this.solved.values()], crew, control);
     this.levels[top] = added[top];
     delete this.levels[top - 3];
     this.spans = spans;
     this.compiled = undefined;
-    return [...pivots.flat(), ...this.solved.values()];
+    return [...pivots.map(({ point }) => point), ...this.solved.values()];
   }
 
-  /** `levels` is sparse, and `points` is by side. */
-  private async assemble(
-    levels: readonly Reduction[],
-    points: readonly (readonly PointBatch[])[],
-    crew: Crew,
-    control: Control,
-  ) {
-    const { shape, ports } = this;
-    const work = levels.flatMap((reduction, level) =>
-      SIDES.flatMap((side, place) =>
-        points[place].map((point) => {
-          const order = {
-            shape,
-            ports: ports.modes,
-            level: levelWithin(level, this.accuracy),
-            scales: this.scalesAt(point),
-            side,
-            point,
-          };
-          return { reduction, place, order };
-        }),
-      ),
-    );
-    const assemblies = await crew.assemble(
-      work.map(({ order }) => order),
-      control,
-    );
-    assemblies.forEach(({ g, noise }, at) => {
-      work[at].reduction.addPivot(work[at].place, g);
+  /** `levels` is sparse. */
+  private async assemble(levels: readonly Reduction[], pivots: readonly Pivot[], crew: Crew, control: Control) {
+    const work = levels.flatMap((reduction, level) => pivots.map((pivot) => ({ ...pivot, reduction, level })));
+    const orders = work.map(({ level, side, point }) => ({
+      shape: this.shape,
+      ports: this.ports.modes,
+      level: levelWithin(level, this.accuracy),
+      scales: this.scalesAt(point),
+      side: SIDES[side],
+      point,
+    }));
+    (await crew.assemble(orders, control)).forEach(({ g, noise }, at) => {
+      const { reduction, side, place } = work[at];
+      reduction.setPivot(side, place, g);
       this.noise = Math.max(this.noise, noise);
     });
   }

@@ -2,7 +2,18 @@
  * Empirical interpolation of one side's kernels. They stay near the span of those at a few pivot points, and their
  * values at as many pivot rows say where in it: K(p) ≈ Σ θ_m K(p_m).
  */
-import { complexAt, concatenated, div, pack, scale, setComplex, subtractMultiple, ONE } from "../../math/complex.js";
+import {
+  abs,
+  complexAt,
+  concatenated,
+  div,
+  pack,
+  scale,
+  setComplex,
+  subtractMultiple,
+  ONE,
+  type Complex,
+} from "../../math/complex.js";
 import { combinations, multiplyTransposed } from "../../math/dense.js";
 import type { PointBatch } from "../../physics/points.js";
 import { checkedProbes, squaredSize, writeKernels, type DenseProbes } from "./probes.js";
@@ -18,6 +29,12 @@ interface Remainder {
   readonly weights: Float64Array;
 }
 
+/** A span with another pivot, and what that does to a cardinal or a remainder. */
+interface Step {
+  readonly span: KernelSpan;
+  update(values: Float64Array): Float64Array;
+}
+
 /** A smaller misfit than this is rounding, and as a pivot would ruin the others. */
 const LEAST_PIVOT = 1e-10;
 
@@ -27,8 +44,20 @@ function lengthened(values: Float64Array): Float64Array {
   return longer;
 }
 
+function divided(values: Float64Array, divisor: Complex): Float64Array {
+  const quotients = new Float64Array(values.length);
+  subtractMultiple(quotients, div([-1, 0], divisor), values);
+  return quotients;
+}
+
+/** Takes from the values their own at `row` times `unit`, in place. */
+function eliminated(values: Float64Array, row: number, unit: Float64Array): Float64Array {
+  subtractMultiple(values, complexAt(values, row), unit);
+  return values;
+}
+
 /** The worst row, and its misfit. That is not finite if any kernel is not. */
-function worstRow({ rest, weights }: Remainder): { row: number; misfit: number } {
+function worstRow({ rest, weights }: Pick<Remainder, "rest" | "weights">): { row: number; misfit: number } {
   let [row, most, total] = [0, 0, 0];
   for (let at = 0; at < weights.length; at++) {
     const square = (rest[2 * at] ** 2 + rest[2 * at + 1] ** 2) * weights[at];
@@ -79,34 +108,36 @@ export class KernelSpan {
     return (this.compiled = { probes, pivots, cardinals: this.cardinalsAt([...rows, ...this.shareRows]) });
   }
 
-  /** Takes the worst point as a pivot until each is within its aim and `spread`, or there are `most` pivots. */
+  /**
+   * Takes the worst point as a pivot until each is within its aim and `spread`, or there are `most` pivots. A point that
+   * only its θ fails replaces a pivot: one more would deepen the span, and make the next point's θ larger still.
+   */
   extended(points: readonly PointBatch[], aims: readonly number[], spread: number, most: number): KernelSpan {
+    const { length } = this.probes.places;
     let span = new KernelSpan(this.probes, this.pivots, this.rows, this.cardinals);
     span.compiled = this.compiled;
     let open = this.remainders(points).map((remainder, at) => ({ remainder, aim: Math.max(aims[at], LEAST_PIVOT) }));
     while (span.rows.length < most) {
-      const excesses = open.map(({ remainder, aim }) => {
-        const { misfit } = worstRow(remainder);
-        const shares = remainder.rest.subarray(2 * this.probes.places.length);
-        return Math.max(misfit / aim, misfit > LEAST_PIVOT ? Math.hypot(...shares) / spread : 0);
-      });
-      open = open.filter((_, at) => Number.isFinite(excesses[at]));
-      const finite = excesses.filter(Number.isFinite);
-      const worst = Math.max(...finite);
+      const all = open.map(({ remainder, aim }) => worstRow(remainder).misfit / aim);
+      open = open.filter((_, at) => Number.isFinite(all[at]));
+      const misfits = all.filter(Number.isFinite);
+      const spanned = misfits.every((excess) => excess <= 1);
+      const excesses = spanned
+        ? open.map(({ remainder }) => Math.hypot(...remainder.rest.subarray(2 * length)) / spread)
+        : misfits;
+      const worst = Math.max(...excesses);
       if (!(worst > 1)) break;
-      span = span.with(open.splice(finite.indexOf(worst), 1)[0].remainder);
-      const [row, cardinal] = [span.rows[span.rows.length - 1], span.cardinals[span.rows.length - 1]];
-      for (const { remainder } of open) {
-        remainder.rest = lengthened(remainder.rest);
-        subtractMultiple(remainder.rest, complexAt(remainder.rest, row), cardinal);
-      }
+      const [{ remainder }] = open.splice(excesses.indexOf(worst), 1);
+      const step = spanned ? span.exchanging(remainder) : span.adding(remainder);
+      span = step.span;
+      for (const other of open) other.remainder.rest = step.update(other.remainder.rest);
     }
     return span;
   }
 
   /** The span of the same points, watched at other probes. */
   movedTo(probes: DenseProbes): KernelSpan {
-    return this.points.reduce((span, point) => span.with(span.remainders([point])[0]), new KernelSpan(probes));
+    return this.points.reduce((span, point) => span.adding(span.remainders([point])[0]).span, new KernelSpan(probes));
   }
 
   private get shareRows(): number[] {
@@ -126,17 +157,27 @@ export class KernelSpan {
     return values;
   }
 
-  private with(remainder: Remainder): KernelSpan {
-    const { row } = worstRow(remainder);
-    const rest = lengthened(remainder.rest);
-    rest[rest.length - 2] = 1;
-    const added = new Float64Array(rest.length);
-    subtractMultiple(added, div([-1, 0], complexAt(rest, row)), rest);
+  private adding({ rest, weights, ...pivot }: Remainder): Step {
+    const { row } = worstRow({ rest, weights });
+    const own = lengthened(rest);
+    own[own.length - 2] = 1;
+    const added = divided(own, complexAt(own, row));
     setComplex(added, row, ONE);
-    const others = this.cardinals.map(lengthened);
-    for (const other of others) subtractMultiple(other, complexAt(other, row), added);
-    const { point, kernels } = remainder;
-    return new KernelSpan(this.probes, [...this.pivots, { point, kernels }], [...this.rows, row], [...others, added]);
+    const update = (values: Float64Array) => eliminated(lengthened(values), row, added);
+    const cardinals = [...this.cardinals.map(update), added];
+    return { span: new KernelSpan(this.probes, [...this.pivots, pivot], [...this.rows, row], cardinals), update };
+  }
+
+  /** The point takes the place of the pivot with its largest θ, on the same rows. */
+  private exchanging({ rest, point, kernels }: Remainder): Step {
+    const sizes = this.shareRows.map((row) => abs(complexAt(rest, row)));
+    const place = sizes.indexOf(Math.max(...sizes));
+    const row = this.shareRows[place];
+    const own = rest.with(2 * row, rest[2 * row] + 1);
+    const unit = divided(own, complexAt(rest, row));
+    const update = (values: Float64Array) => eliminated(values.slice(), row, unit);
+    const pivots = this.pivots.with(place, { point, kernels });
+    return { span: new KernelSpan(this.probes, pivots, this.rows, this.cardinals.map(update)), update };
   }
 
   private remainders(points: readonly PointBatch[]): Remainder[] {

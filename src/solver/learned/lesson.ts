@@ -20,7 +20,8 @@ export class Lesson {
 
   /** Gives the points that it could not answer. */
   async run(members: Uint32Array): Promise<Uint32Array> {
-    if (this.work.knownOnly) return this.answer(members);
+    // New kernels would need new fields.
+    if (this.work.knownOnly || this.family.fieldsFull) return this.answer(members);
     let open = members;
     if (!this.family.taught || members.length > 4 * SAMPLE)
       await this.teach(spreadOver(members, SAMPLE), members.length);

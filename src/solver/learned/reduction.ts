@@ -44,8 +44,8 @@ export class Reduction {
     return this.units.length;
   }
 
-  addPivot(side: number, g: Float64Array): void {
-    this.pivots[side].push({ g, projected: new Float64Array() });
+  setPivot(side: number, place: number, g: Float64Array): void {
+    this.pivots[side][place] = { g, projected: new Float64Array() };
   }
 
   /** The full equations at each point, whose θ holds both sides' in turn. */

@@ -23,6 +23,7 @@ interface Standing {
   readonly point: PointBatch;
   readonly lack: Lack;
   readonly misfit: number;
+  readonly spread: number;
   readonly allowedMisfit: number;
   readonly fieldExcess: number;
 }
@@ -87,8 +88,8 @@ export class Teacher {
       const standings = this.standings();
       const lacking = (lack: Lack) => standings.filter((standing) => standing.lack === lack).length;
       // The gain is not to be trusted until the fields are.
-      if (await this.spanFields(standings.filter(({ misfit, fieldExcess }) => fieldExcess > 1 && misfit <= usual)))
-        continue;
+      const sound = standings.filter(({ misfit, spread }) => misfit <= usual && spread <= this.allowedSpread);
+      if (await this.spanFields(sound.filter(({ fieldExcess }) => fieldExcess > 1))) continue;
       if (
         lacking("kernels") > 0 &&
         (await this.spanKernels(standings.map(({ allowedMisfit }) => allowedMisfit || usual)))
@@ -103,9 +104,13 @@ export class Teacher {
     return this.learned;
   }
 
+  private get allowedSpread(): number {
+    return allowedSpread(this.family, this.work.tolerance);
+  }
+
   private async spanKernels(allowed: readonly number[]): Promise<boolean> {
     const aims = allowed.map((misfit) => misfit / FORESIGHT);
-    const spread = allowedSpread(this.family, this.work.tolerance) / FORESIGHT;
+    const spread = this.allowedSpread / FORESIGHT;
     const pivots = await this.family.spanKernels(this.points, aims, spread, this.work.crew, this.control);
     this.unchallenged = [...new Set([...pivots, ...this.unchallenged])];
     return this.note(pivots);
@@ -150,7 +155,8 @@ export class Teacher {
     return this.points.map((point, index) => {
       const start = index * answerLength(ports.modes.length);
       const { lack, allowedMisfit, fieldExcess } = this.verdict.judge(this.family, index, answers, start);
-      return { point, lack, misfit: answers[start + ANSWER.misfit], allowedMisfit, fieldExcess };
+      const [misfit, spread] = [answers[start + ANSWER.misfit], answers[start + ANSWER.spread]];
+      return { point, lack, misfit, spread, allowedMisfit, fieldExcess };
     });
   }
 }
