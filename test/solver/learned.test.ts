@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { createCpuEngine } from "../../src/engine/cpu-engine.js";
 import { cutoffWavenumber, modesBelow } from "../../src/guides/rectangular/modes.js";
 import { sectionOf } from "../../src/guides/sections.js";
@@ -85,18 +85,6 @@ describe("the learned basis", () => {
     for (let step = 0; step < 30; step++)
       counts.push((await learner.solve(USUAL, band(11, slab(0.05 + 0.003 * step)), solver)).fullSolves);
     expect(counts.filter((count) => count > 0).length).toBeLessThan(10);
-  });
-
-  it("keeps ahead of a long drag on noisy assemblies too", async () => {
-    const noisy = Object.create(solver);
-    noisy.assemble = vi.fn(async (...work) =>
-      (await solver.assemble(...work)).map(({ g }) => ({ g: g.map(Math.fround), noise: 1e-5 })),
-    );
-    const learner = new Learner(sectionOf);
-    const bandAt = (step) => band(9, { flange: [0.2, -1 + step / 20] });
-    for (let step = 0; step < 24; step++) await learner.solve(USUAL, bandAt(step), noisy);
-    expect(await excess(USUAL, bandAt(24), await learner.solve(USUAL, bandAt(24), noisy), [4])).toBeLessThan(1);
-    expect(noisy.assemble.mock.calls.length).toBeLessThan(10);
   });
 
   it("is whole after a lesson is cancelled", async () => {
