@@ -1,8 +1,10 @@
 /**
- * Keeps a sweep at the pace of a slider. A step that is learned already is answered at once. Any other is previewed, and
- * the stretch that was dragged over is learned once the slider rests.
+ * Keeps a sweep at the pace of a slider. A step that is learned already is answered at once. One that is dear to
+ * learn is previewed, and the stretch that was dragged over is learned once the slider rests.
  */
 import type { Case } from "../../../case/case.js";
+import { abs } from "../../../math/complex.js";
+import { flangeImpedance } from "../../../physics/flange.js";
 import { indicesBelow, spreadOver } from "../../../solver/learned/assignment.js";
 import { NotLearned } from "../../../solver/problem.js";
 import { runSweep } from "../../../study/sweep.js";
@@ -10,6 +12,7 @@ import type { JobContext } from "../../worker/protocol.js";
 
 /** Learning a new stretch takes a fraction of the time at this tolerance. */
 export const ROUGH = { kind: "converged", tolerance: 2e-2 } as const;
+const CONDUCTING = 0.01;
 /** How long a preview waits for the drag's next step, before the work that would hold that up begins. */
 const PAUSE_MS = 100;
 /** The previewed steps that are kept, and those among them that are learned from. */
@@ -38,6 +41,9 @@ function thinned(c: Case): Case {
   return { ...c, frequency, ka };
 }
 
+/** On a good conductor the lowest levels will do, and learn as fast as a preview would. */
+const isDear = ({ flange, frequency }: Case) => abs(flangeImpedance(flange, frequency[0])) > CONDUCTING;
+
 export async function sweepInStep<Result>(
   c: Case,
   dragged: boolean,
@@ -47,7 +53,7 @@ export async function sweepInStep<Result>(
   const { method } = c;
   if (c.array || method.kind === "modal" || method.tolerance >= ROUGH.tolerance) return sweepBy(method);
   revising.abort();
-  if (!dragged) return sweepBy(method);
+  if (!dragged || !isDear(c)) return sweepBy(method);
   const result = await sweepBy({ ...method, knownOnly: true }).catch(async (error) => {
     if (!(error instanceof NotLearned)) throw error;
     previewed = [...previewed.slice(1 - STEPS.kept), thinned(c)];

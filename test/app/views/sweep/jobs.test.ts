@@ -33,3 +33,19 @@ test("a long, falling sweep through resonances is drawn from its landmarks as fr
   }
   expect([locus.at(-1), farthest < 1e-4]).toEqual([20_000, true]);
 });
+
+test.each([
+  ["0.2+0.7j", 1],
+  [0, 0],
+])("a step of a drag into the unknown, at Z = %s, sends %i previews and ends verified", async (z, count) => {
+  const file = { guide: "WR-62", frequency: { from: "13 GHz", to: "17 GHz", points: 41 }, flange: { z } };
+  const previews = [];
+  const step = () =>
+    sweepJob({ file, sampling: "auto", dragged: true }, { engine, preview: (own) => previews.push(own) });
+  const { rough, largestError, gamma } = await step();
+  expect([rough, largestError <= 1e-3, previews.length]).toEqual([false, true, count]);
+  for (const preview of previews)
+    expect(distance(complexAt(preview.gamma, 20), complexAt(gamma, 20))).toBeLessThan(preview.largestError);
+  await step();
+  expect(previews.length).toBe(count);
+});
