@@ -2,6 +2,7 @@
 import type { GpuBackend } from "../backend/gpu/gpu-backend.js";
 import { fitsShaders } from "../backend/gpu/learned-answers.js";
 import { sectionOf } from "../guides/sections.js";
+import { indicesBelow } from "../math/indices.js";
 import { isHighImpedance } from "../physics/medium.js";
 import { gatherPoints, pointAt, pointSize, sliceBatch, SLOT, type PointBatch } from "../physics/points.js";
 import { within, type Control } from "../solver/control.js";
@@ -9,7 +10,6 @@ import { errorScale } from "../solver/converged/estimate.js";
 import { LEVELS, SMOOTH_LEVEL } from "../solver/converged/ladder.js";
 import { scalesOf } from "../solver/converged/resolution.js";
 import type { Crew } from "../solver/crew.js";
-import { indicesBelow } from "../solver/learned/assignment.js";
 import { answerLength, ANSWER, type LearnedTable } from "../solver/learned/table.js";
 import { KERNEL_SHARE } from "../solver/learned/verdict.js";
 import { portsByClass } from "../solver/ports.js";

@@ -1,4 +1,5 @@
 /** The converged method on learned bases, in front of a crew that solves in full whatever they cannot answer. */
+import { indicesBelow, spreadOver } from "../../math/indices.js";
 import { modeName } from "../../physics/modes.js";
 import { gatherPoints, pointAt, type PointBatch } from "../../physics/points.js";
 import { CouplingMemory } from "../array/memory.js";
@@ -10,7 +11,7 @@ import type { Crew } from "../crew.js";
 import type { SectionOf, Shape } from "../cross-section.js";
 import { portsByClass, record, type Ports } from "../ports.js";
 import { emptySolution, scatter, NotLearned, type ConvergedMethod, type Problem, type Solution } from "../problem.js";
-import { indicesBelow, spreadOver, type Assignment } from "./assignment.js";
+import type { Assignment } from "./assignment.js";
 import { Drift } from "./drift.js";
 import { Family } from "./family.js";
 import { Lesson } from "./lesson.js";

@@ -1,6 +1,7 @@
 /** One batch on one family: answers its points, and has the family taught what they lack. */
+import { spreadOver } from "../../math/indices.js";
 import { gatherPoints } from "../../physics/points.js";
-import { spreadOver, type Assignment } from "./assignment.js";
+import type { Assignment } from "./assignment.js";
 import { withPointsAhead } from "./drift.js";
 import { Family } from "./family.js";
 import { answerLength, ANSWER } from "./table.js";

@@ -1,9 +1,10 @@
 /** Teaches a family what a sample of points lacks: kernels first, then fields, and last a higher level. */
+import { indicesBelow } from "../../math/indices.js";
 import { gatherPoints, type PointBatch } from "../../physics/points.js";
 import { checkpoint, type Control } from "../control.js";
 import { changeBetween, errorScale } from "../converged/estimate.js";
 import { SMOOTH_LEVEL } from "../converged/ladder.js";
-import { indicesBelow, type Assignment } from "./assignment.js";
+import type { Assignment } from "./assignment.js";
 import { evaluate } from "./evaluate.js";
 import { Family } from "./family.js";
 import { needsOf, servedBy } from "./needs.js";

@@ -4,8 +4,8 @@
  */
 import type { Case } from "../../../case/case.js";
 import { abs } from "../../../math/complex.js";
+import { indicesBelow, spreadOver } from "../../../math/indices.js";
 import { flangeImpedance } from "../../../physics/flange.js";
-import { indicesBelow, spreadOver } from "../../../solver/learned/assignment.js";
 import { NotLearned } from "../../../solver/problem.js";
 import { runSweep } from "../../../study/sweep.js";
 import type { JobContext } from "../../worker/protocol.js";
