@@ -27,6 +27,8 @@ export type Opener = (signal: AbortSignal) => Promise<GpuBackend>;
 
 /** Under `auto` a finer tolerance stays on the CPU: a learned table magnifies the GPU's noise several times. */
 const FINEST_TOLERANCE = 7e-5;
+/** A call that has been to the GPU once goes again only for this many matrices: the host makes fewer sooner. */
+const LEAST_FURTHER_ORDERS = 24;
 
 export function tellOf({ kind, message }: GpuFailure, sequel: string, { onNotice }: GpuEngineOptions): void {
   onNotice?.({ cause: kind, message: `${message} ${sequel}` });
@@ -141,6 +143,7 @@ class GpuEngine implements SharedEngine {
   /** The work that a GPU's crew would leave to its host goes straight there, and counts for neither back end. */
   private crewFor(problem: Problem, used: Used): Crew {
     const { cpu } = this;
+    let assemblies = 0;
     const route = <Result>(piece: Piece<Result>, control: Control, eitherWillDo = !this.tooFine(problem)) =>
       this.route(problem, piece, eitherWillDo, used, neverBackward(control));
     return {
@@ -152,7 +155,10 @@ class GpuEngine implements SharedEngine {
           own.method.kind === "modal" && !own.array ? points.count >= LEAST_ON_DEVICE : undefined,
         ),
       aperture: (own, point, control) => route(findingField(own, point), control),
-      assemble: (orders, control) => route(assembling(problem, orders), control),
+      assemble: (orders, control) =>
+        assemblies++ > 0 && orders.length < LEAST_FURTHER_ORDERS
+          ? cpu.assemble(orders, control)
+          : route(assembling(problem, orders), control),
       solveEquations: (equations, control) => cpu.solveEquations(equations, control),
       evaluate: (table, points, control) =>
         suitsShaders(problem, table, points)
