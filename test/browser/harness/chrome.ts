@@ -24,7 +24,16 @@ export interface Chrome {
 }
 
 const ICD = "vk_swiftshader_icd.json";
-const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
+/** The headless shell first: a whole browser builds its window's own pages for each test, which takes a second or two. */
+const COMMANDS = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome",
+  "chrome.exe",
+];
 const USUAL_PLACES = [
   "/opt/google/chrome/chrome",
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
@@ -94,7 +103,7 @@ export function findChrome(): Chrome {
   const { CHROME_PATH, PATH = "" } = process.env;
   if (CHROME_PATH === "bundled") return bundledChrome();
   if (CHROME_PATH && !existsSync(CHROME_PATH)) throw new Error(`CHROME_PATH is ${CHROME_PATH}, which does not exist.`);
-  const onPath = PATH.split(delimiter).flatMap((folder) => COMMANDS.map((command) => join(folder, command)));
+  const onPath = COMMANDS.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command)));
   const path = CHROME_PATH || [...onPath, ...USUAL_PLACES].find(starts);
   return path ? installed(path) : bundledChrome();
 }
