@@ -33,7 +33,7 @@ export interface GpuOptions {
 
 /** The integrals in f32, in compute shaders. A call rejects with a GpuFailure if the device lets it down. */
 export class GpuBackend implements ModalBackend {
-  /** Measured: up to 7e-6 on the ladder. More would show in the step between levels. */
+  /** Usually under 3e-6 on the ladder. The rare solve with more shows it in the step between levels. */
   readonly noise = 1e-5;
   readonly pipeline = 64;
   readonly batchLength = 1 << 18;
