@@ -20,6 +20,8 @@ const MAX_THREADS = 16;
 const TASKS_IN_FLIGHT = 2;
 /** Threads start once this many tasks have been seen: less work is over before they are up. */
 const TASKS_TO_START = 6;
+/** On two cores a task of learning counts as this much: the first lesson is over while the compiler still has the second. */
+const LEARNING_WEIGHT = 0.1;
 
 /** Points that take about 10 ms, by the count of multiplications. */
 function sliceSize({ method, array }: Problem, { layerCount }: PointBatch): number {
@@ -141,7 +143,7 @@ class CpuCrew implements DeviceCrew {
       }
     };
 
-    this.startThreads(tasks.length);
+    this.startThreads(tasks);
     for (let lane = 0; lane < TASKS_IN_FLIGHT; lane++) for (const thread of this.threads) void feed(thread, lane);
     try {
       while (done < tasks.length) {
@@ -159,11 +161,12 @@ class CpuCrew implements DeviceCrew {
     }
   }
 
-  private startThreads(tasks: number): void {
-    this.tasksSeen += tasks;
+  private startThreads(tasks: readonly Task[]): void {
+    const learns = tasks[0]?.call === "assemble" || tasks[0]?.call === "solveEquations";
+    this.tasksSeen += tasks.length * (learns && this.threadCount === 2 ? LEARNING_WEIGHT : 1);
     this.threads = this.threads.filter(({ alive }) => alive);
     if (this.tasksSeen < TASKS_TO_START) return;
-    for (let missing = Math.min(tasks, this.threadCount) - 1 - this.threads.length; missing > 0; missing--) {
+    for (let missing = Math.min(tasks.length, this.threadCount) - 1 - this.threads.length; missing > 0; missing--) {
       this.threads.push(new Thread((reason) => this.lose(reason)));
     }
   }
