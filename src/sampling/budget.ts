@@ -3,7 +3,7 @@ import { abs } from "../math/complex.js";
 import { rimResonates } from "../physics/medium.js";
 import { SMOOTH_LEVEL } from "../solver/converged/ladder.js";
 import { FEW_POINTS } from "./chart.js";
-import { cornersOf, flangeAt } from "./grid.js";
+import { cornersOf, flangeAt, type Grid } from "./grid.js";
 import type { SolveOptions, Survey } from "./survey.js";
 
 /** The part of the modal method's accuracy limit (1e-6 on the CPU, 1e-5 on the GPU) that interpolation may use. */
@@ -17,6 +17,9 @@ const QUIET_SHARE = 0.03;
 
 /** A map has few points between its samples for a resonance to hide in, and pays for accuracy in two directions. */
 const MAP_SHARE = 0.2;
+
+/** Samples jump where the rim wave joins the basis, and are dearest there. Without layers nothing else can resonate. */
+const RIM_MAP_SHARE = 0.5;
 
 /** Where the solver misses the tolerance, the allowance over its error: two samples may be off in opposite ways. */
 const SCATTER_ALLOWANCE = 3;
@@ -41,6 +44,18 @@ export interface Budget {
   slack(solverError: number): number;
 }
 
+/** Whether the grid is a plane of Z that crosses into the flanges whose rim resonates. */
+function meetsRim(grid: Grid): boolean {
+  if (grid.analyticSign === undefined) return false;
+  const flanges = cornersOf(grid).map((corner) => flangeAt(grid, corner));
+  return flanges.some(rimResonates) && !flanges.every(rimResonates);
+}
+
+function leastShare(grid: Grid): number {
+  if (Math.min(grid.x.length, grid.y.length) <= FEW_POINTS) return QUIET_SHARE;
+  return grid.current.layers.length === 0 && !grid.current.array && meetsRim(grid) ? RIM_MAP_SHARE : MAP_SHARE;
+}
+
 /** `share` is less than 1 for values that will themselves be interpolated. */
 export function budgetOf({ problem: { method }, engine, grid }: Survey, share = 1): Budget {
   if (method.kind === "modal") {
@@ -48,7 +63,7 @@ export function budgetOf({ problem: { method }, engine, grid }: Survey, share = 
     return { allowance, slack: () => FIT_SHARE * allowance() };
   }
   const { tolerance } = method;
-  const least = (Math.min(grid.x.length, grid.y.length) > FEW_POINTS ? MAP_SHARE : QUIET_SHARE) * tolerance;
+  const least = leastShare(grid) * tolerance;
   // Results jump by a part of their error where the basis changes, and nothing finer can be verified there.
   const settled = (error: number) =>
     share * Math.max(QUIET_SHARE * tolerance, Math.min(Math.max(least, error / 2), tolerance - error));
@@ -71,10 +86,9 @@ export function sampleLadder(survey: Survey): SolveOptions["ladder"] {
       .every((corner) => corner === 0 || !survey.reshapes(0, corner));
   if (method.kind === "modal" || scanAlone) return undefined;
   const tolerance = SOLVER_SHARE * method.tolerance;
-  const flanges = cornersOf(grid).map((corner) => flangeAt(grid, corner));
-  const perfect = flanges.every((flange) => abs(flange) < NEARLY_PERFECT);
+  const perfect = cornersOf(grid).every((corner) => abs(flangeAt(grid, corner)) < NEARLY_PERFECT);
   // The edge of the Z plane passes a pole of the kernels at every ξ: it would take a pivot for each sample.
-  const inFull = grid.analyticSign !== undefined && flanges.some(rimResonates) && !flanges.every(rimResonates);
+  const inFull = meetsRim(grid);
   const fine = method.tolerance < FINE_TOLERANCE;
   if ((perfect && !fine) || method.tolerance >= LOOSE_TOLERANCE) return { tolerance, inFull };
   return { tolerance, inFull, minLevel: Math.max(SMOOTH_LEVEL + Number(fine), method.minLevel ?? 0) };
