@@ -18,7 +18,7 @@ let guides = 0;
 const unseen = (): CaseFile["guide"] => ({ a: "22.86 mm", b: 0.01016 * (1 + ++guides * 1e-6) });
 
 /** So that no row pays for compiling the code or starting the threads. */
-const warmUp = () => sweepPacked(band(2001, { guide: unseen(), flange: { z: 0.5 } }), { ...CPU, sampling: "every" });
+const warmUp = () => sweepPacked(band(20_001, { guide: unseen(), flange: { z: 0.5 } }), { ...CPU, sampling: "every" });
 
 /** The largest true error among some points, and how many of them lie within their own `error`. */
 async function checked(

@@ -5,7 +5,7 @@ import { FITS } from "./fits.js";
 import { GPU } from "./gpu.js";
 import { DESIGN } from "./design.js";
 import { LEARNED } from "./learned.js";
-import { baseline } from "./measure.js";
+import { baseline, forgetBaselines } from "./measure.js";
 import { PAGE } from "./page.js";
 import { READING } from "./reading.js";
 import { ROUND } from "./round.js";
@@ -21,6 +21,7 @@ const unit = (modes: number) => `B(${modes}) = ${(baseline(modes) * 1e6).toFixed
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}: ${unit(6)}, ${unit(15)}\n`);
 console.log("| work | measured | target | met | largest error of Γ |\n| --- | --- | --- | --- | --- |");
 for (const name of names) {
+  forgetBaselines();
   const { work, measured, target, met, error } = await all[name]();
   console.log(`| ${work} | ${measured} | ${target} | ${met ? "yes" : "**no**"} | ${error} |`);
 }

@@ -16,11 +16,14 @@ export interface Row {
 
 const baselines = new Map<number, number>();
 
-/** B(n): one point of the baseline at n modes, measured once a run. */
+/** B(n): one point of the baseline at n modes, measured once for each row. */
 export function baseline(modes: number): number {
   if (!baselines.has(modes)) baselines.set(modes, baselineSeconds(modes));
   return baselines.get(modes) as number;
 }
+
+/** A shared machine changes its pace within a run. */
+export const forgetBaselines = (): void => baselines.clear();
 
 /** The least time of a few runs, as the baseline is measured, with the last result. */
 export async function timed<Result>(
