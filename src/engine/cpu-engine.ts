@@ -18,10 +18,11 @@ import { coreCount, Thread } from "./thread.js";
 const MAX_THREADS = 16;
 /** Tasks that a thread holds at once, so that it has the next while the calling thread is busy. */
 const TASKS_IN_FLIGHT = 2;
-/** Threads start once this many tasks have been seen: less work is over before they are up. */
-const TASKS_TO_START = 6;
-/** On two cores a task of learning counts as this much: the first lesson is over while the compiler still has the second. */
-const LEARNING_WEIGHT = 0.1;
+/**
+ * A new thread must compile its code and make its tables, and slows the others until it has. So threads start for a call
+ * of many tasks, or once the time that they could have shared, times their number, has come to about that cost.
+ */
+const TO_START = { tasks: 64, milliseconds: 1400 };
 
 /** Points that take about 10 ms, by the count of multiplications. */
 function sliceSize({ method, array }: Problem, { layerCount }: PointBatch): number {
@@ -51,11 +52,11 @@ function place(whole: Solution, part: Solution, start: number, count: number): v
 class CpuCrew implements DeviceCrew {
   private readonly solver = new Solver(cpuBackend, sectionOf);
   private threads: Thread[] = [];
-  private tasksSeen = 0;
 
   constructor(
     private threadCount: number,
     private readonly onNotice: EngineOptions["onNotice"],
+    private millisecondsShared: number,
   ) {}
 
   get device(): Device {
@@ -143,8 +144,14 @@ class CpuCrew implements DeviceCrew {
       }
     };
 
-    this.startThreads(tasks);
-    for (let lane = 0; lane < TASKS_IN_FLIGHT; lane++) for (const thread of this.threads) void feed(thread, lane);
+    const employ = (threads: readonly Thread[]) => {
+      for (let lane = 0; lane < TASKS_IN_FLIGHT; lane++) for (const thread of threads) void feed(thread, lane);
+    };
+    const recruit = () => employ(this.startThreads(tasks.length - done));
+    employ((this.threads = this.threads.filter(({ alive }) => alive)));
+    const began = performance.now();
+    const patience = TO_START.milliseconds / this.threadCount - this.millisecondsShared;
+    const timer = patience > 0 && tasks.length < TO_START.tasks ? setTimeout(recruit, patience) : void recruit();
     try {
       while (done < tasks.length) {
         // The threads get their tasks before this one is busy.
@@ -158,17 +165,17 @@ class CpuCrew implements DeviceCrew {
       signal?.throwIfAborted();
     } finally {
       waiting.length = 0;
+      clearTimeout(timer);
+      if (tasks.length > 1) this.millisecondsShared += performance.now() - began;
     }
   }
 
-  private startThreads(tasks: readonly Task[]): void {
-    const learns = tasks[0]?.call === "assemble" || tasks[0]?.call === "solveEquations";
-    this.tasksSeen += tasks.length * (learns && this.threadCount === 2 ? LEARNING_WEIGHT : 1);
-    this.threads = this.threads.filter(({ alive }) => alive);
-    if (this.tasksSeen < TASKS_TO_START) return;
-    for (let missing = Math.min(tasks.length, this.threadCount) - 1 - this.threads.length; missing > 0; missing--) {
-      this.threads.push(new Thread((reason) => this.lose(reason)));
-    }
+  /** Gives those that it started. */
+  private startThreads(tasks: number): Thread[] {
+    const length = Math.min(tasks, this.threadCount) - 1 - this.threads.length;
+    const started = Array.from({ length }, () => new Thread((reason) => this.lose(reason)));
+    this.threads.push(...started);
+    return started;
   }
 
   private lose(reason: string): void {
@@ -177,9 +184,12 @@ class CpuCrew implements DeviceCrew {
   }
 }
 
-type CpuOptions = Pick<EngineOptions, "threads" | "onNotice">;
+interface CpuOptions extends Pick<EngineOptions, "threads" | "onNotice"> {
+  /** Starts the threads with the first call that can be shared. */
+  readonly eager?: boolean;
+}
 
-export const createCpuCrew = ({ threads = coreCount(), onNotice }: CpuOptions = {}): DeviceCrew =>
-  new CpuCrew(Math.max(1, Math.min(MAX_THREADS, threads)), onNotice);
+export const createCpuCrew = ({ threads = coreCount(), onNotice, eager }: CpuOptions = {}): DeviceCrew =>
+  new CpuCrew(Math.max(1, Math.min(MAX_THREADS, threads)), onNotice, eager ? Infinity : 0);
 
 export const createCpuEngine = (options?: CpuOptions): Engine => engineOf(createCpuCrew(options));

@@ -68,7 +68,7 @@ export async function runDemo(options: DemoOptions = {}): Promise<DemoReport> {
   };
   const gpu = await GpuBackend.open({ allowSoftware: true }).catch(excuse);
   const onGpu = gpu && { backend: gpu, engine: createGpuEngine(gpu) };
-  const threads = coreCount() > 1 ? createCpuEngine() : undefined;
+  const threads = coreCount() > 1 ? createCpuEngine({ eager: true }) : undefined;
   const rows: DemoRow[] = [];
   const report = (): DemoReport => ({
     work: WORK,

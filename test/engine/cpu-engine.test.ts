@@ -1,4 +1,4 @@
-import { afterEach, describe, expect, it, vi } from "vitest";
+import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { createCpuCrew, createCpuEngine } from "../../src/engine/cpu-engine.js";
 import { Thread } from "../../src/engine/thread.js";
 import { modesUpTo, TE10 } from "../../src/guides/rectangular/modes.js";
@@ -29,11 +29,21 @@ describe("the CPU engine", () => {
     ["modal", FIFTEEN, 6000],
     ["converged", problem(converged()), 8],
   ])("gives the %s answers of one thread from three", async (_, task, count) => {
-    engine = createCpuCrew({ threads: 3 });
+    engine = createCpuCrew({ threads: 3, eager: true });
     const shared = await solveShared(task, band(count));
     const alone = await solver.solve(task, band(count));
     expect(Object.keys(shared)).toEqual(Object.keys(alone));
     for (const key in alone) expect(Buffer.from(shared[key].buffer).equals(Buffer.from(alone[key].buffer))).toBe(true);
+  });
+
+  it("starts no thread for a short call, and one within a call that turns out long", async () => {
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
+    onTestFinished(() => void vi.useRealTimers());
+    engine = createCpuCrew({ threads: 2 });
+    await engine.solve(FIFTEEN, band(3000), {});
+    expect(engine.threads).toHaveLength(0);
+    await engine.solve(FIFTEEN, band(6000), { onProgress: () => vi.advanceTimersByTime(400) });
+    expect(engine.threads).toHaveLength(1);
   });
 
   it("stops when cancelled, and works on", async () => {
@@ -53,7 +63,7 @@ describe("the CPU engine", () => {
 
   it("takes back the work of a thread that dies, and says so", async () => {
     const notices = [];
-    engine = createCpuEngine({ threads: 2, onNotice: (notice) => notices.push(notice.cause) });
+    engine = createCpuEngine({ threads: 2, eager: true, onNotice: (notice) => notices.push(notice.cause) });
     const { Worker } = process.getBuiltinModule("node:worker_threads");
     vi.spyOn(Worker.prototype, "postMessage").mockImplementation(function () {
       void this.terminate();

@@ -44,7 +44,7 @@ describe("the learned basis", () => {
   });
 
   it("gives the same digits on one thread and on three", async () => {
-    const [one, three] = [1, 3].map((threads) => createCpuEngine({ threads }));
+    const [one, three] = [1, 3].map((threads) => createCpuEngine({ threads, eager: true }));
     const points = band(1500, slab(0.1));
     const results = [await one.solve(USUAL, points), await three.solve(USUAL, points)];
     three.dispose();
