@@ -87,6 +87,13 @@ describe("the learned basis", () => {
     expect(counts.filter((count) => count > 0).length).toBeLessThan(10);
   });
 
+  it("learns no more after a slider's leap than the stretch around it", async () => {
+    const learner = new Learner(sectionOf);
+    const at = (im) => learner.solve(USUAL, band(9, { flange: [0.2, im] }), solver);
+    for (const im of [-1, -0.97]) await at(im);
+    expect((await at(2)).fullSolves).toBeLessThan(25);
+  });
+
   it("is whole after a lesson is cancelled", async () => {
     const learner = new Learner(sectionOf);
     await learner.solve(USUAL, band(30, slab(0.05)), solver);

@@ -8,6 +8,8 @@ import { pointSize, LAYER_SIZE, LAYER_THICKNESS, SLOT, type PointBatch } from ".
 /** Batches that are remembered: a step may take several, and other work may come between. */
 const MEMORY = 24;
 const MOST_STEPS = 16;
+/** The flange is learned this far ahead, or this share of a large Z; any other value by its own size, and this more. */
+const REACH = { flange: 0.8, least: 0.05 };
 /** Two moves are one motion if the cosine of their angle is over this. */
 const ALIGNED = 0.98;
 
@@ -21,6 +23,12 @@ interface Visit {
 }
 
 const dot = (a: Float64Array, b: Float64Array) => a.reduce((sum, value, at) => sum + value * b[at], 0);
+
+/** A quick hand takes long steps, and a dozen of those would fill the family. */
+function reachOf(data: Float64Array, slot: number): number {
+  const size = Math.abs(data[slot]);
+  return slot === SLOT.flange || slot === SLOT.flange + 1 ? REACH.flange * Math.max(1, size) : size + REACH.least;
+}
 
 export class Drift {
   /** The newest first. */
@@ -40,7 +48,9 @@ export class Drift {
     // A search that closes in on its answer is aligned too, but slows down.
     const run = steady && dot(move, move) > dot(before, before) / 4 ? last.run + 1 : 0;
     this.visits = [{ data, move, run }, ...this.visits.filter((visit) => visit !== last)].slice(0, MEMORY);
-    return run > 0 ? move?.map((value) => value * Math.min(MOST_STEPS, 4 + 4 * run)) : undefined;
+    if (!move || run === 0) return undefined;
+    const steps = Math.min(MOST_STEPS, 4 + 4 * run, ...move.map((value, at) => reachOf(data, at) / Math.abs(value)));
+    return move.map((value) => value * steps);
   }
 }
 
