@@ -62,6 +62,8 @@ export interface AxisTable {
   readonly expansion: Float64Array;
 }
 
+export const termCount = ({ slopes, kappa2 }: AxisTable): number => slopes.length / kappa2.length;
+
 export interface AxisPair {
   readonly x: AxisTable;
   readonly y: AxisTable;

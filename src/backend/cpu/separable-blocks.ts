@@ -2,7 +2,13 @@ import { multiplyTransposed } from "../../math/dense.js";
 import { blank, copyOf, recycle } from "../../math/spare-arrays.js";
 import { guideKernels, openKernels } from "../../physics/medium.js";
 import type { PointBatch } from "../../physics/points.js";
-import { OMIT_PARALLEL, OMIT_PERPENDICULAR, type AxisTable, type SeparableGrid } from "../../solver/backend.js";
+import {
+  termCount,
+  OMIT_PARALLEL,
+  OMIT_PERPENDICULAR,
+  type AxisTable,
+  type SeparableGrid,
+} from "../../solver/backend.js";
 import { checkpoint, type Control } from "../../solver/control.js";
 
 /** The three blocks' kernels on the grid, xx as [y node][x node] and the others as [x node][y node]. */
@@ -52,8 +58,6 @@ function sandwich(u: Float64Array, kernel: Float64Array, v: Float64Array, inner:
   return whole;
 }
 
-const termsOf = ({ slopes, kappa2 }: AxisTable) => slopes.length / kappa2.length;
-
 /** Each block is U·K·Vᵀ, summed over the sides. Slopes stay as their few terms until the end. */
 export async function separableBlocks(
   { open, guide }: SeparableGrid,
@@ -77,9 +81,9 @@ export async function separableBlocks(
   const [{ x, y }] = sides;
   const length = 2 * x.pairs * y.pairs;
   const blocks = blank(3 * length);
-  blocks.set(multiplyTransposed(x.expansion, sums[0], termsOf(x)));
-  blocks.set(sandwich(x.expansion, sums[1], y.expansion, termsOf(y)), length);
-  blocks.set(multiplyTransposed(sums[2], y.expansion, termsOf(y)), 2 * length);
+  blocks.set(multiplyTransposed(x.expansion, sums[0], termCount(x)));
+  blocks.set(sandwich(x.expansion, sums[1], y.expansion, termCount(y)), length);
+  blocks.set(multiplyTransposed(sums[2], y.expansion, termCount(y)), 2 * length);
   recycle(sums[0], sums[2]);
   return blocks;
 }

@@ -2,7 +2,7 @@
 import { mul, scale, transposed } from "../../math/complex.js";
 import { multiplyTransposed } from "../../math/dense.js";
 import { pointAt, type PointBatch } from "../../physics/points.js";
-import type { AxisPair, AxisTable, SeparableGrid, Span } from "../../solver/backend.js";
+import { termCount, type AxisPair, type AxisTable, type SeparableGrid, type Span } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
 import { GROUP } from "./kernels.js";
 import { guideMedia, kernelCost, openMedia } from "./media.js";
@@ -25,7 +25,7 @@ interface Side {
 
 function slabsAlong(axis: AxisTable, budget: Budget): Slab[] {
   const { kappa2, pairs, values, slopes, expansion } = axis;
-  const terms = slopes.length / kappa2.length;
+  const terms = termCount(axis);
   const whole = () => multiplyTransposed(expansion, transposed(slopes, terms, kappa2.length / 2), terms).slice();
   return slabsOf(axis, kappa2, 2 * pairs, () => [values, whole()], budget);
 }

@@ -26,7 +26,7 @@ export const TOP_LEVEL = LEVELS.length - 1;
 export const SMOOTH_LEVEL = 2;
 
 /** The most of the tolerance that a quadrature which is cut to it may take. */
-export const QUADRATURE_SHARE = 0.005;
+const QUADRATURE_SHARE = 0.005;
 /** Is claimed for such a quadrature, and for whatever else no check shows. */
 export const UNSEEN_SHARE = 0.03;
 
