@@ -9,7 +9,6 @@ import { launchChrome } from "./launch.js";
 import { serveFolder } from "./server.js";
 
 const PATIENCE_MS = 60_000;
-const COLOUR_RULES = ["color-contrast", "link-in-text-block"];
 
 interface Visit extends BrowserContextOptions {
   /** The case to open, through a link. */
@@ -110,14 +109,14 @@ export async function drop(page: Page, files: Record<string, string>): Promise<v
   await page.dispatchEvent("main", "drop", { dataTransfer });
 }
 
-/** Runs axe on the page as it stands, in the light theme, and its rules of colour in the dark one too. */
+/** Runs axe on the page as it stands, in the light and the dark theme. */
 export async function expectAccessible(page: Page): Promise<void> {
   for (const colorScheme of ["dark", "light"] as const) {
     await page.emulateMedia({ colorScheme });
     await page.locator(`html[data-theme=${colorScheme}]`).waitFor();
     const { violations } = await new AxeBuilder({ page })
       .setLegacyMode()
-      .options({ resultTypes: ["violations"], ...(colorScheme === "dark" && { runOnly: COLOUR_RULES }) })
+      .options({ resultTypes: ["violations"] })
       .analyze();
     const found = violations.flatMap(({ id, nodes }) =>
       nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
