@@ -4,8 +4,9 @@ import { describe, expect, test } from "vitest";
 import { breaches, filesOf, RELEASES, toleranceOf } from "../released/support.js";
 import { flangewave } from "../support/cli.js";
 
-/** The least uncertainty that the fits of the fixtures state. */
-const FIT_TOLERANCE = 5e-3;
+/** The least uncertainty that the fits of the fixtures state. A design and a sensing depth end a search, as a fit does. */
+const SEARCH_TOLERANCE = 5e-3;
+const SEARCHES = ["fit", "optimize", "predict"];
 
 function csvOf(text) {
   const options = { header: true, comments: "#", delimiter: ",", skipEmptyLines: true };
@@ -28,7 +29,7 @@ describe.each(RELEASES)("as in release %s", (release) => {
     const { status, stdout } = await flangewave([command, path, ...rest], { cwd: folder });
     expect(status).toBe(0);
     const read = { json: JSON.parse, csv: csvOf }[name.split(".")[1]] ?? touchstoneOf;
-    const tolerance = command === "fit" ? FIT_TOLERANCE : toleranceOf(json(path));
+    const tolerance = SEARCHES.includes(command) ? SEARCH_TOLERANCE : toleranceOf(json(path));
     expect(breaches(read(text(`commands/${name}`)), read(stdout), tolerance)).toEqual([]);
   });
 });

@@ -8,6 +8,7 @@ import { breaches, filesOf, RELEASES, toleranceOf } from "./support.js";
 
 describe.each(RELEASES)("of release %s", (release) => {
   const { folder, text, json } = filesOf(release);
+  const { exports, visits } = json("page.json");
   const cases = readdirSync(join(folder, "cases")).filter((name) => !name.endsWith(".sweep.json"));
 
   test.each(cases)("the case %s opens whole, and has the same answer", async (name) => {
@@ -18,14 +19,13 @@ describe.each(RELEASES)("of release %s", (release) => {
     expect(breaches(was, now, toleranceOf(file))).toEqual([]);
   });
 
-  test("a link opens whole", () => {
-    expect(decodeLink(text("page/link.txt").split("#")[1])).toEqual(json("cases/slab-on-metal.json"));
+  test.each(visits)("$link opens whole", (visit) => {
+    const file = decodeLink(text(visit.link).trim().split("#")[1]);
+    expect(JSON.parse(writeCaseFile(file))).toEqual(json(visit.case));
   });
 
   test.each([
-    ["page/export.s1p", "cases/slab-on-metal.sweep.json"],
-    ["page/export.s4p", "cases/slab-on-metal.sweep.json"],
-    ["page/export.csv", "cases/slab-on-metal.sweep.json"],
+    ...Object.entries(exports),
     ["commands/sweep.s1p", "commands/sweep.json"],
     ["commands/sweep.csv", "commands/sweep.json"],
     ["commands/matrix.s4p", "commands/matrix.json"],
@@ -47,4 +47,10 @@ test("a lost key, a changed type and a moved answer are breaches, and an added k
     { frequency: [10] },
   ])
     expect(breaches(was, { ...was, ...change }, 1e-3)).toHaveLength(1);
+});
+
+test("a length is held to micrometres, as a number or as text", () => {
+  const breached = (was, now) => breaches({ thickness: was }, { thickness: now }, 5e-3).length > 0;
+  expect([breached(3e-3, 3.01e-3), breached("3 mm", "3.01 mm")]).toEqual([false, false]);
+  expect([breached(3e-3, 3.1e-3), breached("3 mm", "3.1 mm"), breached("3 mm", "3 in")]).toEqual([true, true, true]);
 });
