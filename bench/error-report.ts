@@ -35,11 +35,11 @@ const parts: Record<string, () => Promise<void>> = {
     }
   },
   async learned() {
-    const crew = new Solver(cpuBackend, sectionOf);
+    const executor = new Solver(cpuBackend, sectionOf);
     for (const name of Object.keys(COURSES)) {
       const judgements: Judgement[] = [];
       for (let seed = 0; seed < LEARNED.courses; seed++)
-        judgements.push(...(await judgeCourse(name, seed, LEARNED.points, crew)));
+        judgements.push(...(await judgeCourse(name, seed, LEARNED.points, executor)));
       printRow(name, 1e-3, judgements);
     }
   },

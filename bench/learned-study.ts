@@ -6,7 +6,7 @@ import { sectionOf } from "../src/guides/sections.js";
 import { complexAt, distance, polar, scale, ONE, ZERO, type Complex } from "../src/math/complex.js";
 import type { Mode } from "../src/physics/modes.js";
 import { packPoints, sliceBatch, AIR, type Layer, type Point, type PointBatch } from "../src/physics/points.js";
-import type { Crew } from "../src/solver/crew.js";
+import type { Executor } from "../src/solver/executor.js";
 import { Learner } from "../src/solver/learned/learner.js";
 import type { Problem } from "../src/solver/problem.js";
 import { logRandom, lossy, seededRandom, trueGamma, type Judgement, type Random } from "./error-study.js";
@@ -137,7 +137,7 @@ export interface LearnedPoint {
 }
 
 /** Of one course, the points that were neither solved in full nor learned from. */
-export async function learnedPoints(name: string, seed: number, crew: Crew): Promise<LearnedPoint[]> {
+export async function learnedPoints(name: string, seed: number, executor: Executor): Promise<LearnedPoint[]> {
   const random = seededRandom(1000 * name.length + seed);
   const own = COURSES[name](random);
   const learner = new Learner(sectionOf);
@@ -145,14 +145,14 @@ export async function learnedPoints(name: string, seed: number, crew: Crew): Pro
   const see = (points: PointBatch) => {
     for (let index = 0; index < points.count; index++) seen.add(sliceBatch(points, index, index + 1).data.join());
   };
-  const watched: Crew = {
-    aperture: (...work) => crew.aperture(...work),
-    assemble: (...work) => crew.assemble(...work),
-    evaluate: (...work) => crew.evaluate(...work),
-    solve: (problem, points, control) => (see(points), crew.solve(problem, points, control)),
+  const watched: Executor = {
+    aperture: (...work) => executor.aperture(...work),
+    assemble: (...work) => executor.assemble(...work),
+    evaluate: (...work) => executor.evaluate(...work),
+    solve: (problem, points, control) => (see(points), executor.solve(problem, points, control)),
     solveEquations: (equations, control) => (
       equations.forEach(({ point }) => see(point)),
-      crew.solveEquations(equations, control)
+      executor.solveEquations(equations, control)
     ),
   };
   const found: LearnedPoint[] = [];
@@ -166,8 +166,8 @@ export async function learnedPoints(name: string, seed: number, crew: Crew): Pro
 }
 
 /** The true error and the estimate at `count` points of a course: the least certain, and others spread over it. */
-export async function judgeCourse(name: string, seed: number, count: number, crew: Crew): Promise<Judgement[]> {
-  const found = await learnedPoints(name, seed, crew);
+export async function judgeCourse(name: string, seed: number, count: number, executor: Executor): Promise<Judgement[]> {
+  const found = await learnedPoints(name, seed, executor);
   if (found.length === 0) return [];
   const least = found.reduce((a, b) => (a.estimate >= b.estimate ? a : b));
   const spread = Array.from(

@@ -2,7 +2,7 @@
 import type { Case } from "../src/case/case.js";
 import { checkCase } from "../src/case/check.js";
 import { pointOf, pointsOf, problemOf } from "../src/case/problem.js";
-import { createCpuCrew } from "../src/engine/cpu-engine.js";
+import { createCpuExecutor } from "../src/engine/cpu-engine.js";
 import { engineOf, type Engine } from "../src/engine/engine.js";
 import { PAPER_MODES } from "../src/guides/rectangular/modes.js";
 import type { Complex } from "../src/math/complex.js";
@@ -25,8 +25,8 @@ import {
 } from "./measure.js";
 import { unfolded } from "./unfolded.js";
 
-const crew = createCpuCrew();
-const cpu = engineOf(crew);
+const executor = createCpuExecutor();
+const cpu = engineOf(executor);
 const MODE_SETS = { 6: { maxM: 3, maxN: 2 }, 15: { maxM: 5, maxN: 4 } };
 const INDUCTIVE = { flange: { z: "0.5j" } };
 
@@ -73,7 +73,7 @@ async function newGeometry(): Promise<Row> {
 
 async function convergedSolve(): Promise<Row> {
   const c = checkedBand(41, INDUCTIVE);
-  const { seconds, result } = await timed(() => crew.solve(problemOf(c), pointsOf(c, c.frequency), {}));
+  const { seconds, result } = await timed(() => executor.solve(problemOf(c), pointsOf(c, c.frequency), {}));
   const errors = await errorsAt(result.gamma, probes(41, 8), (index) =>
     trueGamma(problemOf(c), pointOf(c, c.frequency[index])),
   );

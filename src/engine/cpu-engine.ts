@@ -6,11 +6,11 @@ import { sliceBatch, type Point, type PointBatch } from "../physics/points.js";
 import { nextTask, type Control } from "../solver/control.js";
 import type { AssemblyOrder } from "../solver/converged/converged-solver.js";
 import type { Equations, GalerkinSolution } from "../solver/converged/galerkin.js";
-import type { Assembly } from "../solver/crew.js";
+import type { Assembly } from "../solver/executor.js";
 import type { LearnedTable } from "../solver/learned/table.js";
 import { emptySolution, POINT_KEYS, type ApertureSolution, type Problem, type Solution } from "../solver/problem.js";
 import { Solver } from "../solver/solver.js";
-import { engineOf, type Device, type DeviceCrew, type Engine, type EngineOptions } from "./engine.js";
+import { engineOf, type Device, type DeviceExecutor, type Engine, type EngineOptions } from "./engine.js";
 import { perform, type Outcome, type Outcomes, type Task } from "./task.js";
 import { coreCount, Thread } from "./thread.js";
 
@@ -49,7 +49,7 @@ function place(whole: Solution, part: Solution, start: number, count: number): v
   }
 }
 
-class CpuCrew implements DeviceCrew {
+class CpuExecutor implements DeviceExecutor {
   private readonly solver = new Solver(cpuBackend, sectionOf);
   private threads: Thread[] = [];
 
@@ -189,7 +189,7 @@ interface CpuOptions extends Pick<EngineOptions, "threads" | "onNotice"> {
   readonly eager?: boolean;
 }
 
-export const createCpuCrew = ({ threads = coreCount(), onNotice, eager }: CpuOptions = {}): DeviceCrew =>
-  new CpuCrew(Math.max(1, Math.min(MAX_THREADS, threads)), onNotice, eager ? Infinity : 0);
+export const createCpuExecutor = ({ threads = coreCount(), onNotice, eager }: CpuOptions = {}): DeviceExecutor =>
+  new CpuExecutor(Math.max(1, Math.min(MAX_THREADS, threads)), onNotice, eager ? Infinity : 0);
 
-export const createCpuEngine = (options?: CpuOptions): Engine => engineOf(createCpuCrew(options));
+export const createCpuEngine = (options?: CpuOptions): Engine => engineOf(createCpuExecutor(options));

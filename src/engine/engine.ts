@@ -1,7 +1,7 @@
 import { sectionOf } from "../guides/sections.js";
 import type { Point, PointBatch } from "../physics/points.js";
 import type { Control } from "../solver/control.js";
-import type { Crew } from "../solver/crew.js";
+import type { Executor } from "../solver/executor.js";
 import { Learner } from "../solver/learned/learner.js";
 import type { ApertureSolution, Problem, Solution } from "../solver/problem.js";
 
@@ -55,19 +55,19 @@ export interface Engine {
   dispose(): void;
 }
 
-/** A crew, with the device that it works on. */
-export interface DeviceCrew extends Crew, Pick<Engine, "device" | "dispose"> {}
+/** An executor, with the device that it works on. */
+export interface DeviceExecutor extends Executor, Pick<Engine, "device" | "dispose"> {}
 
-/** The engine that puts a learner in front of a crew. */
-export function engineOf(crew: DeviceCrew): Engine {
+/** The engine that puts a learner in front of an executor. */
+export function engineOf(executor: DeviceExecutor): Engine {
   const learner = new Learner(sectionOf);
   return {
     get device() {
-      return crew.device;
+      return executor.device;
     },
-    solve: (problem, points, control) => learner.solve(problem, points, crew, control),
-    aperture: (problem, point, control = {}) => crew.aperture(problem, point, control),
-    afresh: () => engineOf(crew),
-    dispose: () => crew.dispose(),
+    solve: (problem, points, control) => learner.solve(problem, points, executor, control),
+    aperture: (problem, point, control = {}) => executor.aperture(problem, point, control),
+    afresh: () => engineOf(executor),
+    dispose: () => executor.dispose(),
   };
 }

@@ -3,13 +3,13 @@ import { failedCheck, GpuFailure } from "../backend/gpu/failure.js";
 import type { GpuBackend } from "../backend/gpu/gpu-backend.js";
 import { sectionOf } from "../guides/sections.js";
 import { neverBackward, type Control } from "../solver/control.js";
-import type { Crew } from "../solver/crew.js";
+import type { Executor } from "../solver/executor.js";
 import { Learner } from "../solver/learned/learner.js";
 import { LEAST_ON_DEVICE } from "../solver/modal/batch.js";
 import type { Problem } from "../solver/problem.js";
-import { createCpuCrew } from "./cpu-engine.js";
-import type { Clock, Device, DeviceCrew, Engine, EngineOptions } from "./engine.js";
-import { GpuCrews, LEAST_LEARNED, suitsShaders } from "./gpu-crew.js";
+import { createCpuExecutor } from "./cpu-engine.js";
+import type { Clock, Device, DeviceExecutor, Engine, EngineOptions } from "./engine.js";
+import { GpuExecutors, LEAST_LEARNED, suitsShaders } from "./gpu-executor.js";
 import { inTurns, systemClock } from "./in-turns.js";
 import { assembling, evaluating, findingField, solving, type Piece } from "./pieces.js";
 import { Timings } from "./timings.js";
@@ -47,8 +47,8 @@ type Used = Partial<Record<Device["backend"], Device>>;
 const newLearners = () => ({ shared: new Learner(sectionOf), exact: new Learner(sectionOf) });
 
 class GpuEngine implements SharedEngine {
-  private readonly cpu: DeviceCrew;
-  private gpu?: { readonly backend: GpuBackend; readonly crews: GpuCrews; readonly device: Device };
+  private readonly cpu: DeviceExecutor;
+  private gpu?: { readonly backend: GpuBackend; readonly executors: GpuExecutors; readonly device: Device };
   private readonly learners = newLearners();
   /** Only under `auto`, and only while a GPU may yet help. */
   private timings?: Timings;
@@ -62,7 +62,7 @@ class GpuEngine implements SharedEngine {
     source: GpuBackend | Opener,
     private readonly options: GpuEngineOptions,
   ) {
-    this.cpu = createCpuCrew(options);
+    this.cpu = createCpuExecutor(options);
     this.clock = options.clock ?? systemClock;
     if (typeof source === "function") [this.opener, this.timings] = [source, new Timings()];
     else this.adopt(source);
@@ -105,7 +105,7 @@ class GpuEngine implements SharedEngine {
 
   private adopt(backend: GpuBackend): void {
     const device = { backend: "gpu", name: backend.name, software: backend.software } as const;
-    this.gpu = { backend, crews: new GpuCrews(backend, this.cpu), device };
+    this.gpu = { backend, executors: new GpuExecutors(backend, this.cpu), device };
   }
 
   /** Nothing waits for this: the CPU works meanwhile. */
@@ -129,10 +129,10 @@ class GpuEngine implements SharedEngine {
         learners[this.tooFine(problem) ? "exact" : "shared"].solve(
           problem,
           points,
-          this.crewFor(problem, used),
+          this.executorFor(problem, used),
           control,
         ),
-      aperture: (problem, point, control = {}) => this.crewFor(problem, used).aperture(problem, point, control),
+      aperture: (problem, point, control = {}) => this.executorFor(problem, used).aperture(problem, point, control),
     };
   }
 
@@ -140,8 +140,8 @@ class GpuEngine implements SharedEngine {
     return this.timings !== undefined && method.kind === "converged" && method.tolerance < FINEST_TOLERANCE;
   }
 
-  /** The work that a GPU's crew would leave to its host goes straight there, and counts for neither back end. */
-  private crewFor(problem: Problem, used: Used): Crew {
+  /** The work that a GPU's executor would leave to its host goes straight there, and counts for neither back end. */
+  private executorFor(problem: Problem, used: Used): Executor {
     const { cpu } = this;
     let assemblies = 0;
     const route = <Result>(piece: Piece<Result>, control: Control, eitherWillDo = !this.tooFine(problem)) =>
@@ -187,7 +187,7 @@ class GpuEngine implements SharedEngine {
       const { gpu } = this;
       if (!gpu) return undefined;
       try {
-        const result = await piece.run(gpu.crews.crewFor(problem), first, end, own);
+        const result = await piece.run(gpu.executors.executorFor(problem), first, end, own);
         used.gpu = gpu.device;
         return result;
       } catch (error) {

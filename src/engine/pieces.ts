@@ -1,10 +1,10 @@
-/** A crew's calls as pieces of work, which can be measured, cut, and given to either device. */
+/** An executor's calls as pieces of work, which can be measured, cut, and given to either device. */
 import { sectionOf } from "../guides/sections.js";
 import { concatenated } from "../math/complex.js";
 import { sliceBatch, type Point, type PointBatch } from "../physics/points.js";
 import type { Control } from "../solver/control.js";
 import type { AssemblyOrder } from "../solver/converged/converged-solver.js";
-import type { Assembly, Crew } from "../solver/crew.js";
+import type { Assembly, Executor } from "../solver/executor.js";
 import type { LearnedTable } from "../solver/learned/table.js";
 import { LEAST_ON_DEVICE } from "../solver/modal/batch.js";
 import type { ApertureSolution, Problem, Solution } from "../solver/problem.js";
@@ -12,7 +12,7 @@ import type { Load } from "./timings.js";
 
 export interface Piece<Result> extends Load {
   /** Does the items from `first` up to `end`. */
-  run(crew: Crew, first: number, end: number, control: Control): Promise<Result>;
+  run(executor: Executor, first: number, end: number, control: Control): Promise<Result>;
   join(parts: Result[]): Result;
 }
 
@@ -45,7 +45,7 @@ export const solving = (problem: Problem, points: PointBatch): Piece<Solution> =
   count: points.count,
   unit: 1 + points.layerCount,
   least: problem.array ? 1 : problem.method.kind === "modal" ? LEAST_ON_DEVICE : LEAST_FULL_SOLVES,
-  run: (crew, first, end, control) => crew.solve(problem, sliceBatch(points, first, end), control),
+  run: (executor, first, end, control) => executor.solve(problem, sliceBatch(points, first, end), control),
   join: joinSolutions,
 });
 
@@ -53,18 +53,18 @@ export const solving = (problem: Problem, points: PointBatch): Piece<Solution> =
 const whole = <Result>(
   kind: string,
   unit: number,
-  run: (crew: Crew, control: Control) => Promise<Result>,
+  run: (executor: Executor, control: Control) => Promise<Result>,
 ): Piece<Result> => ({
   kind,
   count: 1,
   unit,
   least: 1,
-  run: (crew, _first, _end, control) => run(crew, control),
+  run: (executor, _first, _end, control) => run(executor, control),
   join: ([only]) => only,
 });
 
 export const findingField = (problem: Problem, point: Point): Piece<ApertureSolution> =>
-  whole(`aperture ${methodOf(problem)}`, 1, (crew, control) => crew.aperture(problem, point, control));
+  whole(`aperture ${methodOf(problem)}`, 1, (executor, control) => executor.aperture(problem, point, control));
 
 export function assembling({ shape }: Problem, orders: readonly AssemblyOrder[]): Piece<Assembly[]> {
   const section = sectionOf(shape);
@@ -72,7 +72,7 @@ export function assembling({ shape }: Problem, orders: readonly AssemblyOrder[])
     ({ level, ports, scales }) => section.edgeBasis(level, section.symmetryOf(ports[0]), scales.ripple).unknowns ** 2,
   );
   const unit = entries.reduce((a, b) => a + b, 1);
-  return whole(`assemble ${shape.kind}`, unit, (crew, control) => crew.assemble(orders, control));
+  return whole(`assemble ${shape.kind}`, unit, (executor, control) => executor.assemble(orders, control));
 }
 
 export function evaluating(table: LearnedTable, points: PointBatch, least: number): Piece<Float64Array> {
@@ -82,7 +82,7 @@ export function evaluating(table: LearnedTable, points: PointBatch, least: numbe
     count: points.count,
     unit: products.reduce((sum, { length }) => sum + length, 0),
     least,
-    run: (crew, first, end, control) => crew.evaluate(table, sliceBatch(points, first, end), control),
+    run: (executor, first, end, control) => executor.evaluate(table, sliceBatch(points, first, end), control),
     join: concatenated,
   };
 }

@@ -1,13 +1,13 @@
-/** What passes between the CPU's crew and its threads. */
+/** What passes between the CPU's executor and its threads. */
 import type { PointBatch } from "../physics/points.js";
 import type { Control } from "../solver/control.js";
 import type { AssemblyOrder } from "../solver/converged/converged-solver.js";
 import type { Equations, GalerkinSolution } from "../solver/converged/galerkin.js";
-import type { Assembly, Crew } from "../solver/crew.js";
+import type { Assembly, Executor } from "../solver/executor.js";
 import type { LearnedTable } from "../solver/learned/table.js";
 import type { Problem, Solution } from "../solver/problem.js";
 
-/** A call to a crew, as plain data. */
+/** A call to an executor, as plain data. */
 export type Task =
   | { readonly call: "solve"; readonly problem: Problem; readonly points: PointBatch }
   | { readonly call: "assemble"; readonly order: AssemblyOrder }
@@ -35,15 +35,15 @@ export interface ThreadReply {
   readonly outcome?: Outcome;
 }
 
-export async function perform(crew: Crew, task: Task, control: Control): Promise<Outcome> {
+export async function perform(executor: Executor, task: Task, control: Control): Promise<Outcome> {
   switch (task.call) {
     case "solve":
-      return crew.solve(task.problem, task.points, control);
+      return executor.solve(task.problem, task.points, control);
     case "assemble":
-      return (await crew.assemble([task.order], control))[0];
+      return (await executor.assemble([task.order], control))[0];
     case "solveEquations":
-      return (await crew.solveEquations([task.equations], control))[0];
+      return (await executor.solveEquations([task.equations], control))[0];
     case "evaluate":
-      return crew.evaluate(task.table, task.points, control);
+      return executor.evaluate(task.table, task.points, control);
   }
 }

@@ -6,7 +6,7 @@ import type { Backend } from "./backend.js";
 import { within, type Control } from "./control.js";
 import { ConvergedSolver, type AssemblyOrder } from "./converged/converged-solver.js";
 import { solveEquations, type Equations, type GalerkinSolution } from "./converged/galerkin.js";
-import type { Assembly, Crew } from "./crew.js";
+import type { Assembly, Executor } from "./executor.js";
 import type { SectionOf } from "./cross-section.js";
 import { evaluate } from "./learned/evaluate.js";
 import type { LearnedTable } from "./learned/table.js";
@@ -15,7 +15,7 @@ import { ModalSolver } from "./modal/modal-solver.js";
 import { portsByClass } from "./ports.js";
 import { emptySolution, type ApertureSolution, type Problem, type Solution } from "./problem.js";
 
-export class Solver implements Crew {
+export class Solver implements Executor {
   private readonly converged: ConvergedSolver;
   private readonly arrays: ArraySolver;
   private readonly methods: Record<Problem["method"]["kind"], Method<Problem["method"]>>;

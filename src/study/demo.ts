@@ -2,7 +2,7 @@
 import { GpuFailure } from "../backend/gpu/failure.js";
 import { GpuBackend } from "../backend/gpu/gpu-backend.js";
 import { createCpuEngine } from "../engine/cpu-engine.js";
-import { LEAST_LEARNED } from "../engine/gpu-crew.js";
+import { LEAST_LEARNED } from "../engine/gpu-executor.js";
 import { createGpuEngine } from "../engine/gpu-engine.js";
 import { coreCount } from "../engine/thread.js";
 import { modesUpTo, symmetryClass, TE10, PAPER_MODES } from "../guides/rectangular/modes.js";

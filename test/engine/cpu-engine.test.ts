@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
-import { createCpuCrew, createCpuEngine } from "../../src/engine/cpu-engine.js";
+import { createCpuExecutor, createCpuEngine } from "../../src/engine/cpu-engine.js";
 import { Thread } from "../../src/engine/thread.js";
 import { modesUpTo, TE10 } from "../../src/guides/rectangular/modes.js";
 import { packPoints } from "../../src/physics/points.js";
@@ -29,7 +29,7 @@ describe("the CPU engine", () => {
     ["modal", FIFTEEN, 6000],
     ["converged", problem(converged()), 8],
   ])("gives the %s answers of one thread from three", async (_, task, count) => {
-    engine = createCpuCrew({ threads: 3, eager: true });
+    engine = createCpuExecutor({ threads: 3, eager: true });
     const shared = await solveShared(task, band(count));
     const alone = await solver.solve(task, band(count));
     expect(Object.keys(shared)).toEqual(Object.keys(alone));
@@ -39,7 +39,7 @@ describe("the CPU engine", () => {
   it("starts no thread for a short call, and one within a call that turns out long", async () => {
     vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
     onTestFinished(() => void vi.useRealTimers());
-    engine = createCpuCrew({ threads: 2 });
+    engine = createCpuExecutor({ threads: 2 });
     await engine.solve(FIFTEEN, band(3000), {});
     expect(engine.threads).toHaveLength(0);
     await engine.solve(FIFTEEN, band(6000), { onProgress: () => vi.advanceTimersByTime(400) });

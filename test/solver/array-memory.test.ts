@@ -13,7 +13,7 @@ it.each([
   ["WR-90", 5e-3, 1],
 ])("%s with |1 − Γ| = 0.01 and rows good to %d takes %d more solves when driven", async (guide, rowError, solves) => {
   const memory = new CouplingMemory();
-  const crew = {
+  const executor = {
     solve: async (problem) => ({
       ...emptySolution(problem, 1),
       coupling: Float64Array.of(0.99, 0, 0, 0, 0, 0, 0.99, 0),
@@ -22,7 +22,7 @@ it.each([
   };
   const solve = (excitation) => {
     const file = { guide, frequency: "10 GHz", tolerance: 1e-3, array: { rows: 2, pitch: "15 mm", ...excitation } };
-    return memory.solve(problemOf(checkCase(file)), packPoints([point()]), crew, {});
+    return memory.solve(problemOf(checkCase(file)), packPoints([point()]), executor, {});
   };
   await solve({});
   expect((await solve({ amplitudes: [1, 1] })).fullSolves).toBe(solves);

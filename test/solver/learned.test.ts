@@ -98,10 +98,10 @@ describe("the learned basis", () => {
     const learner = new Learner(sectionOf);
     await learner.solve(USUAL, band(30, slab(0.05)), solver);
     const controller = new AbortController();
-    const crew = Object.create(solver);
-    crew.solveEquations = (...work) => (controller.abort(new Error("stop")), solver.solveEquations(...work));
+    const executor = Object.create(solver);
+    executor.solveEquations = (...work) => (controller.abort(new Error("stop")), solver.solveEquations(...work));
     const points = band(30, slab(0.2));
-    await expect(learner.solve(USUAL, points, crew, { signal: controller.signal })).rejects.toThrow("stop");
+    await expect(learner.solve(USUAL, points, executor, { signal: controller.signal })).rejects.toThrow("stop");
     expect(await excess(USUAL, points, await learner.solve(USUAL, points, solver), [4, 19])).toBeLessThan(1);
   });
 

@@ -12,7 +12,7 @@ import {
 import { gatherPoints, pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
 import type { Control } from "../control.js";
 import { errorScale } from "../converged/estimate.js";
-import type { Crew } from "../crew.js";
+import type { Executor } from "../executor.js";
 import { emptySolution, type ArrayProblem, type Solution } from "../problem.js";
 
 const MEMORY_BYTES = 128 << 20;
@@ -32,7 +32,7 @@ interface Answer {
 export const errorUnder = (excitation: Excitation, { error = 0, rowError = 0 }: Omit<Answer, "coupling">): number =>
   isExcited(excitation) ? rowError * errorGain(excitation) : error;
 
-/** The two excitations that the crew is asked for. The second holds the rows to the tolerance, and may take a level more. */
+/** The two excitations that the executor is asked for. The second holds the rows to the tolerance, and may take a level more. */
 const ASKED: readonly Excitation[] = [{ element: 0 }, BROADSIDE];
 
 /** Whether the rows meet the tolerance, scaled as a solve scales it. The first guide's own Γ stands for a lone guide's. */
@@ -47,7 +47,7 @@ export class CouplingMemory {
   private named = 0;
   private readonly answers = new Cache<Answer>(MEMORY_BYTES, ({ coupling }) => coupling.byteLength + ENTRY_BYTES);
 
-  async solve(problem: ArrayProblem, points: PointBatch, crew: Crew, control: Control): Promise<Solution> {
+  async solve(problem: ArrayProblem, points: PointBatch, executor: Executor, control: Control): Promise<Solution> {
     const { array } = problem;
     const name = this.names.obtain(JSON.stringify({ ...problem, array: array.positions }), () => ++this.named);
     const keys = Array.from({ length: points.count }, (_, index) =>
@@ -64,7 +64,7 @@ export class CouplingMemory {
     if (missing.length > 0) {
       const indices = missing.map(([, index]) => index);
       const task = { ...problem, array: { ...array, excitation: ASKED[asked] } };
-      const { coupling, error, rowError, level } = await crew.solve(task, gatherPoints(points, indices), control);
+      const { coupling, error, rowError, level } = await executor.solve(task, gatherPoints(points, indices), control);
       const length = coupling!.length / missing.length;
       missing.forEach(([key], at) => {
         const own = coupling!.slice(at * length, (at + 1) * length);

@@ -1,6 +1,6 @@
 import type { PointBatch } from "../../physics/points.js";
 import type { Control } from "../control.js";
-import type { Crew } from "../crew.js";
+import type { Executor } from "../executor.js";
 import type { Ports } from "../ports.js";
 import { Verdict } from "./verdict.js";
 
@@ -14,7 +14,7 @@ export interface Assignment {
   readonly ahead?: Float64Array;
   /** Whether nothing may be learned. */
   readonly knownOnly?: boolean;
-  readonly crew: Crew;
+  readonly executor: Executor;
   readonly control: Control;
   /** Takes a point's verified answer. It may come again. */
   accept(index: number, reflections: Float64Array, error: number, level: number): void;

@@ -7,7 +7,7 @@ import type { Control } from "../control.js";
 import { keptMode, placesOf, type GalerkinSolution } from "../converged/galerkin.js";
 import { levelWithin, TOP_LEVEL } from "../converged/ladder.js";
 import { scalesOf } from "../converged/resolution.js";
-import type { Crew } from "../crew.js";
+import type { Executor } from "../executor.js";
 import type { EdgeBasis, Keep, Scales, Shape } from "../cross-section.js";
 import type { Ports } from "../ports.js";
 import { misfitsOf } from "./evaluate.js";
@@ -39,13 +39,13 @@ async function solveOn(
   levels: readonly Reduction[],
   spans: readonly KernelSpan[],
   points: readonly PointBatch[],
-  crew: Crew,
+  executor: Executor,
   control: Control,
 ): Promise<GalerkinSolution[]> {
   const bySide = spans.map((span) => span.shares(points));
   const shares = points.map((_, at) => concatenated(bySide.map((side) => side[at])));
   const equations = levels.flatMap((level) => level.equationsAt(points, shares));
-  const solutions = await crew.solveEquations(equations, control);
+  const solutions = await executor.solveEquations(equations, control);
   recycle(...equations.map(({ g }) => g));
   return solutions;
 }
@@ -134,42 +134,42 @@ export class Family {
     points: readonly PointBatch[],
     aims: readonly number[],
     spread: number,
-    crew: Crew,
+    executor: Executor,
     control: Control,
   ): Promise<PointBatch[]> {
     const spans = this.spans.map((span) => span.extended(points, aims, spread, this.mostPivots(this.top)));
     const added = pivotsOf(spans).filter(({ side, place, point }) => point !== this.spans[side].points[place]);
     // Neither side may be empty.
     if (added.length === 0 || spans.some((span) => span.points.length === 0)) return [];
-    await this.assemble(this.levels, added, crew, control);
+    await this.assemble(this.levels, added, executor, control);
     this.spans = spans;
     this.compiled = undefined;
     return added.map(({ point }) => point);
   }
 
   /** Solves in full at points whose kernels are spanned, and learns their fields. */
-  async spanFields(points: readonly PointBatch[], crew: Crew, control: Control): Promise<void> {
-    await this.learnOn(this.levels.flat(), this.spans, points, crew, control);
+  async spanFields(points: readonly PointBatch[], executor: Executor, control: Control): Promise<void> {
+    await this.learnOn(this.levels.flat(), this.spans, points, executor, control);
     for (const point of points) this.solved.set(point.data.join(), point);
     this.compiled = undefined;
   }
 
   /** The top level's reflections on all of its functions, at points whose kernels are spanned. */
-  async solveInFull(points: readonly PointBatch[], crew: Crew, control: Control): Promise<Float64Array[]> {
-    return (await solveOn([this.levels[this.top]], this.spans, points, crew, control)).map(
+  async solveInFull(points: readonly PointBatch[], executor: Executor, control: Control): Promise<Float64Array[]> {
+    return (await solveOn([this.levels[this.top]], this.spans, points, executor, control)).map(
       ({ reflections }) => reflections,
     );
   }
 
   /** Adds the next level, on the same points. Gives those. */
-  async rise(crew: Crew, control: Control): Promise<PointBatch[]> {
+  async rise(executor: Executor, control: Control): Promise<PointBatch[]> {
     const top = this.top + 1;
     const added: Reduction[] = [];
     added[top] = this.reductionOn(top);
     const spans = this.probesOn(top).map((probes, side) => this.spans[side].movedTo(probes));
     const pivots = pivotsOf(spans);
-    await this.assemble(added, pivots, crew, control);
-    await this.learnOn([added[top]], spans, [...this.solved.values()], crew, control);
+    await this.assemble(added, pivots, executor, control);
+    await this.learnOn([added[top]], spans, [...this.solved.values()], executor, control);
     this.levels[top] = added[top];
     delete this.levels[top - 3];
     this.spans = spans;
@@ -178,7 +178,7 @@ export class Family {
   }
 
   /** `levels` is sparse. */
-  private async assemble(levels: readonly Reduction[], pivots: readonly Pivot[], crew: Crew, control: Control) {
+  private async assemble(levels: readonly Reduction[], pivots: readonly Pivot[], executor: Executor, control: Control) {
     const work = levels.flatMap((reduction, level) => pivots.map((pivot) => ({ ...pivot, reduction, level })));
     const orders = work.map(({ level, side, point }) => ({
       shape: this.shape,
@@ -188,7 +188,7 @@ export class Family {
       side: SIDES[side],
       point,
     }));
-    (await crew.assemble(orders, control)).forEach(({ g, noise }, at) => {
+    (await executor.assemble(orders, control)).forEach(({ g, noise }, at) => {
       const { reduction, side, place } = work[at];
       reduction.setPivot(side, place, g);
       this.noise = Math.max(this.noise, noise);
@@ -199,10 +199,10 @@ export class Family {
     levels: readonly Reduction[],
     spans: readonly KernelSpan[],
     points: readonly PointBatch[],
-    crew: Crew,
+    executor: Executor,
     control: Control,
   ) {
-    const solutions = await solveOn(levels, spans, points, crew, control);
+    const solutions = await solveOn(levels, spans, points, executor, control);
     solutions.forEach((solution, at) => levels[Math.floor(at / points.length)].addSolution(solution));
   }
 

@@ -1,4 +1,4 @@
-/** The converged method on learned bases, in front of a crew that solves in full whatever they cannot answer. */
+/** The converged method on learned bases, in front of an executor that solves in full whatever they cannot answer. */
 import { indicesBelow, spreadOver } from "../../math/indices.js";
 import { modeName } from "../../physics/modes.js";
 import { gatherPoints, pointAt, type PointBatch } from "../../physics/points.js";
@@ -7,7 +7,7 @@ import { neverBackward, within, type Control } from "../control.js";
 import { keeper } from "../converged/converged-solver.js";
 import { accuracyFor, LEVELS, SMOOTH_LEVEL } from "../converged/ladder.js";
 import { scalesOf } from "../converged/resolution.js";
-import type { Crew } from "../crew.js";
+import type { Executor } from "../executor.js";
 import type { SectionOf, Shape } from "../cross-section.js";
 import { portsByClass, record, type Ports } from "../ports.js";
 import { emptySolution, scatter, NotLearned, type ConvergedMethod, type Problem, type Solution } from "../problem.js";
@@ -36,9 +36,9 @@ const HEADROOM = 1.4;
 
 const ROUGH_TOLERANCE = 5e-3;
 
-function inFull(problem: Problem, points: PointBatch, crew: Crew, control: Control): Promise<Solution> {
+function inFull(problem: Problem, points: PointBatch, executor: Executor, control: Control): Promise<Solution> {
   if (problem.method.kind === "converged" && problem.method.knownOnly) throw new NotLearned();
-  return crew.solve(problem, points, control);
+  return executor.solve(problem, points, control);
 }
 
 interface Kept {
@@ -60,16 +60,16 @@ export class Learner {
     private readonly capacity = MEMORY_BYTES,
   ) {}
 
-  async solve(problem: Problem, points: PointBatch, crew: Crew, control: Control = {}): Promise<Solution> {
+  async solve(problem: Problem, points: PointBatch, executor: Executor, control: Control = {}): Promise<Solution> {
     const { method, incident, matrixModes = [], array } = problem;
-    if (array) return this.couplings.solve({ ...problem, array }, points, crew, control);
+    if (array) return this.couplings.solve({ ...problem, array }, points, executor, control);
     if (
       method.kind === "modal" ||
       method.inFull ||
       method.maxLevel !== undefined ||
       (points.count < LEAST_POINTS && this.kept.length === 0)
     )
-      return inFull(problem, points, crew, control);
+      return inFull(problem, points, executor, control);
 
     const solution = emptySolution(problem, points.count);
     const { error, level } = solution as Required<Solution>;
@@ -84,7 +84,7 @@ export class Learner {
       const work: Assignment = {
         points,
         ports,
-        crew,
+        executor,
         ahead,
         knownOnly: method.knownOnly,
         tolerance: method.tolerance,
@@ -105,7 +105,7 @@ export class Learner {
     const rest = indicesBelow(points.count).filter((index) => unanswered[index]);
     if (rest.length > 0) {
       const share = rest.length === points.count ? 0 : 0.9;
-      scatter(await inFull(problem, gatherPoints(points, rest), crew, within(steady, share, 1)), solution, rest);
+      scatter(await inFull(problem, gatherPoints(points, rest), executor, within(steady, share, 1)), solution, rest);
     }
     steady.onProgress?.(1);
     return { ...solution, fullSolves: counted.size + rest.length };

@@ -38,9 +38,9 @@ export class Lesson {
 
   private async answer(indices: Uint32Array): Promise<Uint32Array> {
     const { family } = this;
-    const { points, ports, verdict, crew, control, accept } = this.work;
+    const { points, ports, verdict, executor, control, accept } = this.work;
     const batch = indices.length === points.count ? points : gatherPoints(points, indices);
-    const answers = await crew.evaluate(family.table(ports), batch, control);
+    const answers = await executor.evaluate(family.table(ports), batch, control);
     const length = answerLength(ports.modes.length);
     const reflections = new Float64Array(length - ANSWER.reflections);
     const { top } = family;

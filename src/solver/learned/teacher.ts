@@ -100,7 +100,7 @@ export class Teacher {
       // A level costs a full solve for every other pivot. The first smooth one is cheap, and more points are likely.
       const worthwhile =
         lacking("level") * Math.max(1, weight) > (family.top < SMOOTH_LEVEL ? 0 : family.pivotCount / 2);
-      if (!(worthwhile && family.canRise && this.note(await family.rise(this.work.crew, this.control)))) break;
+      if (!(worthwhile && family.canRise && this.note(await family.rise(this.work.executor, this.control)))) break;
     }
     return this.learned;
   }
@@ -112,7 +112,7 @@ export class Teacher {
   private async spanKernels(allowed: readonly number[]): Promise<boolean> {
     const aims = allowed.map((misfit) => misfit / FORESIGHT);
     const spread = this.allowedSpread / FORESIGHT;
-    const pivots = await this.family.spanKernels(this.points, aims, spread, this.work.crew, this.control);
+    const pivots = await this.family.spanKernels(this.points, aims, spread, this.work.executor, this.control);
     this.unchallenged = [...new Set([...pivots, ...this.unchallenged])];
     return this.note(pivots);
   }
@@ -123,10 +123,10 @@ export class Teacher {
    */
   private async challenge(): Promise<boolean> {
     const { family } = this;
-    const { ports, tolerance, crew } = this.work;
+    const { ports, tolerance, executor } = this.work;
     const waiting = this.unchallenged.filter((point) => !family.hasSolved(point));
     const points = farApart(waiting.map((point, place) => ({ point, fieldExcess: 1 / (1 + place) })));
-    const full = points.length > 0 ? await family.solveInFull(points, crew, this.control) : [];
+    const full = points.length > 0 ? await family.solveInFull(points, executor, this.control) : [];
     const reported = [...ports.modes.keys()].filter((port) => ports.places[port] >= 0);
     const failed = points.filter((point, at) => {
       const learned = evaluate(family.table(ports), point).subarray(ANSWER.reflections);
@@ -140,7 +140,7 @@ export class Teacher {
   private async spanFields(candidates: Parameters<typeof farApart>[0]): Promise<boolean> {
     const { family } = this;
     const points = family.fieldsFull ? [] : farApart(candidates.filter(({ point }) => !family.hasSolved(point)));
-    if (points.length > 0) await family.spanFields(points, this.work.crew, this.control);
+    if (points.length > 0) await family.spanFields(points, this.work.executor, this.control);
     return this.note(points);
   }
 

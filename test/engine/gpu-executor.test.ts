@@ -1,7 +1,7 @@
 // The converged method on a forced GPU, through the learner.
 import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from "vitest";
 import { createCpuEngine } from "../../src/engine/cpu-engine.js";
-import { LEAST_LEARNED } from "../../src/engine/gpu-crew.js";
+import { LEAST_LEARNED } from "../../src/engine/gpu-executor.js";
 import { createGpuEngine } from "../../src/engine/gpu-engine.js";
 import { TE11, TEM } from "../../src/guides/round/modes.js";
 import { round } from "../../src/guides/round/section.js";

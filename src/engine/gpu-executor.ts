@@ -9,7 +9,7 @@ import { within, type Control } from "../solver/control.js";
 import { errorScale } from "../solver/converged/estimate.js";
 import { LEVELS, SMOOTH_LEVEL } from "../solver/converged/ladder.js";
 import { scalesOf } from "../solver/converged/resolution.js";
-import type { Crew } from "../solver/crew.js";
+import type { Executor } from "../solver/executor.js";
 import { answerLength, ANSWER, type LearnedTable } from "../solver/learned/table.js";
 import { KERNEL_SHARE } from "../solver/learned/verdict.js";
 import { portsByClass } from "../solver/ports.js";
@@ -30,7 +30,7 @@ const SMALL_SCALE = 0.3;
 
 const toleranceOf = ({ method }: Problem) => (method.kind === "converged" ? method.tolerance : 0);
 
-/** Whether a GPU's crew would answer these points in its shaders. */
+/** Whether a GPU's executor would answer these points in its shaders. */
 export const suitsShaders = (problem: Problem, table: LearnedTable, points: PointBatch): boolean =>
   points.count >= LEAST_LEARNED && toleranceOf(problem) >= FINEST_LEARNED && fitsShaders(table);
 
@@ -58,18 +58,18 @@ function solvesAtOnce({ shape, incident }: Problem, points: PointBatch): number 
   return Math.max(LEAST_AT_ONCE, Math.floor(MATRIX_BYTES / (16 * Math.max(...unknowns) ** 2)));
 }
 
-export class GpuCrews {
+export class GpuExecutors {
   private readonly solver: Solver;
 
   constructor(
     private readonly backend: GpuBackend,
-    private readonly host: Crew,
+    private readonly host: Executor,
   ) {
     this.solver = new Solver(backend, sectionOf);
   }
 
-  /** The crew for one problem, whose tolerance says how far f32 will do. */
-  crewFor(problem: Problem): Crew {
+  /** The executor for one problem, whose tolerance says how far f32 will do. */
+  executorFor(problem: Problem): Executor {
     const { solver, host } = this;
     return {
       solve: (...work) => this.solve(...work),

@@ -13,7 +13,7 @@ export interface Assembly {
 }
 
 /** The work that a device can do. It cuts and spreads each call itself, and an answer never depends on how. */
-export interface Crew {
+export interface Executor {
   /** Solves every point in full. */
   solve(problem: Problem, points: PointBatch, control: Control): Promise<Solution>;
   aperture(problem: Problem, point: Point, control: Control): Promise<ApertureSolution>;
