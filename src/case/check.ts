@@ -62,6 +62,18 @@ export function checkResolved(c: Case, rangeKey: RangeKey = "frequency"): void {
   checkFrequencies(c, rangeKey);
 }
 
+/** What is wrong with a changed case from one frequency to another, if anything is. Every study asks this. */
+export function faultOf(c: Case, from: number, to = from, rangeKey?: RangeKey): InputError | undefined {
+  const frequency = Float64Array.of(from, to);
+  try {
+    checkResolved({ ...c, frequency, ka: frequency.map((own) => kaOf(c, own)) }, rangeKey);
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
 function convertMaterial<Model extends MaterialModel>(model: Model, convention: Convention): Model {
   const converted = (value: Complex) => convert(value, convention);
   const { eps, mu, table } = model;

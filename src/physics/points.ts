@@ -98,3 +98,21 @@ export function gatherPoints(batch: PointBatch, indices: ArrayLike<number>): Poi
 /** The layers and the half-space, from the flange outward. */
 export const outsideMaterials = ({ layers, medium }: Point): Material[] =>
   medium === "conductor" ? [...layers] : [...layers, medium];
+
+const isPassive = (data: Float64Array, at: number) =>
+  data[at] > 0 && data[at + 1] <= 0 && data[at + 2] > 0 && data[at + 3] <= 0;
+
+/** Whether a point is passive, with ε′ and μ′ above 0 and no negative thickness. It allocates nothing. */
+export function isPhysical({ data, layerCount, conductor }: PointBatch, index: number): boolean {
+  const start = index * pointSize(layerCount);
+  let depth = 0;
+  for (let layer = 0, at = start + SLOT.layers; layer < layerCount; layer++, at += LAYER_SIZE) {
+    if (!isPassive(data, at) || !(data[at + LAYER_THICKNESS] >= 0)) return false;
+    depth += data[at + LAYER_THICKNESS];
+  }
+  return (
+    data[start + SLOT.flange] >= 0 &&
+    isPassive(data, start + SLOT.filling) &&
+    (conductor ? depth > 0 : isPassive(data, start + SLOT.medium))
+  );
+}

@@ -8,7 +8,7 @@ import { sliceBatch } from "../physics/points.js";
 import { checkpoint, within, type Control } from "../solver/control.js";
 import type { Shape } from "../solver/cross-section.js";
 import { missesRipple } from "../solver/limits.js";
-import type { ConvergedMethod, Problem, Solution } from "../solver/problem.js";
+import type { ConvergedMethod, Intent, Problem, Solution } from "../solver/problem.js";
 import type { Grid } from "./grid.js";
 
 /** A call to the engine is large enough to fill any device, and small enough to keep memory flat. */
@@ -44,11 +44,11 @@ export class Survey {
   constructor(
     readonly grid: Grid,
     readonly engine: Engine,
-    { matrix = false, coupling = false }: { matrix?: boolean; coupling?: boolean } = {},
+    { matrix = false, coupling = false, intent }: { matrix?: boolean; coupling?: boolean; intent?: Intent } = {},
   ) {
     this.count = grid.x.length * grid.y.length;
     grid.visit(0);
-    this.problem = problemOf(grid.current, { matrix });
+    this.problem = { ...problemOf(grid.current, { matrix }), intent };
     this.matrixSize = ((coupling ? this.problem.array?.positions : this.problem.matrixModes)?.length ?? 0) ** 2;
     this.gamma = new Float64Array(2 * this.count);
     if (this.matrixSize) this.matrix = new Float64Array(2 * this.count * this.matrixSize);

@@ -30,8 +30,20 @@ export interface IncidentWave {
   readonly amplitude: Complex;
 }
 
+/**
+ * Why the points are wanted. The engine decides from this how to solve them.
+ *
+ * - `answer`: for their own sake.
+ * - `samples`: to be interpolated, so they must lie on a smooth curve, and leave a part of the tolerance unused.
+ * - `search`: many more calls will follow nearby, and differences are taken between the points of one call.
+ * - `check`: to test other results, so each is solved in full, whatever has been learned.
+ */
+export type Intent = "answer" | "samples" | "search" | "check";
+
 /** What all the points of a batch share. */
 export interface Problem {
+  /** `answer` if none is stated. */
+  readonly intent?: Intent;
   readonly shape: Shape;
   readonly method: ModalMethod | ConvergedMethod;
   /** Γ is β/α of the first. With the modal method each is among its modes. */

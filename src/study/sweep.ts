@@ -14,6 +14,7 @@ import type { Grid } from "../sampling/grid.js";
 import { accuracyWarnings } from "../sampling/shortfall.js";
 import { Survey } from "../sampling/survey.js";
 import type { Control } from "../solver/control.js";
+import type { Intent } from "../solver/problem.js";
 import type { PackedSweep, Sampling } from "./results.js";
 
 export interface SweepOptions extends Control {
@@ -21,6 +22,8 @@ export interface SweepOptions extends Control {
   readonly sampling?: Sampling;
   /** Also return the reflection matrix. */
   readonly matrix?: boolean;
+  /** With `check`, nothing that the engine has learned is used. */
+  readonly intent?: Extract<Intent, "answer" | "check">;
 }
 
 /** Γ at each of the case's frequencies. */
@@ -28,6 +31,7 @@ export async function runSweep(c: Case, engine: Engine, options: SweepOptions = 
   const frequencies = options.sampling === "every" ? c.frequency : risingOnce(c.frequency);
   const survey = new Survey(frequencyGrid(c, frequencies), engine, {
     matrix: options.matrix,
+    intent: options.intent,
     coupling: c.array !== undefined,
   });
   await cover(survey, options);

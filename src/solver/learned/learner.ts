@@ -65,6 +65,7 @@ export class Learner {
     if (array) return this.couplings.solve({ ...problem, array }, points, executor, control);
     if (
       method.kind === "modal" ||
+      problem.intent === "check" ||
       method.inFull ||
       method.maxLevel !== undefined ||
       (points.count < LEAST_POINTS && this.kept.length === 0)

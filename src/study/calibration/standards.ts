@@ -2,13 +2,12 @@
 import type { Case } from "../../case/case.js";
 import { checkResolved } from "../../case/check.js";
 import { InputError } from "../../case/input-error.js";
-import { pointsOf } from "../../case/problem.js";
 import { caseDoubts } from "../../case/warnings.js";
 import type { Engine } from "../../engine/engine.js";
 import { liquidOf, ROOM_TEMPERATURE } from "../../physics/liquids.js";
-import { LAYER_SIZE, pointSize, SLOT } from "../../physics/points.js";
+import { LAYER_SIZE, pointSize, SLOT, type PointBatch } from "../../physics/points.js";
 import type { Control } from "../../solver/control.js";
-import { PointQueue, type Solved } from "../point-queue.js";
+import { Batcher, type Solved } from "../../sampling/batcher.js";
 import type { Load, Standard, StandardModel } from "./types.js";
 
 /** The steps of the slopes: in °C, and as a share of a liquid's standard deviation. */
@@ -41,8 +40,7 @@ export function checkStandards(c: Case, standards: readonly Standard[]): string[
 
 /** Queues a standard on the probe of `c`, and gives the way to its answer. */
 export function queueStandard(
-  queue: PointQueue,
-  family: string,
+  batcher: Batcher,
   c: Case,
   { load }: Standard,
   frequency: Float64Array,
@@ -51,24 +49,25 @@ export function queueStandard(
     const gamma = Float64Array.from({ length: 2 * frequency.length }, (_, at) => (at % 2) - 1);
     return () => ({ gamma, error: new Float64Array(frequency.length) });
   }
-  const ticket = queue.add(family, loaded(c, load), frequency);
+  const ticket = batcher.add(loaded(c, load), frequency);
   return (solved) => solved[ticket];
 }
 
 /** The same with its liquids warmer, and with their ε off. */
-function queueStrayed(queue: PointQueue, c: Case, { load }: Standard) {
+function queueStrayed(batcher: Batcher, c: Case, { load }: Standard) {
   if (load === "short" || liquidsOf(loaded(c, load)).length === 0) return undefined;
   const warmer = loaded(c, structuredClone(load));
   for (const { liquid } of liquidsOf(warmer)) liquid.temperature = (liquid.temperature ?? ROOM_TEMPERATURE) + WARMING;
-  const strayed = pointsOf(loaded(c, load), c.frequency);
-  for (const { liquid, slot } of liquidsOf(warmer)) {
-    const factor = 1 + STRAYING * liquidOf(liquid).accuracy;
-    for (let at = slot; at < strayed.data.length; at += pointSize(strayed.layerCount)) {
-      strayed.data[at] *= factor;
-      strayed.data[at + 1] *= factor;
+  function stray({ data, layerCount }: PointBatch) {
+    for (const { liquid, slot } of liquidsOf(warmer)) {
+      const factor = 1 + STRAYING * liquidOf(liquid).accuracy;
+      for (let at = slot; at < data.length; at += pointSize(layerCount)) {
+        data[at] *= factor;
+        data[at + 1] *= factor;
+      }
     }
   }
-  return [queue.add("", warmer, c.frequency), queue.add("", warmer, c.frequency, strayed)];
+  return [batcher.add(warmer, c.frequency), batcher.add(loaded(c, load), c.frequency, stray)];
 }
 
 /** At the case's frequencies, by its method. */
@@ -78,12 +77,12 @@ export async function solveStandards(
   engine: Engine,
   control: Control,
 ): Promise<StandardModel[]> {
-  const queue = new PointQueue();
+  const batcher = new Batcher("search");
   const queued = standards.map((standard) => ({
-    nominal: queueStandard(queue, "", c, standard, c.frequency),
-    strayed: queueStrayed(queue, c, standard),
+    nominal: queueStandard(batcher, c, standard, c.frequency),
+    strayed: queueStrayed(batcher, c, standard),
   }));
-  const solved = await queue.solve(engine, control);
+  const solved = await batcher.solve(engine, control);
   return queued.map(({ nominal, strayed }) => {
     const model = nominal(solved);
     if (!strayed) return model;

@@ -9,11 +9,10 @@ import { abs } from "../../math/complex.js";
 import { rimResonates } from "../../physics/medium.js";
 import { echoes, turn } from "../../sampling/ripple.js";
 import { inLanes, type Control } from "../../solver/control.js";
-import { TOP_LEVEL } from "../../solver/converged/ladder.js";
 import type { PowerShares } from "../field-results.js";
 import { methodsOf } from "../fit/methods.js";
 import { runPowerBudget } from "../pattern.js";
-import { PointQueue, type Solved } from "../point-queue.js";
+import { Batcher, type Solved } from "../../sampling/batcher.js";
 import type { PackedSweep } from "../results.js";
 import { runSweep } from "../sweep.js";
 import { measuredBy, type ArrayMeasure } from "./array-measures.js";
@@ -70,8 +69,7 @@ export class Model {
           modal: screening,
           cheap: followsFlange ? rough : screening,
           exact,
-          // A ladder with an end is never learned.
-          full: exact.kind === "converged" ? { ...exact, maxLevel: TOP_LEVEL } : exact,
+          full: exact,
         };
     const heard = (frequency: number) => corners.map((at) => echoes(space.visit(at), frequency));
     const [low, high] = [heard(lowest), heard(highest)];
@@ -90,10 +88,10 @@ export class Model {
     const answers: Float64Array[] = [];
     const batch = this.dear ? ARRAY_BATCH : BATCH;
     for (let first = 0; first < trials.length; first += batch) {
-      const queue = new PointQueue();
+      const batcher = new Batcher(grade === "full" ? "check" : "search");
       for (const { at, frequencies } of trials.slice(first, first + batch))
-        queue.add("", { ...this.space.visit(at), method }, frequencies);
-      for (const solved of await queue.solve(this.engineFor(grade), this.control))
+        batcher.add({ ...this.space.visit(at), method }, frequencies);
+      for (const solved of await batcher.solve(this.engineFor(grade), this.control))
         answers.push(this.valuesOf(trials[answers.length], solved));
     }
     return answers;
@@ -102,7 +100,10 @@ export class Model {
   /** One design at any number of frequencies, in the case's convention. */
   async sweep(at: Position, frequency: Float64Array, grade: Grade): Promise<PackedSweep & { where?: Where[] }> {
     const c = this.caseAt(at, grade, frequency);
-    const sweep = await runSweep(this.measure?.drivesAll ? withAllDriven(c) : c, this.engineFor(grade), this.control);
+    const sweep = await runSweep(this.measure?.drivesAll ? withAllDriven(c) : c, this.engineFor(grade), {
+      ...this.control,
+      ...(grade === "full" && { intent: "check" }),
+    });
     return this.measure ? measuredBy(this.measure, c, sweep) : sweep;
   }
 

@@ -3,7 +3,7 @@ import type { Case } from "../../case/case.js";
 import { extent } from "../../case/range.js";
 import { indices } from "../../math/statistics.js";
 import { indexBelow } from "../frequencies.js";
-import type { Solved } from "../point-queue.js";
+import type { Solved } from "../../sampling/batcher.js";
 
 const FIRST_INTERVALS = 12;
 /** What the interpolation may add: a share of the tolerance or of the solver's own error, or a size for named modes. */

@@ -3,7 +3,7 @@ import type { Case } from "../../case/case.js";
 import type { Engine } from "../../engine/engine.js";
 import { complexAt, distance } from "../../math/complex.js";
 import { within, type Control } from "../../solver/control.js";
-import { PointQueue } from "../point-queue.js";
+import { Batcher } from "../../sampling/batcher.js";
 import { fewModes } from "./methods.js";
 
 /** The depths that are tried, in units of the guide's size. */
@@ -22,14 +22,14 @@ export async function sensingDepth(given: Case, noise: number, engine: Engine, c
   const c = { ...given, method: fewModes(given, true) };
   const [low, high] = [DEPTHS.least, DEPTHS.most].map((depth) => frequency.map(() => depth * c.guide.a));
   for (let step = 0; step < BISECTIONS; step++) {
-    const queue = new PointQueue();
+    const batcher = new Batcher("search");
     const trials = Array.from(frequency, (value, point) => {
       const thickness = Math.sqrt(low[point] * high[point]);
       const layers = [...c.layers, { ...medium, thickness }];
-      const ended = (end: Case["medium"]) => queue.add("", { ...c, layers, medium: end }, [value]);
+      const ended = (end: Case["medium"]) => batcher.add({ ...c, layers, medium: end }, [value]);
       return { thickness, whole: ended(medium), cut: [ended(AIR), ended("conductor")] };
     });
-    const solved = await queue.solve(engine, within(control, step / BISECTIONS, (step + 1) / BISECTIONS));
+    const solved = await batcher.solve(engine, within(control, step / BISECTIONS, (step + 1) / BISECTIONS));
     const gammaOf = (ticket: number) => complexAt(solved[ticket].gamma, 0);
     trials.forEach(({ thickness, whole, cut }, point) => {
       const sensed = cut.some((ticket) => distance(gammaOf(ticket), gammaOf(whole)) > noise);

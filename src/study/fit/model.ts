@@ -10,7 +10,7 @@ import { boxAt } from "../calibration/correct.js";
 import { ErrorBox } from "../calibration/error-box.js";
 import { queueStandard } from "../calibration/standards.js";
 import { indexBelow, picked } from "../frequencies.js";
-import { PointQueue, type Solved } from "../point-queue.js";
+import { Batcher, type Solved } from "../../sampling/batcher.js";
 import { moveToAperture, pairRenormaliser, renormaliser, roundTrips } from "../reference-plane.js";
 import { entryOf } from "../two-port.js";
 import { BandNodes } from "./band-nodes.js";
@@ -123,19 +123,19 @@ export class Model {
 
   /** Solves every point of every trial, in as few batches as can be. */
   async solve(grade: Grade, trials: readonly Trial[], { onProgress }: Control = {}): Promise<Prediction[]> {
-    const queue = new PointQueue();
+    const batcher = new Batcher("search");
     const { intervals } = this.nodes;
     const pending = trials.map((trial) => {
       const runs = this.data.runs(trial.points);
       const finishers = runs.flatMap((run, at) => {
         const { c, owner } = this.data.readings[run.member];
-        if (!c.array || grade === "screening") return [this.enqueue(queue, grade, trial, run)];
+        if (!c.array || grade === "screening") return [this.enqueue(batcher, grade, trial, run)];
         const shared = runs.filter(({ member }) => this.data.readings[member].owner === owner);
-        return shared[0] === runs[at] ? this.enqueueArray(queue, grade, trial, shared) : [];
+        return shared[0] === runs[at] ? this.enqueueArray(batcher, grade, trial, shared) : [];
       });
       return runs.map(({ start }, at) => ({ start, finish: finishers[at] }));
     });
-    const solved = await queue.solve(this.engine, { signal: this.signal, onProgress });
+    const solved = await batcher.solve(this.engine, { signal: this.signal, onProgress });
     const predictions = trials.map(({ points }, index) => {
       const { gamma, error } = emptyPrediction(points.length);
       for (const { start, finish } of pending[index]) {
@@ -163,13 +163,13 @@ export class Model {
   }
 
   /** As `enqueue`, for the runs of one measurement of an array, which share their solves. */
-  private enqueueArray(queue: PointQueue, grade: Grade, trial: Trial, runs: readonly Run[]): Finisher[] {
+  private enqueueArray(batcher: Batcher, grade: Grade, trial: Trial, runs: readonly Run[]): Finisher[] {
     const { member } = runs[0];
     const { c, measurement } = this.data.readings[member];
     const scene = { ...this.sceneOf(member, trial), method: this.methods[member][grade] };
     const all = Float64Array.from(new Set(runs.flatMap(({ frequency }) => [...frequency]))).sort();
     const { nodes, spread } = this.nodes.plan(scene, all);
-    const ticket = queue.add(`${member}`, scene, nodes);
+    const ticket = batcher.add(scene, nodes);
     const turns = roundTrips(scene, all, -scene.referencePlane!);
     const line = measurement.impedance === undefined ? scene : c;
     const [referred, pairReferred] = [renormaliser(scene, line, all), pairRenormaliser(scene, line, all)];
@@ -193,13 +193,13 @@ export class Model {
   }
 
   /** Queues a run's points, and gives the way from the answers to what would have been measured. */
-  private enqueue(queue: PointQueue, grade: Grade, trial: Trial, run: Run): Finisher {
+  private enqueue(batcher: Batcher, grade: Grade, trial: Trial, run: Run): Finisher {
     const { member, own, frequency } = run;
     const { c, measurement, standards } = this.data.readings[member];
     // An array comes here only to be screened, as one aperture, through which nothing is transmitted.
     if (isTransmission(this.data.readings[member])) return () => emptyPrediction(frequency.length);
     const scene = { ...this.sceneOf(member, trial), array: undefined, method: this.methods[member][grade] };
-    const ticket = queue.add(`${member}`, scene, frequency);
+    const ticket = batcher.add(scene, frequency);
     const otherProbe = this.seeksProbe || trial.change?.variation.onProbe;
     const mapped = (solved: readonly Solved[], map: (gamma: Complex, at: number) => Complex) => {
       const { gamma } = solved[ticket];
@@ -219,7 +219,7 @@ export class Model {
 
     // The data were corrected with the standards' nominal models. Other models make another error box of the same
     // readings, so the prediction goes out through that one and comes back through the nominal one.
-    const models = standards.map((standard) => queueStandard(queue, `${member}`, scene, standard, frequency));
+    const models = standards.map((standard) => queueStandard(batcher, scene, standard, frequency));
     return (solved) =>
       mapped(solved, (gamma, at) => {
         const box = new ErrorBox(
