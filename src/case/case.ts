@@ -3,9 +3,9 @@ import type { FlangeModel } from "../physics/flange.js";
 import type { LayerModel, MaterialModel } from "../physics/material.js";
 import type { IncidentWave, Problem } from "../solver/problem.js";
 import type { ArrayModel } from "./array.js";
-import type { Doubt } from "./doubts/doubt.js";
 import type { Spacing } from "./range.js";
 import type { ShapeKind, Size } from "./shapes.js";
+import type { InputWarning } from "./warnings/warning.js";
 
 /** A number in SI units, or a string with its unit: `"22.86 mm"`, `"10 GHz"`. */
 export type Quantity = number | string;
@@ -135,5 +135,5 @@ export interface Case {
   /** The convention of the inputs as written, and of the results. */
   convention: Convention;
   /** Bare numbers in the file that were probably meant in other units. */
-  doubts?: readonly Doubt[];
+  unitWarnings?: readonly InputWarning[];
 }

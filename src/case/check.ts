@@ -3,7 +3,7 @@ import { ONE, type Complex } from "../math/complex.js";
 import type { ArrayModel } from "./array.js";
 import type { Case, CaseFile, Convention, FlangeModel, Guide, MaterialModel } from "./case.js";
 import { convert } from "./convention.js";
-import { unitDoubts } from "./doubts/units.js";
+import { unitWarnings } from "./warnings/units.js";
 import { isRecord } from "./fields.js";
 import { crossSectionOf, frequencyOf, kaOf, proposedBand, usualSpacing } from "./guide.js";
 import { InputError } from "./input-error.js";
@@ -47,8 +47,8 @@ export function checkCase(input: unknown): Case {
     convention,
   };
   checkResolved(c, written.ka ? "ka" : "frequency");
-  const doubts = unitDoubts(c, input as Record<string, unknown>);
-  return doubts.length > 0 ? { ...c, doubts } : c;
+  const warnings = unitWarnings(c, input as Record<string, unknown>);
+  return warnings.length > 0 ? { ...c, unitWarnings: warnings } : c;
 }
 
 /** Checks a case again, after a map or a fit has set its parameters. */

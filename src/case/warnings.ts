@@ -1,13 +1,13 @@
 /** What is allowed in a case but is probably not what was meant, or is outside the range of a model. */
 import type { Case } from "./case.js";
-import { guideDoubts } from "./doubts/guide.js";
-import { materialDoubts } from "./doubts/materials.js";
-import type { Doubt } from "./doubts/doubt.js";
+import { guideWarnings } from "./warnings/guide.js";
+import { materialWarnings } from "./warnings/materials.js";
+import { warningText, type InputWarning } from "./warnings/warning.js";
 
-export { knotsOf } from "./materials.js";
-export type { Doubt };
+export const inputWarnings = (c: Case): InputWarning[] => [
+  ...(c.unitWarnings ?? []),
+  ...guideWarnings(c),
+  ...materialWarnings(c),
+];
 
-export const caseDoubts = (c: Case): Doubt[] => [...(c.doubts ?? []), ...guideDoubts(c), ...materialDoubts(c)];
-
-/** Each names its field, as an InputError does. */
-export const caseWarnings = (c: Case): string[] => caseDoubts(c).map(({ field, reason }) => `${field}: ${reason}`);
+export const caseWarnings = (c: Case): string[] => inputWarnings(c).map(warningText);

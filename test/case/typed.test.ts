@@ -35,7 +35,7 @@ test.each([
   expect(caseWarnings(c)).toEqual([]);
 });
 
-test("a bare number keeps its meaning, though it is doubted", () => {
+test("a bare number keeps its meaning, though it gets a warning", () => {
   const c = checkCase({ ...X_BAND, flange: { z: 377 }, layers: [{ ...SLAB, thickness: 3 }], medium: "conductor" });
   expect([c.flange.z, c.layers[0].thickness, caseWarnings(c).length]).toEqual([[377, 0], 3, 2]);
 });

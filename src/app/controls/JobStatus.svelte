@@ -1,7 +1,7 @@
 <!-- @component What produced a result and how far to trust it; progress and Cancel while the next one is computed. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
-  import { isOfTypicalValues } from "../../case/doubts/materials.js";
+  import { isOfTypicalValues } from "../../case/warnings/materials.js";
   import { duration } from "../format.js";
   import { goToFault } from "../inputs/faults.svelte.js";
   import { workspace } from "../state/workspace.svelte.js";

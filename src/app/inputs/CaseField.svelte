@@ -4,7 +4,7 @@
   import Field from "../controls/Field.svelte";
   import { workspace } from "../state/workspace.svelte.js";
   import { change } from "./change.js";
-  import Doubts from "./Doubts.svelte";
+  import InputWarnings from "./InputWarnings.svelte";
   import { valueAt } from "./draft.js";
   import { faultOfInput } from "./faults.svelte.js";
   import { NUMBER, type Notation } from "./text.js";
@@ -56,4 +56,4 @@
     {...rest}
   />
 {/if}
-<Doubts messages={fault.doubts} />
+<InputWarnings messages={fault.warnings} />

@@ -5,7 +5,7 @@
   import { findLiquid, LIQUIDS, ROOM_TEMPERATURE } from "../../physics/liquids.js";
   import Select from "../controls/Select.svelte";
   import { workspace } from "../state/workspace.svelte.js";
-  import Doubts from "./Doubts.svelte";
+  import InputWarnings from "./InputWarnings.svelte";
   import { valueAt } from "./draft.js";
   import { faultOfInput } from "./faults.svelte.js";
   import { withLiquid } from "./material-edits.js";
@@ -37,7 +37,7 @@
   onchange={(name) => workspace.edit(withLiquid(workspace.draft, path, name))}
 />
 {#if fault.message}<p class="note error" role="alert">{fault.message}</p>{/if}
-<Doubts messages={fault.doubts} />
+<InputWarnings messages={fault.warnings} />
 {#if liquid?.temperatures || valueAt(workspace.draft, `${path}.temperature`) !== undefined}
   <ScalarField
     path="{path}.temperature"

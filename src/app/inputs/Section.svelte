@@ -9,8 +9,8 @@
 <script lang="ts">
   import ChevronRight from "@lucide/svelte/icons/chevron-right";
   import type { Snippet } from "svelte";
-  import Doubts from "./Doubts.svelte";
-  import { doubtsAmong, faultAmong } from "./faults.svelte.js";
+  import InputWarnings from "./InputWarnings.svelte";
+  import { warningsAmong, faultAmong } from "./faults.svelte.js";
 
   interface Props {
     title: string;
@@ -37,7 +37,7 @@
   <div class="stack">
     {@render children()}
     {#if fault?.message}<p class="note error" role="alert">{fault.message}</p>{/if}
-    <Doubts messages={doubtsAmong(keys)} />
+    <InputWarnings messages={warningsAmong(keys)} />
   </div>
 </details>
 

@@ -13,7 +13,7 @@
 </script>
 
 <Select label="Solid" name="{owner} solid" value={name} options={OPTIONS} {onchange} />
-<p class="muted">{fault.doubts.join(" ")}</p>
+<p class="muted">{fault.warnings.join(" ")}</p>
 
 <style>
   p {

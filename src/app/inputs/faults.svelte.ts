@@ -1,7 +1,7 @@
 /** Finds the place in the inputs for the case's error, and for each of its warnings. */
 import { tick, untrack } from "svelte";
 import { SvelteSet } from "svelte/reactivity";
-import { caseDoubts } from "../../case/warnings.js";
+import { inputWarnings } from "../../case/warnings.js";
 import { workspace } from "../state/workspace.svelte.js";
 
 const inputs = new SvelteSet<string>();
@@ -19,10 +19,13 @@ const place = $derived.by(() => {
 });
 
 /** They are of the last good case, so they wait while the draft is bad. */
-const doubts = $derived(workspace.error ? [] : caseDoubts(workspace.outline));
+const warnings = $derived(workspace.error ? [] : inputWarnings(workspace.outline));
 
 /** Call while an input starts. Gives the messages to show beside it. */
-export function faultOfInput(path: () => string): { readonly message: string | undefined; readonly doubts: string[] } {
+export function faultOfInput(path: () => string): {
+  readonly message: string | undefined;
+  readonly warnings: string[];
+} {
   $effect(() => {
     const claimed = path();
     untrack(() => inputs.add(claimed));
@@ -34,8 +37,8 @@ export function faultOfInput(path: () => string): { readonly message: string | u
       if (place !== path() || !error) return undefined;
       return error.field === place || !within(error.field ?? "", place) ? sentence(error.reason) : error.message;
     },
-    get doubts() {
-      return doubts.filter(({ field }) => within(field, path())).map(({ reason }) => sentence(reason));
+    get warnings() {
+      return warnings.filter(({ field }) => within(field, path())).map(({ reason }) => sentence(reason));
     },
   };
 }
@@ -50,8 +53,8 @@ export function faultAmong(keys: readonly string[]): { readonly message?: string
 }
 
 /** The warnings about these top-level keys that no input shows. */
-export const doubtsAmong = (keys: readonly string[]): string[] =>
-  doubts
+export const warningsAmong = (keys: readonly string[]): string[] =>
+  warnings
     .filter(({ field }) => keys.some((key) => within(field, key)) && ![...inputs].some((path) => within(field, path)))
     .map(({ reason }) => sentence(reason));
 

@@ -2,7 +2,7 @@
 import type { Case } from "../../case/case.js";
 import { checkResolved } from "../../case/check.js";
 import { InputError } from "../../case/input-error.js";
-import { caseDoubts } from "../../case/warnings.js";
+import { inputWarnings } from "../../case/warnings.js";
 import type { Engine } from "../../engine/engine.js";
 import { liquidOf, ROOM_TEMPERATURE } from "../../physics/liquids.js";
 import { LAYER_SIZE, pointSize, SLOT, type PointBatch } from "../../physics/points.js";
@@ -13,7 +13,7 @@ import type { Load, Standard, StandardModel } from "./types.js";
 /** The steps of the slopes: in °C, and as a share of a liquid's standard deviation. */
 const [WARMING, STRAYING] = [0.1, 0.2];
 
-const loaded = (c: Case, load: Exclude<Load, "short">): Case => ({ ...c, ...load, doubts: [] });
+const loaded = (c: Case, load: Exclude<Load, "short">): Case => ({ ...c, ...load, unitWarnings: [] });
 
 /** The reference liquids before the aperture, each with the place of its ε in a packed point. */
 function liquidsOf({ layers, medium }: Case) {
@@ -33,8 +33,8 @@ export function checkStandards(c: Case, standards: readonly Standard[]): string[
     } catch (error) {
       throw error instanceof InputError ? new InputError(`${name}: ${error.message}`, { field: "standards" }) : error;
     }
-    const doubts = caseDoubts(loaded(c, load)).filter(({ field }) => /^(layers|medium)/.test(field));
-    return doubts.map(({ reason }) => `The standard ${name}: ${reason}`);
+    const warnings = inputWarnings(loaded(c, load)).filter(({ field }) => /^(layers|medium)/.test(field));
+    return warnings.map(({ reason }) => `The standard ${name}: ${reason}`);
   });
 }
 

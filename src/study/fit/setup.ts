@@ -5,7 +5,8 @@ import { InputError } from "../../case/input-error.js";
 import { LIMITS } from "../../case/limits.js";
 import { extent } from "../../case/range.js";
 import { formatNumber } from "../../case/units.js";
-import { caseDoubts } from "../../case/warnings.js";
+import { inputWarnings } from "../../case/warnings.js";
+import { warningText } from "../../case/warnings/warning.js";
 import type { Engine } from "../../engine/engine.js";
 import { dot } from "../../math/least-squares.js";
 import { indices, sum } from "../../math/statistics.js";
@@ -137,11 +138,11 @@ function toleranceWarning({ c: { method } }: Selection, error: Float64Array): st
 
 /** What is doubtful in a case, apart from the values that are sought. */
 export const caseNotes = (c: Case, { unknowns }: Space): string[] =>
-  caseDoubts(c)
+  inputWarnings(c)
     .filter(
       ({ field }) => !unknowns.some(({ key }) => key === field || key.startsWith(field.replace(/\.material$/, ".eps"))),
     )
-    .map(({ field, reason }) => `${field}: ${reason}`);
+    .map(warningText);
 
 /** What both kinds of fit report of their data. `fitted` has every point; `at` gives the reference planes. */
 export function outcomeOf({ model }: Setup, at: Position, fitted: Prediction, outliers: readonly number[]) {

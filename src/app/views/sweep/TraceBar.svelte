@@ -4,7 +4,7 @@
   import Pencil from "@lucide/svelte/icons/pencil";
   import Pin from "@lucide/svelte/icons/pin";
   import X from "@lucide/svelte/icons/x";
-  import { isOfTypicalValues } from "../../../case/doubts/materials.js";
+  import { isOfTypicalValues } from "../../../case/warnings/materials.js";
   import Swatch from "../../charts/Swatch.svelte";
   import FileButton from "../../controls/FileButton.svelte";
   import { measured } from "../../state/measured.svelte.js";

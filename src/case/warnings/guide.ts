@@ -6,12 +6,12 @@ import { exceeds } from "../limits.js";
 import { extent } from "../range.js";
 import { standardGuide } from "../shapes.js";
 import { formatFrequency } from "../units.js";
-import { doubtIf, type Doubt } from "./doubt.js";
+import { warnIf, type InputWarning } from "./warning.js";
 
 /** Catalogues round a band's ends differently: WR-90 is also sold for 8 to 12.5 GHz. */
 const BAND_SLACK = 1.03;
 
-function bandDoubts(c: Case, name: string, [dominant, higher]: Mode[]): Doubt[] {
+function bandWarnings(c: Case, name: string, [dominant, higher]: Mode[]): InputWarning[] {
   const [lowest, highest] = extent(c.frequency);
   // A filling lowers the band as it does the cutoffs.
   const indexAt = (frequency: number) => guideWavenumber(c, frequency) / kaOf(c, frequency);
@@ -26,19 +26,20 @@ function bandDoubts(c: Case, name: string, [dominant, higher]: Mode[]): Doubt[] 
     ...(below ? [`${modeName(dominant)} is cut off at ${text(first)}.`] : []),
     ...(above ? [`${modeName(higher)} propagates above ${text(second)}.`] : []),
   ];
-  return [{ field: "frequency", reason: reason.join(" ") }];
+  return [{ kind: "input", field: "frequency", reason: reason.join(" ") }];
 }
 
-export function guideDoubts(c: Case): Doubt[] {
+export function guideWarnings(c: Case): InputWarning[] {
   const { name } = c.guide;
   if (!name && !isLine(c)) return [];
   const [dominant, higher] = lowestModes(c);
   // Whoever launches a higher mode knows that it is there.
   if (c.incident.some(({ mode }) => !sameMode(mode, dominant))) return [];
-  if (name && !isLine(c)) return bandDoubts(c, name, [dominant, higher]);
+  if (name && !isLine(c)) return bandWarnings(c, name, [dominant, higher]);
   const cutoff = cutoffFrequency(c, higher);
-  return doubtIf(
+  return warnIf(
     exceeds(extent(c.frequency)[1], cutoff),
+    "model",
     "frequency",
     `this line can also carry ${modeName(higher)} above ${formatFrequency(cutoff, 4)}. A bend, a connector or an uneven ` +
       "sample excites it, and the model does not. To compare with a measurement, stay below that.",
