@@ -1,6 +1,7 @@
 // A whole design through the library: the search, the check on full solves, the power budget and the sensitivities.
 import { checkCase } from "../src/case/check.js";
-import { pointOf, problemOf } from "../src/case/problem.js";
+import { pointOf } from "../src/case/points.js";
+import { problemOf } from "../src/case/problem.js";
 import { optimize, sweep } from "../src/index.js";
 import { pack } from "../src/math/complex.js";
 import { GAP_AND_SHEET } from "./design-problems.js";

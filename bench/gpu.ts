@@ -2,7 +2,8 @@
 import { GpuBackend } from "../src/backend/gpu/gpu-backend.js";
 import type { CaseFile } from "../src/case/case.js";
 import { checkCase } from "../src/case/check.js";
-import { pointsOf, problemOf } from "../src/case/problem.js";
+import { pointsOf } from "../src/case/points.js";
+import { problemOf } from "../src/case/problem.js";
 import { createCpuEngine } from "../src/engine/cpu-engine.js";
 import type { Engine } from "../src/engine/engine.js";
 import { createGpuEngine } from "../src/engine/gpu-engine.js";

@@ -2,7 +2,7 @@
 import type { Case, CaseFile } from "../src/case/case.js";
 import { checkCase } from "../src/case/check.js";
 import { shapeOf } from "../src/case/guide.js";
-import { pointOf } from "../src/case/problem.js";
+import { pointOf } from "../src/case/points.js";
 import { createCpuEngine } from "../src/engine/cpu-engine.js";
 import { runSweep } from "../src/study/sweep.js";
 import { baseline, brief, errorsAt, inBaselines, largest, probes, timed, type Row } from "./measure.js";

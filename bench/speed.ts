@@ -1,7 +1,8 @@
 // The speed of the solver, each ratio beside the error that was reached.
 import type { Case } from "../src/case/case.js";
 import { checkCase } from "../src/case/check.js";
-import { pointOf, pointsOf, problemOf } from "../src/case/problem.js";
+import { pointOf, pointsOf } from "../src/case/points.js";
+import { problemOf } from "../src/case/problem.js";
 import { createCpuExecutor } from "../src/engine/cpu-engine.js";
 import { engineOf, type Engine } from "../src/engine/engine.js";
 import { PAPER_MODES } from "../src/guides/rectangular/modes.js";

@@ -2,7 +2,8 @@
 import type { CaseFile } from "../src/case/case.js";
 import { seededUniform } from "../src/math/random.js";
 import { checkCase } from "../src/case/check.js";
-import { pointsOf, problemOf } from "../src/case/problem.js";
+import { pointsOf } from "../src/case/points.js";
+import { problemOf } from "../src/case/problem.js";
 import { add, complexAt, div, mul, ONE, pack, polar, sub } from "../src/math/complex.js";
 import { SMOOTH_LEVEL } from "../src/solver/converged/ladder.js";
 import type { Engine } from "../src/engine/engine.js";

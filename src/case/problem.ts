@@ -12,9 +12,6 @@ import { extent } from "./range.js";
 import { checkFrequencies } from "./rules/frequencies.js";
 import { formatCount } from "./wording.js";
 
-export { cutoffFrequency, cutoffs, frequencyOf, kaOf } from "./guide.js";
-export { batchFor, pointOf, pointsOf, writePoint } from "./points.js";
-
 /** With `matrix`, it covers the case's own modes or, with the converged method, all that propagate anywhere. */
 export function problemOf(c: Case, { matrix = false }: { matrix?: boolean } = {}): Problem {
   const problem = { shape: shapeOf(c), method: c.method, incident: c.incident, ...(c.array && { array: layoutOf(c) }) };

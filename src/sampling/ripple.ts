@@ -2,7 +2,7 @@
 import { spanOf } from "../case/array.js";
 import type { Case } from "../case/case.js";
 import { crossSectionOf } from "../case/guide.js";
-import { pointOf } from "../case/problem.js";
+import { pointOf } from "../case/points.js";
 import { DEGREE } from "../math/angle.js";
 import { mul, polar, sqrt, sub, type Complex } from "../math/complex.js";
 import { wavenumber } from "../physics/constants.js";

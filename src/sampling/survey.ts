@@ -1,7 +1,8 @@
 import { dequal } from "dequal";
 import { layoutOf } from "../case/array.js";
 import { shapeOf } from "../case/guide.js";
-import { batchFor, pointOf, problemOf, writePoint } from "../case/problem.js";
+import { batchFor, pointOf, writePoint } from "../case/points.js";
+import { problemOf } from "../case/problem.js";
 import type { Engine } from "../engine/engine.js";
 import { sectionOf } from "../guides/sections.js";
 import { sliceBatch } from "../physics/points.js";

@@ -1,6 +1,7 @@
 /** The one solve that the far field and the aperture picture both start from. */
 import type { Case } from "../case/case.js";
-import { pointOf, problemOf, withFrequencies } from "../case/problem.js";
+import { pointOf } from "../case/points.js";
+import { problemOf, withFrequencies } from "../case/problem.js";
 import { formatFrequency } from "../case/units.js";
 import { ZERO, type Complex } from "../math/complex.js";
 import { rimResonates } from "../physics/medium.js";

@@ -1,7 +1,8 @@
 import type { Case } from "../case/case.js";
 import { checkResolved } from "../case/check.js";
 import { InputError } from "../case/input-error.js";
-import { centreFrequency, frequencyOf, kaOf } from "../case/problem.js";
+import { frequencyOf, kaOf } from "../case/guide.js";
+import { centreFrequency } from "../case/problem.js";
 import { dependsOnOther, type Axis } from "./map-axis.js";
 import { cornersOf, type Grid } from "../sampling/grid.js";
 

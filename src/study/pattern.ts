@@ -3,7 +3,7 @@ import { layoutOf, spanOf } from "../case/array.js";
 import type { Case } from "../case/case.js";
 import { crossSectionOf } from "../case/guide.js";
 import { InputError } from "../case/input-error.js";
-import { pointOf } from "../case/problem.js";
+import { pointOf } from "../case/points.js";
 import { evenlySpaced } from "../case/range.js";
 import { caseWarnings } from "../case/warnings.js";
 import { formatCount } from "../case/wording.js";

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { checkCase } from "../../src/case/check.js";
 import { InputError } from "../../src/case/input-error.js";
 import { LIMITS } from "../../src/case/limits.js";
-import { pointsOf } from "../../src/case/problem.js";
+import { pointsOf } from "../../src/case/points.js";
 import { modesUpTo } from "../../src/guides/rectangular/modes.js";
 import { modeName } from "../../src/physics/modes.js";
 

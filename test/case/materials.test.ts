@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { checkCase } from "../../src/case/check.js";
 import { knotsOf } from "../../src/case/materials.js";
-import { pointOf } from "../../src/case/problem.js";
+import { pointOf } from "../../src/case/points.js";
 import { caseWarnings } from "../../src/case/warnings.js";
 
 const S_BAND = { guide: "WR-284", frequency: "3 GHz" };

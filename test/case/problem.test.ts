@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { checkCase } from "../../src/case/check.js";
-import { centreFrequency, cutoffs, pointOf, problemOf, withFrequencies } from "../../src/case/problem.js";
+import { cutoffs } from "../../src/case/guide.js";
+import { pointOf } from "../../src/case/points.js";
+import { centreFrequency, problemOf, withFrequencies } from "../../src/case/problem.js";
 import { modeName } from "../../src/physics/modes.js";
 
 test("a point is in units of a", () => {

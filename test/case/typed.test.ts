@@ -2,7 +2,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { checkCase } from "../../src/case/check.js";
-import { pointsOf, problemOf } from "../../src/case/problem.js";
+import { pointsOf } from "../../src/case/points.js";
+import { problemOf } from "../../src/case/problem.js";
 import { parseConcentration, parseConductivity, parseImpedance, parseTemperature } from "../../src/case/units.js";
 import { caseWarnings } from "../../src/case/warnings.js";
 import { readCaseFile, writeCaseFile } from "../../src/io/case-file.js";

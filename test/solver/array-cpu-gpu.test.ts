@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { checkCase } from "../../src/case/check.js";
-import { pointsOf, problemOf } from "../../src/case/problem.js";
+import { pointsOf } from "../../src/case/points.js";
+import { problemOf } from "../../src/case/problem.js";
 import { sectionOf } from "../../src/guides/sections.js";
 import { Solver } from "../../src/solver/solver.js";
 import references from "../reference/arrays.json";

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { checkCase } from "../../src/case/check.js";
-import { pointOf, pointsOf, problemOf } from "../../src/case/problem.js";
+import { pointOf, pointsOf } from "../../src/case/points.js";
+import { problemOf } from "../../src/case/problem.js";
 import { sectionOf } from "../../src/guides/sections.js";
 import { add, complexAt, distance, div, ONE, sub } from "../../src/math/complex.js";
 import { boundKernel } from "../../src/physics/singularities.js";

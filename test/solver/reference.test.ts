@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { checkCase } from "../../src/case/check.js";
-import { pointsOf, problemOf } from "../../src/case/problem.js";
+import { pointsOf } from "../../src/case/points.js";
+import { problemOf } from "../../src/case/problem.js";
 import { complexAt, distance } from "../../src/math/complex.js";
 import converged from "../reference/converged.json";
 import layered from "../reference/layered.json";

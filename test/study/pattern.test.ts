@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkCase } from "../../src/case/check.js";
-import { pointOf, problemOf } from "../../src/case/problem.js";
+import { pointOf } from "../../src/case/points.js";
+import { problemOf } from "../../src/case/problem.js";
 import { createEngine } from "../../src/engine/create-engine.js";
 import { cutoffWavenumber } from "../../src/guides/rectangular/modes.js";
 import { abs2, add, div, sub } from "../../src/math/complex.js";

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { isRecord } from "../../case/fields.js";
-  import { kaOf } from "../../case/problem.js";
+  import { kaOf } from "../../case/guide.js";
   import { formatFrequency } from "../../case/units.js";
   import Segmented from "../controls/Segmented.svelte";
   import { significant } from "../format.js";

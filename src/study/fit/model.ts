@@ -2,7 +2,7 @@
 import type { Case, Convention } from "../../case/case.js";
 import { checkResolved } from "../../case/check.js";
 import { InputError } from "../../case/input-error.js";
-import { kaOf } from "../../case/problem.js";
+import { kaOf } from "../../case/guide.js";
 import type { Engine } from "../../engine/engine.js";
 import { complexAt, mul, pack, setComplex, unpack, type Complex } from "../../math/complex.js";
 import type { Control } from "../../solver/control.js";

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { checkCase } from "../../../src/case/check.js";
-import { pointsOf, problemOf } from "../../../src/case/problem.js";
+import { pointsOf } from "../../../src/case/points.js";
+import { problemOf } from "../../../src/case/problem.js";
 import { modesUpTo, PAPER_MODES, TE10 } from "../../../src/guides/rectangular/modes.js";
 import { sectionOf } from "../../../src/guides/sections.js";
 import { pack, unpack, ONE, ZERO } from "../../../src/math/complex.js";

@@ -1,7 +1,8 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { trialsOf, FAMILIES } from "../../../bench/round-study.js";
 import { checkCase } from "../../../src/case/check.js";
-import { pointsOf, problemOf } from "../../../src/case/problem.js";
+import { pointsOf } from "../../../src/case/points.js";
+import { problemOf } from "../../../src/case/problem.js";
 import { round } from "../../../src/guides/round/section.js";
 import { sectionOf } from "../../../src/guides/sections.js";
 import { complexAt, distance, pack } from "../../../src/math/complex.js";

@@ -5,7 +5,7 @@ import { parameterOf, parameterPaths, QUANTITY_PARSERS } from "../../../case/par
 import { SHEET_THICKNESS } from "../../../case/schema/material.js";
 import { SHAPES } from "../../../case/shapes.js";
 import { LIMITS } from "../../../case/limits.js";
-import { cutoffFrequency, frequencyOf, kaOf } from "../../../case/problem.js";
+import { cutoffFrequency, frequencyOf, kaOf } from "../../../case/guide.js";
 import { extent } from "../../../case/range.js";
 import { formatFrequency, formatLength, formatNumber, formatTime } from "../../../case/units.js";
 import { parseFrequency, parseNumber } from "../../../case/units.js";

@@ -4,7 +4,7 @@ import { checkCase } from "../../../case/check.js";
 import { convert } from "../../../case/convention.js";
 import { InputError } from "../../../case/input-error.js";
 import { parameterOf, withParameter } from "../../../case/parameters.js";
-import { frequencyOf, kaOf } from "../../../case/problem.js";
+import { frequencyOf, kaOf } from "../../../case/guide.js";
 import { extent } from "../../../case/range.js";
 import { formatComplex, formatFrequency } from "../../../case/units.js";
 import { flangeImpedance } from "../../../physics/flange.js";

@@ -3,7 +3,7 @@
   import Ruler from "@lucide/svelte/icons/ruler";
   import { dequal } from "dequal";
   import type { Case, CaseFile } from "../../../case/case.js";
-  import { frequencyOf, kaOf } from "../../../case/problem.js";
+  import { frequencyOf, kaOf } from "../../../case/guide.js";
   import { extent } from "../../../case/range.js";
   import type { Span } from "../../charts/decimate.js";
   import LineChart from "../../charts/LineChart.svelte";

@@ -1,6 +1,6 @@
 import type { Case, CaseFile } from "../../../case/case.js";
 import { checkCase } from "../../../case/check.js";
-import { kaOf } from "../../../case/problem.js";
+import { kaOf } from "../../../case/guide.js";
 import { extent } from "../../../case/range.js";
 import { experimentOf, type PackedMeasurement } from "../../../library/experiment.js";
 import { runCompare } from "../../../study/compare.js";

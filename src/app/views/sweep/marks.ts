@@ -1,5 +1,5 @@
 import type { Case } from "../../../case/case.js";
-import { cutoffs } from "../../../case/problem.js";
+import { cutoffs } from "../../../case/guide.js";
 import { modeName } from "../../../physics/modes.js";
 import type { Mark } from "../../charts/series.js";
 
