@@ -10,7 +10,7 @@ import type { Assembly } from "../solver/executor.js";
 import type { LearnedTable } from "../solver/learned/table.js";
 import { emptySolution, POINT_KEYS, type ApertureSolution, type Problem, type Solution } from "../solver/problem.js";
 import { Solver } from "../solver/solver.js";
-import { engineOf, type Device, type DeviceExecutor, type Engine, type EngineOptions } from "./engine.js";
+import { engineOf, type Device, type DeviceExecutor, type EngineOptions, type SharedEngine } from "./engine.js";
 import { perform, type Outcome, type Outcomes, type Task } from "./task.js";
 import { coreCount, Thread } from "./thread.js";
 
@@ -192,4 +192,7 @@ interface CpuOptions extends Pick<EngineOptions, "threads" | "onNotice"> {
 export const createCpuExecutor = ({ threads = coreCount(), onNotice, eager }: CpuOptions = {}): DeviceExecutor =>
   new CpuExecutor(Math.max(1, Math.min(MAX_THREADS, threads)), onNotice, eager ? Infinity : 0);
 
-export const createCpuEngine = (options?: CpuOptions): Engine => engineOf(createCpuExecutor(options));
+export function createCpuEngine(options?: CpuOptions): SharedEngine {
+  const executor = createCpuExecutor(options);
+  return engineOf(Object.assign(executor, { executorFor: () => executor }));
+}

@@ -2,8 +2,8 @@
 import { GpuFailure } from "../backend/gpu/failure.js";
 import { GpuBackend } from "../backend/gpu/gpu-backend.js";
 import { createCpuEngine } from "./cpu-engine.js";
-import type { EngineOptions } from "./engine.js";
-import { createAutoEngine, createGpuEngine, refusalOf, tellOf, type SharedEngine } from "./gpu-engine.js";
+import type { EngineOptions, SharedEngine } from "./engine.js";
+import { createAutoEngine, createGpuEngine, refusalOf, tellOf } from "./gpu-engine.js";
 
 /** Only a forced GPU is waited for. Without `fallBack`, one that cannot be had rejects with a plain message. */
 export async function createEngine(options: EngineOptions = {}): Promise<SharedEngine> {
@@ -19,6 +19,5 @@ export async function createEngine(options: EngineOptions = {}): Promise<SharedE
       tellOf(error, `The work runs on the CPU.${error.cure ? ` ${error.cure}` : ""}`, options);
     }
   }
-  const cpu = createCpuEngine(options);
-  return Object.assign(cpu, { forStudy: () => cpu });
+  return createCpuEngine(options);
 }

@@ -44,7 +44,7 @@ export interface EngineOptions {
 
 /** The solver on a device. It keeps geometry tables and what it has learned between calls, and calls may overlap. */
 export interface Engine {
-  /** The device of the latest work. It is the CPU if the CPU back end did any of it. */
+  /** The device of this handle's work so far. It is the CPU if the CPU back end did any of it. */
   readonly device: Device;
   /** Solves every point. It cuts and spreads the work itself, so hand it as many points at once as there are. */
   solve(problem: Problem, points: PointBatch, control?: Control): Promise<Solution>;
@@ -55,19 +55,40 @@ export interface Engine {
   dispose(): void;
 }
 
+/** An engine that several studies may use at once. */
+export interface SharedEngine extends Engine {
+  /** A handle for one study. Its `device` tells of that study's work alone, whatever other studies do. */
+  forStudy(): Engine;
+}
+
+/** The devices behind an engine. */
+export interface Devices extends Pick<Engine, "device" | "dispose"> {
+  /** The executor for one call of the engine. */
+  executorFor(problem: Problem): Executor;
+  /** The same devices, with a record of their own of which did the work. */
+  forStudy?(): Devices;
+  /** Whether this problem is kept off a GPU that others may use, because f32 cannot meet its tolerance. */
+  needsF64?(problem: Problem): boolean;
+}
+
 /** An executor, with the device that it works on. */
 export interface DeviceExecutor extends Executor, Pick<Engine, "device" | "dispose"> {}
 
-/** The engine that puts a learner in front of an executor. */
-export function engineOf(executor: DeviceExecutor): Engine {
-  const learner = new Learner(sectionOf);
+/** What is learned for problems that need f64 is kept apart, since a model is as noisy as its worst assembly. */
+const newLearners = () => ({ usual: new Learner(sectionOf), f64: new Learner(sectionOf) });
+
+/** The engine that puts a learner in front of some devices. */
+export function engineOf(devices: Devices, learners = newLearners()): SharedEngine {
+  const learnerFor = (problem: Problem) => (devices.needsF64?.(problem) ? learners.f64 : learners.usual);
   return {
     get device() {
-      return executor.device;
+      return devices.device;
     },
-    solve: (problem, points, control) => learner.solve(problem, points, executor, control),
-    aperture: (problem, point, control = {}) => executor.aperture(problem, point, control),
-    afresh: () => engineOf(executor),
-    dispose: () => executor.dispose(),
+    solve: (problem, points, control) =>
+      learnerFor(problem).solve(problem, points, devices.executorFor(problem), control),
+    aperture: (problem, point, control = {}) => devices.executorFor(problem).aperture(problem, point, control),
+    forStudy: () => engineOf(devices.forStudy?.() ?? devices, learners),
+    afresh: () => engineOf(devices),
+    dispose: () => devices.dispose(),
   };
 }

@@ -1,24 +1,24 @@
 /** The solver on a GPU and the CPU: on the GPU as long as it works or, under `auto`, on whichever is quicker. */
 import { failedCheck, GpuFailure } from "../backend/gpu/failure.js";
 import type { GpuBackend } from "../backend/gpu/gpu-backend.js";
-import { sectionOf } from "../guides/sections.js";
 import { neverBackward, type Control } from "../solver/control.js";
 import type { Executor } from "../solver/executor.js";
-import { Learner } from "../solver/learned/learner.js";
 import { LEAST_ON_DEVICE } from "../solver/modal/batch.js";
 import type { Problem } from "../solver/problem.js";
 import { createCpuExecutor } from "./cpu-engine.js";
-import type { Clock, Device, DeviceExecutor, Engine, EngineOptions } from "./engine.js";
+import {
+  engineOf,
+  type Clock,
+  type Device,
+  type DeviceExecutor,
+  type Devices,
+  type EngineOptions,
+  type SharedEngine,
+} from "./engine.js";
 import { GpuExecutors, LEAST_LEARNED, suitsShaders } from "./gpu-executor.js";
 import { inTurns, systemClock } from "./in-turns.js";
 import { assembling, evaluating, findingField, solving, type Piece } from "./pieces.js";
 import { Timings } from "./timings.js";
-
-/** An engine that several studies may use at once. */
-export interface SharedEngine extends Engine {
-  /** A handle for one study. Its `device` is the CPU if the CPU did any of that study's work, whatever other studies do. */
-  forStudy(): Engine;
-}
 
 export type GpuEngineOptions = Omit<EngineOptions, "backend">;
 
@@ -43,20 +43,15 @@ export const refusalOf = (failure: GpuFailure): Error =>
 /** The devices whose back ends have worked for a study or a call. */
 type Used = Partial<Record<Device["backend"], Device>>;
 
-/** What f64 alone has taught is kept apart, since a table is as noisy as its worst assembly. */
-const newLearners = () => ({ shared: new Learner(sectionOf), exact: new Learner(sectionOf) });
-
-class GpuEngine implements SharedEngine {
+class GpuEngine {
   private readonly cpu: DeviceExecutor;
   private gpu?: { readonly backend: GpuBackend; readonly executors: GpuExecutors; readonly device: Device };
-  private readonly learners = newLearners();
   /** Only under `auto`, and only while a GPU may yet help. */
   private timings?: Timings;
   private readonly clock: Clock;
   private opener?: Opener;
   private secondsWorked = 0;
   private readonly life = new AbortController();
-  private latest: Used = {};
 
   constructor(
     source: GpuBackend | Opener,
@@ -69,27 +64,18 @@ class GpuEngine implements SharedEngine {
     this.openWhenDue();
   }
 
-  get device(): Device {
-    return this.deviceOf(this.latest);
-  }
-
-  solve: Engine["solve"] = (...work) => this.callsFor((this.latest = {})).solve(...work);
-  aperture: Engine["aperture"] = (...work) => this.callsFor((this.latest = {})).aperture(...work);
-
-  forStudy(used: Used = {}, learners = this.learners): Engine {
+  forStudy(): Devices {
+    const used: Used = {};
     const deviceOf = () => this.deviceOf(used);
     return {
       get device() {
         return deviceOf();
       },
-      ...this.callsFor(used, learners),
-      afresh: () => this.forStudy(used, newLearners()),
+      executorFor: (problem) => this.executorFor(problem, used),
+      forStudy: () => this.forStudy(),
+      needsF64: (problem) => this.tooFine(problem),
       dispose: () => this.dispose(),
     };
-  }
-
-  afresh(): Engine {
-    return this.forStudy({}, newLearners());
   }
 
   dispose(): void {
@@ -121,19 +107,6 @@ class GpuEngine implements SharedEngine {
         if (!life.signal.aborted) tellOf(failure, "The work runs on the CPU.", options);
       },
     );
-  }
-
-  private callsFor(used: Used, learners = this.learners): Pick<Engine, "solve" | "aperture"> {
-    return {
-      solve: (problem, points, control) =>
-        learners[this.tooFine(problem) ? "exact" : "shared"].solve(
-          problem,
-          points,
-          this.executorFor(problem, used),
-          control,
-        ),
-      aperture: (problem, point, control = {}) => this.executorFor(problem, used).aperture(problem, point, control),
-    };
   }
 
   private tooFine({ method }: Problem): boolean {
@@ -221,8 +194,8 @@ class GpuEngine implements SharedEngine {
 
 /** Takes over `backend`, and gives it all the work. Without `fallBack`, a call rejects if the GPU fails. */
 export const createGpuEngine = (backend: GpuBackend, options: GpuEngineOptions = {}): SharedEngine =>
-  new GpuEngine(backend, options);
+  engineOf(new GpuEngine(backend, options).forStudy());
 
 /** Starts on the CPU, and gives a GPU the work that it proves to be quicker at. */
 export const createAutoEngine = (open: Opener, options: GpuEngineOptions = {}): SharedEngine =>
-  new GpuEngine(open, options);
+  engineOf(new GpuEngine(open, options).forStudy());

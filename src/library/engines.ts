@@ -2,8 +2,7 @@
 import { InputError } from "../case/input-error.js";
 import { requireFinite } from "../io/chunks.js";
 import { createEngine } from "../engine/create-engine.js";
-import type { BackendChoice, Engine, Notice } from "../engine/engine.js";
-import type { SharedEngine } from "../engine/gpu-engine.js";
+import type { BackendChoice, Engine, Notice, SharedEngine } from "../engine/engine.js";
 import type { StudyResult } from "../study/results.js";
 import type { Options } from "./types.js";
 

@@ -1,8 +1,7 @@
 /** The worker's entry: it holds the engine, and runs the page's jobs on it. */
 import { expose, transfer } from "comlink";
 import { createEngine } from "../../engine/create-engine.js";
-import type { BackendChoice } from "../../engine/engine.js";
-import type { SharedEngine } from "../../engine/gpu-engine.js";
+import type { BackendChoice, SharedEngine } from "../../engine/engine.js";
 import { JOBS, type JobKind } from "./jobs.js";
 import { failureOf, NOT_LOADED, type JobContext, type Outcome, type WorkerEvent } from "./protocol.js";
 
