@@ -8,10 +8,11 @@ import type { JobKind, RequestOf, ResultOf } from "./jobs.js";
 import type { Failure, Success } from "./protocol.js";
 
 /**
- * How long a run that has shown nothing yet may go on once it is superseded. Without it a slider that is being dragged
- * would cancel every run before its first result. A step of a drag may be learning for those to come, and gets longer.
+ * How long from its start a run that has shown nothing yet is safe from newer requests. It is short, so that an edit soon
+ * ends a mistaken long job. It doubles with each run that it was too short for, until the newest request has its result:
+ * so in a drag of any pace, a solve of any length gets through.
  */
-const GRACE_MS = { edit: 400, drag: 2000 };
+const FIRST_GRACE_MS = 400;
 /**
  * Requests that come closer together than this are a drag. A job then counts as running until it has been left alone for
  * this long, so that its status does not flicker, and work that waits for it does not hold up the next step.
@@ -22,8 +23,8 @@ const LAG_MS = 250;
 
 interface Run {
   readonly controller: AbortController;
-  /** Settles when the run has shown a result, or has had its grace. */
-  readonly dispensable: Promise<void>;
+  /** Resolves to true once the run has shown a result or has ended, or to false if its grace runs out first. */
+  readonly served: Promise<boolean>;
 }
 
 /** What a status line needs of any job. */
@@ -55,7 +56,7 @@ export class Job<Kind extends JobKind> {
   error = $state.raw<Failure>();
 
   readonly #kind: Kind;
-  readonly #inDrag: (request: RequestOf<Kind>) => RequestOf<Kind>;
+  readonly #call: typeof callWorker;
   #shown = $state.raw<Success<ResultOf<Kind>> & { request: RequestOf<Kind> }>();
   #stages: RequestOf<Kind>[] = [];
   #backend = settings.backend;
@@ -63,13 +64,13 @@ export class Job<Kind extends JobKind> {
   /** Of the last request, until that ends. */
   #newest?: AbortController;
   #askedAt = -Infinity;
+  #graceMs = FIRST_GRACE_MS;
   #lagTimer?: ReturnType<typeof setTimeout>;
   #restTimer?: ReturnType<typeof setTimeout>;
 
-  /** `inDrag` changes a request that is a step of a drag. */
-  constructor(kind: Kind, inDrag = (request: RequestOf<Kind>) => request) {
+  constructor(kind: Kind, call = callWorker) {
     this.#kind = kind;
-    this.#inDrag = inDrag;
+    this.#call = call;
   }
 
   /** The last result, which is a coarse stage, a preview or an earlier request's while the job is running. */
@@ -109,13 +110,13 @@ export class Job<Kind extends JobKind> {
     clearTimeout(this.#restTimer);
     this.#expect();
 
-    await this.#active?.dispensable;
+    const served = await this.#active?.served;
     if (this.#newest !== controller) return;
+    if (served === false) this.#graceMs *= 2;
     this.#active?.controller.abort();
-    const result = await this.#runStages(stages, controller, dragged);
+    const result = await this.#runStages(stages, controller);
     if (this.#newest !== controller) return;
-    this.#newest = undefined;
-    this.#catchUp();
+    this.#rest();
     if (dragged) this.#restTimer = setTimeout(() => (this.running = false), REST_MS);
     else this.running = false;
     return result;
@@ -174,8 +175,13 @@ export class Job<Kind extends JobKind> {
 
   #stop(): void {
     this.#active?.controller.abort();
-    this.#active = this.#newest = undefined;
     this.running = false;
+    this.#rest();
+  }
+
+  #rest(): void {
+    this.#active = this.#newest = undefined;
+    this.#graceMs = FIRST_GRACE_MS;
     this.#catchUp();
   }
 
@@ -189,16 +195,13 @@ export class Job<Kind extends JobKind> {
     this.lagging = false;
   }
 
-  async #runStages(
-    stages: RequestOf<Kind>[],
-    controller: AbortController,
-    dragged: boolean,
-  ): Promise<ResultOf<Kind> | undefined> {
+  async #runStages(stages: RequestOf<Kind>[], controller: AbortController): Promise<ResultOf<Kind> | undefined> {
     let release = () => {};
-    this.#active = {
-      controller,
-      dispensable: new Promise((resolve) => setTimeout((release = resolve), GRACE_MS[dragged ? "drag" : "edit"])),
-    };
+    const served = new Promise<boolean>((resolve) => {
+      release = () => resolve(true);
+      setTimeout(resolve, this.#graceMs, false);
+    });
+    this.#active = { controller, served };
     const { signal } = controller;
     const isNewest = () => this.#newest === controller;
 
@@ -212,16 +215,11 @@ export class Job<Kind extends JobKind> {
         this.#catchUp();
         if (!isNewest()) this.#expect();
       };
-      const outcome = await callWorker(
-        this.#kind,
-        $state.snapshot(dragged ? this.#inDrag(request) : request),
-        signal,
-        (update) => {
-          if (signal.aborted) return;
-          if ("preview" in update) show(update.preview);
-          else if (isNewest()) this.progress = update.progress;
-        },
-      );
+      const outcome = await this.#call(this.#kind, $state.snapshot(request), signal, (update) => {
+        if (signal.aborted) return;
+        if ("preview" in update) show(update.preview);
+        else if (isNewest()) this.progress = update.progress;
+      });
       if (signal.aborted) return;
       if ("result" in outcome) show(outcome);
       // A coarse stage that fails is no reason to withhold the fine one.

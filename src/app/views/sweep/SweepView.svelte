@@ -22,9 +22,9 @@
 
   const facts = $derived.by(() => {
     if (!job.result || !main.case) return [];
-    const { frequency, solves, largestError, rough } = job.result;
+    const { frequency, solves, largestError } = job.result;
     return [
-      methodOfResult(main.case, rough ? undefined : largestError),
+      methodOfResult(main.case, largestError),
       `${counted(frequency.length, "point")} from ${counted(solves, "solve")}`,
       accuracyOf(largestError),
     ];

@@ -19,7 +19,7 @@ const convention = $derived(workspace.case.convention);
 
 /** One case's sweep. */
 class Sweep {
-  readonly job = new Job("sweep", (request) => ({ ...request, dragged: true }));
+  readonly job = new Job("sweep");
   /** The case of the result that is shown. */
   readonly file: CaseFile | undefined = $derived(this.job.request?.file);
   /** Its outline. */

@@ -1,4 +1,4 @@
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { decimate } from "../../../../src/app/charts/decimate.js";
 import { curveOf, QUANTITIES } from "../../../../src/app/views/sweep/curves.js";
 import { sweepJob } from "../../../../src/app/views/sweep/jobs.js";
@@ -34,18 +34,17 @@ test("a long, falling sweep through resonances is drawn from its landmarks as fr
   expect([locus.at(-1), farthest < 1e-4]).toEqual([20_000, true]);
 });
 
-test.each([
-  ["0.2+0.7j", 1],
-  [0, 0],
-])("a step of a drag into the unknown, at Z = %s, sends %i previews and ends verified", async (z, count) => {
-  const file = { guide: "WR-62", frequency: { from: "13 GHz", to: "17 GHz", points: 41 }, flange: { z } };
-  const previews = [];
-  const step = () =>
-    sweepJob({ file, sampling: "auto", dragged: true }, { engine, preview: (own) => previews.push(own) });
-  const { rough, largestError, gamma } = await step();
-  expect([rough, largestError <= 1e-3, previews.length]).toEqual([false, true, count]);
-  for (const preview of previews)
-    expect(distance(complexAt(preview.gamma, 20), complexAt(gamma, 20))).toBeLessThan(preview.largestError);
-  await step();
-  expect(previews.length).toBe(count);
+test("a drag leaves no work behind for a change of method to wait for", async () => {
+  const file = { guide: "WR-62", frequency: { from: "13 GHz", to: "17 GHz", points: 41 } };
+  const solve = vi.spyOn(engine, "solve");
+  vi.useFakeTimers({ toFake: ["setTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
+  for (const z of ["0.2+0.7j", "0.2+0.6j"]) {
+    const { largestError } = await sweepJob({ file: { ...file, flange: { z } }, sampling: "auto" }, { engine });
+    expect(largestError).toBeLessThan(1e-3);
+  }
+  solve.mockClear();
+  await sweepJob({ file: { ...file, modes: ["TE10"] }, sampling: "auto" }, { engine });
+  await vi.advanceTimersByTimeAsync(60_000);
+  expect(new Set(solve.mock.calls.map(([problem]) => problem.method.kind))).toEqual(new Set(["modal"]));
 });
