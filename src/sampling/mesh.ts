@@ -95,6 +95,7 @@ export class Mesh {
       if (excess <= 1) {
         await checkpoint(control);
         fill(survey, chart, cell, fit, errorAt);
+        preview?.pass(chart, cell);
       } else {
         failures.push({ cell, excess });
         preview?.sketch(chart, cell, fit);

@@ -3,6 +3,7 @@ import { convertPacked } from "../case/convention.js";
 import { caseWarnings } from "../case/warnings.js";
 import type { Engine } from "../engine/engine.js";
 import { cover } from "../sampling/cover.js";
+import type { Glimpse } from "../sampling/preview.js";
 import { accuracyWarnings } from "../sampling/shortfall.js";
 import { Survey } from "../sampling/survey.js";
 import type { Control } from "../solver/control.js";
@@ -19,15 +20,19 @@ export interface ScanOptions extends Control {
   readonly worst?: boolean;
 }
 
+/** A map in progress. Without `verified`, none of its points is. */
+export type MapPreview = PackedMap & Partial<Pick<Glimpse, "verified">>;
+
 export interface MapOptions extends ScanOptions {
   readonly y: MapAxis;
-  /** Takes a coarse or partial, unverified map on its own axes now and then. */
-  readonly onPreview?: (partial: PackedMap) => void;
+  /** Takes a coarse or partial map on its own axes now and then. */
+  readonly onPreview?: (partial: MapPreview) => void;
 }
 
 async function atOneFrequency(survey: Survey, options: ScanOptions, onSheet?: OnSheet): Promise<Sheet> {
   const effort = () => ({ solves: survey.solves, fullSolves: survey.fullSolves });
-  await cover(survey, options, onSheet && ((seen) => onSheet({ gamma: seen.gamma, ...effort(), warnings: [] }, seen)));
+  const onGlimpse = ({ x, y, ...seen }: Glimpse) => onSheet?.({ ...seen, ...effort(), warnings: [] }, { x, y });
+  await cover(survey, options, onSheet && onGlimpse);
   const { gamma, error } = survey;
   return { gamma, ...effort(), ...(error && { error }), warnings: accuracyWarnings(survey) };
 }

@@ -49,7 +49,7 @@ function colourAt(page, pixel) {
 
 test("opens on the converged Z plane, shows a preview first, and can be cancelled", async () => {
   const page = await openPage({ view: "map" });
-  await page.getByText("a preview, not yet verified").waitFor();
+  await page.getByText(/\d+% verified so far/).waitFor();
   await expect.poll(() => page.getByRole("progressbar", { name: "Progress" }).count()).toBe(1);
   await button(page, "Cancel").click();
   expect(await phase(page)).toBe("Out of date");

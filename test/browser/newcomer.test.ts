@@ -135,7 +135,7 @@ test("a preview is not called converged", async () => {
   await page.getByText("512 × 512 points").waitFor();
   await settled(page);
   const all = await page.evaluate(() => states.map(({ facts }) => facts ?? ""));
-  const previews = all.filter((facts) => facts.includes("not yet verified"));
+  const previews = all.filter((facts) => facts.includes("verified so far"));
   expect(new Set(previews.map((facts) => facts.split(",")[0]))).toEqual(new Set(["Preview"]));
   expect(await facts(page)).toMatch(/^Converged/);
 });

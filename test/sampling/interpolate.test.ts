@@ -1,7 +1,7 @@
 /** Auto sampling on formulas that are built to trip it. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { abs, add, div, polar, sqrt, sub, ONE } from "../../src/math/complex.js";
+import { abs, add, complexAt, distance, div, polar, sqrt, sub, ONE } from "../../src/math/complex.js";
 import { rimResonates } from "../../src/physics/medium.js";
 import { parseAxis } from "../../src/study/map-axis.js";
 import { runMap } from "../../src/study/map.js";
@@ -107,6 +107,30 @@ test.each([
   const file = { layers: [{ thickness: "5 mm", eps: 2 }] };
   const run = mapOf(file, "frequency=8.2GHz:12.4GHz:403", "layers.0.thickness=1mm:12mm:390");
   expect((await checked(run, formulaEngine(gammaOf))).solves).toBeLessThan(3000);
+});
+
+test.each([
+  ["a plane", {}, "z.re=0:2:129", "z.im=-3:3:129"],
+  ["woven lines", { layers: [{ thickness: "5 mm", eps: 2 }] }, "z.im=-1.5:-1:129", "layers.0.thickness=1mm:9mm:129"],
+])("a preview gives an error only where it is verified, and keeps to it: %s", async (_, file, x, y) => {
+  const engine = formulaEngine(({ flange, layers }) =>
+    div(ONE, add([2, 0], sqrt(add(flange, [0.02, 1 + (layers[0]?.thickness ?? 0)])))),
+  );
+  const [previews, axes] = [[], { x: parseAxis(x), y: parseAxis(y) }];
+  await runMap(wr90(file), engine, { ...axes, onPreview: (preview) => previews.push(preview) });
+  const exact = await runMap(wr90(file), engine, { ...axes, sampling: "every" });
+  const shares = previews.map(({ gamma, error, verified, ...shown }) => {
+    const [columns, rows] = ["x", "y"].map((axis) => shown[axis].values.map((at) => exact[axis].values.indexOf(at)));
+    const wrong = verified.filter((known, at) => {
+      const index = 129 * rows[Math.floor(at / columns.length)] + columns[at % columns.length];
+      const miss = distance(complexAt(gamma, at), complexAt(exact.gamma, index));
+      return known ? !(miss <= error[at] && error[at] <= 1e-3) : error[at] !== Infinity;
+    });
+    expect(wrong.length).toBe(0);
+    return verified.filter(Boolean).length / verified.length;
+  });
+  expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+  expect([shares[0] < shares.at(-1), shares.at(-1) > 0.8]).toEqual([true, true]);
 });
 
 test("previews are coarse and come before the result; progress rises to 1", async () => {

@@ -23,7 +23,7 @@
   import AxesCard from "./AxesCard.svelte";
   import { drawMap, drawMarks } from "./draw.js";
   import { Navigation } from "./navigation.svelte.js";
-  import { LOOKS, pictureOf, regionOf, type MapQuantity } from "./picture.js";
+  import { hasErrors, LOOKS, pictureOf, regionOf, verifiedShare, type MapQuantity } from "./picture.js";
   import { hasBand, ownPoint, stagesOf, worstStagesOf } from "./plan.js";
   import { methodOver, readoutRows, shortened } from "./readout.js";
   import Readout from "./Readout.svelte";
@@ -67,7 +67,7 @@
 
   const painter = painting((control) => {
     const map = job.result;
-    if (map && (map.error || quantity !== "error"))
+    if (map && (quantity !== "error" || hasErrors(map)))
       return pictureOf(map, { quantity, contours: view.contours, held }, control);
   });
 
@@ -91,8 +91,8 @@
   const best = $derived(map?.best === undefined ? undefined : sampleAt(map, map.best));
   const ownAt = $derived(ownPoint(navigation.singleCase, names));
   const caveat = $derived.by(() => {
-    if (map && !map.error && quantity === "error") return "The error is not known yet";
-    return picture && picture.map.best === undefined ? "Preview" : undefined;
+    if (map && quantity === "error" && !hasErrors(map)) return "The error is not known yet";
+    return picture && picture.map.best === undefined ? "Preview: hatched parts are not verified" : undefined;
   });
   const marked = $derived({ own: ownAt, best: best?.point, caveat });
   const own = $derived.by(() => {
@@ -109,7 +109,7 @@
     return [
       methodOver(c, [x.name, y.name], largestError, job.request.worst),
       `${x.values.length} × ${y.values.length} points from ${counted(solves, "solve")}`,
-      best === undefined ? "a preview, not yet verified" : accuracyOf(largestError),
+      best === undefined ? `${Math.floor(100 * verifiedShare(job.result))}% verified so far` : accuracyOf(largestError),
     ];
   });
 

@@ -2,6 +2,7 @@
 import { boxOf, drawContours, strokeHaloed, type Sheet } from "../../charts/raster/draw.js";
 import type { Pair } from "../../charts/raster/region.js";
 import { theme } from "../../state/theme.svelte.js";
+import type { ShownMap } from "./jobs.js";
 import { regionOf, type MapPicture } from "./picture.js";
 
 /** SVG paths about the origin, which the read-out shows too. */
@@ -18,10 +19,39 @@ interface Marked {
 }
 
 const TAG = { offset: 12, height: 17, padding: 5, inset: 4 };
+const HATCH_PIXELS = 10;
 
 /** Each pixel is centred on its sample, so the outer halves of the border's are left out. */
 function drawBitmap(sheet: Sheet, { bitmap, map }: MapPicture): void {
   sheet.context.drawImage(bitmap, 0.5, 0.5, bitmap.width - 1, bitmap.height - 1, ...boxOf(sheet, regionOf(map)));
+}
+
+/** Hatches the points of a preview that are not verified yet. */
+function drawHatching(sheet: Sheet, map: ShownMap): void {
+  const { context, size } = sheet;
+  const [columns, rows] = [map.x.values.length, map.y.values.length];
+  const [left, top, width, height] = boxOf(sheet, regionOf(map));
+  const [across, up] = [width / (columns - 1), height / (rows - 1)];
+  const sketched = new Path2D();
+  for (let row = 0; row < rows; row++) {
+    // One rectangle for each run of such points in the row.
+    for (let column = 0, from = 0; column <= columns; column++) {
+      if (column < columns && !map.verified?.[row * columns + column]) continue;
+      if (column > from)
+        sketched.rect(left + (from - 0.5) * across, top + height - (row + 0.5) * up, (column - from) * across, up);
+      from = column + 1;
+    }
+  }
+  const lines = new Path2D();
+  for (let x = 0; x < size[0] + size[1]; x += HATCH_PIXELS) {
+    lines.moveTo(x, 0);
+    lines.lineTo(x - size[1], size[1]);
+  }
+  context.save();
+  context.clip(sketched);
+  context.globalAlpha = 0.45;
+  strokeHaloed(context, lines, 1);
+  context.restore();
 }
 
 /** White on black. `leftFor` places a tag of a given width. */
@@ -54,6 +84,7 @@ function drawMark(sheet: Sheet, { label, path }: typeof MARKS.own, point: Pair, 
 
 export function drawMap(sheet: Sheet, picture: MapPicture, { own, best }: Marked): void {
   drawBitmap(sheet, picture);
+  if (picture.map.best === undefined) drawHatching(sheet, picture.map);
   drawContours(sheet, picture.contours, regionOf(picture.map), picture.scale, best ? [own, best] : [own]);
 }
 

@@ -1,8 +1,8 @@
 import type { CaseFile } from "../../../case/case.js";
 import { checkCase } from "../../../case/check.js";
 import { extent } from "../../../case/range.js";
-import { runMap, runScan } from "../../../study/map.js";
-import type { MapAxis, PackedMap, PackedScan, Sampling } from "../../../study/results.js";
+import { runMap, runScan, type MapPreview } from "../../../study/map.js";
+import type { MapAxis, PackedScan, Sampling } from "../../../study/results.js";
 import type { JobContext } from "../../worker/protocol.js";
 
 export interface ScanRequest {
@@ -18,8 +18,8 @@ export interface MapRequest extends ScanRequest {
   readonly unwatched?: boolean;
 }
 
-export interface ShownMap extends PackedMap {
-  /** The index of the least |Γ|. Like the next, it is absent from a preview, whose values are not yet verified. */
+export interface ShownMap extends MapPreview {
+  /** The index of the least |Γ|. Like the next, it is absent from a preview, whose values are not all verified yet. */
   readonly best?: number;
   readonly largestError?: number;
 }

@@ -1,5 +1,5 @@
 /** A map's result as colours and contours. */
-import { nice, quantile } from "d3-array";
+import { nice, quantile, sum } from "d3-array";
 import type { Control } from "../../../solver/control.js";
 import type { PackedMap } from "../../../study/results.js";
 import type { Span } from "../../charts/decimate.js";
@@ -73,8 +73,14 @@ export const regionOf = ({ x, y }: PackedMap): Region => [
   [y.values[0], y.values[y.values.length - 1]],
 ];
 
+/** Of a preview's points. */
+export const verifiedShare = ({ verified }: ShownMap): number => (verified ? sum(verified) / verified.length : 0);
+
+export const hasErrors = (map: ShownMap): boolean => map.error?.some(Number.isFinite) ?? false;
+
+/** An error that is not known yet is left blank. */
 function readerOf({ gamma, error }: PackedMap, quantity: MapQuantity): (index: number) => number {
-  if (quantity === "error") return (index) => Math.max(LEAST_ERROR, error![index]);
+  if (quantity === "error") return (index) => (error![index] < Infinity ? Math.max(LEAST_ERROR, error![index]) : NaN);
   const { of } = QUANTITIES[quantity];
   return (index) => of(gamma[2 * index], gamma[2 * index + 1]);
 }
@@ -87,21 +93,14 @@ export async function pictureOf(
 ): Promise<MapPicture> {
   const field = await fieldOf(map.x.values.length, map.y.values.length, readerOf(map, quantity), control);
   const { axis, palette, spanOf } = LOOKS[quantity];
-  const scale = {
-    axis,
-    palette,
-    span:
-      held ??
-      spanOf(
-        map.best === undefined ? bulkOf(field.values) : field.extent,
-        Math.max(LEAST_NOISE, map.largestError ?? 0),
-      ),
-  };
+  const whole = map.best !== undefined;
+  const noise = Math.max(LEAST_NOISE, map.largestError ?? 0);
+  const scale = { axis, palette, span: held ?? spanOf(whole ? field.extent : bulkOf(field.values), noise) };
   return {
     map,
     quantity,
     scale,
-    contours: contours ? await contoursOf(field, scale, control) : [],
+    contours: contours && (whole || quantity !== "error") ? await contoursOf(field, scale, control) : [],
     bitmap: await bitmapOf(field, scale, control),
   };
 }

@@ -9,6 +9,7 @@ import { regionOf } from "./picture.js";
 export interface Sample {
   readonly point: Pair;
   readonly gamma: Complex;
+  /** Absent for the modal method, and where a preview is not yet verified. */
   readonly error?: number;
   /** Of the worst |Γ|, where that is what is mapped. */
   readonly frequency?: number;
@@ -17,7 +18,8 @@ export interface Sample {
 export function sampleAt({ x, y, gamma, error, worstFrequency }: PackedMap, index: number): Sample {
   const columns = x.values.length;
   const point: Pair = [x.values[index % columns], y.values[Math.floor(index / columns)]];
-  return { point, gamma: complexAt(gamma, index), error: error?.[index], frequency: worstFrequency?.[index] };
+  const known = Number.isFinite(error?.[index]) ? error![index] : undefined;
+  return { point, gamma: complexAt(gamma, index), error: known, frequency: worstFrequency?.[index] };
 }
 
 /** A sweep's worst point, as that of a map. */

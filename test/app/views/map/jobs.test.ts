@@ -1,8 +1,10 @@
 import { afterAll, expect, test } from "vitest";
 import { mapJob } from "../../../../src/app/views/map/jobs.js";
+import { verifiedShare } from "../../../../src/app/views/map/picture.js";
 import { onEdge, sampleAt, sampleNear } from "../../../../src/app/views/map/samples.js";
-import { abs, distance, unpack } from "../../../../src/math/complex.js";
+import { abs, add, distance, div, ONE, sqrt, unpack } from "../../../../src/math/complex.js";
 import { createEngine } from "../../../../src/engine/create-engine.js";
+import { formulaEngine } from "../../../sampling/support.js";
 
 const engine = await createEngine({ backend: "cpu", threads: 1 });
 afterAll(() => engine.dispose());
@@ -29,6 +31,16 @@ test("a preview claims no accuracy, and is close to the map", async () => {
   expect(abs(best.gamma)).toBe(Math.min(...unpack(map.gamma).map(abs)));
   expect([onEdge(map, sampleNear(map, [2, 0.5])), onEdge(map, sampleNear(map, point))]).toEqual([true, false]);
   expect(sampleNear(map, [0.01, 0.5])).toBeUndefined();
+});
+
+test("a converged preview is read with an error only where it is verified", async () => {
+  const file = { guide: "WR-90", frequency: "10 GHz" };
+  const engine = formulaEngine(({ flange }) => div(ONE, add([2, 0], sqrt(add(flange, [0, 1])))));
+  const previews = [];
+  await mapJob({ file, x, y, sampling: "auto" }, { engine, preview: (partial) => previews.push(partial) });
+  const partial = previews.find((preview) => verifiedShare(preview) > 0.5);
+  expect([verifiedShare(partial) < 1, partial.best, partial.largestError]).toEqual([true, undefined, undefined]);
+  expect(partial.verified.map((_, at) => sampleAt(partial, at).error !== undefined)).toEqual(partial.verified);
 });
 
 test("a converged map gives its largest error", async () => {
