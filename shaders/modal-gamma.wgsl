@@ -25,7 +25,9 @@ fn writeCouplings(system: System, point: u32) {
     for (var j = 0u; j <= i; j++) {
       var g = vec2f();
       let end = at + 1 + 2 * u32(coupling[at]);
-      for (at++; at < end; at += 2) {
+      // Not in the loop's header, where naga, Firefox's compiler, refuses an increment.
+      at++;
+      for (; at < end; at += 2) {
         g += coupling[at + 1] * sums[u32(coupling[at]) * settings.points + point];
       }
       systems[place(system, i, j)] = g;
