@@ -9,7 +9,7 @@ import { createAutoEngine, createGpuEngine, refusalOf, tellOf } from "./gpu-engi
 export async function createEngine(options: EngineOptions = {}): Promise<SharedEngine> {
   const { backend = "auto" } = options;
   if (backend === "auto")
-    return createAutoEngine((signal) => GpuBackend.open({ allowSoftware: false, signal }), options);
+    return createAutoEngine((signal) => GpuBackend.open({ allowSoftware: false, background: true, signal }), options);
   if (backend === "gpu") {
     try {
       return createGpuEngine(await GpuBackend.open({ allowSoftware: true }), options);

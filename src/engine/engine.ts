@@ -1,3 +1,4 @@
+import type { FailureKind } from "../backend/gpu/failure.js";
 import { sectionOf } from "../guides/sections.js";
 import type { Point, PointBatch } from "../physics/points.js";
 import type { Control } from "../solver/control.js";
@@ -17,7 +18,7 @@ export interface Device {
 
 /** Why work is not on the device that was wanted. Each cause has its own plain message. */
 export interface Notice {
-  readonly cause: "no-webgpu" | "no-adapter" | "device-lost" | "allocation" | "self-check" | "thread";
+  readonly cause: FailureKind | "thread";
   readonly message: string;
 }
 

@@ -48,6 +48,18 @@ describe("without a GPU", () => {
     await expectAccessible(page);
   });
 
+  test("a driver that never answers is given up after its deadline, even when the GPU is asked for", async () => {
+    function neverAnswer() {
+      GPU.prototype.requestAdapter = () => new Promise(() => {});
+      const wait = setTimeout;
+      globalThis.setTimeout = (ring, delay, ...rest) => wait(ring, delay === 15_000 ? 100 : delay, ...rest);
+    }
+    const page = await open({ file, prepare: inWorker(neverAnswer) });
+    await expectFallBack(page, /did not answer the request for an adapter/);
+    await select(page, "Back end", "GPU");
+    await expectFallBack(page, /did not answer the request for an adapter.*graphics driver/);
+  });
+
   function throwOnFirstJob() {
     addEventListener("message", (event) => {
       if (event.data.path?.[0] !== "run") return;

@@ -165,7 +165,18 @@ describe.each([
   ["wrong angular moments", "self-check", /differ/, miscompiling("sums += part", "sums += part * 1.001")],
   ["wrong radial sums", "self-check", /differ/, miscompiling("= both.perpendicular;", "= both.perpendicular * 1.001;")],
   ["wrong separable blocks", "self-check", /differ/, miscompiling("flags & OMIT_PARALLEL", "flags & 0")],
-  ["a shader that does not compile", "self-check", /could not run the shaders/, miscompiling("fn main", "main")],
+  [
+    "a shader that does not compile",
+    "shader",
+    /^The shader modal-gamma.wgsl did not compile. That is a fault in Flangewave.*unresolved call target 'writeRows'(?!.*driver)/,
+    miscompiling("writeRow(system, row, point);", "writeRows(system, row, point);"),
+  ],
+  [
+    "a pipeline that is refused",
+    "shader",
+    /\.wgsl did not compile.*entry point/i,
+    miscompiling("@compute @workgroup_size(GROUP)", ""),
+  ],
 ])("with %s", (_, cause, words, arrange) => {
   it("auto says so and takes the CPU, and a forced GPU is refused", async () => {
     arrange();

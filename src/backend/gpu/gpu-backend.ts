@@ -5,6 +5,7 @@ import type { LearnedTable } from "../../solver/learned/table.js";
 import type { ModalBackend, ModalEquations } from "../../solver/modal/system.js";
 import { findAdapter } from "./adapter.js";
 import { angularMoments } from "./angular-moments.js";
+import { withDeadline, type Waiting } from "./deadline.js";
 import { deviceLost, failedCheck, GpuFailure } from "./failure.js";
 import { compileKernels } from "./kernels.js";
 import { learnedAnswers } from "./learned-answers.js";
@@ -22,13 +23,28 @@ import type { Budget } from "./work.js";
 export const HARDWARE_BUDGET: Budget = { bufferBytes: 32 << 20, tableBytes: 256 << 20, cost: 2 ** 28, submissions: 16 };
 const SOFTWARE_BUDGET: Budget = { ...HARDWARE_BUDGET, cost: 2 ** 24, submissions: 32 };
 
-export interface GpuOptions {
+/** For an adapter, and again for its device. A sound driver answers within a second or two, even if it must wake the GPU. */
+const REQUEST_SECONDS = 15;
+/** For compiling the shaders, and again for the self-check. A software adapter on a busy machine needs some tens. */
+const START_SECONDS = 120;
+
+export interface GpuOptions extends Waiting {
   /** Accepts an adapter that runs on the CPU. */
   readonly allowSoftware: boolean;
   /** Cuts the work finer than usual. */
   readonly budget?: Partial<Budget>;
-  /** Ends the opening, so that it keeps no process alive. */
-  readonly signal?: AbortSignal;
+}
+
+async function requestDevice(adapter: GPUAdapter, waiting: Waiting): Promise<GPUDevice> {
+  const requiredFeatures = (["timestamp-query"] as const).filter((feature) => adapter.features.has(feature));
+  const request = adapter.requestDevice({ requiredFeatures }).catch((cause) => Promise.reject(deviceLost(cause)));
+  try {
+    return await withDeadline(request, REQUEST_SECONDS, "answer the request for a device", waiting);
+  } catch (error) {
+    // It may still come, and nobody would free it.
+    request.then((late) => late.destroy()).catch(() => {});
+    throw error;
+  }
 }
 
 /** The integrals in f32, in compute shaders. A call rejects with a GpuFailure if the device lets it down. */
@@ -51,34 +67,27 @@ export class GpuBackend implements ModalBackend {
   ) {}
 
   /** A back end that has passed its self-check, or else a GpuFailure. */
-  static async open({ allowSoftware, budget, signal }: GpuOptions): Promise<GpuBackend> {
-    const { adapter, name, software } = await findAdapter(allowSoftware);
-    signal?.throwIfAborted();
-    const requiredFeatures = (["timestamp-query"] as const).filter((feature) => adapter.features.has(feature));
-    const device = await adapter.requestDevice({ requiredFeatures }).catch((cause) => {
-      throw deviceLost(cause);
-    });
+  static async open({ allowSoftware, budget, ...waiting }: GpuOptions): Promise<GpuBackend> {
+    const request = findAdapter(allowSoftware);
+    const found = await withDeadline(request, REQUEST_SECONDS, "answer the request for an adapter", waiting);
+    const { adapter, name, software } = found;
+    const device = await requestDevice(adapter, waiting);
     // Each call hears of its own errors. These scopes stay open for their echoes, which Dawn prints on standard output.
     for (const filter of ERROR_FILTERS) device.pushErrorScope(filter);
     let runner: Runner | undefined;
-    const abandon = () => device.destroy();
-    signal?.addEventListener("abort", abandon);
     try {
-      signal?.throwIfAborted();
       const usual = software ? SOFTWARE_BUDGET : HARDWARE_BUDGET;
       const { maxBufferSize, maxStorageBufferBindingSize } = device.limits;
       const bufferBytes = Math.min(usual.bufferBytes, maxBufferSize / 2, maxStorageBufferBindingSize);
-      runner = new Runner(device, await compileKernels(device), { ...usual, bufferBytes, ...budget });
+      const pipelines = await withDeadline(compileKernels(device), START_SECONDS, "compile the shaders", waiting);
+      runner = new Runner(device, pipelines, { ...usual, bufferBytes, ...budget });
       const backend = new GpuBackend(runner, name, software);
-      signal?.throwIfAborted();
-      await selfCheck(backend);
+      await withDeadline(selfCheck(backend), START_SECONDS, "finish its self-check", waiting);
       return backend;
     } catch (error) {
       if (runner) runner.dispose();
       else device.destroy();
       throw error instanceof GpuFailure ? error : failedCheck("it could not run the shaders", error);
-    } finally {
-      signal?.removeEventListener("abort", abandon);
     }
   }
 

@@ -16,6 +16,7 @@ import product from "../../../shaders/product.wgsl?raw";
 import radialKernels from "../../../shaders/radial-kernels.wgsl?raw";
 import rounding from "../../../shaders/rounding.wgsl?raw";
 import smallSystem from "../../../shaders/small-system.wgsl?raw";
+import { badShader, popError } from "./failure.js";
 
 /** 8 × 8 invocations fill whole waves on every vendor's hardware, and are within compatibility mode's 128. */
 export const SIDE = 8;
@@ -44,10 +45,27 @@ const KERNELS = {
 export type KernelName = keyof typeof KERNELS;
 export type Pipelines = Record<KernelName, GPUComputePipeline>;
 
+const fileOf = (kernel: string) => `${kernel.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}.wgsl`;
+
+/** A browser rejects a bad pipeline. Deno gives one that is invalid, and tells only the error scopes. */
+async function compile(device: GPUDevice, label: string, parts: string[]): Promise<GPUComputePipeline> {
+  const filters = ["validation", "internal"] as const;
+  for (const filter of filters) device.pushErrorScope(filter);
+  const module = device.createShaderModule({ label, code: [...SIZES, ...parts].join("\n") });
+  const pipeline = device.createComputePipelineAsync({ label, layout: "auto", compute: { module } });
+  const rejection = pipeline.then(
+    () => null,
+    (error: Error) => error,
+  );
+  const error = (await Promise.all([...filters.map(() => popError(device)), rejection])).find(Boolean);
+  if (!error) return pipeline;
+  // The error itself may say only that the module is invalid.
+  const { messages } = await module.getCompilationInfo();
+  const { message } = messages.find(({ type }) => type === "error") ?? error;
+  throw badShader(fileOf(label), message.replace(/\s+/g, " ").trim(), error);
+}
+
 export async function compileKernels(device: GPUDevice): Promise<Pipelines> {
-  const compiled = Object.entries(KERNELS).map(async ([label, parts]) => {
-    const module = device.createShaderModule({ label, code: [...SIZES, ...parts].join("\n") });
-    return [label, await device.createComputePipelineAsync({ label, layout: "auto", compute: { module } })];
-  });
+  const compiled = Object.entries(KERNELS).map(async ([label, parts]) => [label, await compile(device, label, parts)]);
   return Object.fromEntries(await Promise.all(compiled));
 }

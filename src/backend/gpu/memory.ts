@@ -1,6 +1,6 @@
 /** Every buffer on a device: a pool of scratch buffers, and the tables that were used last. */
 import { Cache } from "../../math/cache.js";
-import { outOfMemory } from "./failure.js";
+import { outOfMemory, popError } from "./failure.js";
 import type { Budget, Resident } from "./work.js";
 
 /** GPUBufferUsage is not a global in Node. */
@@ -101,6 +101,3 @@ export class Memory {
     }
   }
 }
-
-/** Some implementations reject once the device is lost, which is noticed elsewhere. */
-export const popError = (device: GPUDevice): Promise<GPUError | null> => device.popErrorScope().catch(() => null);

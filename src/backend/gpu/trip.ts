@@ -1,7 +1,7 @@
 /** One round trip to a device: submissions that go out without a pause, and one read-back of all their results. */
-import { deviceLost, failedCheck, outOfMemory, GpuFailure } from "./failure.js";
+import { deviceLost, failedCheck, outOfMemory, popError, GpuFailure } from "./failure.js";
 import type { Pipelines } from "./kernels.js";
-import { popError, USAGE, type Memory } from "./memory.js";
+import { USAGE, type Memory } from "./memory.js";
 import type { Dispatch } from "./work.js";
 
 /** An open device, with all that lasts as long as it does. */
