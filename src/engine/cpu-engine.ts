@@ -8,9 +8,11 @@ import type { AssemblyOrder } from "../solver/converged/converged-solver.js";
 import type { Equations, GalerkinSolution } from "../solver/converged/galerkin.js";
 import type { Assembly } from "../solver/executor.js";
 import type { LearnedTable } from "../solver/learned/table.js";
-import { emptySolution, POINT_KEYS, type ApertureSolution, type Problem, type Solution } from "../solver/problem.js";
+import { emptySolution, type ApertureSolution, type Problem, type Solution } from "../solver/problem.js";
 import { Solver } from "../solver/solver.js";
+import { learnedPointCost, modalPointCost } from "./cost.js";
 import { engineOf, type Device, type DeviceExecutor, type EngineOptions, type SharedEngine } from "./engine.js";
+import { place } from "./parts.js";
 import { perform, type Outcome, type Outcomes, type Task } from "./task.js";
 import { coreCount, Thread } from "./thread.js";
 
@@ -24,17 +26,12 @@ const TASKS_IN_FLIGHT = 2;
  */
 const TO_START = { tasks: 64, milliseconds: 1400 };
 
-/** Points that take about 10 ms, by the count of multiplications. */
+/** A task's cost: about 10 ms. */
+const TASK_COST = 1e7;
+
 function sliceSize({ method, array }: Problem, { layerCount }: PointBatch): number {
   if (method.kind === "converged" || array) return 1;
-  const modes = method.modes.length;
-  return Math.ceil(1e7 / (3000 + 6000 * layerCount + 800 * modes + modes ** 3 / 3));
-}
-
-/** The same for a learned table. */
-function learnedSliceSize({ sides, levels }: LearnedTable): number {
-  const products = [...sides.map(({ cardinals }) => cardinals), ...levels.map(({ weights }) => weights)];
-  return Math.ceil(1e7 / products.reduce((sum, { length }) => sum + length, 50_000));
+  return Math.ceil(TASK_COST / modalPointCost(method.modes.length, layerCount));
 }
 
 const slicesOf = (points: PointBatch, size: number) =>
@@ -42,19 +39,12 @@ const slicesOf = (points: PointBatch, size: number) =>
     sliceBatch(points, slice * size, (slice + 1) * size),
   );
 
-function place(whole: Solution, part: Solution, start: number, count: number): void {
-  for (const key of POINT_KEYS) {
-    const values = whole[key];
-    if (values && part[key]) values.set(part[key], (start * values.length) / count);
-  }
-}
-
 class CpuExecutor implements DeviceExecutor {
   private readonly solver = new Solver(cpuBackend, sectionOf);
   private threads: Thread[] = [];
 
   constructor(
-    private threadCount: number,
+    public threadCount: number,
     private readonly onNotice: EngineOptions["onNotice"],
     private millisecondsShared: number,
   ) {}
@@ -91,7 +81,7 @@ class CpuExecutor implements DeviceExecutor {
   }
 
   async evaluate(table: LearnedTable, points: PointBatch, control: Control): Promise<Float64Array> {
-    const slices = slicesOf(points, learnedSliceSize(table));
+    const slices = slicesOf(points, Math.ceil(TASK_COST / learnedPointCost(table)));
     return concatenated(
       await this.gather(
         slices.map((slice) => ({ call: "evaluate", table, points: slice }) as const),

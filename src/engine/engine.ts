@@ -22,15 +22,8 @@ export interface Notice {
   readonly message: string;
 }
 
-/** In seconds. */
-export interface Clock {
-  now(): number;
-  /** Calls `ring` after a time, unless the function that it returns is called first. */
-  alarm(seconds: number, ring: () => void): () => void;
-}
-
 export interface EngineOptions {
-  /** `auto`, the default, starts on the CPU, and gives a hardware GPU the work that it is measured to do sooner. */
+  /** `auto`, the default, starts on the CPU, and gives a hardware GPU the work that it would finish sooner. */
   readonly backend?: BackendChoice;
   /** Whether a forced GPU that is missing or fails gives way to the CPU. Under `auto` it always does. */
   readonly fallBack?: boolean;
@@ -39,8 +32,8 @@ export interface EngineOptions {
   readonly onNotice?: (notice: Notice) => void;
   /** Under `auto`: the seconds that the CPU works before a GPU is opened; none by default. */
   readonly gpuAfter?: number;
-  /** What `auto` times the devices by. */
-  readonly clock?: Clock;
+  /** What `auto` times the devices by, in seconds. */
+  readonly clock?: () => number;
 }
 
 /** The solver on a device. It keeps geometry tables and what it has learned between calls, and calls may overlap. */
@@ -73,7 +66,9 @@ export interface Devices extends Pick<Engine, "device" | "dispose"> {
 }
 
 /** An executor, with the device that it works on. */
-export interface DeviceExecutor extends Executor, Pick<Engine, "device" | "dispose"> {}
+export interface DeviceExecutor extends Executor, Pick<Engine, "device" | "dispose"> {
+  readonly threadCount: number;
+}
 
 /** What is learned for problems that need f64 is kept apart, since a model is as noisy as its worst assembly. */
 const newLearners = () => ({ usual: new Learner(sectionOf), f64: new Learner(sectionOf) });

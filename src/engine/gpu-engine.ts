@@ -1,34 +1,38 @@
-/** The solver on a GPU and the CPU: on the GPU as long as it works or, under `auto`, on whichever is quicker. */
+/** A GPU beside the CPU. It takes all the work that it can or, under `auto`, the calls that it would finish sooner. */
+import { cpuBackend } from "../backend/cpu/cpu-backend.js";
+import { withDeadline, START_SECONDS } from "../backend/gpu/deadline.js";
 import { failedCheck, GpuFailure } from "../backend/gpu/failure.js";
 import type { GpuBackend } from "../backend/gpu/gpu-backend.js";
+import { packPoints, type PointBatch } from "../physics/points.js";
 import { neverBackward, type Control } from "../solver/control.js";
 import type { Executor } from "../solver/executor.js";
 import { LEAST_ON_DEVICE } from "../solver/modal/batch.js";
 import type { Problem } from "../solver/problem.js";
+import { calibrate, quickerOnGpu, type Calibration } from "./calibration.js";
+import { costOfAssembling, costOfEvaluating, costOfSolving, type Cost } from "./cost.js";
 import { createCpuExecutor } from "./cpu-engine.js";
 import {
   engineOf,
-  type Clock,
   type Device,
   type DeviceExecutor,
   type Devices,
   type EngineOptions,
   type SharedEngine,
 } from "./engine.js";
-import { GpuExecutors, LEAST_LEARNED, suitsShaders } from "./gpu-executor.js";
-import { inTurns, systemClock } from "./in-turns.js";
-import { assembling, evaluating, findingField, solving, type Piece } from "./pieces.js";
-import { Timings } from "./timings.js";
+import { GpuExecutors, suitsShaders } from "./gpu-executor.js";
+import { solveInParts } from "./parts.js";
 
 export type GpuEngineOptions = Omit<EngineOptions, "backend">;
 
 /** Opens a GPU, and gives up once the signal says that it is no longer wanted. */
 export type Opener = (signal: AbortSignal) => Promise<GpuBackend>;
 
-/** Under `auto` a finer tolerance stays on the CPU: a learned table magnifies the GPU's noise several times. */
+/** Under `auto` a finer tolerance stays on the CPU: a learned table magnifies the GPU's noise of 1e-5 several times. */
 const FINEST_TOLERANCE = 7e-5;
-/** A call that has been to the GPU once goes again only for this many matrices: the host makes fewer sooner. */
+/** After an engine call's first assemblies, the CPU makes fewer than this sooner than a browser returns a result. */
 const LEAST_FURTHER_ORDERS = 24;
+/** While a GPU may yet come, a batch goes in parts of this cost for each thread, or about a second, so that the rest can move. */
+const PART_COST = 1e9;
 
 export function tellOf({ kind, message }: GpuFailure, sequel: string, { onNotice }: GpuEngineOptions): void {
   onNotice?.({ cause: kind, message: `${message} ${sequel}` });
@@ -40,17 +44,33 @@ export const refusalOf = (failure: GpuFailure): Error =>
     cause: failure,
   });
 
-/** The devices whose back ends have worked for a study or a call. */
+interface Gpu {
+  readonly backend: GpuBackend;
+  readonly executors: GpuExecutors;
+  readonly device: Device;
+  /** Only under `auto`. */
+  readonly calibration?: Calibration;
+}
+
+/** The devices whose back ends have worked for a study. */
 type Used = Partial<Record<Device["backend"], Device>>;
 
-class GpuEngine {
+type Call<Result> = (executor: Executor, control: Control) => Promise<Result>;
+
+/** Interpolation needs its modal samples all in f64 or all in f32, and they come in small batches. */
+const mayBeModalSamples = ({ method, array }: Problem, { count }: PointBatch) =>
+  method.kind === "modal" && !array && count < LEAST_ON_DEVICE;
+
+class GpuAndCpu {
+  private readonly auto: boolean;
   private readonly cpu: DeviceExecutor;
-  private gpu?: { readonly backend: GpuBackend; readonly executors: GpuExecutors; readonly device: Device };
-  /** Only under `auto`, and only while a GPU may yet help. */
-  private timings?: Timings;
-  private readonly clock: Clock;
+  private gpu?: Gpu;
+  /** Under `auto`, until it is called. */
   private opener?: Opener;
+  /** Under `auto`, until the GPU is calibrated or has failed to open. */
+  private awaitingGpu: boolean;
   private secondsWorked = 0;
+  private readonly now: () => number;
   private readonly life = new AbortController();
 
   constructor(
@@ -58,8 +78,9 @@ class GpuEngine {
     private readonly options: GpuEngineOptions,
   ) {
     this.cpu = createCpuExecutor(options);
-    this.clock = options.clock ?? systemClock;
-    if (typeof source === "function") [this.opener, this.timings] = [source, new Timings()];
+    this.now = options.clock ?? (() => performance.now() / 1000);
+    this.auto = this.awaitingGpu = typeof source === "function";
+    if (typeof source === "function") this.opener = source;
     else this.adopt(source);
     this.openWhenDue();
   }
@@ -73,129 +94,136 @@ class GpuEngine {
       },
       executorFor: (problem) => this.executorFor(problem, used),
       forStudy: () => this.forStudy(),
-      needsF64: (problem) => this.tooFine(problem),
+      needsF64: (problem) => this.needsF64(problem),
       dispose: () => this.dispose(),
     };
   }
 
-  dispose(): void {
+  private dispose(): void {
     this.life.abort(new Error("The engine was disposed of while it was working."));
     this.gpu?.backend.dispose();
     this.cpu.dispose();
   }
 
   private deviceOf({ cpu, gpu }: Used): Device {
-    if (cpu && gpu && this.timings) return { ...cpu, name: `${cpu.name}, with ${gpu.name}` };
-    return cpu ?? gpu ?? (this.gpu && !this.timings ? this.gpu.device : this.cpu.device);
+    if (cpu && gpu && this.auto) return { ...cpu, name: `${cpu.name}, with ${gpu.name}` };
+    return cpu ?? gpu ?? (this.gpu && !this.auto ? this.gpu.device : this.cpu.device);
   }
 
-  private adopt(backend: GpuBackend): void {
+  private needsF64({ method }: Problem): boolean {
+    return this.auto && method.kind === "converged" && method.tolerance < FINEST_TOLERANCE;
+  }
+
+  private adopt(backend: GpuBackend, calibration?: Calibration): void {
     const device = { backend: "gpu", name: backend.name, software: backend.software } as const;
-    this.gpu = { backend, executors: new GpuExecutors(backend, this.cpu), device };
+    this.gpu = { backend, executors: new GpuExecutors(backend, this.cpu), device, calibration };
   }
 
   /** Nothing waits for this: the CPU works meanwhile. */
   private openWhenDue(): void {
-    const { opener, life, options } = this;
-    if (!opener || this.secondsWorked < (options.gpuAfter ?? 0)) return;
+    if (!this.opener || this.secondsWorked < (this.options.gpuAfter ?? 0)) return;
+    void this.open(this.opener);
     this.opener = undefined;
-    opener(life.signal).then(
-      (backend) => (life.signal.aborted ? backend.dispose() : this.adopt(backend)),
-      (error) => {
-        this.timings = undefined;
-        const failure = error instanceof GpuFailure ? error : failedCheck("it could not be opened", error);
-        if (!life.signal.aborted) tellOf(failure, "The work runs on the CPU.", options);
-      },
-    );
   }
 
-  private tooFine({ method }: Problem): boolean {
-    return this.timings !== undefined && method.kind === "converged" && method.tolerance < FINEST_TOLERANCE;
+  private async open(opener: Opener): Promise<void> {
+    const { signal } = this.life;
+    let backend: GpuBackend | undefined;
+    try {
+      backend = await opener(signal);
+      const timing = calibrate(backend, cpuBackend, this.now);
+      const calibration = await withDeadline(timing, START_SECONDS, "finish a short job", { signal, background: true });
+      signal.throwIfAborted();
+      this.adopt(backend, calibration);
+    } catch (error) {
+      backend?.dispose();
+      const failure = error instanceof GpuFailure ? error : failedCheck("it could not be opened", error);
+      if (!signal.aborted) tellOf(failure, "The work runs on the CPU.", this.options);
+    } finally {
+      this.awaitingGpu = false;
+    }
   }
 
-  /** The work that a GPU's executor would leave to its host goes straight there, and counts for neither back end. */
+  /** Work that a GPU would leave to its host goes straight to the CPU, and counts for neither back end. */
   private executorFor(problem: Problem, used: Used): Executor {
     const { cpu } = this;
+    const route = <Result>(gpu: Gpu | undefined, control: Control, call: Call<Result>) =>
+      this.run(gpu, problem, used, neverBackward(control), call);
+    const solve: Executor["solve"] = (own, points, control) => {
+      const keptInF64 = this.auto && mayBeModalSamples(own, points);
+      const gpu = keptInF64 ? undefined : this.gpuFor(problem, () => costOfSolving(own, points));
+      return route(gpu, control, (executor, steady) => executor.solve(own, points, steady));
+    };
     let assemblies = 0;
-    const route = <Result>(piece: Piece<Result>, control: Control, eitherWillDo = !this.tooFine(problem)) =>
-      this.route(problem, piece, eitherWillDo, used, neverBackward(control));
     return {
-      solve: (own, points, control) =>
-        // Interpolation needs its modal samples all in f64, or all in f32.
-        route(
-          solving(own, points),
-          control,
-          own.method.kind === "modal" && !own.array ? points.count >= LEAST_ON_DEVICE : undefined,
-        ),
-      aperture: (own, point, control) => route(findingField(own, point), control),
-      assemble: (orders, control) =>
-        assemblies++ > 0 && orders.length < LEAST_FURTHER_ORDERS
-          ? cpu.assemble(orders, control)
-          : route(assembling(problem, orders), control),
+      solve: (own, points, control) => solveInParts({ solve }, own, points, control, () => this.partSize(own, points)),
+      aperture: (own, point, control) => {
+        const gpu = this.gpuFor(problem, () => costOfSolving(own, packPoints([point])));
+        return route(gpu, control, (executor, steady) => executor.aperture(own, point, steady));
+      },
+      assemble: (orders, control) => {
+        if (assemblies++ > 0 && orders.length < LEAST_FURTHER_ORDERS) return cpu.assemble(orders, control);
+        const gpu = this.gpuFor(problem, () => costOfAssembling(orders));
+        return route(gpu, control, (executor, steady) => executor.assemble(orders, steady));
+      },
       solveEquations: (equations, control) => cpu.solveEquations(equations, control),
-      evaluate: (table, points, control) =>
-        suitsShaders(problem, table, points)
-          ? route(evaluating(table, points, LEAST_LEARNED), control)
-          : cpu.evaluate(table, points, control),
+      evaluate: (table, points, control) => {
+        if (!suitsShaders(problem, table, points)) return cpu.evaluate(table, points, control);
+        const gpu = this.gpuFor(problem, () => costOfEvaluating(table, points));
+        return route(gpu, control, (executor, steady) => executor.evaluate(table, points, steady));
+      },
     };
   }
 
-  private async route<Result>(
-    problem: Problem,
-    piece: Piece<Result>,
-    eitherWillDo: boolean,
-    used: Used,
-    control: Control,
-  ): Promise<Result> {
-    const { timings, clock } = this;
-    const onCpu = async (first: number, end: number, own: Control) => {
-      const start = clock.now();
-      const result = await piece.run(this.cpu, first, end, own);
-      used.cpu = this.cpu.device;
-      this.secondsWorked += clock.now() - start;
-      this.openWhenDue();
-      return result;
-    };
-    const onGpu = async (first: number, end: number, own: Control) => {
-      const { gpu } = this;
-      if (!gpu) return undefined;
+  /** The GPU, if it should have work of this cost. */
+  private gpuFor(problem: Problem, cost: () => Cost): Gpu | undefined {
+    const { gpu } = this;
+    if (!gpu?.calibration) return gpu;
+    return !this.needsF64(problem) && quickerOnGpu(cost(), gpu.calibration, this.cpu.threadCount) ? gpu : undefined;
+  }
+
+  private partSize(problem: Problem, points: PointBatch): number {
+    const { threadCount } = this.cpu;
+    if (!this.awaitingGpu || points.count <= threadCount) return Infinity;
+    return threadCount * Math.ceil((PART_COST * points.count) / costOfSolving(problem, points).multiplications);
+  }
+
+  /** Makes a call on the GPU. Without one, or if it fails, the CPU makes it. */
+  private async run<Result>(gpu: Gpu | undefined, problem: Problem, used: Used, control: Control, call: Call<Result>) {
+    if (gpu) {
       try {
-        const result = await piece.run(gpu.executors.executorFor(problem), first, end, own);
+        const result = await call(gpu.executors.executorFor(problem), control);
         used.gpu = gpu.device;
         return result;
       } catch (error) {
-        own.signal?.throwIfAborted();
+        control.signal?.throwIfAborted();
         if (!(error instanceof GpuFailure)) throw error;
-        return this.giveUp(error);
+        this.giveUp(error);
       }
-    };
-
-    if (!timings) return (await onGpu(0, piece.count, control)) ?? onCpu(0, piece.count, control);
-    if (!eitherWillDo || piece.count === 0) return onCpu(0, piece.count, control);
-    const rivals = {
-      gpuReady: () => this.gpu !== undefined,
-      run: (backend: Device["backend"], ...turn: [number, number, Control]) =>
-        backend === "gpu" ? onGpu(...turn) : onCpu(...turn),
-    };
-    const parts = await inTurns(piece, rivals, timings, clock, control);
-    return parts.length === 1 ? parts[0] : piece.join(parts);
+    }
+    const start = this.now();
+    const result = await call(this.cpu, control);
+    used.cpu = this.cpu.device;
+    this.secondsWorked += this.now() - start;
+    this.openWhenDue();
+    return result;
   }
 
-  private giveUp(failure: GpuFailure): undefined {
+  private giveUp(failure: GpuFailure): void {
     this.life.signal.throwIfAborted();
-    // Every call in flight fails, and the first speaks for them all.
+    // Every call in flight fails, and only the first sends a notice.
     if (!this.gpu) return;
-    if (!this.timings && !this.options.fallBack) throw refusalOf(failure);
+    if (!this.auto && !this.options.fallBack) throw refusalOf(failure);
     this.gpu.backend.dispose();
-    this.gpu = this.timings = undefined;
+    this.gpu = undefined;
     tellOf(failure, "The work continues on the CPU.", this.options);
   }
 }
 
 /** Takes over `backend`, and gives it all the work. Without `fallBack`, a call rejects if the GPU fails. */
 export const createGpuEngine = (backend: GpuBackend, options: GpuEngineOptions = {}): SharedEngine =>
-  engineOf(new GpuEngine(backend, options).forStudy());
+  engineOf(new GpuAndCpu(backend, options).forStudy());
 
-/** Starts on the CPU, and gives a GPU the work that it proves to be quicker at. */
+/** Starts on the CPU. Once a GPU is open and calibrated, it gets the calls that it would finish sooner. */
 export const createAutoEngine = (open: Opener, options: GpuEngineOptions = {}): SharedEngine =>
-  engineOf(new GpuEngine(open, options).forStudy());
+  engineOf(new GpuAndCpu(open, options).forStudy());

@@ -4,18 +4,18 @@ import { fitsShaders } from "../backend/gpu/learned-answers.js";
 import { sectionOf } from "../guides/sections.js";
 import { indicesBelow } from "../math/indices.js";
 import { isHighImpedance } from "../physics/medium.js";
-import { gatherPoints, pointAt, pointSize, sliceBatch, SLOT, type PointBatch } from "../physics/points.js";
-import { within, type Control } from "../solver/control.js";
+import { gatherPoints, pointAt, pointSize, SLOT, type PointBatch } from "../physics/points.js";
+import type { Control } from "../solver/control.js";
 import { errorScale } from "../solver/converged/estimate.js";
-import { LEVELS, SMOOTH_LEVEL } from "../solver/converged/ladder.js";
-import { scalesOf } from "../solver/converged/resolution.js";
+import { SMOOTH_LEVEL } from "../solver/converged/ladder.js";
 import type { Executor } from "../solver/executor.js";
 import { answerLength, ANSWER, type LearnedTable } from "../solver/learned/table.js";
 import { KERNEL_SHARE } from "../solver/learned/verdict.js";
 import { portsByClass } from "../solver/ports.js";
 import { scatter, type Problem, type Solution } from "../solver/problem.js";
 import { Solver } from "../solver/solver.js";
-import { joinSolutions } from "./pieces.js";
+import { unknownsAt } from "./cost.js";
+import { solveInParts } from "./parts.js";
 
 /** The host answers fewer learned points than this sooner than a browser returns a result, and all in one arithmetic. */
 export const LEAST_LEARNED = 4097;
@@ -25,7 +25,9 @@ const ROUNDING_SHARE = 0.03;
 const FINEST_LEARNED = 2e-4;
 /** What the matrices of the full solves that are under way may take. */
 const MATRIX_BYTES = 512 << 20;
+/** However large they are, so that the host can solve one while the device assembles the next. */
 const LEAST_AT_ONCE = 3;
+/** Below this |1 − Γ| on a flange of high impedance, f32 no longer keeps a line's 1 − Γ to a part in 1e5. */
 const SMALL_SCALE = 0.3;
 
 const toleranceOf = ({ method }: Problem) => (method.kind === "converged" ? method.tolerance : 0);
@@ -34,7 +36,7 @@ const toleranceOf = ({ method }: Problem) => (method.kind === "converged" ? meth
 export const suitsShaders = (problem: Problem, table: LearnedTable, points: PointBatch): boolean =>
   points.count >= LEAST_LEARNED && toleranceOf(problem) >= FINEST_LEARNED && fitsShaders(table);
 
-/** The points whose checks come near their limits. Only f64 may fail a point, as only it can be taught what it lacks. */
+/** The points whose checks come near their limits. They are redone in f64, since learning cannot mend a failure that rounding caused. */
 function doubtful(answers: Float64Array, table: LearnedTable, problem: Problem): number[] {
   const [ports] = portsByClass(problem, sectionOf(problem.shape), [table.ports[0].mode]);
   const tolerance = toleranceOf(problem);
@@ -49,12 +51,8 @@ function doubtful(answers: Float64Array, table: LearnedTable, problem: Problem):
 }
 
 /** How many full solves may be under way, by the matrix of the level above the usual one at the batch's ends. */
-function solvesAtOnce({ shape, incident }: Problem, points: PointBatch): number {
-  const section = sectionOf(shape);
-  const unknowns = [0, points.count - 1].map((index) => {
-    const { ripple } = scalesOf(pointAt(points, index));
-    return section.edgeBasis(LEVELS[SMOOTH_LEVEL + 1], section.symmetryOf(incident[0].mode), ripple).unknowns;
-  });
+function solvesAtOnce(problem: Problem, points: PointBatch): number {
+  const unknowns = [0, points.count - 1].map((index) => unknownsAt(problem, pointAt(points, index), SMOOTH_LEVEL + 1));
   return Math.max(LEAST_AT_ONCE, Math.floor(MATRIX_BYTES / (16 * Math.max(...unknowns) ** 2)));
 }
 
@@ -87,13 +85,7 @@ export class GpuExecutors {
     if (problem.array) return this.solver.solve(problem, points, control);
     if (problem.method.kind === "modal") return this.solveModal(problem, points, control);
     const size = points.count <= LEAST_AT_ONCE ? Infinity : solvesAtOnce(problem, points);
-    if (size >= Math.min(points.count, this.backend.pipeline)) return this.solver.solve(problem, points, control);
-    const parts = [];
-    for (let first = 0; first < points.count; first += size) {
-      const share = within(control, first / points.count, Math.min(1, (first + size) / points.count));
-      parts.push(await this.solver.solve(problem, sliceBatch(points, first, first + size), share));
-    }
-    return joinSolutions(parts);
+    return solveInParts(this.solver, problem, points, control, () => (size < this.backend.pipeline ? size : Infinity));
   }
 
   /** A line's 1 − Γ must keep its digits, which f32 loses beside the 1/Z that the kernels of a high impedance leave out. */

@@ -1,11 +1,16 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { GpuBackend } from "../../src/backend/gpu/gpu-backend.js";
+import * as calibration from "../../src/engine/calibration.js";
+import * as cost from "../../src/engine/cost.js";
 import { createEngine } from "../../src/engine/create-engine.js";
 import { PAPER_MODES } from "../../src/guides/rectangular/modes.js";
 import { packPoints } from "../../src/physics/points.js";
+import { nextTask } from "../../src/solver/control.js";
+import { Solver } from "../../src/solver/solver.js";
 import { intercept, largestDifference, offerGpu, watchBuffers } from "../support/gpu.js";
 import { converged, modal, point, problem, solver as cpu } from "../support/physics.js";
 
+const { calibrate } = calibration;
 const FOUR_MODES = problem(modal(PAPER_MODES));
 const sweep = (count) => packPoints(Array.from({ length: count }, (_, at) => point({ k: 4 + (2 * at) / count })));
 
@@ -35,19 +40,24 @@ const miscompiling = (right, wrong) => () =>
   });
 
 /**
- * An engine under `auto`, on a hardware adapter. By its clock a reading takes 0.1 s or, after a submission, `gpuSeconds`.
- * The adapter is found once `opening` settles.
+ * An engine under `auto`, on a hardware adapter that is found once `opening` settles. By its clock, work on the CPU takes
+ * 0.1 s, and a run of the calibration on the GPU takes `gpuSeconds`. `opened` waits for the calibration too.
  */
 async function startAuto(gpuSeconds, { opening = undefined, ...options } = {}) {
-  let [time, submitted] = [0, false];
-  const watch = (device) =>
-    intercept(device.queue, "submit", (submit, commands) => ((submitted = true), submit(commands)));
-  const devices = offerGpu({ hardware: true, onDevice: watch });
+  let [time, onGpu] = [0, false];
+  const devices = offerGpu({ hardware: true });
   intercept(navigator.gpu, "requestAdapter", async (request, own) => (await opening, request(own)));
   const open = vi.spyOn(GpuBackend, "open");
-  const now = () => ([time, submitted] = [time + (submitted ? gpuSeconds : 0.1), false])[0];
-  const started = await start({ clock: { now, alarm: () => () => {} }, ...options });
-  return { ...started, devices, open, opened: () => open.mock.results[0].value };
+  const calibrated = vi
+    .spyOn(calibration, "calibrate")
+    .mockImplementation((_, ...rest) => calibrate({ radialSums: async () => (onGpu = true) }, ...rest));
+  const clock = () => ([time, onGpu] = [time + (onGpu ? gpuSeconds : 0.1), false])[0];
+  async function opened() {
+    await open.mock.results[0].value;
+    await vi.waitUntil(() => calibrated.mock.settledResults[0]?.type === "fulfilled", { timeout: 120_000 });
+    await nextTask();
+  }
+  return { ...(await start({ clock, ...options })), devices, open, opened };
 }
 
 /** The back end that each of a number of like studies reports. */
@@ -67,9 +77,7 @@ describe("under auto", () => {
   it("a quick adapter gets the large batches, and not the small ones or a tolerance beyond f32", async () => {
     const { engine, notices, opened } = await startAuto(0.001);
     await opened();
-    expect(await backendsOf(engine, 5)).not.toContain("gpu");
-    await backendsOf(engine, 10);
-    expect(countOf(await backendsOf(engine, 6))).toBeGreaterThanOrEqual(5);
+    expect(countOf(await backendsOf(engine, 3))).toBe(3);
 
     const [large, small, fine] = [0, 1, 2].map(() => engine.forStudy());
     const [{ gamma }, , { error }] = await Promise.all([
@@ -86,10 +94,10 @@ describe("under auto", () => {
     expect(notices).toEqual([]);
   });
 
-  it("a slow adapter is tried once, and then left idle", async () => {
+  it("a slow adapter is left idle", async () => {
     const { engine, opened } = await startAuto(5);
     await opened();
-    expect(countOf(await backendsOf(engine, 25))).toBe(1);
+    expect(countOf(await backendsOf(engine, 25))).toBe(0);
   });
 
   it("a late adapter is not waited for, and gets work once it is there", async () => {
@@ -99,6 +107,37 @@ describe("under auto", () => {
     arrive();
     await opened();
     expect(await backendsOf(engine, 1)).toEqual(["gpu"]);
+  });
+
+  it("a long batch that is under way moves to a late adapter", async () => {
+    let arrive;
+    const { engine, opened } = await startAuto(0.001, { opening: new Promise((own) => (arrive = own)) });
+    // The CPU's first part ends only once the GPU is there. Each point is made to seem dear, so that parts are short.
+    const { costOfSolving } = cost;
+    vi.spyOn(cost, "costOfSolving").mockImplementation((task, points) => ({
+      ...costOfSolving(task, points),
+      multiplications: 1e7 * points.count,
+    }));
+    const { solve } = Solver.prototype;
+    const solved = vi.spyOn(Solver.prototype, "solve").mockImplementationOnce(async function (...work) {
+      arrive();
+      await opened();
+      return solve.apply(this, work);
+    });
+    const { gamma } = await engine.solve(FOUR_MODES, sweep(2000));
+    expect(solved.mock.calls.map(([, { count }]) => count)).toEqual([100, 1900]);
+    expect(engine.device.name).toBe("CPU, 1 thread, with acme one");
+    expect(largestDifference(gamma, (await cpu.solve(FOUR_MODES, sweep(2000))).gamma)).toBeLessThan(2e-6);
+  });
+
+  it("a GPU that fails its calibration is freed, with a notice", async () => {
+    const live = new Set();
+    const devices = offerGpu({ hardware: true, onDevice: (device) => watchBuffers(device, live) });
+    vi.spyOn(calibration, "calibrate").mockImplementation((...own) => (devices[0].destroy(), calibrate(...own)));
+    const { engine, notices } = await start();
+    await heard(notices);
+    expect(notices).toEqual(noticeOf("device-lost", /was lost.*runs on the CPU/));
+    expect([await backendsOf(engine, 1), live.size]).toEqual([["cpu"], 0]);
   });
 
   it("an adapter that comes after the engine's end is let go, in silence", async () => {
@@ -121,7 +160,7 @@ describe("under auto", () => {
   it("a GPU that is lost leaves its work to the CPU", async () => {
     const { engine, notices, devices, opened } = await startAuto(0.001);
     await opened();
-    expect(await backendsOf(engine, 15)).toContain("gpu");
+    expect(await backendsOf(engine, 1)).toEqual(["gpu"]);
     devices[0].destroy();
     expect(await backendsOf(engine, 3)).toEqual(["cpu", "cpu", "cpu"]);
     expect(notices).toEqual(noticeOf("device-lost", /was lost.*continues on the CPU/));

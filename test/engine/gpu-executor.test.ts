@@ -1,5 +1,7 @@
 // The converged method on a forced GPU, through the learner.
 import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from "vitest";
+import { cpuBackend } from "../../src/backend/cpu/cpu-backend.js";
+import { calibrate } from "../../src/engine/calibration.js";
 import { createCpuEngine } from "../../src/engine/cpu-engine.js";
 import { LEAST_LEARNED } from "../../src/engine/gpu-executor.js";
 import { createGpuEngine } from "../../src/engine/gpu-engine.js";
@@ -88,6 +90,15 @@ describe("a learned sweep", () => {
     );
     await expectTrue(task, points, await engine.solve(task, points));
   });
+});
+
+it("the calibration's job runs in the real shaders, and stops at the first size that is slow", async () => {
+  // By this clock each point that comes back takes the GPU about 5 ms.
+  const { result, roundTrips } = await trafficOf(gpu(), () =>
+    calibrate(gpu(), cpuBackend, () => 1e-5 * gpu().traffic.bytesDown),
+  );
+  expect(result.gpu).toBeGreaterThan(0);
+  expect(roundTrips).toBe(6);
 });
 
 describe("round guides", () => {

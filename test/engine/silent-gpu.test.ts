@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { createEngine } from "../../src/engine/create-engine.js";
+import { createAutoEngine } from "../../src/engine/gpu-engine.js";
 import { launch } from "../support/cli.js";
 import { builtLibrary } from "../support/product.js";
 
@@ -64,6 +65,14 @@ describe("in the engine", () => {
       await vi.advanceTimersByTimeAsync(1000 * seconds);
       expect(notices).toEqual([]);
     });
+  });
+
+  it("a GPU that opens and then never answers is freed, with a notice", async () => {
+    const gpu = { radialSums: never, dispose: vi.fn() };
+    createAutoEngine(async () => gpu, { onNotice: (notice) => notices.push(notice) });
+    await vi.advanceTimersByTimeAsync(120_000);
+    expect(notices).toEqual([{ cause: "no-answer", message: expect.stringMatching(/did not finish a short job/) }]);
+    expect(gpu.dispose).toHaveBeenCalledOnce();
   });
 
   it("a device that comes after its deadline is freed", async () => {

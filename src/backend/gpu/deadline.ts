@@ -1,6 +1,11 @@
 /** Some drivers never answer a request, so each step of opening a GPU has a deadline. */
 import { GpuFailure } from "./failure.js";
 
+/** For an adapter, and again for its device. That is ample for a driver that must first wake its GPU. */
+export const REQUEST_SECONDS = 15;
+/** For each later step, such as compiling the shaders, which is slow on a software adapter and a busy machine. */
+export const START_SECONDS = 120;
+
 export interface Waiting {
   /** Ends the wait, with the signal's reason. */
   readonly signal?: AbortSignal;

@@ -5,7 +5,7 @@ import type { LearnedTable } from "../../solver/learned/table.js";
 import type { ModalBackend, ModalEquations } from "../../solver/modal/system.js";
 import { findAdapter } from "./adapter.js";
 import { angularMoments } from "./angular-moments.js";
-import { withDeadline, type Waiting } from "./deadline.js";
+import { withDeadline, REQUEST_SECONDS, START_SECONDS, type Waiting } from "./deadline.js";
 import { deviceLost, failedCheck, GpuFailure } from "./failure.js";
 import { compileKernels } from "./kernels.js";
 import { learnedAnswers } from "./learned-answers.js";
@@ -22,11 +22,6 @@ import type { Budget } from "./work.js";
 /** A buffer is a quarter of WebGPU's default limit. A submission is 2 GFLOP, far from Windows' reset at 2 s on any GPU. */
 export const HARDWARE_BUDGET: Budget = { bufferBytes: 32 << 20, tableBytes: 256 << 20, cost: 2 ** 28, submissions: 16 };
 const SOFTWARE_BUDGET: Budget = { ...HARDWARE_BUDGET, cost: 2 ** 24, submissions: 32 };
-
-/** For an adapter, and again for its device. A sound driver answers within a second or two, even if it must wake the GPU. */
-const REQUEST_SECONDS = 15;
-/** For compiling the shaders, and again for the self-check. A software adapter on a busy machine needs some tens. */
-const START_SECONDS = 120;
 
 export interface GpuOptions extends Waiting {
   /** Accepts an adapter that runs on the CPU. */
