@@ -3,6 +3,8 @@ import { checkResolved } from "../case/check.js";
 import { InputError } from "../case/input-error.js";
 import { frequencyOf, kaOf } from "../case/guide.js";
 import { centreFrequency } from "../case/problem.js";
+import { evenlySpaced } from "../case/range.js";
+import { overBand, type CasePoint } from "../case/warnings/flange.js";
 import { dependsOnOther, type Axis } from "./map-axis.js";
 import { cornersOf, type Grid } from "../sampling/grid.js";
 
@@ -36,6 +38,24 @@ export function mapGrid(c: Case, x: Axis, y?: Axis, centre = centreFrequency(c))
   const rangeKey = x.key === "ka" || y?.key === "ka" ? "ka" : "frequency";
   for (const corner of cornersOf(grid)) checkPoint(grid, corner, rangeKey);
   return grid;
+}
+
+/** The warnings about a model's validity change slowly along an axis, so this many steps find their worst. */
+const SAMPLE_STEPS = 8;
+
+/** A coarse lattice of a map's points, with its corners. With `worst`, each is taken over the case's band. */
+export function* samplesOf(c: Case, axes: [Axis, Axis?], worst = false): Generator<CasePoint> {
+  const grid = mapGrid(c, ...axes);
+  const [columns, rows] = [grid.x, grid.y].map(
+    ({ length }) => new Set(evenlySpaced(0, length - 1, SAMPLE_STEPS + 1).map(Math.round)),
+  );
+  const band = worst ? Array.from(overBand(c), ([, frequency]) => frequency) : undefined;
+  for (const row of rows) {
+    for (const column of columns) {
+      const own = grid.visit(row * grid.x.length + column);
+      for (const frequency of band ?? [own]) yield [grid.current, frequency];
+    }
+  }
 }
 
 const label = ({ name, values, format }: Axis, at: number) => `${name} = ${format(values[at])}`;

@@ -8,7 +8,7 @@ import { accuracyWarnings } from "../sampling/shortfall.js";
 import { Survey } from "../sampling/survey.js";
 import type { Control } from "../solver/control.js";
 import { resolveAxes, resolveLoneAxis, type Axis } from "./map-axis.js";
-import { mapGrid } from "./map-grid.js";
+import { mapGrid, samplesOf } from "./map-grid.js";
 import { worstOverBand, type OnSheet, type Sheet } from "./map-worst.js";
 import type { MapAxis, PackedMap, PackedScan, Sampling } from "./results.js";
 
@@ -58,13 +58,13 @@ export async function runMap(c: Case, engine: Engine, options: MapOptions): Prom
   });
   const { onPreview } = options;
   const sheet = await sheetOf(c, engine, [x, y], options, onPreview && ((...seen) => onPreview(resultOf(...seen))));
-  return { ...resultOf(sheet), warnings: [...caseWarnings(c), ...sheet.warnings] };
+  return { ...resultOf(sheet), warnings: [...caseWarnings(c, samplesOf(c, [x, y], options.worst)), ...sheet.warnings] };
 }
 
 /** The same along one axis. */
 export async function runScan(c: Case, engine: Engine, options: ScanOptions): Promise<PackedScan> {
   const x = resolveLoneAxis(c, options.x);
   const sheet = await sheetOf(c, engine, [x], options);
-  const warnings = [...caseWarnings(c), ...sheet.warnings];
+  const warnings = [...caseWarnings(c, samplesOf(c, [x], options.worst)), ...sheet.warnings];
   return { ...told(c, engine, sheet), x: { name: x.name, values: x.values }, warnings };
 }

@@ -197,6 +197,6 @@ export async function runPattern(c: Case, engine: Engine, options: FieldOptions 
     peakPhi: peak.psi / DEGREE,
     ...shares,
     ...excited,
-    warnings: [...caseWarnings(c), ...warnings, ...imbalance],
+    warnings: [...caseWarnings(c, [[c, frequency]]), ...warnings, ...imbalance],
   };
 }

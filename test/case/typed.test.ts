@@ -67,6 +67,12 @@ test("a name and notes come through a file and a link as they were", () => {
   expect(() => checkCase({ ...file, name: 7 })).toThrow(/^name: expected text/);
 });
 
-test.each(readdirSync("examples").filter((name) => name.endsWith(".json")))("the example %s has no warning", (name) => {
-  expect(caseWarnings(checkCase(readCaseFile(readFileSync(`examples/${name}`))))).toEqual([]);
-});
+test.each(readdirSync("examples").filter((name) => name.endsWith(".json")))(
+  "the example %s warns only of grooves",
+  (name) => {
+    const c = checkCase(readCaseFile(readFileSync(`examples/${name}`)));
+    const grooves =
+      c.flange.kind === "corrugations" ? [expect.stringMatching(/^flange.corrugations: real grooves/)] : [];
+    expect(caseWarnings(c)).toEqual(grooves);
+  },
+);

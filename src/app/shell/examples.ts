@@ -38,12 +38,12 @@ export const EXAMPLES: readonly Example[] = [
   },
   {
     label: "Corrugated flange",
-    detail: "Grooves 4 mm deep",
+    detail: "An isotropic surface with the Z of grooves 4 mm deep",
     file: { ...X_BAND, flange: { corrugations: { depth: "4 mm", grooveFraction: 0.8 } } },
   },
   {
-    label: "Circular feed with a choke flange",
-    detail: "WC-94, ringed by grooves a quarter wave deep at 11.7 GHz",
+    label: "Circular feed in a high-impedance flange",
+    detail: "WC-94 in an ideal isotropic surface that resonates at 11.7 GHz. Real chokes differ.",
     file: { version: 1, guide: "WC-94", flange: { corrugations: { depth: "6.4 mm", grooveFraction: 0.8 } } },
   },
   {
@@ -53,8 +53,8 @@ export const EXAMPLES: readonly Example[] = [
   },
   {
     heading: "Arrays",
-    label: "Pair decoupled by corrugations",
-    detail: "Grooves over a quarter wave deep cut the E-plane coupling by 10 dB",
+    label: "Pair decoupled by a capacitive flange",
+    detail: "An isotropic surface with the Z of deep grooves cuts the E-plane coupling by 10 dB",
     view: "array",
     file: {
       version: 1,

@@ -1,6 +1,8 @@
 /** Before measuring: what a fit per frequency would give for the cases' own values. */
 import type { Case } from "../../case/case.js";
 import { formatLength } from "../../case/units.js";
+import { flangeWarnings } from "../../case/warnings/flange.js";
+import { warningText } from "../../case/warnings/warning.js";
 import type { Engine } from "../../engine/engine.js";
 import { indices } from "../../math/statistics.js";
 import { within, type Control } from "../../solver/control.js";
@@ -98,7 +100,7 @@ export async function runPrediction(
     ...(depth && { depth }),
     warnings: [
       ...new Set(data.readings.flatMap((one) => [...one.measurement.warnings, ...tooAlike(one, () => noise).warnings])),
-      ...new Set(experiments.flatMap(({ c }) => caseNotes(c, space))),
+      ...new Set(experiments.flatMap(({ c }) => [...caseNotes(c, space), ...flangeWarnings(c).map(warningText)])),
       ...summarise(points, frequency, ["inseparable", "insensitive"]),
       ...depthWarnings(first, depth),
       ...(first.array ? ["The sensing depth is that of one aperture, and is not given for an array."] : []),

@@ -6,6 +6,7 @@ import { LIMITS } from "../../case/limits.js";
 import { extent } from "../../case/range.js";
 import { formatNumber } from "../../case/units.js";
 import { inputWarnings } from "../../case/warnings.js";
+import { flangeWarnings } from "../../case/warnings/flange.js";
 import { warningText } from "../../case/warnings/warning.js";
 import type { Engine } from "../../engine/engine.js";
 import { dot } from "../../math/least-squares.js";
@@ -164,6 +165,7 @@ export function outcomeOf({ model }: Setup, at: Position, fitted: Prediction, ou
     return {
       reading,
       curves: { ...curves, error: picked(error, points) },
+      flange: flangeWarnings({ ...scene, frequency }).map(warningText),
       cost: dot(residual, residual),
       count: kept.length,
       max,
@@ -186,6 +188,7 @@ export function outcomeOf({ model }: Setup, at: Position, fitted: Prediction, ou
     });
     return {
       reading: own[0].reading,
+      flange: own[0].flange,
       curves: { ...own[0].curves, ...(entries.length > 0 && { entries }) },
       rms: rmsOf(own),
     };
@@ -199,10 +202,13 @@ export function outcomeOf({ model }: Setup, at: Position, fitted: Prediction, ou
     ...members[0].curves,
     ...(standards && { standards }),
     ...(members.length > 1 && { measurements: members.map(({ curves, rms }) => ({ ...curves, rms })) }),
-    warnings: members.flatMap(({ reading, curves }, member) =>
-      [...caseNotes(reading.c, space), ...reading.measurement.warnings, ...toleranceWarning(reading, curves.error)].map(
-        (text) => ofMember(member, members.length, text),
-      ),
+    warnings: members.flatMap(({ reading, flange, curves }, member) =>
+      [
+        ...caseNotes(reading.c, space),
+        ...flange,
+        ...reading.measurement.warnings,
+        ...toleranceWarning(reading, curves.error),
+      ].map((text) => ofMember(member, members.length, text)),
     ),
   };
 }
