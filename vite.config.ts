@@ -2,6 +2,7 @@ import { svelte } from "@sveltejs/vite-plugin-svelte";
 import { defineConfig } from "vite";
 import { manual } from "./tooling/manual.js";
 import { inlinePlugins } from "./tooling/plugins.js";
+import { FIRST_VISIT, preload } from "./tooling/preload.js";
 
 // Most of the build is meant to be in the plugins, which compile the WebAssembly.
 const rolldownOptions = { checks: { bundlerTimings: false } };
@@ -9,7 +10,7 @@ const rolldownOptions = { checks: { bundlerTimings: false } };
 export default defineConfig({
   base: "./",
   publicDir: "static",
-  plugins: [svelte(), inlinePlugins(), manual()],
+  plugins: [svelte(), inlinePlugins(), manual(), preload()],
   worker: {
     format: "es",
     plugins: inlinePlugins,
@@ -29,6 +30,7 @@ export default defineConfig({
     target: "es2023",
     chunkSizeWarningLimit: 1000,
     license: { fileName: "licenses.md" },
-    rolldownOptions,
+    cssCodeSplit: false,
+    rolldownOptions: { ...rolldownOptions, output: { codeSplitting: { groups: FIRST_VISIT } } },
   },
 });

@@ -36,9 +36,11 @@ export function rectangular([re, im]: Complex, decimals = 4, unit = "j"): string
   return `${fixed(re, decimals)} ${imaginary.startsWith("−") ? "−" : "+"} ${imaginary.replace("−", "")}${unit}`;
 }
 
+/** As "2,001". `toLocaleString` would first load its locale, which holds up the page's start by 20 ms. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
 /** As "2,001 points" or "1 point". */
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export const duration = (milliseconds: number): string =>
   milliseconds < 1000 ? `${Math.max(1, Math.round(milliseconds))} ms` : `${significant(milliseconds / 1000, 3)} s`;

@@ -19,7 +19,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
 <script lang="ts">
   import ZoomOut from "@lucide/svelte/icons/zoom-out";
   import { dequal } from "dequal";
-  import { onMount, untrack, type Snippet } from "svelte";
+  import { onDestroy, untrack, type Snippet } from "svelte";
   import type { CaseFile } from "../../case/case.js";
   import { significant } from "../format.js";
   import { theme } from "../state/theme.svelte.js";
@@ -87,8 +87,11 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   }: Props = $props();
 
   let canvas: HTMLCanvasElement;
-  let chart = $state.raw<Chart>();
+  let frame: HTMLElement;
+  /** Made when there is first something to draw. */
+  let chart: Chart | undefined;
   let width = $state(0);
+  let frameHeight = $state(0);
   let waiting = $state(false);
   let gesture: "cursor" | "pan" | "press" | undefined;
 
@@ -137,21 +140,28 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     }),
   );
 
-  onMount(() => {
-    const plot: Chart = new Chart(canvas, {
+  const axesFor = (yRange?: Span) => ({ x: scaleOf(x, span), y: scaleOf(y, y.span, yRange) });
+  const zoomLimits = () => ({ x: x.log ? {} : { min: extent[0], max: extent[1], minRange: narrowest } });
+
+  /** Chart.js lays a chart out as it makes it, which is costly. So it gets its true size and axes from the start. */
+  function newChart(): Chart {
+    Object.assign(canvas, { width: frame.clientWidth, height: frame.clientHeight });
+    return new Chart(canvas, {
       type: "line",
       data: { datasets: [] },
       plugins: [zoomPlugin, axes],
       options: {
         animation: false,
         parsing: false,
+        responsive: false,
         maintainAspectRatio: false,
         devicePixelRatio: pixelDensity(),
         events: [],
-        scales: { x: { type: "linear" }, y: { type: "linear" } },
+        scales: axesFor(range),
         layout: { padding: { top: 7, right: 6 } },
         plugins: {
           zoom: {
+            limits: zoomLimits(),
             pan: { enabled: true, mode: "x", threshold: 4, onPanStart: startPan, onPan: adoptZoom },
             zoom: {
               mode: "x",
@@ -165,13 +175,13 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
         },
       },
     });
-    chart = plot;
-    return () => plot.destroy();
-  });
+  }
+
+  onDestroy(() => chart?.destroy());
 
   function layOut(plot: Chart, yRange?: Span) {
-    plot.options.scales = { x: scaleOf(x, span), y: scaleOf(y, y.span, yRange) };
-    plot.options.plugins!.zoom!.limits = { x: x.log ? {} : { min: extent[0], max: extent[1], minRange: narrowest } };
+    plot.options.scales = axesFor(yRange);
+    plot.options.plugins!.zoom!.limits = zoomLimits();
     plot.update();
   }
 
@@ -184,35 +194,37 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
    * Laying out the axes costs far more than the curves. So in a drag the y axis takes room and holds still, as the eye
    * prefers too, and closes in on the curves once they rest.
    */
-  function draw(plot: Chart, layout: unknown) {
-    const sameLayout = dequal(layout, laidOutFor);
+  function redraw(plot: Chart, sameLayout: boolean) {
     steps = sameLayout && performance.now() - drawnAt < REST_MS ? steps + 1 : 1;
     const dragged = range && steps >= DRAG_STEPS;
     const fit = sameLayout && (y.span ? "snug" : fitOf(plot.scales.y, y, range));
     if (fit === "snug" || (fit && dragged) || (sameLayout && series.length === 0)) axes.redraw(plot);
     else layOut(plot, dragged ? roomy(range, y) : range);
     if (dragged && fit !== "snug") restTimer = setTimeout(() => layOut(plot, range), REST_MS);
+  }
+
+  function draw(layout: unknown) {
+    if (chart) redraw(chart, dequal(layout, laidOutFor));
+    else if (!blank) chart = newChart();
     [laidOutFor, drawnAt, waiting] = [layout, performance.now(), false];
   }
 
   $effect(() => {
-    const plot = chart;
-    if (!plot) return;
-    void [series, width, dots, marks, flags];
+    const [across, down, density] = [width, frameHeight, pixelDensity()];
+    if (!chart) return;
+    chart.options.devicePixelRatio = density;
+    untrack(() => chart?.resize(across, down));
+  });
+
+  $effect(() => {
+    void [series, blank, width, dots, marks, flags];
     const layout = [x, y, span, extent, theme.revision];
     waiting = true;
-    const callOff = untrack(() => inTurn(() => draw(plot, layout)));
+    const callOff = untrack(() => inTurn(() => draw(layout)));
     return () => {
       callOff();
       clearTimeout(restTimer);
     };
-  });
-
-  $effect(() => {
-    const density = pixelDensity();
-    if (!chart || chart.options.devicePixelRatio === density) return;
-    chart.options.devicePixelRatio = density;
-    untrack(() => chart?.resize());
   });
 
   function moveCursor({ offsetX }: PointerEvent) {
@@ -262,7 +274,9 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     aria-valuemax={span[1]}
     aria-valuenow={cursor ?? span[0]}
     aria-valuetext={reading || undefined}
+    bind:this={frame}
     bind:clientWidth={width}
+    bind:clientHeight={frameHeight}
     {onkeydown}
     {onpointerdown}
     {onpointerup}

@@ -106,6 +106,8 @@ export function scaleOf(axis: Axis, span?: Span, range?: Span): ScaleOptions<"li
 }
 
 export function drawMarks({ ctx, chartArea, scales }: Chart, marks: readonly Mark[]): void {
+  // Setting a font has the browser bring every style up to date.
+  if (marks.length === 0) return;
   ctx.save();
   ctx.strokeStyle = theme.token("edge");
   ctx.fillStyle = theme.token("muted");

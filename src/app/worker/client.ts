@@ -11,6 +11,8 @@ import type { WorkerApi } from "./worker.js";
 interface Connection {
   readonly api: Remote<WorkerApi>;
   readonly lost: Spawned["failed"];
+  /** Settles when the worker first answers, or is lost. */
+  readonly started: Promise<unknown>;
 }
 
 const LOSSES = {
@@ -40,6 +42,7 @@ function receive(event: WorkerEvent): void {
 function connect(): Connection {
   const { worker, failed } = takeWorker();
   const api = wrap<WorkerApi>(worker);
+  const answered = api.ping();
   const killed = new Promise<"crashed">((resolve) => {
     // A worker that is killed sends no event, but its lock comes free.
     const lifeline = `flangewave worker ${Math.random()}`;
@@ -56,8 +59,11 @@ function connect(): Connection {
     const message = "The worker that computes for this page crashed. A new one finishes the work on the CPU.";
     notices.show({ topic: "worker", tone: "warning", message });
   });
-  return { api, lost };
+  return { api, lost, started: Promise.race([answered, lost]) };
 }
+
+/** Settles at once if nothing has been asked of the worker. */
+export const workerStarted = async (): Promise<unknown> => connection?.started;
 
 async function attempt(id: number, kind: JobKind, request: unknown, signal: AbortSignal) {
   if (chosen !== settings.backend) {

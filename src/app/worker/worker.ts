@@ -79,6 +79,8 @@ async function perform(id: number, kind: JobKind, request: unknown, backend: Bac
 }
 
 const api = {
+  ping(): void {},
+
   /** Resolves to whether the worker now holds the lock `lifeline`, which it then does for as long as it lives. */
   connect(listener: (event: WorkerEvent) => void, lifeline: string): Promise<boolean> {
     emit = listener;

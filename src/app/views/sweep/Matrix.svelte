@@ -98,6 +98,8 @@
     display: grid;
     gap: 4px;
     align-content: start;
+    /* Room for one mode's table, whose arrival would otherwise resize every chart beside it. */
+    min-height: 132px;
     padding-top: 8px;
   }
 
