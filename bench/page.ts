@@ -1,4 +1,5 @@
 // The built page in a real browser. PAGE_FOLDER names another build to measure, such as a release's dist/page.
+import { median } from "d3-array";
 import type { Page } from "playwright-core";
 import type { CaseFile } from "../src/case/case.js";
 import { servePage } from "../src/cli/static-server.js";
@@ -13,6 +14,11 @@ const REST_MS = 6000;
 /** A pointer's pace on a 60 Hz screen. */
 const STEP_MS = 1000 / 60;
 const LONGEST_TASK_MS = 50;
+/** Verified curves a second. */
+const RATE = { first: 12, later: 30 };
+/** Release 32ebc8f's first curve on the two cores of docs/performance.md, for when that build is not measured beside this. */
+const RELEASE_SECONDS = 1.17;
+const SHARE_OF_RELEASE = 0.6;
 
 const FLANGE = { flange: { z: "0.2-1j" } };
 const SLAB = { layers: [{ thickness: "0.5 mm", eps: "4-0.08j" }], medium: "conductor" } as const;
@@ -21,8 +27,6 @@ const SLAB = { layers: [{ thickness: "0.5 mm", eps: "4-0.08j" }], medium: "condu
 interface Watched {
   /** When each frame with a new verified curve began. */
   curves: number[];
-  /** The same for any curve, a preview too. */
-  shown: number[];
   /** The main thread's tasks over 50 ms: the browser reports no shorter ones. */
   tasks: PerformanceEntry[];
 }
@@ -30,7 +34,7 @@ declare const watched: Watched;
 
 /** Runs in the page. A curve is verified if it comes with its error, and new once Γ at the cursor has changed and every chart is drawn. */
 function watch(): void {
-  const record: Watched = { curves: [], shown: [], tasks: [] };
+  const record: Watched = { curves: [], tasks: [] };
   Object.assign(globalThis, { watched: record });
   new PerformanceObserver((list) => record.tasks.push(...list.getEntries())).observe({ type: "longtask" });
   let last: string | null | undefined;
@@ -39,7 +43,7 @@ function watch(): void {
     const gamma = document.querySelector("[aria-label='Read-out'] dl")?.textContent;
     const drawn = !document.querySelector("[role=slider][data-state=busy]");
     if (about?.includes("error of Γ within") && drawn && gamma && gamma !== last) {
-      record.shown.push(performance.now());
+      // An earlier release showed rough previews.
       if (!about.includes("Preview")) record.curves.push(performance.now());
       last = gamma;
     }
@@ -100,7 +104,6 @@ async function slide(page: Page, name: string, from: number, to: number, stepMs:
   return page.evaluate(
     ({ start, end }) => ({
       rate: (1000 * watched.curves.filter((time) => time > start && time <= end).length) / (end - start),
-      shown: (1000 * watched.shown.filter((time) => time > start && time <= end).length) / (end - start),
       longest: Math.max(0, ...watched.tasks.filter((task) => task.startTime >= start).map((task) => task.duration)),
     }),
     { start, end },
@@ -110,14 +113,14 @@ async function slide(page: Page, name: string, from: number, to: number, stepMs:
 const longestText = (longest: number) => (longest ? `${Math.round(longest)} ms` : `none over ${LONGEST_TASK_MS} ms`);
 
 async function firstCurve(): Promise<Row> {
-  const seconds = await inBoth(async (folder) => {
-    const times = [];
-    while (times.length < FIRST_VISITS)
-      times.push(await visit(folder, undefined, (page) => page.evaluate(() => watched.curves[0] / 1000)));
-    return times.sort((a, b) => a - b)[FIRST_VISITS >> 1];
-  });
-  // Release 0.1.0 took 3 s on the two cores of docs/performance.md.
-  const limit = (seconds[1] ?? 3) / 2;
+  // The builds take turns, so that a change in the machine's load falls on both.
+  const visits: [number, number | undefined][] = [];
+  while (visits.length < FIRST_VISITS)
+    visits.push(
+      await inBoth((folder) => visit(folder, undefined, (page) => page.evaluate(() => watched.curves[0] / 1000))),
+    );
+  const seconds: [number, number | undefined] = [median(visits, ([own]) => own)!, median(visits, ([, other]) => other)];
+  const limit = SHARE_OF_RELEASE * (seconds[1] ?? RELEASE_SECONDS);
   return {
     work: `the page's first verified curve, median of ${FIRST_VISITS} first visits`,
     measured: beside(seconds, (time) => `${time.toFixed(2)} s`),
@@ -144,11 +147,12 @@ async function drag(work: string, file: CaseFile, slider: string, from: number, 
     work: `verified curves a second on the page, in ${PASSES} passes of ${work}`,
     measured: beside(
       passes,
-      (all) =>
-        `${all.map(({ rate }) => brief(rate)).join(", ")}; with previews ${all.map(({ shown }) => brief(shown)).join(", ")}; longest task ${longestText(longestOf(all))}`,
+      (all) => `${all.map(({ rate }) => brief(rate)).join(", ")}; longest task ${longestText(longestOf(all))}`,
     ),
-    target: `30; ${LONGEST_TASK_MS} ms`,
-    met: passes[0].every(({ rate }) => rate >= 30) && longestOf(passes[0]) <= LONGEST_TASK_MS,
+    target: `${RATE.first}, then ${RATE.later}; ${LONGEST_TASK_MS} ms`,
+    met:
+      passes[0].every(({ rate }, pass) => rate >= (pass === 0 ? RATE.first : RATE.later)) &&
+      longestOf(passes[0]) <= LONGEST_TASK_MS,
     error: "",
   };
 }

@@ -22,7 +22,8 @@ export function preload() {
     apply: "build",
     transformIndexHtml: (_, { bundle }) =>
       Object.values(bundle).flatMap(({ type, name, fileName }) => {
-        if (type === "chunk") return /^(start|SweepView|rolldown-runtime)$/.test(name) ? link(fileName, { rel: "modulepreload" }) : [];
+        if (type === "chunk")
+          return /^(start|SweepView|rolldown-runtime)$/.test(name) ? link(fileName, { rel: "modulepreload" }) : [];
         return FONTS.test(fileName) ? link(fileName, { rel: "preload", as: "font" }) : [];
       }),
   };

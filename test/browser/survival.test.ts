@@ -85,6 +85,26 @@ describe("without a GPU", () => {
     await expectFallBack(await open({ file, prepare: inWorker(patch, 1) }), /worker.*crashed/);
   });
 
+  test("a slow drag shows results as it goes, though each takes several steps to come", async () => {
+    const slowly = () => {
+      const send = globalThis.postMessage.bind(globalThis);
+      globalThis.postMessage = (...message) => void setTimeout(send, 900, ...message);
+    };
+    const page = await open({ file, prepare: inWorker(slowly) });
+    await settled(page);
+    const shown = await page.getByRole("slider", { name: "Flange Im slider" }).evaluate(async (slider) => {
+      const readings = new Set();
+      for (let position = 101; position <= 200 && readings.size < 3; position++) {
+        slider.value = String(position);
+        slider.dispatchEvent(new Event("input", { bubbles: true }));
+        await new Promise((resolve) => setTimeout(resolve, 200));
+        readings.add(document.querySelector("[aria-label=Read-out] dl").textContent);
+      }
+      return readings.size;
+    });
+    expect(shown).toBe(3);
+  });
+
   test("a worker that always crashes ends in a message, not a loop", async () => {
     const page = await open({ file, prepare: inWorker(throwOnFirstJob) });
     await page

@@ -46,6 +46,7 @@
 <div>
   <Field {label} value={kept?.text ?? formatted} error={kept?.error} onchange={type}>
     <Slider
+      eager
       label="{label} slider"
       value={workspace.cursor}
       min={from}

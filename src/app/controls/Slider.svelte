@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { workerIsBehind } from "../worker/job.svelte.js";
+
   interface Props {
     /** Names the slider for assistive technology. */
     label: string;
@@ -10,14 +12,36 @@
     steps?: number;
     /** The value in words, with its unit. */
     text?: string;
+    /** Reports every move, even while the worker is behind. */
+    eager?: boolean;
     oninput: (value: number) => void;
   }
 
-  let { label, value, min, max, log = false, steps = 200, text, oninput }: Props = $props();
+  /** While the worker is behind, it skips most moves, and each costs CPU time that it needs. So they are reported this seldom. */
+  const HOLD_MS = 50;
+
+  let { label, value, min, max, log = false, steps = 200, text, eager = false, oninput }: Props = $props();
+
+  /** The position that is not reported yet. */
+  let held = $state<number>();
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
   const share = $derived(log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min));
-  const position = $derived(Math.round(steps * Math.min(1, Math.max(0, share || 0))));
+  const position = $derived(held ?? Math.round(steps * Math.min(1, Math.max(0, share || 0))));
   const valueAt = (at: number) => (log ? min * (max / min) ** at : min + (max - min) * at);
+
+  function report() {
+    clearTimeout(timer);
+    timer = undefined;
+    if (held !== undefined) oninput(valueAt(held / steps));
+    held = undefined;
+  }
+
+  function move({ currentTarget }: { currentTarget: HTMLInputElement }) {
+    held = currentTarget.valueAsNumber;
+    if (eager || !workerIsBehind()) report();
+    else timer ??= setTimeout(report, HOLD_MS);
+  }
 </script>
 
 <input
@@ -29,7 +53,8 @@
   aria-label={label}
   aria-valuetext={text ?? String(value)}
   style:--filled="{(100 * position) / steps}%"
-  oninput={({ currentTarget }) => oninput(valueAt(currentTarget.valueAsNumber / steps))}
+  oninput={move}
+  onchange={report}
 />
 
 <style>

@@ -21,6 +21,11 @@ const REST_MS = 120;
 /** How long a superseded result may stand before it is marked. */
 const LAG_MS = 250;
 
+let queued = 0;
+
+/** Whether any job has a request that waits for the run before it. */
+export const workerIsBehind = (): boolean => queued > 0;
+
 interface Run {
   readonly controller: AbortController;
   /** Resolves to true once the run has shown a result or has ended, or to false if its grace runs out first. */
@@ -110,7 +115,9 @@ export class Job<Kind extends JobKind> {
     clearTimeout(this.#restTimer);
     this.#expect();
 
+    queued++;
     const served = await this.#active?.served;
+    queued--;
     if (this.#newest !== controller) return;
     if (served === false) this.#graceMs *= 2;
     this.#active?.controller.abort();
