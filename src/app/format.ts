@@ -1,20 +1,24 @@
 /** Numbers as the page shows them: with a true minus sign, and a dash for what is not a number. */
-import type { Complex } from "../math/complex.js";
+import { DEGREE } from "../math/angle.js";
+import { arg, type Complex } from "../math/complex.js";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-function typeset(value: number, write: (size: number) => string): string {
+function signed(value: number, write: (size: number) => string): string {
   if (Number.isNaN(value)) return "–";
   const size = Number.isFinite(value) ? write(Math.abs(value)) : "∞";
   return value < 0 && /[1-9∞]/.test(size) ? `−${size}` : size;
 }
 
-export const fixed = (value: number, decimals: number): string => typeset(value, (size) => size.toFixed(decimals));
+/** For text that was formatted elsewhere. */
+export const typeset = (text: string): string => text.replace(/(?<![a-z])-(?=[\d.])/gi, "−");
+
+export const fixed = (value: number, decimals: number): string => signed(value, (size) => size.toFixed(decimals));
 
 /** As 2.5×10⁻⁴. */
 export function scientific(value: number, digits = 2): string {
   if (value === 0) return "0";
-  return typeset(value, (size) => {
+  return signed(value, (size) => {
     const [mantissa, exponent] = size
       .toExponential(digits - 1)
       .split("e")
@@ -28,13 +32,15 @@ export function scientific(value: number, digits = 2): string {
 export function significant(value: number, digits = 4): string {
   const size = Math.abs(value);
   if (size >= 1e6 || size < 1e-3) return scientific(value, digits);
-  return typeset(value, () => String(Number(size.toPrecision(digits))));
+  return signed(value, () => String(Number(size.toPrecision(digits))));
 }
 
 export function rectangular([re, im]: Complex, decimals = 4, unit = "j"): string {
   const imaginary = fixed(im, decimals);
   return `${fixed(re, decimals)} ${imaginary.startsWith("−") ? "−" : "+"} ${imaginary.replace("−", "")}${unit}`;
 }
+
+export const phaseText = (value: Complex, decimals = 1): string => `${fixed(arg(value) / DEGREE, decimals)}°`;
 
 /** As "2,001". `toLocaleString` would first load its locale, which holds up the page's start by 20 ms. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");

@@ -105,7 +105,7 @@
 </script>
 
 <ChartFrame {title} {file} {legend}>
-  <div class="bars">
+  <div class="stack" style:gap="6px">
     <div
       class="plot"
       style:min-height="{ROW_PIXELS * bars.length + AXIS_PIXELS}px"
@@ -119,12 +119,6 @@
 </ChartFrame>
 
 <style>
-  .bars {
-    display: flex;
-    flex-direction: column;
-    gap: 6px;
-  }
-
   .plot {
     position: relative;
     flex: 1;

@@ -39,14 +39,14 @@
   }
 </script>
 
-<section class="card" aria-label={title}>
-  <header>
+<section class="card stack" aria-label={title}>
+  <header class="row">
     <h2>{title}</h2>
-    <span>{@render actions?.()}</span>
+    <span class="row">{@render actions?.()}</span>
     <button class="quiet" aria-label="Save {title} as PNG" onclick={save}><Download />PNG</button>
   </header>
   {#if legend.length > 1 && !hideLegend}
-    <ul aria-label="Legend">
+    <ul class="row muted small" aria-label="Legend">
       {#each legend as trace, index (index)}
         <li><Swatch {trace} />{trace.label}</li>
       {/each}
@@ -58,18 +58,13 @@
 </section>
 
 <style>
-  section {
-    display: flex;
-    flex-direction: column;
+  section.card {
     gap: 4px;
     padding-top: 8px;
   }
 
   header {
-    display: flex;
-    flex-wrap: wrap;
     gap: 4px 6px;
-    align-items: center;
     min-height: 30px;
   }
 
@@ -78,10 +73,7 @@
   }
 
   span {
-    display: flex;
-    flex-wrap: wrap;
     gap: inherit;
-    align-items: center;
   }
 
   /* On a phone, controls too many for the title's line take one of their own. */
@@ -93,14 +85,7 @@
   }
 
   ul {
-    display: flex;
-    flex-wrap: wrap;
     gap: 0 14px;
-    margin: 0;
-    padding: 0;
-    color: var(--muted);
-    font-size: 0.77rem;
-    list-style: none;
   }
 
   div {

@@ -19,8 +19,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
 <script lang="ts">
   import ZoomOut from "@lucide/svelte/icons/zoom-out";
   import { dequal } from "dequal";
-  import { onDestroy, untrack, type Snippet } from "svelte";
-  import type { CaseFile } from "../../case/case.js";
+  import { onDestroy, untrack, type ComponentProps } from "svelte";
   import { significant } from "../format.js";
   import { theme } from "../state/theme.svelte.js";
   import { backdrop } from "./backdrop.js";
@@ -32,11 +31,11 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   import { cursorAfterKey, spanAbout } from "./navigation.js";
   import { polylineOf, rangeOf } from "./polyline.js";
   import { along, rulerOf, widthOn } from "./ruler.js";
-  import { readerOf, type Axis, type Mark, type Series, type TraceStyle, type Values } from "./series.js";
+  import { readerOf, type Axis, type Mark, type Series, type Values } from "./series.js";
   import { inTurn } from "./turns.js";
 
-  interface Props {
-    title: string;
+  /** The legend has an entry for each series by default. */
+  interface Props extends Omit<ComponentProps<typeof ChartFrame>, "children"> {
     /** The cursor steps along the first. */
     series: readonly Series<Values>[];
     x: Axis;
@@ -52,13 +51,6 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     height?: number;
     /** Shown in place of the plot while there is no series. */
     empty?: string;
-    file?: CaseFile;
-    /** One entry for each series by default. */
-    legend?: readonly TraceStyle[];
-    hideLegend?: boolean;
-    actions?: Snippet;
-    caption?: Snippet;
-    footer?: Snippet;
   }
 
   const GRAB_PIXELS = 10;
@@ -68,7 +60,6 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   const REST_MS = 150;
 
   let {
-    title,
     series,
     x,
     y,
@@ -78,12 +69,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     zoom = $bindable(),
     height = 220,
     empty,
-    file,
-    legend,
-    hideLegend,
-    actions,
-    caption,
-    footer,
+    ...card
   }: Props = $props();
 
   let canvas: HTMLCanvasElement;
@@ -262,14 +248,14 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   }
 </script>
 
-<ChartFrame {title} {file} legend={legend ?? series} {hideLegend} {actions} {caption} {footer}>
+<ChartFrame {...card} legend={card.legend ?? series}>
   <div
     class:zoomed
     style:min-height="{height}px"
     data-state={waiting ? "busy" : undefined}
     role="slider"
     tabindex="0"
-    aria-label="{title} chart cursor"
+    aria-label="{card.title} chart cursor"
     aria-valuemin={span[0]}
     aria-valuemax={span[1]}
     aria-valuenow={cursor ?? span[0]}
@@ -284,12 +270,14 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     onpointercancel={() => (gesture = undefined)}
     ondblclick={() => (zoom = undefined)}
   >
-    <canvas bind:this={canvas} style:visibility={blank ? "hidden" : undefined}></canvas>
+    <canvas bind:this={canvas} width="0" height="0" style:visibility={blank ? "hidden" : undefined}></canvas>
     {#if blank}<p class="muted">{empty}</p>{/if}
-    {#if reading && !hideLegend}<span>{reading}</span>{/if}
+    {#if reading && !card.hideLegend}<span>{reading}</span>{/if}
   </div>
   {#if zoomed}
-    <button class="quiet" aria-label="Show all of {title}" onclick={() => (zoom = undefined)}><ZoomOut />All</button>
+    <button class="quiet" aria-label="Show all of {card.title}" onclick={() => (zoom = undefined)}>
+      <ZoomOut />All
+    </button>
   {/if}
 </ChartFrame>
 

@@ -28,19 +28,13 @@
 {#if measured.typed.raw}
   {#if readings.lack && !readings.pending}<p class="note warning">{readings.lack}</p>{/if}
   <details bind:open>
-    <summary>{readings.synthetic ? "Synthetic standards" : "Standards"}{names && `: ${names}`}</summary>
+    <summary class="muted">{readings.synthetic ? "Synthetic standards" : "Standards"}{names && `: ${names}`}</summary>
     <RawReadings />
   </details>
   <StandardResiduals {standards} />
 {/if}
 
 <style>
-  summary {
-    width: fit-content;
-    color: var(--muted);
-    cursor: pointer;
-  }
-
   [open] > summary {
     margin-bottom: 8px;
   }

@@ -1,9 +1,9 @@
 <!-- @component The frequency that every view reads, to type or to slide. -->
 <script lang="ts">
   import { frequencyOf, kaOf } from "../../case/guide.js";
-  import { InputError } from "../../case/input-error.js";
   import { exceeds } from "../../case/limits.js";
   import { formatFrequency, formatNumber, parseFrequency, parseNumber } from "../../case/units.js";
+  import { attempt } from "../attempt.js";
   import { isBare, withPoint } from "../inputs/habits.js";
   import { FREQUENCY, respelled } from "../inputs/text.js";
   import { workspace } from "../state/workspace.svelte.js";
@@ -28,17 +28,12 @@
     const number = withPoint(typed.replace(KA, "")).trim();
     const isKa = (inKa || KA.test(typed)) && isBare(number);
     const text = isKa ? `ka ${number}` : respelled(FREQUENCY, typed, before);
-    let error: string | undefined;
-    try {
-      const frequency = isKa
-        ? frequencyOf(workspace.outline, parseNumber(number, "cursor"))
-        : parseFrequency(text, "cursor");
-      if (!exceeds(from, frequency) && !exceeds(frequency, to)) workspace.cursor = frequency;
-      else error = `Give a frequency from ${written(from)} to ${written(to)}.`;
-    } catch (fault) {
-      if (!(fault instanceof InputError)) throw fault;
-      error = fault.reason;
-    }
+    const { value: frequency = NaN, fault } = attempt(() =>
+      isKa ? frequencyOf(workspace.outline, parseNumber(number, "cursor")) : parseFrequency(text, "cursor"),
+    );
+    const outside = exceeds(from, frequency) || exceeds(frequency, to);
+    const error = fault?.reason ?? (outside ? `Give a frequency from ${written(from)} to ${written(to)}.` : undefined);
+    if (!error) workspace.cursor = frequency;
     entry = { text, cursor: workspace.cursor, error };
   }
 </script>

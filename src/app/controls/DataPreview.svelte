@@ -63,7 +63,7 @@
 </script>
 
 <details bind:open>
-  <summary>{preview ? "Preview, form and columns" : "Form and units"}</summary>
+  <summary class="muted">{preview ? "Preview, form and columns" : "Form and units"}</summary>
   <div class="stack">
     <div class="columns">
       {#each SETTINGS as { key, label, options } (key)}
@@ -116,12 +116,6 @@
 </details>
 
 <style>
-  summary {
-    width: fit-content;
-    color: var(--muted);
-    cursor: pointer;
-  }
-
   .stack {
     gap: 8px;
     margin-top: 8px;

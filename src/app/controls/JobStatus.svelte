@@ -44,7 +44,7 @@
   const about = $derived(device ? [...facts, device, duration(job.milliseconds ?? 0)] : []);
 </script>
 
-<div class="status" data-state={job.running ? "busy" : phase}>
+<div class="stack status" data-state={job.running ? "busy" : phase}>
   <div class="line">
     <span class="phase {phase}" role="status">
       {!job.held && (job.running || job.device || phase === "outdated") ? PHASE_NAMES[phase] : "Ready"}
@@ -80,8 +80,6 @@
 
 <style>
   .status {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     gap: 6px;
   }
 
@@ -122,8 +120,6 @@
     display: -webkit-box;
     flex: 1 1 0;
     overflow: hidden;
-    margin: 0;
-    padding: 0;
     color: var(--muted);
     line-height: 15px;
     -webkit-box-orient: vertical;

@@ -58,7 +58,7 @@
   }
 </script>
 
-<li>
+<li class="stack">
   <div class="line" class:unused={role === UNUSED}>
     <button class="quiet name" aria-expanded={unfolded} onclick={() => (unfolded = !unfolded)}>
       <ChevronRight />{source.name}
@@ -105,8 +105,6 @@
 
 <style>
   li {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     gap: 4px;
   }
 

@@ -11,11 +11,11 @@
 
 <div class="stack" data-state={readings.pending ? "busy" : undefined}>
   {#if readings.items.length > 0}
-    <ul aria-label="Readings and their roles">
+    <ul class="stack" aria-label="Readings and their roles">
       {#each readings.items as reading (reading.source.name)}<RawReading {reading} />{/each}
     </ul>
   {/if}
-  <div class="row">
+  <div class="row apart">
     <FileButton label="Raw readings" onfiles={openReadings}><FileUp />Add readings</FileButton>
     {#if readings.items.length > 1}<button class="quiet" onclick={() => (readings.items = [])}>Remove all</button>{/if}
   </div>
@@ -34,16 +34,7 @@
     max-width: 480px;
   }
 
-  .row {
-    justify-content: space-between;
-  }
-
-  ul {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
+  ul.stack {
     gap: 4px;
-    margin: 0;
-    padding: 0;
-    list-style: none;
   }
 </style>

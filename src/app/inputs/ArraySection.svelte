@@ -99,9 +99,3 @@
     <p class="muted">Apertures count from 0. Γ is the element's active reflection.</p>
   {/if}
 </Section>
-
-<style>
-  p {
-    font-size: 0.77rem;
-  }
-</style>

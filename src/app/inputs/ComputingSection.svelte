@@ -43,9 +43,3 @@
   />
   <p class="muted">Switching conjugates the complex inputs, so the case stays the same.</p>
 </Section>
-
-<style>
-  p {
-    font-size: 0.77rem;
-  }
-</style>

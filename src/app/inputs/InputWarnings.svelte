@@ -10,6 +10,5 @@
 <style>
   p {
     margin-top: 2px;
-    font-size: 0.77rem;
   }
 </style>

@@ -62,9 +62,3 @@
 {#if liquid}
   <p class="muted">{liquid.source}. Up to {formatFrequency(liquid.band[1])}, within about {100 * liquid.accuracy}%.</p>
 {/if}
-
-<style>
-  p {
-    font-size: 0.77rem;
-  }
-</style>

@@ -52,7 +52,6 @@
     align-items: center;
     padding: 8px 14px 8px 10px;
     outline-offset: -2px;
-    cursor: pointer;
   }
 
   summary::-webkit-details-marker {
@@ -82,7 +81,7 @@
     padding: 0 14px 12px;
   }
 
-  p {
+  div :global(p) {
     font-size: 0.77rem;
   }
 

@@ -14,9 +14,3 @@
 
 <Select label="Solid" name="{owner} solid" value={name} options={OPTIONS} {onchange} />
 <p class="muted">{fault.warnings.join(" ")}</p>
-
-<style>
-  p {
-    font-size: 0.77rem;
-  }
-</style>

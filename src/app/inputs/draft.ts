@@ -2,7 +2,6 @@
 import type { CaseFile } from "../../case/case.js";
 import { DEFAULT_POINTS } from "../../case/check.js";
 import { isRecord } from "../../case/fields.js";
-import { InputError } from "../../case/input-error.js";
 import { crossSectionOf, usualSpacing } from "../../case/guide.js";
 import type { Spacing } from "../../case/range.js";
 import { parseGuide } from "../../case/schema/guide.js";
@@ -10,6 +9,7 @@ import { namesConductor } from "../../case/schema/material.js";
 import { ALL_SHAPES, SHAPES, standardGuide, type GuideShape, type NamedGuide } from "../../case/shapes.js";
 import { formatFrequency } from "../../case/units.js";
 import { modeName } from "../../physics/modes.js";
+import { attempt } from "../attempt.js";
 
 /** Enough to show any value that was written by hand, and to hide the rounding of a change of unit. */
 export const FULL_DIGITS = 12;
@@ -86,11 +86,5 @@ export function withValues(draft: CaseFile, changes: Readonly<Record<string, unk
 }
 
 /** What a parser makes of a value, or undefined if it refuses it. */
-export function parsed<T>(parse: (value: unknown, field: string) => T, value: unknown): T | undefined {
-  try {
-    return parse(value, "");
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
+export const parsed = <T>(parse: (value: unknown, field: string) => T, value: unknown): T | undefined =>
+  attempt(() => parse(value, "")).value;

@@ -4,7 +4,7 @@
   import { measured } from "../state/measured.svelte.js";
   import { applyTheme } from "../state/theme.svelte.js";
   import { workspace } from "../state/workspace.svelte.js";
-  import { viewNamed, VIEWS } from "../views/registry.js";
+  import { viewNamed } from "../views/registry.js";
   import DropZone from "./DropZone.svelte";
   import LoadedView from "./LoadedView.svelte";
   import Notices from "./Notices.svelte";
@@ -31,7 +31,7 @@
     {/if}
   </aside>
   <main>
-    <Tabs views={VIEWS} current={view} onchange={({ id }) => (address.view = id === VIEWS[0].id ? "" : id)} />
+    <Tabs current={view} />
     <div id="view" role="tabpanel" aria-labelledby="tab-{view.id}" class:stale={workspace.error && !view.panel}>
       {#key view}<LoadedView {view} />{/key}
     </div>

@@ -1,36 +1,33 @@
 <script lang="ts">
   import BookOpen from "@lucide/svelte/icons/book-open";
-  import type { View } from "../views/registry.js";
+  import { address } from "../state/address.svelte.js";
+  import { VIEWS, type View } from "../views/registry.js";
 
-  interface Props {
-    views: readonly View[];
-    current: View;
-    onchange: (view: View) => void;
-  }
+  let { current }: { current: View } = $props();
 
-  let { views, current, onchange }: Props = $props();
+  const show = ({ id }: View) => (address.view = id === VIEWS[0].id ? "" : id);
 
   function onkeydown(event: KeyboardEvent) {
-    const here = views.indexOf(current);
+    const here = VIEWS.indexOf(current);
     const there = { ArrowLeft: here - 1, ArrowRight: here + 1, Home: 0, End: -1 }[event.key];
     if (there === undefined) return;
     event.preventDefault();
-    const view = views.at(there % views.length)!;
-    onchange(view);
+    const view = VIEWS.at(there % VIEWS.length)!;
+    show(view);
     document.getElementById(`tab-${view.id}`)?.focus();
   }
 </script>
 
 <div class="bar">
   <div role="tablist" aria-label="Views">
-    {#each views as view (view.id)}
+    {#each VIEWS as view (view.id)}
       <button
         id="tab-{view.id}"
         role="tab"
         aria-selected={view === current}
         aria-controls="view"
         tabindex={view === current ? 0 : -1}
-        onclick={() => onchange(view)}
+        onclick={() => show(view)}
         {onkeydown}
       >
         {view.label}

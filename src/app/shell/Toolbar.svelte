@@ -46,7 +46,7 @@
 
 <svelte:window {onkeydown} />
 
-<header>
+<header class="row">
   <h1><img src="./icon.svg" alt="" width="24" height="24" />Flangewave</h1>
   <p class="muted">Open-ended waveguide or coax in an impedance flange</p>
   <div class="files">
@@ -90,11 +90,8 @@
 
 <style>
   header {
-    display: flex;
-    flex-wrap: wrap;
     grid-column: 1 / -1;
     gap: 4px 14px;
-    align-items: center;
     padding: 7px 14px;
     border-bottom: 1px solid var(--line);
     background: var(--surface);

@@ -2,9 +2,10 @@
 import { dequal } from "dequal";
 import * as z from "zod/mini";
 import type { Case, CaseFile } from "../../case/case.js";
-import { InputError } from "../../case/input-error.js";
+import type { InputError } from "../../case/input-error.js";
 import { centreFrequency } from "../../case/problem.js";
 import { extent } from "../../case/range.js";
+import { attempt } from "../attempt.js";
 import { History } from "./history.svelte.js";
 import { OPENING_CASE } from "./opening-case.js";
 import { lazyCase, outlineOf } from "./outline.js";
@@ -20,14 +21,7 @@ export interface Revision {
 }
 
 /** Why this is not a good case, if it is not. */
-function faultIn(input: unknown): InputError | undefined {
-  try {
-    outlineOf(input);
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
+const faultIn = (input: unknown) => attempt(() => outlineOf(input)).fault;
 
 /** For a case that comes back from storage. */
 export const GOOD_CASE = z.custom<CaseFile>((input) => !faultIn(input));

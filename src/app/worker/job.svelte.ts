@@ -33,20 +33,7 @@ interface Run {
 }
 
 /** What a status line needs of any job. */
-export type JobState = Pick<
-  Job<JobKind>,
-  | "running"
-  | "lagging"
-  | "progress"
-  | "error"
-  | "cancelled"
-  | "held"
-  | "outdated"
-  | "device"
-  | "milliseconds"
-  | "cancel"
-  | "retry"
->;
+export type JobState = Omit<Job<JobKind>, "request" | "result" | "run" | "want" | "follow">;
 
 /** One line of work in the worker. The newest request wins, and the last good result stays until there is another. */
 export class Job<Kind extends JobKind> {

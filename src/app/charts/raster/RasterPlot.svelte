@@ -3,9 +3,9 @@
 picks. With `onmove`, a drag or Shift and an arrow pans, and the wheel, a pinch, + and − zoom.
 -->
 <script lang="ts" module>
-  import { Chart, LinearScale, LineController, LineElement, LogarithmicScale, PointElement } from "chart.js";
+  import { Chart, LinearScale, LogarithmicScale } from "chart.js";
 
-  Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale);
+  Chart.register(LinearScale, LogarithmicScale);
 </script>
 
 <script lang="ts">

@@ -12,7 +12,12 @@ export interface Gestures {
 const SLOP = 5;
 const WHEEL_PIXELS_TO_DOUBLE = 300;
 const PIXELS_PER_LINE = 30;
-const ARROWS: Record<string, Pair> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
+export const ARROWS: Record<string, Pair> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowDown: [0, -1],
+  ArrowUp: [0, 1],
+};
 const ZOOMS: Record<string, number> = { "+": 2, "=": 2, "-": 0.5 };
 const STEP = { point: 0.02, pan: 0.2 };
 

@@ -87,7 +87,7 @@
 </script>
 
 <JobStatus {job} {facts} warnings={job.result?.warnings}><Menu label="Export" items={exports} /></JobStatus>
-<div class="layout">
+<div class="panes layout">
   <LayoutCard {sweep} />
   <ScanMap {single} {solved} />
   {#if hasBand}
@@ -101,7 +101,7 @@
         ]}
         warnings={band?.warnings.filter((warning) => !job.result?.warnings.includes(warning))}
       />
-      <div class="chart" class:stale={!bandIsCurrent}>
+      <div class="panes" class:stale={!bandIsCurrent}>
         <LineChart
           title="Coupling over frequency"
           series={curves}
@@ -115,7 +115,7 @@
       </div>
     </div>
   {:else}
-    <div class="chart wide" class:stale={!sweep}>
+    <div class="panes wide" class:stale={!sweep}>
       <LineChart
         title="Coupling over distance"
         series={decay}
@@ -130,14 +130,6 @@
 </div>
 
 <style>
-  .layout,
-  .chart {
-    display: grid;
-    flex: 1;
-    grid-template-columns: minmax(0, 1fr);
-    gap: var(--gap);
-  }
-
   .wide {
     grid-column: 1 / -1;
   }

@@ -3,6 +3,7 @@
   import type { Case } from "../../../case/case.js";
   import { formatLength } from "../../../case/units.js";
   import { colourOf, inkOn } from "../../charts/raster/colours.js";
+  import { ARROWS } from "../../charts/raster/gestures.js";
   import { bothAxes } from "../../charts/raster/region.js";
   import { OUTLINES } from "../../drawing/outline.js";
   import { sidesOf, type Position } from "../../inputs/array-edits.js";
@@ -22,12 +23,6 @@
 
   let { c, colours, selected = $bindable(), reading, onmove, onpick, onremove }: Props = $props();
 
-  const ARROWS: Record<string, Position> = {
-    ArrowLeft: [-1, 0],
-    ArrowRight: [1, 0],
-    ArrowUp: [0, 1],
-    ArrowDown: [0, -1],
-  };
   /** In pixels: a shorter drag is a click, and a lower aperture has no room for its number. */
   const LEAST_DRAG = 4;
   const LEAST_LABELLED = 11;

@@ -5,13 +5,13 @@
   import { range } from "d3-array";
   import type { CaseFile } from "../../../case/case.js";
   import { formatLength } from "../../../case/units.js";
-  import { DEGREE } from "../../../math/angle.js";
-  import { abs, arg, complexAt, type Complex } from "../../../math/complex.js";
+  import { abs, complexAt, type Complex } from "../../../math/complex.js";
   import type { PackedSweep } from "../../../study/results.js";
   import { attempt } from "../../attempt.js";
   import { axisTitle } from "../../charts/series.js";
+  import Figure from "../../controls/Figure.svelte";
   import Segmented from "../../controls/Segmented.svelte";
-  import { fixed, significant } from "../../format.js";
+  import { fixed, phaseText, significant } from "../../format.js";
   import { withAdded, withMoved, withRemoved } from "../../inputs/array-edits.js";
   import { withValues } from "../../inputs/draft.js";
   import { outlineOf } from "../../state/outline.js";
@@ -39,7 +39,7 @@
   /** It stands until the case changes. */
   let refusal = $state.raw<{ of: CaseFile; message: string }>();
 
-  const phase = (value: Complex) => ` ∠ ${fixed(arg(value) / DEGREE, 1)}°`;
+  const phase = (value: Complex) => ` ∠ ${phaseText(value)}`;
   const readings = $derived.by(() => {
     const coupling = sweep && couplingAt(sweep, 0, selected, element);
     const active = sweep?.active && complexAt(sweep.active, selected);
@@ -70,7 +70,7 @@
   const remove = () => offer(withRemoved(file, c, selected));
 </script>
 
-<section class="card" aria-label="Layout">
+<section class="card stack" aria-label="Layout">
   <header class="row">
     <h2>Layout</h2>
     {#if excitation.scan ?? excitation.amplitudes}
@@ -88,8 +88,8 @@
     onpick={() => selected !== element && offer(withValues(file, { "array.element": selected }))}
     onremove={remove}
   />
-  {#if refusal?.of === workspace.draft}<p class="note error" role="alert">{refusal.message}</p>{/if}
-  <p class="scale muted">
+  {#if refusal?.of === workspace.draft}<p class="note error small" role="alert">{refusal.message}</p>{/if}
+  <p class="scale muted small">
     {#if colours}
       {@const { axis, span, palette } = colours.scale}
       {axisTitle(axis)}: {significant(span[0])}
@@ -97,15 +97,12 @@
       {significant(span[1])}
     {/if}
   </p>
-  <dl>
+  <dl class="row">
     {#each readings as [name, text], index (index)}
-      <div>
-        <dt class="muted">{name}</dt>
-        <dd>{text}</dd>
-      </div>
+      <Figure label={name} value={text} />
     {/each}
   </dl>
-  <p class="muted">
+  <p class="muted small">
     Click an aperture to make it the element, or drag it. By keyboard: Page Up and Down choose, arrows move, Enter
     picks.
   </p>
@@ -113,19 +110,11 @@
 
 <style>
   section {
-    display: flex;
-    flex-direction: column;
-    gap: 6px;
     padding-top: 8px;
   }
 
   h2 {
     flex: 1;
-  }
-
-  p,
-  dt {
-    font-size: 0.77rem;
   }
 
   .scale {
@@ -141,8 +130,6 @@
   }
 
   dl {
-    display: flex;
-    flex-wrap: wrap;
     gap: 2px 18px;
   }
 </style>

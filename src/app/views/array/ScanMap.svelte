@@ -73,7 +73,12 @@
   }
 </script>
 
-<div class:stale={!current} data-state={job.running || (current && picture?.map !== job.result) ? "busy" : "done"}>
+<div
+  class="panes"
+  style:--height="300px"
+  class:stale={!current}
+  data-state={job.running || (current && picture?.map !== job.result) ? "busy" : "done"}
+>
   <ChartFrame title="Active reflection over scan" file={job.request?.file}>
     {#snippet actions()}<SaveCsv map={current ? job.result : undefined} {file} />{/snippet}
     {#snippet caption()}{job.error?.message ?? `${reading} Click to steer the beam.`}{/snippet}
@@ -93,11 +98,3 @@
     />
   </ChartFrame>
 </div>
-
-<style>
-  div {
-    --height: 300px;
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-  }
-</style>

@@ -84,11 +84,11 @@
   </button>
 </JobStatus>
 {#if workspace.file.array}<p class="note" role="note">This is of one aperture alone, without the array.</p>{/if}
-<div class="layout" class:stale={job.outdated || job.lagging}>
+<div class="panes layout" class:stale={job.outdated || job.lagging}>
   <div class="card row frequency"><CursorControl label="Frequency" /></div>
   {#if result && file}
     {@const series = seriesOf(result)}
-    <div class="errors">
+    <div class="panes errors">
       <LineChart
         title="Error against number of modes"
         {series}
@@ -100,7 +100,7 @@
       />
     </div>
     <Truncations {result} convention={checkCase(file).convention} marked={nearestIndex(series[0].x, view.modes)} />
-    <div class="effects">
+    <div class="panes effects">
       <BarChart
         title="Each higher mode's effect"
         bars={barsOf(result)}
@@ -114,15 +114,7 @@
 
 <style>
   .layout {
-    display: grid;
-    flex: 1;
     grid-template: auto 1fr / minmax(0, 1fr);
-    gap: var(--gap);
-  }
-
-  .errors,
-  .effects {
-    display: grid;
   }
 
   @container (width >= 820px) {

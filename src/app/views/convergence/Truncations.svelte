@@ -17,7 +17,7 @@
   </tr>
 {/snippet}
 
-<section class="card" aria-label="Γ by each set of modes">
+<section class="card stack" aria-label="Γ by each set of modes">
   <h2>Γ by each set of modes</h2>
   <table>
     <thead><tr><th>Method</th><th>Γ</th><th class="size">|Γ|</th><th>Error</th></tr></thead>
@@ -29,18 +29,12 @@
       {@render row("Converged", result.converged, "converged")}
     </tbody>
   </table>
-  <p class="muted">
+  <p class="muted small">
     A set's error is its distance from the converged Γ. The converged error is that method's own estimate.
   </p>
 </section>
 
 <style>
-  section {
-    display: grid;
-    gap: 6px;
-    align-content: start;
-  }
-
   tr > :is(th, td) {
     padding: 2px 4px;
   }
@@ -52,10 +46,6 @@
   .converged > * {
     color: var(--ink);
     font-weight: 600;
-  }
-
-  p {
-    font-size: 0.77rem;
   }
 
   @container (width < 420px) {

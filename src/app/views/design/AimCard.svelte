@@ -68,10 +68,6 @@
 </section>
 
 <style>
-  section {
-    gap: 8px;
-  }
-
   .fields {
     display: grid;
     grid-template-columns: minmax(0, 2fr) repeat(2, minmax(0, 1fr));

@@ -5,10 +5,10 @@
   import { formatFrequency } from "../../../case/units.js";
   import { describeBand, describeSize, describeWhere, percent } from "../../../study/design/wording.js";
   import { formatQuantity } from "../../../study/fit/format.js";
+  import Figure from "../../controls/Figure.svelte";
   import { counted } from "../../format.js";
   import type { ShownDesign } from "./jobs.js";
   import { labelOf } from "./plan.js";
-  import { typeset } from "./series.js";
 
   interface Props {
     shown: ShownDesign;
@@ -42,47 +42,23 @@
 </script>
 
 <section class="card stack" aria-labelledby="design-best">
-  <div class="row heading">
+  <div class="row apart">
     <h2 id="design-best">{design ? "Best design" : "Best so far, not yet verified"}</h2>
     <button class:primary={design} disabled={!onadopt} onclick={() => onadopt?.(values)}>Use in the case</button>
   </div>
   <dl class="columns" style:--column="130px">
     {#each Object.entries(values) as [path, value] (path)}
-      <div>
-        <dt>{labelOf(c, path)}</dt>
-        <dd class="value">{typeset(formatQuantity(value, parameterOf(c, path).quantity))}</dd>
-      </div>
+      <Figure large label={labelOf(c, path)} value={formatQuantity(value, parameterOf(c, path).quantity)} />
     {/each}
   </dl>
   <dl class="row figures">
     {#each figures as [name, text] (name)}
-      <div>
-        <dt>{name}</dt>
-        <dd>{typeset(text)}</dd>
-      </div>
+      <Figure label={name} value={text} />
     {/each}
   </dl>
 </section>
 
 <style>
-  section {
-    gap: 8px;
-  }
-
-  .heading {
-    justify-content: space-between;
-  }
-
-  dt {
-    color: var(--muted);
-    font-size: 0.77rem;
-  }
-
-  .value {
-    font-size: 1.25rem;
-    font-weight: 500;
-  }
-
   .figures {
     column-gap: 24px;
     padding-top: 8px;

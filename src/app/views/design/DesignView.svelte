@@ -16,6 +16,7 @@
   import { designCsv, designJson } from "../../../io/design-writer.js";
   import { withValues } from "../../../study/design/case.js";
   import { MEASURES } from "../../../study/design/wording.js";
+  import { attempt } from "../../attempt.js";
   import LineChart from "../../charts/LineChart.svelte";
   import { frequencyAxis } from "../../charts/series.js";
   import JobStatus from "../../controls/JobStatus.svelte";
@@ -27,7 +28,7 @@
   import AimCard from "./AimCard.svelte";
   import BestCard from "./BestCard.svelte";
   import Findings from "./Findings.svelte";
-  import { planOf } from "./plan.js";
+  import { requestOf } from "./plan.js";
   import { matchSeries } from "./series.js";
   import { view } from "./settings.js";
   import VaryCard from "./VaryCard.svelte";
@@ -38,7 +39,9 @@
     { path: "layers.1.eps.re", varied: true, from: "1.5", to: "10", tolerance: "2%" },
   ];
 
-  const { request, fault } = $derived(planOf(workspace.file, workspace.outline, view, lastRequest));
+  const { value: request, fault } = $derived(
+    attempt(() => requestOf(workspace.file, workspace.outline, view, lastRequest)),
+  );
   job.follow(
     () => {
       lastRequest = request;
@@ -72,14 +75,12 @@
     Object.assign(view, { rows: EXAMPLE_ROWS, aim: "match", limit: "-20 dB", seed: "", effort: "" });
   }
 
-  function save(format: "csv" | "json") {
-    if (!design || !file) return;
-    void downloadText(`flangewave-design.${format}`, { csv: designCsv, json: designJson }[format](design, file));
-  }
+  const save = (format: string, write: typeof designCsv) => () =>
+    downloadText(`flangewave-design.${format}`, write(design!, file!));
 
   const exports = $derived([
-    { label: "CSV", detail: "The best design and its rivals", disabled: !design, action: () => save("csv") },
-    { label: "JSON", detail: "With Γ, the power and the yield", disabled: !design, action: () => save("json") },
+    { label: "CSV", detail: "The best design and its rivals", disabled: !design, action: save("csv", designCsv) },
+    { label: "JSON", detail: "With Γ, the power and the yield", disabled: !design, action: save("json", designJson) },
   ]);
 </script>
 
@@ -122,6 +123,7 @@
 <style>
   .panes {
     --panes: 310px minmax(0, 1fr);
+    place-content: start stretch;
     align-items: start;
   }
 </style>

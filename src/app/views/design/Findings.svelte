@@ -12,9 +12,8 @@
     signed,
   } from "../../../study/design/wording.js";
   import { formatQuantity } from "../../../study/fit/format.js";
-  import { fixed } from "../../format.js";
+  import { fixed, typeset } from "../../format.js";
   import { labelOf } from "./plan.js";
-  import { typeset } from "./series.js";
   import TableCard from "./TableCard.svelte";
 
   interface Props {

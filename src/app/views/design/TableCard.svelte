@@ -1,7 +1,7 @@
 <!-- @component A titled table that scrolls sideways where it must. The first cell of a row heads it. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
-  import { typeset } from "./series.js";
+  import { typeset } from "../../format.js";
 
   interface Props {
     title: string;
@@ -45,10 +45,6 @@
 </section>
 
 <style>
-  section {
-    gap: 6px;
-  }
-
   div {
     overflow-x: auto;
   }

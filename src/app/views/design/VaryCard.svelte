@@ -68,10 +68,6 @@
 </section>
 
 <style>
-  section {
-    gap: 8px;
-  }
-
   .parameter {
     display: grid;
     grid-template-columns: repeat(2, minmax(0, 1fr)) minmax(0, 1.4fr);

@@ -1,7 +1,6 @@
 /** From the rows as they are typed to the request for a design. */
 import { dequal } from "dequal";
 import type { Case, CaseFile } from "../../../case/case.js";
-import { InputError } from "../../../case/input-error.js";
 import { parameterOf, parameterPaths } from "../../../case/parameters.js";
 import { extent } from "../../../case/range.js";
 import { wavenumber } from "../../../physics/constants.js";
@@ -69,23 +68,15 @@ function settingsOf(c: Case, { rows, aim, scan, limit, seed, effort }: Choices):
   };
 }
 
-export interface Plan {
-  /** Absent while nothing is varied, or something is wrong. */
-  readonly request?: DesignRequest;
-  readonly fault?: InputError;
-}
-
-/** Cases that differ only in the varied values are one problem, so `last` stands for them: using a design restarts nothing. */
-export function planOf(file: CaseFile, c: Case, choices: Choices, last?: DesignRequest): Plan {
+/**
+ * There is none while nothing is varied. Cases that differ only in the varied values are one problem, so `last` stands
+ * for them: using a design restarts nothing.
+ */
+export function requestOf(file: CaseFile, c: Case, choices: Choices, last?: DesignRequest): DesignRequest | undefined {
   const settings = settingsOf(c, choices);
-  if (Object.keys(settings.vary).length === 0) return {};
-  try {
-    const { space } = planDesign(c, settings);
-    const cornered = (own: CaseFile) => withValues(own, space.byPath(space.corners[0]));
-    const same = last && dequal(last.settings, settings) && dequal(cornered(last.file), cornered(file));
-    return { request: same ? last : { file, settings } };
-  } catch (fault) {
-    if (fault instanceof InputError) return { fault };
-    throw fault;
-  }
+  if (Object.keys(settings.vary).length === 0) return undefined;
+  const { space } = planDesign(c, settings);
+  const cornered = (own: CaseFile) => withValues(own, space.byPath(space.corners[0]));
+  const same = last && dequal(last.settings, settings) && dequal(cornered(last.file), cornered(file));
+  return same ? last : { file, settings };
 }

@@ -38,6 +38,3 @@ export function matchSeries(shown: ShownDesign, own?: Curve): Series[] {
   }
   return series;
 }
-
-/** With a true minus sign. */
-export const typeset = (text: string): string => text.replace(/(?<!e)-/g, "−");

@@ -22,7 +22,7 @@
 </script>
 
 <details>
-  <summary>Uncertainty budget</summary>
+  <summary class="muted">Uncertainty budget</summary>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
   <div role="region" aria-label="Uncertainty budget" tabindex="0">
     <table>
@@ -47,12 +47,6 @@
 </details>
 
 <style>
-  summary {
-    width: fit-content;
-    color: var(--muted);
-    cursor: pointer;
-  }
-
   div {
     overflow-x: auto;
   }

@@ -196,7 +196,6 @@
 <style>
   .panes {
     --panes: 340px minmax(0, 1fr);
-    flex: 1;
     align-content: start;
   }
 
@@ -211,7 +210,6 @@
 
   summary {
     font-weight: 600;
-    cursor: pointer;
   }
 
   [open] > summary {

@@ -4,9 +4,9 @@
   import { workspace } from "../../state/workspace.svelte.js";
   import { describeFlange } from "../describe.js";
   import { makeFlangesPerfect } from "./actions.js";
-  import type { Plan } from "./plan.js";
+  import type { FitSetup } from "./plan.js";
 
-  let { plan }: { plan: Plan } = $props();
+  let { plan }: { plan: FitSetup } = $props();
 
   const sought = $derived(plan.marked.some(({ key }) => key.startsWith("flange.")));
   const flanges = $derived([...new Set(plan.scenes.flatMap((c) => describeFlange(c) ?? []))]);
@@ -17,17 +17,13 @@
 {:else if flanges.length === 0}
   <p class="muted">The flange is taken as a perfect conductor.</p>
 {:else}
-  <div class="note warning row">
+  <div class="note warning row apart">
     <p>The flange is taken as {listOf(flanges, "and")}, not as plain metal.</p>
     <button disabled={Boolean(workspace.error)} onclick={makeFlangesPerfect}>Make it a perfect conductor</button>
   </div>
 {/if}
 
 <style>
-  .row {
-    justify-content: space-between;
-  }
-
   button {
     color: var(--ink);
   }

@@ -26,7 +26,7 @@
         />
         <span>
           <strong>Measurement {member + 1}</strong>{view.predicting ? "" : `: ${source?.name ?? "no data yet"}`}<br />
-          <span class="muted">{describeGuide(c)}; {describeStack(c)}</span>
+          <span class="muted small">{describeGuide(c)}; {describeStack(c)}</span>
         </span>
       </label>
       <button
@@ -40,7 +40,7 @@
     </div>
   {/each}
 </div>
-<p class="muted">The case's inputs edit the chosen one.</p>
+<p class="muted small">The case's inputs edit the chosen one.</p>
 
 <style>
   .list {
@@ -71,9 +71,5 @@
 
   input {
     margin: 0;
-  }
-
-  .muted {
-    font-size: 0.77rem;
   }
 </style>

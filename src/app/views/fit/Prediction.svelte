@@ -7,10 +7,10 @@
   import type { FitUnknown, PackedPrediction } from "../../../study/fit/types.js";
   import { nearestIndex, type Span } from "../../charts/decimate.js";
   import LineChart from "../../charts/LineChart.svelte";
+  import Figure from "../../controls/Figure.svelte";
   import { outlineOf } from "../../state/outline.js";
   import { workspace } from "../../state/workspace.svelte.js";
   import BudgetCharts from "./BudgetCharts.svelte";
-  import Estimate from "./Estimate.svelte";
   import { axisOver } from "./series.js";
   import { QUANTITY_AXES } from "../../units.js";
 
@@ -32,8 +32,12 @@
 <section class="card stack" aria-labelledby="predicted">
   <h2 id="predicted">A reading at {formatFrequency(frequency[point], 4)} would give</h2>
   <dl class="columns" style:--column="170px">
-    {#each result.unknowns as unknown (unknown.path)}<Estimate label={unknown.label} {...expected(unknown)} />{/each}
-    {#if depth}<Estimate label="Sensing depth" value={formatLength(depth[point], 2)} />{/if}
+    {#each result.unknowns as unknown (unknown.path)}<Figure
+        large
+        label={unknown.label}
+        {...expected(unknown)}
+      />{/each}
+    {#if depth}<Figure large label="Sensing depth" value={formatLength(depth[point], 2)} />{/if}
   </dl>
 </section>
 <BudgetCharts
@@ -60,9 +64,3 @@
     {/snippet}
   </LineChart>
 {/if}
-
-<style>
-  section {
-    gap: 8px;
-  }
-</style>

@@ -7,12 +7,12 @@
   import Field from "../../controls/Field.svelte";
   import Segmented from "../../controls/Segmented.svelte";
   import Select from "../../controls/Select.svelte";
-  import { mark, unmark, type Plan } from "./plan.js";
+  import { mark, unmark, type FitSetup } from "./plan.js";
   import { view } from "./settings.js";
   import TypedValues from "./TypedValues.svelte";
   import { asQuantity, QUANTITY_AXES } from "../../units.js";
 
-  let { plan }: { plan: Plan } = $props();
+  let { plan }: { plan: FitSetup } = $props();
 
   const MODES = [
     { value: false, label: "Over the band" },
@@ -37,7 +37,7 @@
 </script>
 
 <section class="card stack" aria-labelledby="fit-unknowns">
-  <div class="row heading">
+  <div class="row apart">
     <h2 id="fit-unknowns">Unknowns</h2>
     {#if !view.predicting}<Segmented label="Fit" options={MODES} bind:value={view.perFrequency} />{/if}
   </div>
@@ -92,14 +92,6 @@
 </section>
 
 <style>
-  section {
-    gap: 8px;
-  }
-
-  .heading {
-    justify-content: space-between;
-  }
-
   .offered {
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(140px, 1fr));

@@ -8,10 +8,10 @@
   import { isPermittivity, permittivityCurves } from "../../../study/fit/permittivity.js";
   import type { FitUnknown, FitValue } from "../../../study/fit/types.js";
   import { nearestIndex } from "../../charts/decimate.js";
-  import { significant } from "../../format.js";
+  import Figure from "../../controls/Figure.svelte";
+  import { significant, typeset } from "../../format.js";
   import { partLabel } from "./budget.js";
   import BudgetTable from "./BudgetTable.svelte";
-  import Estimate, { typeset } from "./Estimate.svelte";
   import type { AnyFit } from "./jobs.js";
 
   interface Props {
@@ -45,7 +45,7 @@
 </script>
 
 <section class="card stack" aria-labelledby="fit-values">
-  <div class="row heading">
+  <div class="row apart">
     <h2 id="fit-values">
       Fitted values{isCurveFit(result) ? ` at ${formatFrequency(result.frequency[point])}` : ""}
     </h2>
@@ -59,16 +59,18 @@
   <dl class="columns" style:--column="170px">
     {#each result.unknowns as unknown (unknown.path)}
       {@const { value, spread, concerns, dominant } = readingOf(unknown)}
-      <Estimate
+      <Figure
+        large
         label={unknown.label}
         {...formatEstimate(value, spread, unknown.quantity)}
         doubtful={concerns.length > 0}
       >
-        <dd class="muted">Largest part: {partLabel(dominant, cases)}</dd>
+        <dd class="muted small">Largest part: {partLabel(dominant, cases)}</dd>
         {#if concerns.length > 0}<dd class="note warning">Doubtful: {formatConcerns(concerns)}</dd>{/if}
-      </Estimate>
+      </Figure>
       {#if isPermittivity(unknown)}
-        <Estimate
+        <Figure
+          large
           label={unknown.label.replace("ε", "tan δ")}
           {...lossTangentOf(value, spread)}
           doubtful={concerns.length > 0}
@@ -82,7 +84,7 @@
     <ul>
       {#each result.alternatives as { values, rms }, index (index)}
         {@const parts = result.unknowns.map(({ path, quantity }) => typeset(formatRoughly(values[path], quantity)))}
-        <li class="row heading">
+        <li class="row apart">
           <span>{parts.join(", ")} <span class="muted">rms {significant(rms, 3)}</span></span>
           <button
             class="quiet"
@@ -99,24 +101,7 @@
 </section>
 
 <style>
-  section {
-    gap: 8px;
-  }
-
-  .heading {
-    justify-content: space-between;
-  }
-
-  dd.muted {
-    font-size: 0.77rem;
-  }
-
   .note {
     margin-top: 4px;
-  }
-
-  ul {
-    margin: 0;
-    padding: 0;
   }
 </style>

@@ -1,7 +1,6 @@
 /** The measurements of a fit. One is the page's case and measured file; a joint fit keeps the others. */
 import * as z from "zod/mini";
 import type { CaseFile } from "../../../case/case.js";
-import type { PackedMeasurement } from "../../../library/experiment.js";
 import { History } from "../../state/history.svelte.js";
 import { KeptFiles } from "../../state/kept-files.svelte.js";
 import { SOURCE } from "../../state/measured-source.js";
@@ -16,19 +15,6 @@ type Member = z.infer<typeof MEMBER>;
 
 const others = new KeptFiles("joint-measurements", MEMBER);
 
-const place = $derived(Math.min(view.place, others.items.length));
-const members = $derived.by(() => {
-  const { referencePlane, raw } = measured.typed;
-  return others.items.toSpliced(place, 0, { file: workspace.file, source: measured.source, referencePlane, raw });
-});
-const cases = $derived(members.map(({ file }) => outlineOf(file)));
-const measurements = $derived(
-  members.map((member, at) => {
-    const { data } = others.contentsOf(member);
-    return at === place ? measured.packed : data && packed(member.file, data, member);
-  }),
-);
-
 /** Puts one of them in the page, and keeps the rest. */
 function arrange(all: readonly Member[], shown: number, isAnother = false): void {
   const { file, source, referencePlane, raw } = all[shown];
@@ -41,28 +27,34 @@ function arrange(all: readonly Member[], shown: number, isAnother = false): void
   if (source !== measured.source) void (source ? measured.read(source) : measured.remove());
 }
 
-export const joint = {
-  get members() {
-    return members;
-  },
-  get cases() {
-    return cases;
-  },
+class Joint {
   /** Of the one in the page. */
-  get place() {
-    return place;
-  },
+  readonly place = $derived(Math.min(view.place, others.items.length));
+  readonly members = $derived.by(() => {
+    const { referencePlane, raw } = measured.typed;
+    return others.items.toSpliced(this.place, 0, {
+      file: workspace.file,
+      source: measured.source,
+      referencePlane,
+      raw,
+    });
+  });
+  readonly cases = $derived(this.members.map(({ file }) => outlineOf(file)));
   /** Undefined for one that lacks its data or its calibration. */
-  get measurements(): readonly (PackedMeasurement | undefined)[] {
-    return measurements;
-  },
-  get pending() {
-    return others.pending || measured.pending;
-  },
+  readonly measurements = $derived(
+    this.members.map((member, at) => {
+      const { data } = others.contentsOf(member);
+      return at === this.place ? measured.packed : data && packed(member.file, data, member);
+    }),
+  );
+  readonly pending = $derived(others.pending || measured.pending);
+
   /** It starts from the present case, with no data. */
-  add: () => arrange([...members, { ...members[place], source: undefined }], members.length),
-  show: (member: number) => arrange(members, member, true),
+  add = () => arrange([...this.members, { ...this.members[this.place], source: undefined }], this.members.length);
+  show = (member: number) => arrange(this.members, member, true);
+
   remove(member: number) {
+    const { members, place } = this;
     const count = members.length;
     const keys = <T>(record: Record<string, T>) =>
       Object.fromEntries(
@@ -76,12 +68,13 @@ export const joint = {
       sums: keys(sums),
       uncertainty: keys(uncertainty),
     });
-  },
+  }
+
   /** Changes the case and the reference plane of each. */
   change(changed: (member: Member, at: number) => { file: CaseFile; referencePlane?: string }) {
-    arrange(
-      members.map((member, at) => ({ ...member, ...changed(member, at) })),
-      place,
-    );
-  },
-};
+    const members = this.members.map((member, at) => ({ ...member, ...changed(member, at) }));
+    arrange(members, this.place);
+  }
+}
+
+export const joint = new Joint();

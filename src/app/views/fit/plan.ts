@@ -14,7 +14,7 @@ import { frozen, partPaths, permittivityPaths, thicknessPairs, unknownAt, values
 import { view } from "./settings.js";
 import { asQuantity } from "../../units.js";
 
-export interface Plan {
+export interface FitSetup {
   /** The cases, as the fit takes them. */
   readonly scenes: readonly Case[];
   /** What could be sought, and what is. */
@@ -30,7 +30,7 @@ export interface Plan {
 }
 
 /** Marks an unknown in place of any that sets the same value. */
-export function mark({ marked }: Plan, unknown: Unknown): void {
+export function mark({ marked }: FitSetup, unknown: Unknown): void {
   const rivals = marked.filter((other) => overlap(other, unknown));
   view.solve = [...view.solve.filter((path) => !rivals.some((rival) => rival.path === path)), unknown.path];
 }
@@ -40,7 +40,7 @@ export function unmark({ path }: Unknown): void {
 }
 
 /** Each case has its reference plane, and says whether standards calibrate its measurement, and how many real numbers one frequency tells. */
-export function planFit(cases: readonly (Case & { referencePlane?: number; raw: boolean; told?: number })[]): Plan {
+export function planFit(cases: readonly (Case & { referencePlane?: number; raw: boolean; told?: number })[]): FitSetup {
   const perFrequency = view.perFrequency || view.predicting;
   const scenes = perFrequency ? frozen(cases, view.solve) : cases;
   const planeless = ({ key, members }: Unknown) =>

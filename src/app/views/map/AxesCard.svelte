@@ -22,7 +22,7 @@
   const besideField = $derived(/^[xy]\.(from|to)$/.test(error?.field ?? ""));
 </script>
 
-<section class="card" aria-label="Axes">
+<section class="card stack" aria-label="Axes">
   {#each [0, 1] as const as axis (axis)}
     {@const kind = navigation.kinds[axis]}
     <div class="axis">
@@ -65,17 +65,11 @@
       bind:value={view[worst ? "worstPoints" : "points"]}
       options={SIZES}
     />
-    <div class="options">{@render children()}</div>
+    <div class="row options">{@render children()}</div>
   </div>
 </section>
 
 <style>
-  section {
-    display: grid;
-    gap: 8px;
-    align-content: start;
-  }
-
   .axis {
     display: grid;
     grid-template-columns: minmax(0, 3fr) repeat(2, minmax(0, 2fr));
@@ -83,8 +77,6 @@
   }
 
   .options {
-    display: flex;
-    flex-wrap: wrap;
     grid-column: span 2;
     gap: 0 10px;
     align-content: end;

@@ -157,7 +157,7 @@
       <ZoomButtons {navigation} />
     </RasterPlot>
   </ChartFrame>
-  <div class="side">
+  <div class="stack side">
     <ScopeCard {banded} />
     <Readout {rows} {pointer} {own} {best}>
       <div class="row">
@@ -176,7 +176,7 @@
         />Hold scale
       </label>
     </AxesCard>
-    <p class="muted help">
+    <p class="muted small">
       Click to make a point the case. Drag to pan; scroll or pinch to zoom. By keyboard: arrows point, Enter sets the
       case, Shift and arrows pan, + and − zoom, 0 resets.
     </p>
@@ -187,19 +187,6 @@
   .panes {
     --height: clamp(320px, 80cqw, 520px);
     --panes: minmax(0, 1fr) clamp(320px, 30%, 400px);
-    flex: 1;
-  }
-
-  .side {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: var(--gap);
-    align-content: start;
-  }
-
-  .help {
-    padding-inline: 2px;
-    font-size: 0.77rem;
   }
 
   @container (width >= 820px) {

@@ -16,7 +16,7 @@
   let { rows, pointer, own, best, children }: Props = $props();
 </script>
 
-<section class="card" aria-label="Read-out">
+<section class="card stack" aria-label="Read-out">
   <table>
     <thead>
       <tr>
@@ -44,15 +44,9 @@
 </section>
 
 <style>
-  section {
-    display: grid;
-    gap: 8px;
-    align-content: start;
-    overflow-wrap: anywhere;
-  }
-
   table {
     table-layout: fixed;
+    overflow-wrap: anywhere;
   }
 
   th,

@@ -11,6 +11,7 @@
   import { checkCase } from "../../../case/check.js";
   import { scanCsv } from "../../../io/csv-writer.js";
   import type { PackedScan } from "../../../study/results.js";
+  import { attempt } from "../../attempt.js";
   import { nearestIndex, type Span } from "../../charts/decimate.js";
   import LineChart from "../../charts/LineChart.svelte";
   import type { Series, Values } from "../../charts/series.js";
@@ -49,7 +50,7 @@
   const worst = $derived(view.worst && banded);
   const whole = $derived(freed(workspace.file, c, names, workspace.cursor));
   const single = $derived(atFrequency(whole, workspace.cursor));
-  const { x, fault } = $derived(lineOf(c, single, choice));
+  const { value: x, fault } = $derived(attempt(() => lineOf(c, single, choice)));
   const request = $derived(x && { file: worst ? whole : single, x, worst, sampling: settings.sampling });
   job.follow(
     () => request,
@@ -177,10 +178,7 @@
 <style>
   .panes {
     --panes: minmax(0, 1fr) clamp(320px, 30%, 400px);
+    place-content: start stretch;
     align-items: start;
-  }
-
-  section {
-    gap: 8px;
   }
 </style>

@@ -38,9 +38,3 @@
   </div>
   {#if !(view.worst && banded)}<div class="row"><CursorControl label="Frequency" /></div>{/if}
 </div>
-
-<style>
-  .card {
-    gap: 6px;
-  }
-</style>

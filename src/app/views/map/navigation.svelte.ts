@@ -1,7 +1,7 @@
 /** The map's axes as they stand: what was typed, and where dragging and zooming have taken them. */
 import { dequal } from "dequal";
 import { checkCase } from "../../../case/check.js";
-import { InputError } from "../../../case/input-error.js";
+import { attempt } from "../../attempt.js";
 import { bothAxes, confined, moved, widthOf, type Move, type Region } from "../../charts/raster/region.js";
 import { FULL_DIGITS } from "../../inputs/draft.js";
 import { workspace } from "../../state/workspace.svelte.js";
@@ -16,16 +16,6 @@ const REST_MS = 120;
 const DEEPEST_ZOOM = 1e5;
 /** The ends of a zoomed axis are rounded to this share of its width. */
 const END_ROUNDING = 1e-3;
-
-/** What `compute` gives, or its complaint about the input. */
-function attempt<T>(compute: () => T): T | InputError {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
 
 export class Navigation {
   readonly choices = $derived(availableAxes(workspace.outline, view.axes));
@@ -47,11 +37,9 @@ export class Navigation {
     }),
   );
   /** Why these axes cannot be mapped, if they cannot. */
-  readonly error = $derived(this.#resting instanceof InputError ? this.#resting : undefined);
+  readonly error = $derived(this.#resting.fault);
   /** What is to be computed. */
-  readonly region: Region | undefined = $derived(
-    this.#resting instanceof InputError ? undefined : this.#resting.region,
-  );
+  readonly region: Region | undefined = $derived(this.#resting.value?.region);
 
   /** Where a gesture has got to, until it rests. */
   moving = $state.raw<Region>();
@@ -64,8 +52,8 @@ export class Navigation {
 
   /** A move that would take the map where the case is not valid does nothing. */
   move(move: Move): void {
-    if (this.#resting instanceof InputError) return;
-    const { home, region } = this.#resting;
+    if (!this.#resting.value) return;
+    const { home, region } = this.#resting.value;
     const wanted = moved(this.moving ?? region, move);
     const next = bothAxes((axis) => {
       const [least, most] = this.kinds[axis].bounds;
@@ -109,7 +97,7 @@ export class Navigation {
   }
 
   #allows(region: Region): boolean {
-    return !attempt(() => checkRegion(this.singleCase, this.names, region));
+    return !attempt(() => checkRegion(this.singleCase, this.names, region)).fault;
   }
 
   #rest(reached: Region, home: Region): void {

@@ -11,6 +11,7 @@ import { flangeImpedance } from "../../../physics/flange.js";
 import { resolveAxes } from "../../../study/map-axis.js";
 import { mapGrid } from "../../../study/map-grid.js";
 import type { MapAxis, Sampling } from "../../../study/results.js";
+import { attempt } from "../../attempt.js";
 import type { Span } from "../../charts/decimate.js";
 import { bothAxes, type Pair, type Region } from "../../charts/raster/region.js";
 import { frequencyRange, FULL_DIGITS } from "../../inputs/draft.js";
@@ -134,13 +135,8 @@ export function checkRegion(single: Case, names: Names, region: Region): void {
  */
 function cornered(single: CaseFile, names: Names, region: Region): CaseFile {
   const corner: Pair = [region[0][0], region[1][0]];
-  try {
-    const { file, frequency } = caseAt(single, names, corner);
-    return frequency === undefined ? file : atFrequency(file, frequency);
-  } catch (error) {
-    if (error instanceof InputError) return single;
-    throw error;
-  }
+  const { file = single, frequency } = attempt(() => caseAt(single, names, corner)).value ?? {};
+  return frequency === undefined ? file : atFrequency(file, frequency);
 }
 
 /** An interpolated map sends its own previews. One that solves every point is run at growing sizes instead. */

@@ -1,11 +1,10 @@
 /** What the read-out says of a point of the map. */
 import type { Case } from "../../../case/case.js";
 import { formatFrequency } from "../../../case/units.js";
-import { DEGREE } from "../../../math/angle.js";
-import { abs, arg } from "../../../math/complex.js";
+import { abs } from "../../../math/complex.js";
 import { widthOf, type Region } from "../../charts/raster/region.js";
 import { axisTitle, type Axis } from "../../charts/series.js";
-import { counted, fixed, scientific, significant } from "../../format.js";
+import { counted, fixed, phaseText, scientific, significant } from "../../format.js";
 import { methodAt, methodOfResult } from "../accuracy.js";
 import { decibels } from "../sweep/curves.js";
 import { isSpectral, roundedTo } from "./axes.js";
@@ -36,7 +35,7 @@ export function readoutRows(axes: readonly Axis[], region: Region, worst = false
     ...(worst ? [WORST_AT] : []),
     { label: "|Γ|", text: ({ gamma }) => fixed(abs(gamma), 4) },
     { label: "|Γ| (dB)", text: ({ gamma }) => fixed(decibels(abs(gamma)), 2) },
-    { label: "Phase", text: ({ gamma }) => `${fixed(arg(gamma) / DEGREE, 2)}°` },
+    { label: "Phase", text: ({ gamma }) => phaseText(gamma, 2) },
     { label: "Error of Γ", text: ({ error }) => (error === undefined ? "–" : scientific(error)) },
   ];
 }

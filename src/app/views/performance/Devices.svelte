@@ -2,6 +2,7 @@
 <script lang="ts">
   import { max } from "d3-array";
   import type { DemoReport } from "../../../study/demo/types.js";
+  import Figure from "../../controls/Figure.svelte";
   import { scientific } from "../../format.js";
 
   let { report }: { report: DemoReport } = $props();
@@ -12,23 +13,14 @@
 
 <section class="card stack" aria-label="Devices">
   <dl class="columns" style:--column="170px">
-    <div>
-      <dt>Processor</dt>
-      <dd>{allThreads ?? cpu}</dd>
-    </div>
-    <div>
-      <dt>GPU adapter</dt>
-      <dd>{gpu ? gpu.name : "None"}</dd>
-    </div>
+    <Figure label="Processor" value={allThreads ?? cpu} />
+    <Figure label="GPU adapter" value={gpu ? gpu.name : "None"} />
     {#if gpu}
-      <div>
-        <dt>GPU timing</dt>
-        <dd>{gpu.timestamps ? "Clock and timestamp queries" : "Clock alone: no timestamp queries"}</dd>
-      </div>
-      <div>
-        <dt>Largest |ΔΓ|, GPU against CPU</dt>
-        <dd>{difference === undefined ? "–" : scientific(difference)}</dd>
-      </div>
+      <Figure
+        label="GPU timing"
+        value={gpu.timestamps ? "Clock and timestamp queries" : "Clock alone: no timestamp queries"}
+      />
+      <Figure label="Largest |ΔΓ|, GPU against CPU" value={difference === undefined ? "–" : scientific(difference)} />
     {/if}
   </dl>
   {#if gpu?.software}
@@ -41,16 +33,7 @@
 </section>
 
 <style>
-  section {
-    gap: 8px;
-  }
-
-  dt {
-    color: var(--muted);
-    font-size: 0.77rem;
-  }
-
-  dd {
+  dl {
     font-weight: 500;
     overflow-wrap: anywhere;
   }

@@ -138,10 +138,6 @@
 {/if}
 
 <style>
-  .intro {
-    gap: 8px;
-  }
-
   .intro > p:first-of-type {
     max-width: 110ch;
   }
@@ -152,10 +148,6 @@
 
   .status {
     flex: 1 1 160px;
-  }
-
-  .small {
-    font-size: 0.77rem;
   }
 
   textarea {

@@ -5,11 +5,10 @@
   import type { CaseFile } from "../../../case/case.js";
   import { formatFrequency } from "../../../case/units.js";
   import ChartFrame from "../../charts/ChartFrame.svelte";
+  import CursorPlot from "../../charts/CursorPlot.svelte";
   import { nearestIndex } from "../../charts/decimate.js";
   import { sharpDensity } from "../../charts/density.svelte.js";
   import { scaleOf } from "../../charts/line-config.js";
-  import { cursorAfterKey } from "../../charts/navigation.js";
-  import { rulerOf } from "../../charts/ruler.js";
   import { significant } from "../../format.js";
   import { theme } from "../../state/theme.svelte.js";
   import { axisOver } from "../fit/series.js";
@@ -69,51 +68,22 @@
     void cursor;
     chart?.draw();
   });
-
-  function moveCursor({ offsetX, offsetY, buttons }: PointerEvent) {
-    if (chart && buttons === 1) cursor = frequency[nearestPoint(chart, spectra[0], offsetX, offsetY)];
-  }
-
-  function onkeydown(event: KeyboardEvent) {
-    const span = [frequency[0], frequency.at(-1)!] as const;
-    const moved = cursorAfterKey(event, frequency, cursor, span, rulerOf(axisOver(frequency)));
-    if (moved === undefined) return;
-    event.preventDefault();
-    cursor = moved;
-  }
 </script>
 
 <ChartFrame title="Cole-Cole plot" {file} legend={spectra.map(({ style }) => style)} hideLegend>
-  <div
-    role="slider"
-    tabindex="0"
-    aria-label="Cole-Cole plot cursor"
-    aria-valuemin={frequency[0]}
-    aria-valuemax={frequency.at(-1)}
-    aria-valuenow={frequency[point]}
-    aria-valuetext="{formatFrequency(frequency[point], 4)}: ε′ {significant(real.value[point])}, ε″ {significant(
+  <CursorPlot
+    label="Cole-Cole plot cursor"
+    points={frequency}
+    log={axisOver(frequency).log}
+    bind:cursor
+    reading="{formatFrequency(frequency[point], 4)}: ε′ {significant(real.value[point])}, ε″ {significant(
       loss.value[point],
     )}"
-    bind:clientWidth={width}
-    bind:clientHeight={height}
-    {onkeydown}
-    onpointerdown={moveCursor}
-    onpointermove={moveCursor}
+    pointAt={(x, y) => nearestPoint(chart!, spectra[0], x, y)}
+    bind:width
+    bind:height
+    style="min-height: 240px"
   >
     <canvas bind:this={canvas}></canvas>
-  </div>
+  </CursorPlot>
 </ChartFrame>
-
-<style>
-  div {
-    position: relative;
-    min-height: 240px;
-    border-radius: 4px;
-    cursor: crosshair;
-    touch-action: pan-y pinch-zoom;
-  }
-
-  canvas {
-    position: absolute;
-  }
-</style>

@@ -77,9 +77,3 @@
 {/if}
 {#if stray}<p class="note error" role="alert">{stray.message}</p>{/if}
 <p class="muted">Its flange is taken as a wide, perfect conductor. The case of the other views has no say here.</p>
-
-<style>
-  p {
-    font-size: 0.77rem;
-  }
-</style>

@@ -48,7 +48,7 @@
 </script>
 
 <Readout {result} spectrum={spectra[0]} {probe} {check} cursor={cursor.at} />
-<div class="charts">
+<div class="panes charts">
   {#each QUANTITIES as { key, title, ...axis } (key)}
     {@const series = seriesOf(spectra, key)}
     {@const y = { ...axis, min: floorOf(series) }}
@@ -85,17 +85,6 @@
 </section>
 
 <style>
-  .charts {
-    display: grid;
-    flex: 1;
-    grid-template-columns: minmax(0, 1fr);
-    gap: var(--gap);
-  }
-
-  section {
-    gap: 4px;
-  }
-
   @container (width >= 700px) {
     .charts {
       grid-template-columns: repeat(2, minmax(0, 1fr));

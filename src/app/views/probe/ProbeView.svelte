@@ -118,7 +118,7 @@
 </script>
 
 {#if sample && job && (sample.request || result)}
-  <div class="top">
+  <div class="stack" style:gap="6px">
     <JobStatus {job} {facts} warnings={current ? result?.warnings : []} {blocked} standalone>
       <Menu label="Use" items={uses} />
       <Menu label="Export" items={exports} />
@@ -133,7 +133,7 @@
     <SampleBar chosen={sample} {liquid} fault={checkFault?.reason} />
   </div>
   {#if result && file}
-    <div class="stack results" class:stale={!current}><ProbeResults {sample} {result} {file} {check} /></div>
+    <div class="stack" style:flex="1" class:stale={!current}><ProbeResults {sample} {result} {file} {check} /></div>
   {/if}
 {:else if readings.pending || sample?.request}
   <p class="muted late" data-state="busy">Reading the files…</p>
@@ -141,15 +141,3 @@
   {#if sample && lack && !readings.lack}<p class="note warning">{lack}</p>{/if}
   <Steps />
 {/if}
-
-<style>
-  .top {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: 6px;
-  }
-
-  .results {
-    flex: 1;
-  }
-</style>

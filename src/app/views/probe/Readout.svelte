@@ -6,9 +6,9 @@
   import { formatConcerns, formatEstimate } from "../../../study/fit/format.js";
   import type { PackedCurveFit } from "../../../study/fit/types.js";
   import { nearestIndex } from "../../charts/decimate.js";
+  import Figure from "../../controls/Figure.svelte";
   import { counted, fixed } from "../../format.js";
   import { partLabel } from "../fit/budget.js";
-  import Estimate from "../fit/Estimate.svelte";
   import { agreement, EPS, QUANTITIES, type Spectrum } from "./curves.js";
 
   interface Props {
@@ -35,9 +35,9 @@
 </script>
 
 <section class="card stack" aria-label="Values at the cursor">
-  <div class="row heading">
+  <div class="row apart">
     <h2>At {formatFrequency(result.frequency[point], 4)}</h2>
-    <p class="muted">
+    <p class="muted small">
       Largest part of the uncertainty: {partLabel(result.dominant[EPS][point], [probe])}. Shading is ±&nbsp;2σ.
     </p>
   </div>
@@ -45,10 +45,11 @@
     {#each QUANTITIES as { key, label } (key)}
       {@const { value, uncertainty } = spectrum[key]}
       {@const written = formatEstimate(value[point], uncertainty[point], key === "conductivity" ? key : "number")}
-      <Estimate {label} {...written} doubtful={concerns.length > 0} />
+      <Figure large {label} {...written} doubtful={concerns.length > 0} />
     {/each}
     {#if check}
-      <Estimate
+      <Figure
+        large
         label="Against {describe(check)}"
         value={agreed ? `${fixed(100 * agreed.rms, agreed.rms < 0.01 ? 2 : 1)}% rms` : "–"}
       >
@@ -57,22 +58,13 @@
             ? `${agreed.covered} of ${counted(agreed.count, "point")} within 2σ`
             : "No sound point lies in its model's band"}
         </dd>
-      </Estimate>
+      </Figure>
     {/if}
   </dl>
   {#if concerns.length > 0}<p class="note warning">Doubtful: {formatConcerns(concerns)}</p>{/if}
 </section>
 
 <style>
-  section {
-    gap: 4px;
-  }
-
-  .heading {
-    gap: 0 12px;
-    justify-content: space-between;
-  }
-
   dl {
     display: grid;
     grid-template-columns: repeat(2, 1fr);
@@ -81,10 +73,6 @@
 
   dl > :global(:nth-child(5)) {
     grid-column: span 2;
-  }
-
-  .muted {
-    font-size: 0.77rem;
   }
 
   @container (width >= 700px) {

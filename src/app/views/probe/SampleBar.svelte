@@ -32,7 +32,7 @@
   {#if samples.all.length > 1}
     <label class="check"><input type="checkbox" bind:checked={view.together} />Show all</label>
   {/if}
-  <div class="against">
+  <div class="row against">
     <label for="{id}-check"><Swatch trace={{ label: "Check", colour: "ink", stroke: "dashed" }} />Check against</label>
     <select
       id="{id}-check"
@@ -66,25 +66,12 @@
   }
 
   .chip {
-    position: relative;
-    display: inline-flex;
-    align-items: center;
     padding: 3px 10px;
-    border: 1px solid var(--line);
-    border-radius: 14px;
-    color: var(--muted);
     overflow-wrap: anywhere;
   }
 
   .chip:has(:checked) {
-    border-color: var(--edge);
-    background: var(--surface);
-    color: var(--ink);
     font-weight: 500;
-  }
-
-  .chip:has(:focus-visible) {
-    outline: 2px solid var(--accent);
   }
 
   .failed {
@@ -93,10 +80,7 @@
   }
 
   .against {
-    display: flex;
-    flex-wrap: wrap;
     gap: 8px;
-    align-items: center;
     margin-left: auto;
   }
 

@@ -48,35 +48,26 @@ const all = $derived(
   }),
 );
 
-const legible = $derived(all.filter(({ reading }) => !readings.contentsOf(reading).failure));
-const chosen = $derived(legible.find(({ name }) => name === view.sample) ?? legible.at(0) ?? all.at(0));
-
 export type Sample = (typeof all)[number];
 
-/** A sample's curve, if it answers the inputs as they are. */
-function curveOf(sample: Sample): PackedCurveFit | undefined {
-  const job = jobs.get(sample.name);
-  return job && dequal(job.request, sample.request) ? (job.result as PackedCurveFit) : undefined;
+class Samples {
+  /** Those that could be read. */
+  readonly all = $derived(all.filter(({ reading }) => !readings.contentsOf(reading).failure));
+  /** The one that is read out. */
+  readonly chosen = $derived(this.all.find(({ name }) => name === view.sample) ?? this.all.at(0) ?? all.at(0));
+  readonly fixed = $derived(fixed);
+  readonly fault = $derived(errors.fault);
+
+  jobOf = ({ name }: Sample) => jobs.get(name);
+
+  /** A sample's curve, if it answers the inputs as they are. */
+  curveOf = (sample: Sample): PackedCurveFit | undefined => {
+    const job = jobs.get(sample.name);
+    return job && dequal(job.request, sample.request) ? (job.result as PackedCurveFit) : undefined;
+  };
 }
 
-export const samples = {
-  /** Those that could be read. */
-  get all() {
-    return legible;
-  },
-  /** The one that is read out. */
-  get chosen() {
-    return chosen;
-  },
-  get fixed() {
-    return fixed;
-  },
-  get fault() {
-    return errors.fault;
-  },
-  jobOf: ({ name }: Sample) => jobs.get(name),
-  curveOf,
-};
+export const samples = new Samples();
 
 /** Call while the view starts. The chosen sample goes first, and the others follow one at a time. */
 export function followSamples(): void {
@@ -89,6 +80,7 @@ export function followSamples(): void {
     for (const { name } of all) if (!jobs.has(name)) jobs.set(name, new Job("fit"));
   });
   $effect(() => {
+    const { chosen } = samples;
     let free = true;
     for (const { name, request } of all.toSorted((a, b) => Number(b === chosen) - Number(a === chosen))) {
       const job = jobs.get(name);

@@ -9,6 +9,7 @@
   import { painting } from "../../charts/raster/painting.svelte.js";
   import RasterPlot from "../../charts/raster/RasterPlot.svelte";
   import { bothAxes, type Pair } from "../../charts/raster/region.js";
+  import Figure from "../../controls/Figure.svelte";
   import Segmented from "../../controls/Segmented.svelte";
   import { fixed } from "../../format.js";
   import { drawField, fieldPictureOf } from "./aperture-picture.js";
@@ -76,13 +77,10 @@
     {/if}
     <dl aria-label="Field at the pointer">
       {#each Object.entries(readings) as [name, text] (name)}
-        <div>
-          <dt>{name}</dt>
-          <dd>{text}</dd>
-        </div>
+        <Figure label={name} value={text} />
       {/each}
     </dl>
-    <p class="muted">
+    <p class="muted small">
       {#if painter.picture?.instant}Arrows: E when it is strongest.{/if}
       {#if c.method.kind === "converged"}The singular field at the rim is smoothed.{/if}
     </p>
@@ -103,15 +101,9 @@
     gap: 2px 8px;
   }
 
-  dt {
-    color: var(--muted);
-    font-size: 0.77rem;
-  }
-
   p {
     grid-row: 3;
     min-height: 1lh;
-    font-size: 0.77rem;
   }
 
   @container (width < 480px) {

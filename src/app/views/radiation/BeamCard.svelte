@@ -42,12 +42,12 @@
       </span>
     {/if}
   </p>
-  <dl>
+  <dl class="row">
     <dt>Realised gain</dt>
     <dd>{gain(10 * Math.log10(pattern.peakRealisedGain))}</dd>
     <dd class="muted">after mismatch and loss</dd>
   </dl>
-  <table>
+  <table class="tight">
     <thead>
       <tr>
         <td></td>
@@ -79,9 +79,7 @@
   }
 
   dl {
-    display: flex;
-    flex-wrap: wrap;
-    column-gap: 6px;
+    gap: 0 6px;
   }
 
   dt + dd {
@@ -90,15 +88,5 @@
 
   .direction {
     display: block;
-  }
-
-  /* A third cut needs the room. */
-  th[scope="row"] {
-    white-space: normal;
-  }
-
-  th,
-  td {
-    padding-inline: 4px 0;
   }
 </style>

@@ -4,9 +4,9 @@
   import { extent } from "../../../case/range.js";
   import type { PatternResult } from "../../../study/field-results.js";
   import ChartFrame from "../../charts/ChartFrame.svelte";
+  import CursorPlot from "../../charts/CursorPlot.svelte";
   import { nearestIndex } from "../../charts/decimate.js";
   import LineChart from "../../charts/LineChart.svelte";
-  import { cursorAfterKey } from "../../charts/navigation.js";
   import { painted } from "../../charts/painted.js";
   import type { Series } from "../../charts/series.js";
   import Segmented from "../../controls/Segmented.svelte";
@@ -36,17 +36,6 @@
     if (switching) element.querySelector<HTMLElement>(":checked")?.focus();
     switching = false;
   }
-
-  function moveCursor({ offsetX, offsetY, buttons }: PointerEvent) {
-    if (buttons === 1) view.theta = pattern.theta[nearestIndex(pattern.theta, angleAt(dial, [offsetX, offsetY]))];
-  }
-
-  function onkeydown(event: KeyboardEvent) {
-    const moved = cursorAfterKey(event, pattern.theta, view.theta, [-90, 90]);
-    if (moved === undefined) return;
-    event.preventDefault();
-    view.theta = moved;
-  }
 </script>
 
 {#snippet actions()}
@@ -72,38 +61,18 @@
   />
 {:else}
   <ChartFrame title={TITLE} {file} legend={cuts} {actions}>
-    <div
-      role="slider"
-      tabindex="0"
-      aria-label="{TITLE} chart cursor"
-      aria-valuemin={-90}
-      aria-valuemax={90}
-      aria-valuenow={pattern.theta[index]}
-      aria-valuetext="{fixed(pattern.theta[index], 1)}°: {gains}"
-      bind:clientWidth={width}
-      bind:clientHeight={height}
-      {onkeydown}
-      onpointerdown={moveCursor}
-      onpointermove={moveCursor}
+    <CursorPlot
+      label="{TITLE} chart cursor"
+      points={pattern.theta}
+      bind:cursor={view.theta}
+      reading="{fixed(pattern.theta[index], 1)}°: {gains}"
+      pointAt={(x, y) => nearestIndex(pattern.theta, angleAt(dial, [x, y]))}
+      bind:width
+      bind:height
+      style="min-height: clamp(200px, 50cqw, 230px)"
     >
       <canvas {@attach painted(width, height, (context) => drawPolar(context, dial, cuts, pattern.theta[index]))}
       ></canvas>
-    </div>
+    </CursorPlot>
   </ChartFrame>
 {/if}
-
-<style>
-  div {
-    position: relative;
-    min-height: clamp(200px, 50cqw, 230px);
-    border-radius: 4px;
-    cursor: crosshair;
-    touch-action: pan-y pinch-zoom;
-  }
-
-  canvas {
-    position: absolute;
-    width: 100%;
-    height: 100%;
-  }
-</style>

@@ -39,11 +39,5 @@
   span={[0, 1]}
   {file}
 >
-  <p class="muted">{remark}</p>
+  <p class="muted small">{remark}</p>
 </BarChart>
-
-<style>
-  p {
-    font-size: 0.77rem;
-  }
-</style>

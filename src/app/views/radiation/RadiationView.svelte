@@ -53,13 +53,13 @@
     guides are matched.
   </p>
 {/if}
-<div class="layout" class:stale={job.outdated || job.lagging} class:whole={!noFarField}>
+<div class="panes layout" class:stale={job.outdated || job.lagging} class:whole={!noFarField}>
   <div class="card row"><CursorControl label="Frequency" /></div>
   {#if file && c && aperture}
-    <div class="aperture"><ApertureChart {aperture} {file} {c} /></div>
+    <div class="panes aperture"><ApertureChart {aperture} {file} {c} /></div>
     {#if pattern}
       {@const cuts = cutsOf(pattern)}
-      <div class="cuts"><PatternChart {pattern} cuts={[...cuts, ...embeddedCutsOf(pattern)]} {file} /></div>
+      <div class="panes cuts"><PatternChart {pattern} cuts={[...cuts, ...embeddedCutsOf(pattern)]} {file} /></div>
       <BeamCard {pattern} {cuts} />
       <PowerChart power={pattern.power} otherGuides={pattern.otherGuides} {file} {c} />
     {:else}
@@ -70,15 +70,7 @@
 
 <style>
   .layout {
-    display: grid;
-    flex: 1;
     grid-template: auto 1fr / minmax(0, 1fr);
-    gap: var(--gap);
-  }
-
-  .aperture,
-  .cuts {
-    display: grid;
   }
 
   @container (width >= 820px) {

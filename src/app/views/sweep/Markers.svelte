@@ -3,9 +3,8 @@
   import Plus from "@lucide/svelte/icons/plus";
   import X from "@lucide/svelte/icons/x";
   import { formatFrequency } from "../../../case/units.js";
-  import { DEGREE } from "../../../math/angle.js";
-  import { abs, arg, complexAt } from "../../../math/complex.js";
-  import { fixed, significant } from "../../format.js";
+  import { abs, complexAt } from "../../../math/complex.js";
+  import { phaseText, significant } from "../../format.js";
   import { workspace } from "../../state/workspace.svelte.js";
   import type { Samples } from "./curves.js";
   import { magnitudeText, markersOn } from "./reading-aids.js";
@@ -41,7 +40,7 @@
           {:else}
             {@const gamma = complexAt(samples.gamma, index)}
             <td>{magnitudeText(abs(gamma))}</td>
-            <td>{fixed(arg(gamma) / DEGREE, 1)}°</td>
+            <td>{phaseText(gamma)}</td>
           {/if}
           <td>
             <button

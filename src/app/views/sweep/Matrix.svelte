@@ -10,10 +10,9 @@
   import type { CaseFile } from "../../../case/case.js";
   import { conventionOf } from "../../../case/convention.js";
   import { formatFrequency } from "../../../case/units.js";
-  import { DEGREE } from "../../../math/angle.js";
-  import { abs, arg, complexAt, type Complex } from "../../../math/complex.js";
+  import { abs, complexAt, type Complex } from "../../../math/complex.js";
   import Segmented from "../../controls/Segmented.svelte";
-  import { fixed, rectangular } from "../../format.js";
+  import { fixed, phaseText, rectangular } from "../../format.js";
   import { view } from "./settings.js";
   import { main } from "./traces.svelte.js";
 
@@ -45,7 +44,7 @@
   function written(value: Complex): string {
     if (!current) return "…";
     if (abs(value) === 0) return "0";
-    if (view.matrixForm === "polar") return `${fixed(abs(value), 4)} ∠ ${fixed(arg(value) / DEGREE, 1)}°`;
+    if (view.matrixForm === "polar") return `${fixed(abs(value), 4)} ∠ ${phaseText(value)}`;
     return rectangular(value, 4, conventionOf(job.request!.file) === "physics" ? "i" : "j");
   }
 </script>
@@ -56,12 +55,12 @@
   aria-label="Reflection matrix"
   data-state={job.running ? "busy" : "done"}
 >
-  <header class="row">
+  <header class="row apart">
     <h2>Reflection matrix</h2>
     <Segmented label="Matrix entries as" bind:value={view.matrixForm} options={FORMS} />
   </header>
   {#if job.error}
-    <p class="note error" role="alert">{job.error.reason ?? job.error.message}</p>
+    <p class="note error small" role="alert">{job.error.reason ?? job.error.message}</p>
   {:else if result?.matrix}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls must take the focus) -->
     <div role="group" aria-label="Matrix entries" tabindex="0">
@@ -81,15 +80,15 @@
         </tbody>
       </table>
     </div>
-    <p class="muted">
+    <p class="muted small">
       {result.error ? "Propagating modes, amplitudes" : "Amplitudes"} of E at {formatFrequency(result.frequency[0], 7)}.
       {#if shown.length < modes.length}These are the first {shown.length} of {modes.length}: export the matrix for all.{/if}
     </p>
-    {#each current ? result.warnings.filter(isNew) : [] as warning (warning)}<p class="note warning">
+    {#each current ? result.warnings.filter(isNew) : [] as warning (warning)}<p class="note warning small">
         {warning}
       </p>{/each}
   {:else}
-    <p class="muted">Computing…</p>
+    <p class="muted small">Computing…</p>
   {/if}
 </section>
 
@@ -101,10 +100,6 @@
     /* Room for one mode's table, whose arrival would otherwise resize every chart beside it. */
     min-height: 132px;
     padding-top: 8px;
-  }
-
-  header {
-    justify-content: space-between;
   }
 
   div {
@@ -124,9 +119,5 @@
 
   th:first-child {
     left: 0;
-  }
-
-  p {
-    font-size: 0.77rem;
   }
 </style>

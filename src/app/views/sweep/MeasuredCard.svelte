@@ -1,5 +1,6 @@
 <!-- @component The measured file, and how far the model is from it. -->
 <script lang="ts">
+  import Figure from "../../controls/Figure.svelte";
   import MeasuredFile from "../../controls/MeasuredFile.svelte";
   import { significant } from "../../format.js";
   import { measured } from "../../state/measured.svelte.js";
@@ -18,14 +19,8 @@
   <MeasuredFile picker={false} standards={result?.standards}>
     {#if result}
       <dl class="row">
-        <div>
-          <dt>RMS difference</dt>
-          <dd>{significant(result.rms, 3)}</dd>
-        </div>
-        <div>
-          <dt>Largest difference</dt>
-          <dd>{significant(result.max, 3)}</dd>
-        </div>
+        <Figure large label="RMS difference" value={significant(result.rms, 3)} />
+        <Figure large label="Largest difference" value={significant(result.max, 3)} />
       </dl>
     {/if}
   </MeasuredFile>
@@ -37,22 +32,8 @@
 </section>
 
 <style>
-  section {
-    gap: 8px;
-  }
-
   dl {
     gap: 20px;
     margin-inline: 8px;
-  }
-
-  dt {
-    color: var(--muted);
-    font-size: 0.77rem;
-  }
-
-  dd {
-    font-size: 1.25rem;
-    font-weight: 500;
   }
 </style>

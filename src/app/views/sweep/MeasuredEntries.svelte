@@ -74,8 +74,5 @@
 <style>
   ul {
     gap: 4px 20px;
-    margin: 0;
-    padding: 0;
-    list-style: none;
   }
 </style>

@@ -5,11 +5,10 @@
   import { formatFrequency } from "../../../case/units.js";
   import { complexAt } from "../../../math/complex.js";
   import ChartFrame from "../../charts/ChartFrame.svelte";
+  import CursorPlot from "../../charts/CursorPlot.svelte";
   import { indexAt, nearestIndex } from "../../charts/decimate.js";
   import { drawFlag } from "../../charts/line-config.js";
-  import { cursorAfterKey } from "../../charts/navigation.js";
   import { painted } from "../../charts/painted.js";
-  import { rulerOf } from "../../charts/ruler.js";
   import Segmented from "../../controls/Segmented.svelte";
   import { rectangular } from "../../format.js";
   import { workspace } from "../../state/workspace.svelte.js";
@@ -39,7 +38,6 @@
   const MOST_TAGS = 4;
 
   let pixels = $state(0);
-  let dragging = false;
 
   const shown = $derived(windowOf(traces, view.smithFit));
   // By way of plain numbers, so that the grid is drawn again only when they change.
@@ -67,17 +65,6 @@
       if (at !== undefined) drawRing(context, toPixel(viewport, complexAt(samples.gamma, at)), colour);
     }
   }
-
-  function moveCursor({ offsetX, offsetY }: PointerEvent) {
-    workspace.cursor = frequency[nearestPoint(viewport, gamma, offsetX, offsetY)];
-  }
-
-  function onkeydown(event: KeyboardEvent) {
-    const moved = cursorAfterKey(event, frequency, workspace.cursor, workspace.band, rulerOf({ log: onLogAxis(c) }));
-    if (moved === undefined) return;
-    event.preventDefault();
-    workspace.cursor = moved;
-  }
 </script>
 
 <ChartFrame title="Smith chart" {file} legend={traces} hideLegend>
@@ -93,42 +80,17 @@
       {#if view.smithFit}<ZoomOut />{:else}<ZoomIn />{/if}
     </button>
   {/snippet}
-  <div
-    role="slider"
-    tabindex="0"
-    aria-label="Smith chart cursor"
-    aria-valuemin={workspace.band[0]}
-    aria-valuemax={workspace.band[1]}
-    aria-valuenow={workspace.cursor}
-    aria-valuetext="{formatFrequency(frequency[index])}: {rectangular(complexAt(gamma, index))}"
-    bind:clientWidth={pixels}
-    {onkeydown}
-    onpointerdown={() => (dragging = true)}
-    onpointermove={(event) => dragging && moveCursor(event)}
-    onpointerup={(event) => dragging && moveCursor(event)}
+  <CursorPlot
+    label="Smith chart cursor"
+    points={frequency}
+    log={onLogAxis(c)}
+    bind:cursor={workspace.cursor}
+    reading="{formatFrequency(frequency[index])}: {rectangular(complexAt(gamma, index))}"
+    pointAt={(x, y) => nearestPoint(viewport, gamma, x, y)}
+    bind:width={pixels}
+    style="width: 100%; max-width: 440px; margin: auto; aspect-ratio: 1"
   >
     <canvas {@attach painted(pixels, pixels, (context) => drawGrid(context, viewport, view.smithGrid))}></canvas>
     <canvas {@attach painted(pixels, pixels, drawTraces)}></canvas>
-  </div>
+  </CursorPlot>
 </ChartFrame>
-
-<svelte:window onpointerup={() => (dragging = false)} onpointercancel={() => (dragging = false)} />
-
-<style>
-  div {
-    position: relative;
-    width: 100%;
-    max-width: 440px;
-    margin: auto;
-    border-radius: 4px;
-    aspect-ratio: 1;
-    cursor: crosshair;
-    touch-action: pan-y pinch-zoom;
-  }
-
-  canvas {
-    position: absolute;
-    width: 100%;
-    height: 100%;
-  }
-</style>

@@ -174,8 +174,8 @@
     bind:zoom={linked.zoom}
   >
     {#snippet actions()}
-      <span class="muted"><Swatch trace={{ label: "", colour: "muted" }} />Re</span>
-      <span class="muted"><Swatch trace={{ label: "", colour: "muted", stroke: "dotted" }} />Im</span>
+      <span class="muted small"><Swatch trace={{ label: "", colour: "muted" }} />Re</span>
+      <span class="muted small"><Swatch trace={{ label: "", colour: "muted", stroke: "dotted" }} />Im</span>
     {/snippet}
   </LineChart>
 </div>
@@ -191,7 +191,7 @@
 >
   {#snippet actions()}
     {#each errors.filter(({ level }) => level) as trace (trace.label)}
-      <span class="muted"><Swatch {trace} />{trace.label}</span>
+      <span class="muted small"><Swatch {trace} />{trace.label}</span>
     {/each}
   {/snippet}
 </LineChart>
@@ -201,10 +201,5 @@
     .wordy {
       display: none;
     }
-  }
-
-  span.muted {
-    margin-right: 2px;
-    font-size: 0.77rem;
   }
 </style>

@@ -31,7 +31,7 @@
   });
 </script>
 
-<div class="top">
+<div class="stack" style:gap="4px">
   <JobStatus {job} {facts} warnings={job.result?.warnings}><Exports /></JobStatus>
   <TraceBar />
 </div>
@@ -39,11 +39,11 @@
 <!-- The charts are built while the first result is computed. -->
 {#if main.samples || job.running}
   {@const shown = { traces: traces.all, file: main.file ?? workspace.file, c: main.case ?? workspace.outline }}
-  <div class="results" class:stale={job.outdated || job.lagging}>
+  <div class="panes" style:--panes="minmax(0, 1fr) clamp(320px, 30%, 460px)" class:stale={job.outdated || job.lagging}>
     <div class="stack curves"><SweepCharts {...shown} /></div>
     {#if main.samples}
       {@const index = nearestIndex(main.samples.frequency, workspace.cursor)}
-      <div class="side">
+      <div class="columns side" style:--column="300px">
         <SmithChart {...shown} />
         <Readout traces={traces.all} {index} convention={workspace.case.convention} inKa={onKaAxis(shown.file)} />
         {#if shown.c.array}
@@ -60,25 +60,6 @@
 {/if}
 
 <style>
-  .top {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: 4px;
-  }
-
-  .results {
-    display: grid;
-    flex: 1;
-    grid-template-columns: minmax(0, 1fr);
-    gap: var(--gap);
-  }
-
-  .side {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(300px, 100%), 1fr));
-    gap: var(--gap);
-  }
-
   .curves > :global(*) {
     flex: 2 0 auto;
   }
@@ -92,10 +73,6 @@
   }
 
   @container (width >= 820px) {
-    .results {
-      grid-template-columns: minmax(0, 1fr) clamp(320px, 30%, 460px);
-    }
-
     .side {
       grid-template-rows: auto auto 1fr;
     }

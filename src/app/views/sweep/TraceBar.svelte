@@ -126,30 +126,17 @@
   }
 
   .chip {
-    position: relative;
-    display: inline-flex;
-    align-items: center;
     max-width: 100%;
     min-height: 28px;
     padding-inline: 9px;
+  }
+
+  .chip:not(.on, :has(:checked)) {
     border: 1px dashed var(--edge);
-    border-radius: 14px;
-    color: var(--muted);
   }
 
   .chip:not(.on, :has(:checked)) :global(svg) {
     opacity: 0.35;
-  }
-
-  .on,
-  .chip:has(:checked) {
-    border-style: solid;
-    background: var(--surface);
-    color: var(--ink);
-  }
-
-  .chip:has(input:focus-visible) {
-    outline: 2px solid var(--accent);
   }
 
   /* Its room is kept, so that the row does not wrap when work starts. */

@@ -1,25 +1,24 @@
-<!-- @component A value and its standard deviation, in a description list. -->
-<script lang="ts" module>
-  export const typeset = (text: string): string => text.replace(/(?<!e)-/g, "−");
-</script>
-
+<!-- @component A named value, in a description list. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
+  import { typeset } from "../format.js";
 
   interface Props {
     label: string;
     value: string;
+    large?: boolean;
+    /** One standard deviation. */
     uncertainty?: string;
     doubtful?: boolean;
     children?: Snippet;
   }
 
-  let { label, value, uncertainty, doubtful = false, children }: Props = $props();
+  let { label, value, large = false, uncertainty, doubtful = false, children }: Props = $props();
 </script>
 
 <div>
   <dt>{label}</dt>
-  <dd class="value" class:doubtful>{typeset(value)}</dd>
+  <dd class:large class:doubtful>{typeset(value)}</dd>
   {#if uncertainty}<dd>± {uncertainty} <span class="muted">(1σ)</span></dd>{/if}
   {@render children?.()}
 </div>
@@ -30,9 +29,10 @@
     font-size: 0.77rem;
   }
 
-  .value {
+  .large {
     font-size: 1.25rem;
     font-weight: 500;
+    line-height: 1.2;
   }
 
   .doubtful {
