@@ -11,7 +11,7 @@ function signed(value: number, write: (size: number) => string): string {
 }
 
 /** For text that was formatted elsewhere. */
-export const typeset = (text: string): string => text.replace(/(?<![a-z])-(?=[\d.])/gi, "−");
+export const typeset = (text: string): string => text.replace(/(?<![a-z])-/gi, "−");
 
 export const fixed = (value: number, decimals: number): string => signed(value, (size) => size.toFixed(decimals));
 

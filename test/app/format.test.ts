@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { counted, duration, fixed, rectangular, scientific, significant } from "../../src/app/format.js";
+import { counted, duration, fixed, rectangular, scientific, significant, typeset } from "../../src/app/format.js";
 
 test.each([
   [fixed(-0.25, 3), "−0.250"],
@@ -15,6 +15,8 @@ test.each([
   [rectangular([0.05, -0.2], 2), "0.05 − 0.20j"],
   [rectangular([-1, -1e-9], 1, "i"), "−1.0 + 0.0i"],
   [counted(2001, "point"), "2,001 points"],
+  [counted(1_000_001, "point"), "1,000,001 points"],
+  [typeset("-4.3 - 1e-3j on WR-90"), "−4.3 − 1e-3j on WR-90"],
   [counted(1, "solve"), "1 solve"],
   [duration(0.2), "1 ms"],
   [duration(1234), "1.23 s"],

@@ -33,7 +33,7 @@
 </section>
 
 <style>
-  dl {
+  dl :global(dd) {
     font-weight: 500;
     overflow-wrap: anywhere;
   }
