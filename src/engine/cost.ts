@@ -21,7 +21,7 @@ export interface Cost {
 }
 
 /** As measured on a device that answers at once. The host only packs points if the shaders solve them too. */
-const HOST_SHARE = { packing: 0.1, assembling: 0.5, solving: 0.7 };
+const HOST_SHARE = { packing: 0.05, assembling: 0.5, solving: 0.7 };
 /** For each entry of a Galerkin matrix: one side's assembly, and a full solve, whose lower levels are small. */
 const PER_ENTRY = { assembly: 100, solve: 65 };
 /** An array takes about three lone solves for each aperture, and some 12 round trips for each point. */

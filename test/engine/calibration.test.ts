@@ -1,6 +1,6 @@
 // The choice of device under `auto`, on made-up devices and a clock that only they move.
-import { describe, expect, it } from "vitest";
-import { calibrate, quickerOnGpu, TRIAL_POINT_COST } from "../../src/engine/calibration.js";
+import { describe, expect, it, vi } from "vitest";
+import { calibrate, quickerOnGpu, NODE_COST } from "../../src/engine/calibration.js";
 import { costOfSolving } from "../../src/engine/cost.js";
 import { modesUpTo, symmetryClass, TE10 } from "../../src/guides/rectangular/modes.js";
 import { packPoints } from "../../src/physics/points.js";
@@ -8,13 +8,16 @@ import { between, converged, forAll, logBetween, modal, point, problem } from ".
 
 /** Seconds for a number of multiplications. */
 const CORE = (multiplications) => 1e-9 * multiplications;
+/** The seconds that the host spends on each point. */
+const PACKING = 5e-6;
 const gpuOf = (roundTrip, speedUp) => (multiplications) => roundTrip + CORE(multiplications) / speedUp;
 
 /** The calibration, and the seconds for which it kept each device busy. */
 async function calibrated(gpu, cpu = CORE) {
   const busy = { gpu: 0, cpu: 0 };
   const device = (name, seconds) => ({
-    radialSums: async (_, { count }) => void (busy[name] += seconds(count * TRIAL_POINT_COST)),
+    radialSums: async ({ xi2 }, { count }) =>
+      void (busy[name] += seconds(count * (xi2.length / 2) * NODE_COST) + (name === "gpu" ? PACKING * count : 0)),
   });
   return { ...(await calibrate(device("gpu", gpu), device("cpu", cpu), () => busy.gpu + busy.cpu)), busy };
 }
@@ -28,6 +31,10 @@ describe("with a quick adapter", () => {
   it("large batches go to it, and small ones stay on the CPU", async () => {
     const found = await calibrated(quick);
     expect([500, 65_536].map((count) => quickerOnGpu(costOf(FIFTEEN, count), found, 4))).toEqual([false, true]);
+  });
+
+  it("a graphics card beats 16 threads, though its host takes time to pack the calibration's points", async () => {
+    expect(quickerOnGpu(costOf(FIFTEEN, 65_536), await calibrated(gpuOf(0.002, 300)), 16)).toBe(true);
   });
 
   it("work that its host must finish goes to it only if the CPU has no threads to share it among", async () => {
@@ -65,6 +72,16 @@ describe("with a slow adapter", () => {
     expect(busy.gpu).toBeLessThan(1.5);
     expect(busy.cpu).toBeLessThan(0.02);
   });
+});
+
+it("a program may end between any two runs of the calibration", async () => {
+  const timers = vi.spyOn(globalThis, "setTimeout");
+  let runs = 0;
+  const counted = (work) => (runs++, CORE(work));
+  await calibrated(counted, counted);
+  const held = timers.mock.results.map(({ value }) => value.hasRef());
+  timers.mockRestore();
+  expect(held).toEqual(Array(runs).fill(false));
 });
 
 it("no adapter gets work that it would finish later than the CPU, or misses work that it would do in half the time", () =>

@@ -93,12 +93,14 @@ describe("a learned sweep", () => {
 });
 
 it("the calibration's job runs in the real shaders, and stops at the first size that is slow", async () => {
-  // By this clock each point that comes back takes the GPU about 5 ms.
-  const { result, roundTrips } = await trafficOf(gpu(), () =>
-    calibrate(gpu(), cpuBackend, () => 1e-5 * gpu().traffic.bytesDown),
-  );
+  // By this clock the full table takes 2 s.
+  let time = 0;
+  const slow = {
+    radialSums: (table, ...rest) => ((time += table.xi2.length / 1000), gpu().radialSums(table, ...rest)),
+  };
+  const { result, roundTrips } = await trafficOf(gpu(), () => calibrate(slow, cpuBackend, () => time));
   expect(result.gpu).toBeGreaterThan(0);
-  expect(roundTrips).toBe(6);
+  expect(roundTrips).toBe(9);
 });
 
 describe("round guides", () => {
