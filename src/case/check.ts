@@ -26,7 +26,7 @@ export function checkCase(input: unknown): Case {
   const written = parseCase(input);
   const { convention = "engineering", medium = materialOf({}) } = written;
   const guide = { ...written.guide, filling: convertMaterial(written.guide.filling, convention) };
-  // The modes and the band depend on these.
+  // The modes and the default band come from the size and the filling, so those are checked first.
   checkSize(guide);
   checkMaterial(guide.filling, "guide", convention);
   const section = crossSectionOf({ guide });

@@ -75,7 +75,8 @@ export function proposedBand(c: WithGuide): [from: number, to: number] {
   const [first, second] = lowestModes(c).map((mode) => cutoffFrequency(c, mode));
   const rounded = (frequency: number, digits: number) => Number(frequency.toPrecision(digits));
   if (first === 0) return [10 ** Math.floor(Math.log10(second / 100)), rounded(0.9 * second, 2)];
-  // The next mode of a square or a circle is close, but the dominant one does not excite it.
+  // A square's or a circle's next cutoff is too close to end the band, and the dominant mode does not excite that mode.
+  // The ratios are about those of the standard guides' bands.
   const to = Math.min(Math.max(0.95 * second, 1.58 * first), 1.9 * first);
   return [rounded(Math.max(1.15 * first, to / 1.52), 3), rounded(to, 3)];
 }

@@ -1,12 +1,17 @@
 /** Writes a parameter of a checked case back into the case file that it came from. */
 import type { Complex } from "../math/complex.js";
-import type { Case, CaseFile, Guide, MaterialModel } from "./case.js";
+import type { ArrayModel } from "./array.js";
+import type { ArrayInput, Case, CaseFile, Guide, MaterialModel } from "./case.js";
+import { checkCase } from "./check.js";
 import { convert } from "./convention.js";
+import { parameterOf } from "./parameters.js";
+import { sizePaths } from "./parameters/size.js";
 import { PERMITTIVITY_MODELS } from "./schema/material.js";
 import { DIMENSION_KEYS, SHAPES, standardGuide, writtenSize } from "./shapes.js";
 import { formatComplex, formatFrequency, formatLength, formatTime } from "./units.js";
 
-export const WRITTEN_DIGITS = 12;
+/** Enough to lose nothing, and few enough to hide the rounding of a conversion of units. */
+const WRITTEN_DIGITS = 12;
 
 type Tree = Record<string, unknown>;
 
@@ -23,7 +28,7 @@ function modelAt(c: Case, steps: string[]): Tree {
   return steps.reduce((tree, step) => tree[step] as Tree, root as Tree);
 }
 
-/** Through JSON, so that layers that are one object in the original come apart. */
+/** Through JSON, since structuredClone would keep two layers that share one object shared. */
 const copyOf = (file: CaseFile) => JSON.parse(JSON.stringify(file));
 
 /** A guide by its size, with the rest of it as it was written. A cable's name also implied its dielectric. */
@@ -40,7 +45,7 @@ export function guideBySize(written: CaseFile["guide"], guide: Pick<Guide, "kind
 }
 
 /** A standard name implied the band, and ka was relative to the old a: both must now be said in frequencies. */
-export function writeSize(original: CaseFile, c: Case, widened: boolean): CaseFile {
+function writeSize(original: CaseFile, c: Case, widened: boolean): CaseFile {
   const file: CaseFile = { ...copyOf(original), guide: guideBySize(original.guide, c.guide) };
   if (file.frequency !== undefined || (file.ka !== undefined && !widened)) return file;
   const text = (index: number) => formatFrequency(c.frequency[index], WRITTEN_DIGITS);
@@ -59,7 +64,7 @@ function spellOut(file: Tree, key: string): void {
   if (typeof name === "string") file[key] = key === "guide" ? { name } : key === "medium" ? { material: name } : {};
 }
 
-export function writeValue(original: CaseFile, key: string, c: Case): CaseFile {
+function writeValue(original: CaseFile, key: string, c: Case): CaseFile {
   const file = copyOf(original);
   const steps = key.replace(/\.(re|im)$/, "").split(".");
   const name = steps.pop()!;
@@ -79,4 +84,29 @@ export function writeValue(original: CaseFile, key: string, c: Case): CaseFile {
   else if (name === "relaxationTime") target[name] = formatTime(model[name] as number, WRITTEN_DIGITS);
   else target[name] = model[name] ?? (model.liquid as Tree)[name];
   return file;
+}
+
+/** The file's array with the parameter `key` as it is in the checked one. */
+function writeArray(written: ArrayInput, key: string, array: ArrayModel) {
+  const [, name, place] = key.split(".");
+  if (name === "scan") return { ...written, scan: array.excitation.scan };
+  if (name === "positions")
+    return { ...written, positions: written.positions!.with(+place, array.positions[+place].map(lengthText)) };
+  const { pitchX, pitchY } = array.grid!;
+  if (name !== "pitch") return { ...written, [name]: lengthText(name === "pitchX" ? pitchX : pitchY) };
+  if (written.pitchX === undefined && written.pitchY === undefined) return { ...written, pitch: lengthText(pitchX) };
+  const scaled = { ...written, pitchX: lengthText(pitchX), pitchY: lengthText(pitchY) };
+  delete scaled.pitch;
+  return scaled;
+}
+
+/** A copy of a valid case file with one parameter changed, and all else as it was written. */
+export function withParameter(file: CaseFile, path: string, value: Complex): CaseFile {
+  const c = checkCase(file);
+  const parameter = parameterOf(c, path);
+  const { a } = c.guide;
+  parameter.set(c, value);
+  if (parameter.key.startsWith("array.")) return { ...file, array: writeArray(file.array!, parameter.key, c.array!) };
+  const resized = sizePaths(SHAPES[c.guide.kind]).includes(parameter.key);
+  return resized ? writeSize(file, c, c.guide.a !== a) : writeValue(file, parameter.key, c);
 }

@@ -20,10 +20,10 @@ export interface Size {
 export interface Dimension {
   /** Its key in the case file's guide. */
   readonly key: string;
-  /** Within a sentence, and over an input. */
+  /** Its name within a sentence, and as the label of an input. */
   readonly noun: string;
   readonly label: string;
-  /** It is `times` this length of the size. */
+  /** The dimension is `times` × `size[of]`: a diameter is twice a radius. */
   readonly of: keyof Size;
   readonly times: number;
 }
@@ -33,7 +33,7 @@ export interface GuideShape {
   readonly label: string;
   readonly noun: string;
   readonly dimensions: readonly Dimension[];
-  /** How to ask for all of them, and a guide that has them. */
+  /** For messages: the words that ask for its dimensions, and an example of them. */
   readonly wanted: string;
   readonly example: string;
   /** The path of a/b, where that is a parameter. */

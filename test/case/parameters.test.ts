@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { checkCase, checkResolved } from "../../src/case/check.js";
-import { parameterOf, parameterPaths, withParameter } from "../../src/case/parameters.js";
+import { parameterOf, parameterPaths } from "../../src/case/parameters.js";
+import { withParameter } from "../../src/case/rewrite.js";
 import { pointOf, pointsOf } from "../../src/case/points.js";
 
 const shared = { thickness: "2 mm", eps: "3-0.1j", mu: "1.5-0.2j" };

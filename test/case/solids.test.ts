@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { checkCase } from "../../src/case/check.js";
-import { parameterOf } from "../../src/case/parameters.js";
-import { writeValue } from "../../src/case/rewrite.js";
+import { withParameter } from "../../src/case/rewrite.js";
 import { caseWarnings } from "../../src/case/warnings.js";
 import { findLiquid } from "../../src/physics/liquids.js";
 import { materialAt } from "../../src/physics/material.js";
@@ -32,9 +31,7 @@ test("every name gives the manual's values, and is no liquid's", () => {
 
 test("a solid whose ε is set keeps its loss, and loses its name", () => {
   const file = slab({ material: "FR4" });
-  const c = checkCase(file);
-  parameterOf(c, "layers.0.eps.re").set(c, [4, 0]);
-  const written = checkCase(writeValue(file, "layers.0.eps.re", c));
+  const written = checkCase(withParameter(file, "layers.0.eps.re", [4, 0]));
   expect(materialAt(written.layers[0], 1e10).eps).toEqual([4, expect.closeTo(-0.09, 1)]);
   expect(caseWarnings(written)).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { checkCase } from "../../src/case/check.js";
-import { withParameter } from "../../src/case/parameters.js";
+import { withParameter } from "../../src/case/rewrite.js";
 import { sweepCsv } from "../../src/io/csv-writer.js";
 import { sweepJson } from "../../src/io/json-writer.js";
 import { couplingTouchstone } from "../../src/io/touchstone-writer.js";

@@ -1,4 +1,7 @@
-/** What must hold over a case's range of frequencies. Each quantity rises with frequency, but for tables, so the ends and their rows decide. */
+/**
+ * What must hold over a case's range of frequencies. Each limited quantity rises with frequency, unless it comes from a
+ * table, so only the range's ends and the tables' rows are checked.
+ */
 import { abs, mul } from "../../math/complex.js";
 import { layerReach } from "../../physics/layer-reach.js";
 import { materialAt, type MaterialModel } from "../../physics/material.js";
@@ -45,7 +48,7 @@ function checkPropagation(c: Case, lowest: number, key: RangeKey): void {
   }
 }
 
-/** A line has no cutoff, but 1 − Γ sinks into the rounding error. */
+/** A line has no cutoff, but at a low enough frequency 1 − Γ is lost in rounding. */
 function checkLowest(c: Case, lowest: number, key: RangeKey): void {
   if (!isLine(c) || !exceeds(LIMITS.ka, kaOf(c, lowest))) return;
   const least = `ka = ${formatNumber(LIMITS.ka)}, which is ${formatFrequency(frequencyOf(c, LIMITS.ka), 3)} on this line`;

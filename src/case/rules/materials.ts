@@ -75,8 +75,8 @@ function checkRelaxations({ epsInfinity, terms }: Relaxations, field: string): v
   });
 }
 
-/** A model that is stretched too far shows its gain at one of these, in hertz. */
-const PROBES = [1e6, 1e9, 1e10, 1e11];
+/** In hertz. A liquid's model that is extrapolated too far has gain at one of these. */
+const GAIN_CHECKS = [1e6, 1e9, 1e10, 1e11];
 
 function checkLiquid(state: LiquidState, field: string): void {
   const { name, temperature = ROOM_TEMPERATURE } = state;
@@ -92,13 +92,13 @@ function checkLiquid(state: LiquidState, field: string): void {
   for (const key of ["concentration", "salinity"] as const)
     checkBetween(state[key] ?? 0, 0, LIMITS[key], `${field}.${key}`);
   const physical = ([re, im]: Complex) => re >= 1 && im <= 0;
-  if (!PROBES.every((frequency) => physical(liquidPermittivity(state, frequency))))
+  if (!GAIN_CHECKS.every((frequency) => physical(liquidPermittivity(state, frequency))))
     refuse(
       `is so far out that the model of ${name} fails. It holds from ${liquidOf(state).temperatures?.join(" to ")} °C.`,
     );
 }
 
-/** Gain up to this share of a measured value is noise, unless every row has it. */
+/** Gain up to this share of a measured value is noise, if some other row is lossy. */
 const NOISE = 0.05;
 
 function checkTable(table: MaterialTable, field: string, convention: Convention): void {

@@ -6,7 +6,8 @@ import { LIMITS } from "../limits.js";
 import { parseAngle, parseComplex, parseInteger, parseLength } from "../units.js";
 import { didYouMean, formatCount, show } from "../wording.js";
 
-const LISTED = '{"positions": [["0 mm", "0 mm"], ["0 mm", "15 mm"]]}';
+const POSITIONS = '[["0 mm", "0 mm"], ["0 mm", "15 mm"]]';
+const LISTED = `{"positions": ${POSITIONS}}`;
 const GRIDDED = '{"columns": 4, "rows": 4, "pitch": "26 mm"}';
 
 function parsePosition(value: unknown): [number, number] {
@@ -25,7 +26,7 @@ const count = optional((value, at) => parseInteger(value, at, 1, LIMITS.aperture
 
 const arrayFields = record(
   {
-    positions: optional(list(parsePosition, LIMITS.apertures, '[["0 mm", "0 mm"], ["0 mm", "15 mm"]]')),
+    positions: optional(list(parsePosition, LIMITS.apertures, POSITIONS)),
     lattice: optional(parseLattice),
     columns: count,
     rows: count,

@@ -8,7 +8,7 @@ const isBare = (value: unknown) => typeof value !== "string" || /^[-+−–\d\s.
 function within(value: unknown, path: string): string[] {
   const isBranch = isRecord(value) || (Array.isArray(value) && value.some(isRecord));
   if (!isBranch) return value !== undefined && isBare(value) ? [path] : [];
-  // A table's first row speaks for all.
+  // A table's rows share their units, so only the first is looked at.
   const entries = Object.entries(value).slice(0, path.endsWith(".table") ? 1 : undefined);
   return entries.flatMap(([key, inner]) => within(inner, `${path}.${key}`));
 }

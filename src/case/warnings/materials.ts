@@ -37,7 +37,7 @@ function temperatureWarning(state: LiquidState, highest: number): string | undef
 }
 
 /** For a liquid that is used from one frequency to another. `field` is its material's path. */
-export function liquidWarnings(
+function liquidWarnings(
   state: LiquidState,
   [lowest, highest]: readonly [number, number],
   field: string,

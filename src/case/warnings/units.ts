@@ -13,11 +13,11 @@ import { warnIf, type InputWarning } from "./warning.js";
 
 /** A thickness is suspect from this many metres, if it is also this many times the guide's size. */
 const THICK = { metres: 0.1, guides: 4 };
-/** Few flanges have such a |z|, but many a surface has that many ohms. Beyond it, z stands for a magnetic wall. */
+/** A |z| in this range was probably meant in ohms. A larger one is the usual way to ask for a magnetic wall. */
 const LIKE_OHMS = [20, 1e4];
-/** In S/m. No metal is this poor, but every one is in MS/m. */
+/** In S/m. No metal conducts this poorly, but every metal's value in MS/m is under it. */
 const LIKE_MEGASIEMENS = 100;
-/** In seconds. */
+/** In seconds. A relaxation this slow was probably written in picoseconds. */
 const SLOW_RELAXATION = 0.1;
 
 /** In metres. The largest standard guide is smaller. */

@@ -1,6 +1,7 @@
 import type { CaseFile } from "../../case/case.js";
 import { checkCase } from "../../case/check.js";
-import { parameterOf, withParameter } from "../../case/parameters.js";
+import { parameterOf } from "../../case/parameters.js";
+import { withParameter } from "../../case/rewrite.js";
 import { dependsOnOther } from "../map-axis.js";
 
 /** A copy of a valid case file with a design's values, and all else as it was written. */

@@ -1,6 +1,6 @@
 /** What the fit view does to the rest of the page. */
 import type { CaseFile } from "../../../case/case.js";
-import { withParameter } from "../../../case/parameters.js";
+import { withParameter } from "../../../case/rewrite.js";
 import { formatLength } from "../../../case/units.js";
 import { REFERENCE_PLANE, type FitValue } from "../../../study/fit/types.js";
 import { splitPath } from "../../../study/fit/unknowns.js";
