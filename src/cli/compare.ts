@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { CaseFile } from "../case/case.js";
 import { formatNumber } from "../case/units.js";
 import { comparisonCsv } from "../io/csv-writer.js";
-import { comparisonJson, complexList, jsonDocument } from "../io/json-writer.js";
+import { comparisonJson } from "../io/json-writer.js";
 import { comparePacked } from "../library/compare.js";
 import { complexAt, distance } from "../math/complex.js";
 import type { CalibratedComparison } from "../study/compare.js";
@@ -35,12 +35,6 @@ function* comparisonTable(result: CalibratedComparison, file: CaseFile): Generat
   yield footer(result, file);
 }
 
-function calibratedJson(result: CalibratedComparison, file: CaseFile): Iterable<string> {
-  const { measured, gamma, standards } = result;
-  if (!standards) return comparisonJson(result, file);
-  return jsonDocument(result, file, { ...result, measured: complexList(measured), gamma: complexList(gamma) });
-}
-
 export function compareCommand(): Command {
   const command = studyCommand("compare", {
     summary: "The model beside a measured file, with the rms and largest difference.",
@@ -61,7 +55,7 @@ export function compareCommand(): Command {
         label: "Comparing",
         file,
         inputs: [casePath, measuredPath, ...paths],
-        write: chooseWriter(flags, { table: comparisonTable, json: calibratedJson, csv: comparisonCsv }),
+        write: chooseWriter(flags, { table: comparisonTable, json: comparisonJson, csv: comparisonCsv }),
         compute: (options) =>
           comparePacked({ file, measurement, standards }, { ...options, referencePlane, temperature, band }),
       });

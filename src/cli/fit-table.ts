@@ -1,7 +1,7 @@
 /** Fits for people to read. */
 import type { CaseFile } from "../case/case.js";
 import { formatLength, formatNumber } from "../case/units.js";
-import { isCurveFit, listedEstimates } from "../io/fit-lists.js";
+import { isCurveFit, listedCurves } from "../io/lists.js";
 import type { SampleFits } from "../io/fit-writer.js";
 import type { StandardReport } from "../study/calibration/types.js";
 import { formatConcerns, formatEstimate, formatQuantity, formatRoughly } from "../study/fit/format.js";
@@ -75,7 +75,7 @@ function* valuesTable(result: PackedFit): Generator<string> {
 }
 
 function curveColumns(result: PackedCurveFit | PackedPrediction): TableColumn[] {
-  const { values, uncertainty } = listedEstimates(result);
+  const { values, uncertainty } = listedCurves(result);
   return [
     frequencyColumn(result.frequency),
     ...result.unknowns.flatMap(({ path, quantity }): TableColumn[] => {

@@ -1,8 +1,9 @@
 /** Results as CSV: comment lines that start with `#`, one header row, then numbers at full precision. */
 import Papa from "papaparse";
-import { DEGREE } from "../math/angle.js";
 import type { CaseFile } from "../case/case.js";
 import { conventionOf } from "../case/convention.js";
+import { DEGREE } from "../math/angle.js";
+import { indices } from "../math/statistics.js";
 import {
   aperturesOf,
   type Comparison,
@@ -38,6 +39,10 @@ export function* csvTable(result: StudyResult, file: CaseFile, table: Table): Ge
   });
 }
 
+/** A comment line `key: value` for each value that is defined. */
+export const keyedNotes = (values: Record<string, unknown>): string[] =>
+  Object.entries(values).flatMap(([key, value]) => (value === undefined ? [] : `${key}: ${value}`));
+
 /** One column, or none if the result has no such values. */
 export const realColumn = (name: string, values?: ArrayLike<number>): Column[] =>
   values ? [[name, (row) => values[row]]] : [];
@@ -53,30 +58,17 @@ const polarColumns = (name: string, values: Float64Array): Column[] => [
   [`${name}_deg`, (row) => Math.atan2(values[2 * row + 1], values[2 * row]) / DEGREE],
 ];
 
-function matrixColumns({ modes, matrix }: PackedSweep): Column[] {
-  if (!modes || !matrix) return [];
-  const names = modes.map((mode) => mode.replace(",", "_"));
-  return names.flatMap((reflected, i) =>
-    names.flatMap((incident, j) =>
-      complexColumns(`${reflected}_from_${incident}`, matrix, names.length ** 2, i * names.length + j),
-    ),
-  );
-}
-
-/** Ports count from 1, as in Touchstone. */
-function arrayColumns(result: PackedSweep): Column[] {
-  const { coupling, active } = result;
-  const count = aperturesOf(result);
-  const ports = Array.from({ length: count }, (_, at) => at);
-  return [
-    ...ports.flatMap((i) =>
-      ports.flatMap((j) => complexColumns(`s${i + 1}_${j + 1}`, coupling!, count ** 2, i * count + j)),
-    ),
-    ...ports.flatMap((i) => (active ? complexColumns(`active${i + 1}`, active, count, i) : [])),
-  ];
-}
+/** The parts of each of the named complex values that a row has, if the result has such values. */
+const namedColumns = (names: readonly string[], values?: Float64Array): Column[] =>
+  values ? names.flatMap((name, at) => complexColumns(name, values, names.length, at)) : [];
 
 export function sweepCsv(result: PackedSweep, file: CaseFile): Iterable<string> {
+  const modes = result.modes?.map((mode) => mode.replace(",", "_")) ?? [];
+  // Ports count from 1, as in Touchstone.
+  const ports = indices(aperturesOf(result), 1);
+  const reflections = modes.flatMap((reflected) => modes.map((incident) => `${reflected}_from_${incident}`));
+  const couplings = ports.flatMap((i) => ports.map((j) => `s${i}_${j}`));
+  const actives = ports.map((port) => `active${port}`);
   const columns = [
     ...realColumn("frequency_hz", result.frequency),
     ...realColumn("ka", result.ka),
@@ -84,8 +76,9 @@ export function sweepCsv(result: PackedSweep, file: CaseFile): Iterable<string> 
     ...polarColumns("gamma", result.gamma),
     ...complexColumns("admittance", result.admittance),
     ...realColumn("error", result.error),
-    ...matrixColumns(result),
-    ...arrayColumns(result),
+    ...namedColumns(reflections, result.matrix),
+    ...namedColumns(couplings, result.coupling),
+    ...namedColumns(actives, result.active),
   ];
   return csvTable(result, file, { title: "sweep", rows: result.frequency.length, columns });
 }

@@ -4,15 +4,13 @@ import { withValues } from "../study/design/case.js";
 import type { Design, PackedDesign } from "../study/design/types.js";
 import { describeScan, describeWhere } from "../study/design/wording.js";
 import { versioned, writeCaseFile } from "./case-file.js";
-import { csvTable, type Column } from "./csv-writer.js";
-import { complexList, jsonDocument } from "./json-writer.js";
+import { csvTable, keyedNotes, type Column } from "./csv-writer.js";
+import { jsonDocument } from "./json-writer.js";
 
+/** The answer comes first, and the warnings keep their place at the end. */
 export function designJson(result: PackedDesign, file: CaseFile): Iterable<string> {
-  const { values, worst, gamma } = result;
-  const design = versioned(withValues(file, values));
-  // The answer leads, and the warnings keep their place at the end.
-  const fields = Object.entries({ ...result, gamma: complexList(gamma), design }).filter(([key]) => key !== "warnings");
-  return jsonDocument(result, file, { values, worst, ...Object.fromEntries(fields) });
+  const { values, worst, warnings, ...rest } = result;
+  return jsonDocument(result, file, { values, worst, ...rest, design: versioned(withValues(file, values)), warnings });
 }
 
 export const designCase = ({ values }: PackedDesign, file: CaseFile): Iterable<string> => [
@@ -21,11 +19,7 @@ export const designCase = ({ values }: PackedDesign, file: CaseFile): Iterable<s
 
 function notesOf({ aim, scan, where, seed, limit, fine, sensitivity, yield: made }: PackedDesign): string[] {
   return [
-    `aim: ${aim}`,
-    ...(scan ? [`scan: ${describeScan(scan)}`] : []),
-    ...(where ? [`worst for: ${describeWhere(where)}`] : []),
-    `seed: ${seed}`,
-    ...(limit === undefined ? [] : [`limit: ${limit}`]),
+    ...keyedNotes({ aim, scan: scan && describeScan(scan), "worst for": where && describeWhere(where), seed, limit }),
     `worst of ${fine.points} frequencies: ${fine.worst} at ${fine.frequency} Hz`,
     ...sensitivity.map(
       ({ path, tolerance, below, above }) =>

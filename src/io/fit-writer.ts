@@ -2,15 +2,15 @@
 import Papa from "papaparse";
 import type { CaseFile } from "../case/case.js";
 import { conventionOf } from "../case/convention.js";
-import type { StandardReport } from "../study/calibration/types.js";
 import { isPermittivity, permittivityCurves } from "../study/fit/permittivity.js";
 import type { FitUnknown, PackedCurveFit, PackedFit, PackedPrediction } from "../study/fit/types.js";
 import type { StudyResult } from "../study/results.js";
-import { complexColumns, csvTable, realColumn, type Column } from "./csv-writer.js";
-import { isCurveFit, listedFit, listedPrediction } from "./fit-lists.js";
+import { complexColumns, csvTable, keyedNotes, realColumn, type Column, type Table } from "./csv-writer.js";
+import { isCurveFit, listedFit, listedCurves } from "./lists.js";
 import { jsonDocument } from "./json-writer.js";
 
 type AnyFit = PackedFit | PackedCurveFit;
+type Rows = Pick<Table, "rows" | "columns">;
 
 /** Fits of one kind, to several samples. Its warnings name their samples. */
 export interface SampleFits extends StudyResult {
@@ -20,42 +20,29 @@ export interface SampleFits extends StudyResult {
 const UNITS: Record<FitUnknown["quantity"], string> = { number: "", length: "m", conductivity: "S/m", time: "s" };
 
 /** The keys that people look for come first. */
-const inOrder = <Result extends { values: unknown; uncertainty: unknown }>({
-  values,
-  uncertainty,
-  ...rest
-}: Result) => ({
-  values,
-  uncertainty,
-  ...rest,
-});
+function inOrder({ values, uncertainty, ...rest }: { values: unknown; uncertainty: unknown }): object {
+  return { values, uncertainty, ...rest };
+}
 
 export const fitJson = (result: AnyFit, file: CaseFile): Iterable<string> =>
   jsonDocument(result, file, inOrder(listedFit(result)));
 
 export const predictionJson = (result: PackedPrediction, file: CaseFile): Iterable<string> =>
-  jsonDocument(result, file, inOrder(listedPrediction(result)));
+  jsonDocument(result, file, inOrder(listedCurves(result)));
 
 export const sampleFitsJson = (fits: SampleFits, file: CaseFile): Iterable<string> =>
   jsonDocument(fits, file, {
     samples: fits.samples.map(({ name, result }) => ({ name, ...inOrder(listedFit(result)) })),
   });
 
-export const standardNotes = (standards: readonly StandardReport[] = []): string[] =>
-  standards.map(({ name, rms }) => `standard ${name}${standards.length > 3 ? `, rms residual: ${rms}` : ""}`);
-
-const notesOf = ({ rms, noise, reliable, standards }: AnyFit) => [
-  ...Object.entries({ rms, noise, reliable }).map((entry) => entry.join(": ")),
-  ...standardNotes(standards),
+/** Three standards always agree, so only more of them have a residual. */
+const notesOf = ({ rms, noise, reliable, standards = [] }: AnyFit) => [
+  ...keyedNotes({ rms, noise, reliable }),
+  ...standards.map((own) => `standard ${own.name}${standards.length > 3 ? `, rms residual: ${own.rms}` : ""}`),
 ];
 
-/** Users' text, as a cell in which a spreadsheet finds no formula. */
+/** A cell of the user's text, escaped so that a spreadsheet cannot take it for a formula. */
 const textCell = (text: string) => (text ? Papa.unparse([[text]], { escapeFormulae: true }) : "");
-
-interface Rows {
-  readonly rows: number;
-  readonly columns: readonly Column[];
-}
 
 /** A row for each real unknown, and for each part of a complex one. */
 function valueRows({ unknowns, values, uncertainty, concerns, dominant }: PackedFit): Rows {
@@ -84,7 +71,7 @@ const LABORATORY_NAMES = {
   conductivity: "sigma_s_per_m",
 };
 
-/** A row for each frequency: every unknown, and then what follows from each. */
+/** A row for each frequency: the unknowns, then ε′, ε″, tan δ and σ of each permittivity, then the largest error sources. */
 function curveRows(result: PackedCurveFit | PackedPrediction, file: CaseFile): Rows {
   const columnsOf = ({ path, complex }: FitUnknown, suffix: string, curve: Float64Array) =>
     (complex ? complexColumns : realColumn)(path.trim() + suffix, curve);
@@ -121,7 +108,7 @@ export const fitCsv = (result: AnyFit, file: CaseFile): Iterable<string> =>
 export const predictionCsv = (result: PackedPrediction, file: CaseFile): Iterable<string> =>
   csvTable(result, file, { title: "prediction", ...curveRows(result, file), notes: [`noise: ${result.noise}`] });
 
-/** Each sample's rows in turn, behind its name. */
+/** Each sample's rows in turn, with its name in the first column. */
 export function sampleFitsCsv(fits: SampleFits, file: CaseFile): Iterable<string> {
   const tables = fits.samples.map(({ name, result }) => ({ name: textCell(name), ...rowsOf(result, file) }));
   const places = tables.flatMap((table) => Array.from({ length: table.rows }, (_, row) => ({ table, row })));

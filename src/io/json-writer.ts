@@ -1,29 +1,13 @@
 /** Results as JSON: a key a line, complex values as [re, im], and the case under `case`. */
 import type { CaseFile } from "../case/case.js";
-import { unpack, type Complex } from "../math/complex.js";
-import {
-  aperturesOf,
-  type ComparedEntry,
-  type Comparison,
-  type PackedMap,
-  type PackedScan,
-  type PackedSweep,
-  type StudyResult,
-} from "../study/results.js";
+import type { CalibratedComparison } from "../study/compare.js";
+import type { PackedMap, PackedScan, PackedSweep, StudyResult } from "../study/results.js";
 import { versioned } from "./case-file.js";
 import { chunked, requireFinite } from "./chunks.js";
+import { listedValue, shapeOf } from "./lists.js";
 
-/** Packed numbers that are written as nested lists. `shape` gives every size but the outermost. */
-export class Nested {
-  constructor(
-    readonly values: Float64Array,
-    readonly shape: readonly number[],
-  ) {}
-}
-
-export const complexList = (values: Float64Array): Nested => new Nested(values, [2]);
-
-function* nestedJson({ values, shape }: Nested): Generator<string> {
+/** Packed numbers as nested lists, which are never built in memory. */
+function* nestedJson(values: Float64Array, shape: readonly number[]): Generator<string> {
   if (values.length === 0) return yield "[]";
   // A list ends wherever the index is a multiple of its length in numbers.
   const lengths = shape.map((_, level) => shape.slice(-1 - level).reduce((product, size) => product * size));
@@ -45,69 +29,41 @@ export function* jsonDocument(result: StudyResult, file: CaseFile, fields: objec
   for (const [key, value] of Object.entries<unknown>(document)) {
     if (value === undefined) continue;
     yield `${opening}\n  ${JSON.stringify(key)}: `;
-    if (value instanceof Nested) yield* nestedJson(value);
-    else if (value instanceof Float64Array) yield* nestedJson(new Nested(value, []));
-    else yield JSON.stringify(value);
+    if (value instanceof Float64Array) yield* nestedJson(value, shapeOf(result, key));
+    else yield JSON.stringify(listedValue(result, key, value));
     opening = ",";
   }
   yield "\n}\n";
 }
 
-export function sweepJson(result: PackedSweep, file: CaseFile): Iterable<string> {
-  const { frequency, ka, gamma, admittance, error, solves, fullSolves, modes, matrix, coupling, active } = result;
-  const apertures = aperturesOf(result);
-  return jsonDocument(result, file, {
-    frequency,
-    ka,
-    gamma: complexList(gamma),
-    admittance: complexList(admittance),
-    error,
-    solves,
-    fullSolves,
-    modes,
-    matrix: matrix && modes && new Nested(matrix, [modes.length, modes.length, 2]),
-    coupling: coupling && new Nested(coupling, [apertures, apertures, 2]),
-    active: active && new Nested(active, [apertures, 2]),
-  });
+/** A writer of these keys of a result, in this order. */
+export function jsonWriter<Result extends StudyResult>(...keys: (keyof Result)[]) {
+  return (result: Result, file: CaseFile): Iterable<string> =>
+    jsonDocument(result, file, Object.fromEntries(keys.map((key) => [key, result[key]])));
 }
 
-export function mapJson(result: PackedMap, file: CaseFile): Iterable<string> {
-  const { gamma, error, worst, worstFrequency, solves, fullSolves } = result;
-  const [x, y] = [result.x, result.y].map(({ name, values }) => ({ name, values: Array.from(values) }));
-  const rows = (values?: Float64Array) => values && new Nested(values, [x.values.length]);
-  return jsonDocument(result, file, {
-    x,
-    y,
-    gamma: new Nested(gamma, [x.values.length, 2]),
-    error: rows(error),
-    worst: rows(worst),
-    worstFrequency: rows(worstFrequency),
-    solves,
-    fullSolves,
-  });
-}
+const EFFORT = ["solves", "fullSolves"] as const;
+const AT_POINTS = ["gamma", "error", "worst", "worstFrequency", ...EFFORT] as const;
+const OF_PORTS = ["modes", "matrix", "coupling", "active"] as const;
 
-export function scanJson(result: PackedScan, file: CaseFile): Iterable<string> {
-  const { gamma, error, worst, worstFrequency, solves, fullSolves } = result;
-  const x = { name: result.x.name, values: Array.from(result.x.values) };
-  return jsonDocument(result, file, { x, gamma: complexList(gamma), error, worst, worstFrequency, solves, fullSolves });
-}
-
-/** A pair's S parameters as plain lists, if there are any. */
-export const listedEntries = ({ entries }: Pick<Comparison, "entries">): { entries?: ComparedEntry<Complex[]>[] } =>
-  entries
-    ? { entries: entries.map((own) => ({ ...own, measured: unpack(own.measured), gamma: unpack(own.gamma) })) }
-    : {};
-
-export function comparisonJson(result: Comparison, file: CaseFile): Iterable<string> {
-  const { frequency, measured, gamma, error, rms, max } = result;
-  return jsonDocument(result, file, {
-    frequency,
-    measured: complexList(measured),
-    gamma: complexList(gamma),
-    error,
-    rms,
-    max,
-    ...listedEntries(result),
-  });
-}
+export const sweepJson = jsonWriter<PackedSweep>(
+  "frequency",
+  "ka",
+  "gamma",
+  "admittance",
+  "error",
+  ...EFFORT,
+  ...OF_PORTS,
+);
+export const mapJson = jsonWriter<PackedMap>("x", "y", ...AT_POINTS);
+export const scanJson = jsonWriter<PackedScan>("x", ...AT_POINTS);
+export const comparisonJson = jsonWriter<CalibratedComparison>(
+  "frequency",
+  "measured",
+  "gamma",
+  "error",
+  "rms",
+  "max",
+  "entries",
+  "standards",
+);

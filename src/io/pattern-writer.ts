@@ -1,29 +1,28 @@
 /** The far field as JSON and as CSV. */
 import type { CaseFile } from "../case/case.js";
 import type { PatternResult } from "../study/field-results.js";
-import { csvTable, realColumn } from "./csv-writer.js";
-import { jsonDocument } from "./json-writer.js";
+import { csvTable, keyedNotes, realColumn } from "./csv-writer.js";
+import { jsonWriter } from "./json-writer.js";
 
-export function patternJson(result: PatternResult, file: CaseFile): Iterable<string> {
-  const { frequency, theta, ePlane, hPlane, directivity, peakDirectivity, peakTheta, peakPhi, power } = result;
-  const peak = { peakDirectivity, peakTheta, peakPhi };
-  const gains = { realisedGain: result.realisedGain, peakRealisedGain: result.peakRealisedGain };
-  const array = { otherGuides: result.otherGuides, scanPlane: result.scanPlane, embedded: result.embedded };
-  return jsonDocument(result, file, {
-    frequency,
-    theta,
-    ePlane,
-    hPlane,
-    directivity,
-    ...peak,
-    ...gains,
-    power,
-    ...array,
-  });
-}
+export const patternJson = jsonWriter<PatternResult>(
+  "frequency",
+  "theta",
+  "ePlane",
+  "hPlane",
+  "directivity",
+  "peakDirectivity",
+  "peakTheta",
+  "peakPhi",
+  "realisedGain",
+  "peakRealisedGain",
+  "power",
+  "otherGuides",
+  "scanPlane",
+  "embedded",
+);
 
 export function patternCsv(result: PatternResult, file: CaseFile): Iterable<string> {
-  const { frequency, directivity, power, embedded } = result;
+  const { embedded } = result;
   const columns = [
     ...realColumn("theta_deg", result.theta),
     ...realColumn("e_plane_dbi", result.ePlane),
@@ -32,15 +31,17 @@ export function patternCsv(result: PatternResult, file: CaseFile): Iterable<stri
     ...realColumn("embedded_e_plane_dbi", embedded?.ePlane),
     ...realColumn("embedded_h_plane_dbi", embedded?.hPlane),
   ];
-  const peak = {
+  const notes = keyedNotes({
+    frequency_hz: result.frequency,
+    directivity: result.directivity,
+    ...result.power,
     peak_directivity: result.peakDirectivity,
     peak_theta_deg: result.peakTheta,
     peak_phi_deg: result.peakPhi,
-  };
-  const gains = { realised_gain: result.realisedGain, peak_realised_gain: result.peakRealisedGain };
-  const array = { other_guides: result.otherGuides, embedded_radiated: embedded?.radiated };
-  const notes = Object.entries({ frequency_hz: frequency, directivity, ...power, ...peak, ...gains, ...array })
-    .filter(([, value]) => value !== undefined)
-    .map((entry) => entry.join(": "));
+    realised_gain: result.realisedGain,
+    peak_realised_gain: result.peakRealisedGain,
+    other_guides: result.otherGuides,
+    embedded_radiated: embedded?.radiated,
+  });
   return csvTable(result, file, { title: "pattern", rows: result.theta.length, columns, notes });
 }

@@ -1,6 +1,5 @@
 import type { CaseFile } from "../case/case.js";
-import { listedEntries } from "../io/json-writer.js";
-import { unpack } from "../math/complex.js";
+import { listed } from "../io/lists.js";
 import { runCompare, type CalibratedComparison } from "../study/compare.js";
 import { withEngine } from "./engines.js";
 import { bandOption, experimentOf, MEASUREMENT_OPTIONS, type PackedMeasurement } from "./experiment.js";
@@ -23,14 +22,5 @@ export async function comparePacked(
 
 /** The model beside measured data, at the data's frequencies. */
 export async function compare(file: CaseFile, data: MeasuredData, options?: CompareOptions): Promise<CompareResult> {
-  const packed = await comparePacked({ file, measurement: packMeasurement(data) }, options);
-  const { frequency, measured, gamma, error, entries, ...rest } = packed;
-  return {
-    ...rest,
-    frequency: Array.from(frequency),
-    measured: unpack(measured),
-    gamma: unpack(gamma),
-    ...(error && { error: Array.from(error) }),
-    ...listedEntries({ entries }),
-  };
+  return listed(await comparePacked({ file, measurement: packMeasurement(data) }, options));
 }

@@ -3,7 +3,7 @@ import { field, isRecord, list, optional, record } from "../case/fields.js";
 import { InputError } from "../case/input-error.js";
 import { parseNumber } from "../case/units.js";
 import { show } from "../case/wording.js";
-import { listedFit, type Listed } from "../io/fit-lists.js";
+import { listedFit, type Listed, type ListedCurves } from "../io/lists.js";
 import { runFit } from "../study/fit/fit.js";
 import { runCurveFit } from "../study/fit/per-frequency.js";
 import { ofMember } from "../study/fit/setup.js";
@@ -33,7 +33,7 @@ export interface JointMeasurement extends Pick<CompareOptions, "referencePlane" 
 }
 
 export type FitResult = Listed<PackedFit>;
-export type CurveFitResult = Listed<PackedCurveFit>;
+export type CurveFitResult = ListedCurves<PackedCurveFit>;
 
 function parsePaths(value: unknown, field: string): string[] {
   const paths: unknown = typeof value === "string" ? value.split(",").map((path) => path.trim()) : value;

@@ -2,13 +2,12 @@ import type { CaseFile } from "../case/case.js";
 import { checkCaseWith } from "../case/check.js";
 import { field, record } from "../case/fields.js";
 import { InputError } from "../case/input-error.js";
-import { unpack } from "../math/complex.js";
+import { listed } from "../io/lists.js";
 import { parseAxis } from "../study/map-axis.js";
 import { runMap, runScan } from "../study/map.js";
 import type { MapAxis, PackedMap, PackedScan } from "../study/results.js";
 import { withEngine } from "./engines.js";
 import { flagOption, optionsWith, samplingOption } from "./options.js";
-import { rowsOf } from "./rows.js";
 import type { MapOptions, MapResult, ScanOptions, ScanResult } from "./types.js";
 
 /** The map reads these values itself, as their units depend on the case. */
@@ -42,16 +41,8 @@ export async function mapPacked(file: CaseFile, options: MapOptions): Promise<Pa
 
 /** Γ over two axes. Unless frequency is one of them, it is the middle of the case's range, or with `worst` its worst. */
 export async function map(file: CaseFile, options: MapOptions): Promise<MapResult> {
-  const { x, y, gamma, error, worst, worstFrequency, ...rest } = await mapPacked(file, options);
-  const rows = (values: Float64Array) => rowsOf(Array.from(values), x.values.length);
-  return {
-    ...rest,
-    x: { name: x.name, values: Array.from(x.values) },
-    y: { name: y.name, values: Array.from(y.values) },
-    gamma: rowsOf(unpack(gamma), x.values.length),
-    ...(error && { error: rows(error) }),
-    ...(worst && worstFrequency && { worst: rows(worst), worstFrequency: rows(worstFrequency) }),
-  };
+  // `Listed` does not describe the rows of a map.
+  return listed(await mapPacked(file, options)) as unknown as MapResult;
 }
 
 /** As `scan`, with each array a flat Float64Array, and complex values interleaved. */
@@ -63,12 +54,5 @@ export async function scanPacked(file: CaseFile, options: ScanOptions): Promise<
 
 /** Γ against any one parameter: a map with one axis. */
 export async function scan(file: CaseFile, options: ScanOptions): Promise<ScanResult> {
-  const { x, gamma, error, worst, worstFrequency, ...rest } = await scanPacked(file, options);
-  return {
-    ...rest,
-    x: { name: x.name, values: Array.from(x.values) },
-    gamma: unpack(gamma),
-    ...(error && { error: Array.from(error) }),
-    ...(worst && worstFrequency && { worst: Array.from(worst), worstFrequency: Array.from(worstFrequency) }),
-  };
+  return listed(await scanPacked(file, options));
 }

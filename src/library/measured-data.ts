@@ -1,6 +1,6 @@
 /** The library's types for measured files. */
 import type { Complex } from "../math/complex.js";
-import type { TwoPortNotes } from "../study/measurement.js";
+import type { Measurement } from "../study/measurement.js";
 
 export interface ReadOptions {
   /** The file's name: its extension gives a Touchstone file's number of ports. */
@@ -20,24 +20,13 @@ export interface ReadOptions {
 }
 
 /** One port's reflection, for e^{+jωt} whatever the case's convention. */
-export interface MeasuredData {
+export interface MeasuredData extends Omit<Measurement, "frequency" | "gamma" | "coupling" | "warnings"> {
   /** In hertz, rising. */
   readonly frequency: readonly number[];
   readonly gamma: readonly Complex[];
-  /** The reference impedance that the file states for the port, in ohms. */
-  readonly impedance?: number;
-  /** The file says that its data were renormalised to `impedance`, which is then no nominal value. */
-  readonly renormalised?: boolean;
-  /** One line on what was read: the trace, its form, the unit, the points and the band. */
-  readonly summary?: string;
-  readonly warnings?: readonly string[];
-  /** The port whose reflection `gamma` is, from 1, if one was chosen. In an array it names the aperture. */
-  readonly port?: number;
-  /** If none was chosen, and the file has several: how many. */
-  readonly ports?: number;
   /** A two-port's S matrix, [point][i][j], which a pair uses. An entry that was not measured is 0 throughout. */
   readonly coupling?: readonly (readonly (readonly Complex[])[])[];
-  readonly twoPort?: TwoPortNotes;
+  readonly warnings?: readonly string[];
 }
 
 /** What a file gave. */

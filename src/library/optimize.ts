@@ -5,7 +5,7 @@ import { field, isRecord, optional } from "../case/fields.js";
 import { InputError } from "../case/input-error.js";
 import { parseChoice } from "../case/names.js";
 import { show } from "../case/wording.js";
-import { unpack, type Complex } from "../math/complex.js";
+import { listed, type Listed } from "../io/lists.js";
 import { withValues } from "../study/design/case.js";
 import { runOptimize } from "../study/design/optimize.js";
 import { AIMS, type DesignSettings, type PackedDesign, type Sketch } from "../study/design/types.js";
@@ -22,10 +22,7 @@ export interface OptimizeOptions extends Options, Omit<DesignSettings, "vary" | 
   readonly onBest?: (best: Sketch) => void;
 }
 
-export interface OptimizeResult extends Omit<PackedDesign, "frequency" | "gamma"> {
-  /** The case's frequencies, and the best design's Γ at them. */
-  readonly frequency: number[];
-  readonly gamma: Complex[];
+export interface OptimizeResult extends Listed<PackedDesign> {
   /** The case with the best design's values. */
   readonly design: CaseFile;
 }
@@ -71,6 +68,6 @@ export async function optimizePacked(file: CaseFile, options: OptimizeOptions): 
 
 /** Varies up to 8 real parameters within bounds, for the least worst |Γ| over the case's frequencies or another aim. */
 export async function optimize(file: CaseFile, options: OptimizeOptions): Promise<OptimizeResult> {
-  const { frequency, gamma, ...rest } = await optimizePacked(file, options);
-  return { ...rest, frequency: Array.from(frequency), gamma: unpack(gamma), design: withValues(file, rest.values) };
+  const result = await optimizePacked(file, options);
+  return { ...listed(result), design: withValues(file, result.values) };
 }

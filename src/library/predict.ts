@@ -5,7 +5,7 @@ import { InputError } from "../case/input-error.js";
 import { centreFrequency } from "../case/problem.js";
 import { parseNumber, parseTemperature } from "../case/units.js";
 import { show } from "../case/wording.js";
-import { listedPrediction, type Listed } from "../io/fit-lists.js";
+import { listedCurves, type ListedCurves } from "../io/lists.js";
 import { atTemperature, describeCalibration, type NamedStandard } from "../study/calibration/describe.js";
 import { runPrediction } from "../study/fit/predict.js";
 import type { PackedPrediction } from "../study/fit/types.js";
@@ -23,7 +23,7 @@ export interface PredictOptions extends Options, Pick<FitOptions, "solve" | "sum
   readonly temperature?: Quantity;
 }
 
-export type PredictResult = Listed<PackedPrediction>;
+export type PredictResult = ListedCurves<PackedPrediction>;
 
 function parseStandard(value: unknown, field: string): NamedStandard {
   if (typeof value === "string") return { name: value };
@@ -54,5 +54,5 @@ export async function predictPacked(files: readonly CaseFile[], options: Predict
 
 /** Before measuring: the uncertainty that a fit per frequency would have, for a case or for those of a joint fit. */
 export async function predict(file: CaseFile | readonly CaseFile[], options: PredictOptions): Promise<PredictResult> {
-  return listedPrediction(await predictPacked([file].flat(), options));
+  return listedCurves(await predictPacked([file].flat(), options));
 }

@@ -2,12 +2,11 @@
 import { record } from "../case/fields.js";
 import { InputError } from "../case/input-error.js";
 import { show } from "../case/wording.js";
+import { listed } from "../io/lists.js";
 import { readMeasurement as readPacked, readMeasurementAsync as readPackedAsync } from "../io/measurement.js";
-import { unpack } from "../math/complex.js";
 import type { Measurement } from "../study/measurement.js";
 import type { ReadOptions, ReadResult } from "./measured-data.js";
 import { optionOf } from "./options.js";
-import { rowsOf } from "./rows.js";
 
 export type * from "./measured-data.js";
 
@@ -28,13 +27,7 @@ function checkContents(contents: string | Uint8Array | ArrayBuffer): string | Ui
   throw new InputError(`Give the file's contents, as a string or as bytes, not ${show(contents)}.`);
 }
 
-const resultOf = ({ frequency, gamma, coupling, summary = "", ...rest }: Measurement): ReadResult => ({
-  frequency: Array.from(frequency),
-  gamma: unpack(gamma),
-  ...(coupling && { coupling: rowsOf(rowsOf(unpack(coupling), 2), 2) }),
-  summary,
-  ...rest,
-});
+const resultOf = ({ summary = "", ...rest }: Measurement): ReadResult => listed({ ...rest, summary });
 
 /** Reads one port's reflection from the contents of a Touchstone, CITIfile, MDIF, CSV or other text file. */
 export function readMeasurement(contents: string | Uint8Array | ArrayBuffer, options: ReadOptions = {}): ReadResult {

@@ -1,11 +1,12 @@
 /** The library's options and results. Results have the keys of the command line's JSON. */
 import type { CaseFile, Quantity } from "../case/case.js";
+import type { BackendChoice } from "../engine/engine.js";
+import type { Listed } from "../io/lists.js";
 import type { Complex } from "../math/complex.js";
 import type { Control } from "../solver/control.js";
-import type { BackendChoice } from "../engine/engine.js";
-import type { StandardReport } from "../study/calibration/types.js";
+import type { CalibratedComparison } from "../study/compare.js";
+import type { Effort, MapAxis, PackedScan, PackedSweep, Sampling, StudyResult } from "../study/results.js";
 import type { MeasuredData } from "./measured-data.js";
-import type { ComparedEntry, Effort, MapAxis, Sampling, StudyResult } from "../study/results.js";
 
 export interface Options extends Control {
   /** `auto`, the default, uses the CPU, and a hardware GPU where that is quicker. `gpu` fails rather than fall back. */
@@ -59,24 +60,9 @@ export interface CompareOptions extends Options {
   readonly band?: readonly [from: Quantity | null, to: Quantity | null];
 }
 
-export interface SweepResult extends StudyResult, Effort {
-  /** In hertz. */
-  readonly frequency: number[];
-  readonly ka: number[];
-  /** β/α of the first incident mode. */
-  readonly gamma: Complex[];
-  /** (1 − Γ)/(1 + Γ). */
-  readonly admittance: Complex[];
-  /** The converged method's estimate of the error of Γ. */
-  readonly error?: number[];
-  readonly modes?: string[];
-  /** [point][i][j]: reflected mode i for incident mode j. */
-  readonly matrix?: Complex[][][];
-  /** Of an array, [point][i][j]: the wave that leaves through guide i when guide j alone is driven. */
-  readonly coupling?: Complex[][][];
-  /** Of an array that has an excitation, [point][i]: each guide's active reflection. */
-  readonly active?: Complex[][];
-}
+export type SweepResult = Listed<PackedSweep>;
+export type ScanResult = Listed<PackedScan>;
+export type CompareResult = Listed<CalibratedComparison>;
 
 export interface MapResult extends StudyResult, Effort {
   readonly x: { readonly name: string; readonly values: number[] };
@@ -87,28 +73,4 @@ export interface MapResult extends StudyResult, Effort {
   /** If asked for: the largest |Γ| over the case's frequencies, and the frequency at which it and `gamma` are. */
   readonly worst?: number[][];
   readonly worstFrequency?: number[][];
-}
-
-/** As a map, along one axis. */
-export interface ScanResult extends StudyResult, Effort {
-  readonly x: { readonly name: string; readonly values: number[] };
-  readonly gamma: Complex[];
-  readonly error?: number[];
-  readonly worst?: number[];
-  readonly worstFrequency?: number[];
-}
-
-export interface CompareResult extends StudyResult {
-  readonly frequency: number[];
-  /** At the aperture, in the case's convention. */
-  readonly measured: Complex[];
-  readonly gamma: Complex[];
-  readonly error?: number[];
-  /** Of |measured − Γ|, over every entry that was used. */
-  readonly rms: number;
-  readonly max: number;
-  /** Of a pair with a two-port: each S parameter that was measured. */
-  readonly entries?: ComparedEntry<Complex[]>[];
-  /** Behind a calibration: how well each standard agrees with the others. */
-  readonly standards?: StandardReport[];
 }

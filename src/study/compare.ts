@@ -22,7 +22,7 @@ export interface CompareOptions extends Control {
 }
 
 export interface CalibratedComparison extends Comparison {
-  /** Behind a calibration. */
+  /** With a calibration: how well each standard agrees with the others. */
   readonly standards?: StandardReport[];
 }
 

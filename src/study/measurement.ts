@@ -10,10 +10,10 @@ export interface Measurement {
   readonly impedance?: number;
   /** The file says that Γ was renormalised to `impedance`, which is then no nominal value. */
   readonly renormalised?: boolean;
-  /** One line on what was read from a file. */
+  /** One line on what was read from a file: the trace, its form, the unit, the points and the band. */
   readonly summary?: string;
   readonly warnings: string[];
-  /** The port whose reflection this is, from 1, if one was chosen. */
+  /** The port whose reflection this is, from 1, if one was chosen. In an array it names the aperture. */
   readonly port?: number;
   /** If none was chosen, and the file has several: how many. This is then the first one's reflection. */
   readonly ports?: number;

@@ -21,9 +21,12 @@ export interface Effort {
 }
 
 export interface PackedSweep extends StudyResult, Effort {
+  /** In hertz. */
   readonly frequency: Float64Array;
   readonly ka: Float64Array;
+  /** β/α of the first incident mode. */
   readonly gamma: Float64Array;
+  /** (1 − Γ)/(1 + Γ). */
   readonly admittance: Float64Array;
   /** The converged method's estimate, interpolation included. */
   readonly error?: Float64Array;

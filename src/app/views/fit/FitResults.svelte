@@ -1,6 +1,6 @@
 <!-- @component What a fit found, and each measurement beside its fit. -->
 <script lang="ts">
-  import { isCurveFit } from "../../../io/fit-lists.js";
+  import { isCurveFit } from "../../../io/lists.js";
   import type { Span } from "../../charts/decimate.js";
   import LineChart from "../../charts/LineChart.svelte";
   import { significant } from "../../format.js";

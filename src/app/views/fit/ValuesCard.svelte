@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Case } from "../../../case/case.js";
   import { formatFrequency } from "../../../case/units.js";
-  import { isCurveFit } from "../../../io/fit-lists.js";
+  import { isCurveFit } from "../../../io/lists.js";
   import { complexAt } from "../../../math/complex.js";
   import { formatConcerns, formatEstimate, formatRoughly } from "../../../study/fit/format.js";
   import { isPermittivity, permittivityCurves } from "../../../study/fit/permittivity.js";
