@@ -1,19 +1,17 @@
 import type { Command } from "commander";
-import type { CaseFile } from "../case/case.js";
 import { formatNumber } from "../case/units.js";
 import { comparisonCsv } from "../io/csv-writer.js";
 import { comparisonJson } from "../io/json-writer.js";
 import { comparePacked } from "../library/compare.js";
 import { complexAt, distance } from "../math/complex.js";
 import type { CalibratedComparison } from "../study/compare.js";
-import { loadStandards, withCalibration, type CalibrationFlags } from "./calibration.js";
 import { standardFacts } from "./fit-table.js";
 import { loadCase, loadMeasurement } from "./input.js";
-import { withMeasuredFile } from "./measured-flags.js";
+import { loadStandards, withMeasuredFile, type MeasuredFlags } from "./measured-flags.js";
 import { chooseWriter, runStudy, studyCommand } from "./study.js";
-import { entryFacts, errorColumn, facts, fixed, footer, frequencyColumn, rectangularColumns, table } from "./table.js";
+import { entryFacts, errorColumn, facts, fixed, frequencyColumn, rectangularColumns, table } from "./table.js";
 
-function* comparisonTable(result: CalibratedComparison, file: CaseFile): Generator<string> {
+function* comparisonTable(result: CalibratedComparison): Generator<string> {
   const { frequency, entries, error, rms, max } = result;
   for (const { name, measured, gamma } of entries ?? [{ ...result, name: "" }]) {
     if (name) yield `${name}\n`;
@@ -22,7 +20,7 @@ function* comparisonTable(result: CalibratedComparison, file: CaseFile): Generat
       ...rectangularColumns("measured", measured),
       ...rectangularColumns("model", gamma),
       ["difference", (row) => fixed(distance(complexAt(measured, row), complexAt(gamma, row)), 6)],
-      ...errorColumn(error),
+      errorColumn(error),
     ]);
     yield "\n";
   }
@@ -32,7 +30,6 @@ function* comparisonTable(result: CalibratedComparison, file: CaseFile): Generat
     ...entryFacts(entries),
     ...standardFacts(result.standards),
   ]);
-  yield footer(result, file);
 }
 
 export function compareCommand(): Command {
@@ -45,20 +42,14 @@ export function compareCommand(): Command {
       "methanol.json raw.s1p --standard short=s.s1p --standard air=a.s1p --standard water=w.s1p --temperature 25",
     ],
   });
-  return withCalibration(withMeasuredFile(command)).action(
-    async (casePath: string, measuredPath: string, flags: CalibrationFlags) => {
-      const file = await loadCase(casePath);
-      const measurement = await loadMeasurement(measuredPath, flags, file);
-      const { standards, paths } = await loadStandards(flags);
-      const { referencePlane, temperature, band } = flags;
-      await runStudy(flags, {
-        label: "Comparing",
-        file,
-        inputs: [casePath, measuredPath, ...paths],
-        write: chooseWriter(flags, { table: comparisonTable, json: comparisonJson, csv: comparisonCsv }),
-        compute: (options) =>
-          comparePacked({ file, measurement, standards }, { ...options, referencePlane, temperature, band }),
-      });
-    },
-  );
+  return withMeasuredFile(command).action(async (casePath: string, measuredPath: string, flags: MeasuredFlags) => {
+    const file = await loadCase(casePath);
+    const measurement = await loadMeasurement(measuredPath, flags, file);
+    const standards = await loadStandards(flags);
+    const { referencePlane, temperature, band } = flags;
+    const write = chooseWriter(flags, { table: comparisonTable, json: comparisonJson, csv: comparisonCsv });
+    await runStudy("Comparing", file, flags, write, (options) =>
+      comparePacked({ file, measurement, standards }, { ...options, referencePlane, temperature, band }),
+    );
+  });
 }

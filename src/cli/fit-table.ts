@@ -1,20 +1,19 @@
 /** Fits for people to read. */
-import type { CaseFile } from "../case/case.js";
 import { formatLength, formatNumber } from "../case/units.js";
 import { isCurveFit, listedCurves } from "../io/lists.js";
 import type { SampleFits } from "../io/fit-writer.js";
 import type { StandardReport } from "../study/calibration/types.js";
 import { formatConcerns, formatEstimate, formatQuantity, formatRoughly } from "../study/fit/format.js";
 import type { Concern, FitValue, PackedCurveFit, PackedFit, PackedPrediction } from "../study/fit/types.js";
-import { entryFacts, facts, footer, frequencyColumn, table, type TableColumn } from "./table.js";
+import { entryFacts, facts, frequencyColumn, table, type Fact, type TableColumn } from "./table.js";
 
 const UNCERTAINTY = "uncertainty (1σ)";
 
 const verdict = (concerns: readonly Concern[]) =>
   concerns.length === 0 ? "ok" : `DOUBTFUL: ${formatConcerns(concerns)}`;
 
-/** Three standards always agree. */
-export const standardFacts = (standards: readonly StandardReport[] = []): [string, string][] =>
+/** Three standards always agree, so only more of them have a residual. */
+export const standardFacts = (standards: readonly StandardReport[] = []): Fact[] =>
   standards.length > 3
     ? standards.map(({ name, rms, max }) => [
         `residual of ${name}`,
@@ -25,10 +24,7 @@ export const standardFacts = (standards: readonly StandardReport[] = []): [strin
 function closing({ rms, noise, measurements = [], entries, standards }: PackedFit | PackedCurveFit): string {
   return facts([
     ["rms residual", formatNumber(rms, 3)],
-    ...measurements.map((own, member): [string, string] => [
-      `  of measurement ${member + 1}`,
-      formatNumber(own.rms, 3),
-    ]),
+    ...measurements.map((own, member): Fact => [`  of measurement ${member + 1}`, formatNumber(own.rms, 3)]),
     ...(measurements.length > 0 ? [] : entryFacts(entries)),
     ["noise", formatNumber(noise, 2)],
     ...standardFacts(standards),
@@ -40,13 +36,8 @@ function* budgetTable({ unknowns, budget }: PackedFit): Generator<string> {
   yield* table(names.length, [
     ["uncertainty from", (row) => names[row]],
     ...unknowns.map(({ path, quantity, complex }): TableColumn => {
-      const cell = (part?: FitValue) =>
-        part === undefined
-          ? ""
-          : [part]
-              .flat()
-              .map((size) => formatQuantity(size, quantity, 2))
-              .join(", ") + (complex ? "j" : "");
+      const sizes = (part: FitValue) => [part].flat().map((size) => formatQuantity(size, quantity, 2));
+      const cell = (part?: FitValue) => (part === undefined ? "" : sizes(part).join(", ") + (complex ? "j" : ""));
       return [path, (row) => cell(budget[path][names[row]])];
     }),
   ]);
@@ -89,7 +80,7 @@ function curveColumns(result: PackedCurveFit | PackedPrediction): TableColumn[] 
   ];
 }
 
-function* bodyOf(result: PackedFit | PackedCurveFit): Generator<string> {
+export function* fitTable(result: PackedFit | PackedCurveFit): Generator<string> {
   if (isCurveFit(result)) {
     const { unknowns, frequency, concerns } = result;
     const status = (row: number) => verdict([...new Set(unknowns.flatMap(({ path }) => concerns[path][row]))]);
@@ -98,22 +89,17 @@ function* bodyOf(result: PackedFit | PackedCurveFit): Generator<string> {
   yield `\n${closing(result)}`;
 }
 
-export function* fitTable(result: PackedFit | PackedCurveFit, file: CaseFile): Generator<string> {
-  yield* bodyOf(result);
-  yield footer(result, file);
-}
-
-export function* sampleFitsTable(fits: SampleFits, file: CaseFile): Generator<string> {
+export function* sampleFitsTable(fits: SampleFits): Generator<string> {
   for (const [index, { name, result }] of fits.samples.entries()) {
     yield `${index > 0 ? "\n" : ""}${name}\n\n`;
-    yield* bodyOf(result);
+    yield* fitTable(result);
   }
-  yield footer(fits, file);
 }
 
-export function* predictionTable(result: PackedPrediction, file: CaseFile): Generator<string> {
+export function predictionTable(result: PackedPrediction): Iterable<string> {
   const { frequency, depth } = result;
-  const sensed: TableColumn[] = depth ? [["senses to", (row) => formatLength(depth[row], 2)]] : [];
-  yield* table(frequency.length, [...curveColumns(result), ...sensed]);
-  yield footer(result, file);
+  return table(frequency.length, [
+    ...curveColumns(result),
+    depth && ["senses to", (row) => formatLength(depth[row], 2)],
+  ]);
 }

@@ -6,25 +6,23 @@ import type { PackedMeasurement } from "../library/experiment.js";
 import { fitPacked, type FitOptions } from "../library/fit.js";
 import { within } from "../solver/control.js";
 import type { Bounds } from "../study/fit/types.js";
-import { isCasePath, loadStandards, withCalibration, type CalibrationFlags } from "./calibration.js";
 import { fitTable, sampleFitsTable } from "./fit-table.js";
 import { loadCase, loadMeasurement } from "./input.js";
-import { withMeasuredFile } from "./measured-flags.js";
+import { endsOf, isCasePath, loadStandards, withMeasuredFile, type MeasuredFlags } from "./measured-flags.js";
 import { chooseWriter, runStudy, studyCommand } from "./study.js";
 import { collect, unknownOptions, withUnknowns, type UnknownFlags } from "./unknowns.js";
 
-interface FitFlags extends CalibrationFlags, UnknownFlags {
+interface FitFlags extends MeasuredFlags, UnknownFlags {
   bounds?: string[];
   perFrequency?: boolean;
 }
 
 function parseBounds(items?: readonly string[]): Bounds {
   const given = assignments(items, "--bounds", "path=lower:upper", "layers.0.thickness=1mm:5mm");
-  const ends = (text: string) => text.split(":").map((end) => end.trim() || null) as [string | null, string | null];
-  return Object.fromEntries(Object.entries(given).map(([path, text]) => [path, ends(text)]));
+  return Object.fromEntries(Object.entries(given).map(([path, text]) => [path, endsOf(text)]));
 }
 
-/** Each data file with its case. After the first, a case ends in .json; without one, the files are separate samples. */
+/** Pairs each data file with its case. A further .json makes it a joint fit; otherwise the files are separate samples. */
 function pairsOf([first, ...rest]: readonly string[]): { joint: boolean; pairs: (readonly [string, string])[] } {
   const joint = rest.slice(1).some(isCasePath);
   if (!joint) return { joint, pairs: rest.map((path) => [first, path]) };
@@ -33,7 +31,7 @@ function pairsOf([first, ...rest]: readonly string[]): { joint: boolean; pairs: 
   return { joint, pairs: rest.flatMap((path, at) => (at % 2 === 0 ? [[rest[at - 1] ?? first, path] as const] : [])) };
 }
 
-/** A warning that every sample has is given once. */
+/** Fits each sample on its own. A warning that all of them have is given once, and the others name their sample. */
 async function fitEach(names: string[], samples: PackedMeasurement[], options: FitOptions): Promise<SampleFits> {
   const fits = [];
   for (const [index, name] of names.entries()) {
@@ -53,35 +51,25 @@ async function fitEach(names: string[], samples: PackedMeasurement[], options: F
 
 async function runFitCommand(casePath: string, measuredPath: string, more: string[], flags: FitFlags): Promise<void> {
   const { noise, referencePlane, temperature, band, perFrequency } = flags;
-  const settings = {
-    ...unknownOptions(flags),
-    bounds: parseBounds(flags.bounds),
-    noise,
-    referencePlane,
-    temperature,
-    band,
-    perFrequency,
-  };
+  const sought = { ...unknownOptions(flags), bounds: parseBounds(flags.bounds) };
+  const settings = { ...sought, noise, referencePlane, temperature, band, perFrequency };
   const { joint, pairs } = pairsOf([casePath, measuredPath, ...more]);
   const file = await loadCase(casePath);
-  const { standards, paths } = await loadStandards(flags);
+  const standards = await loadStandards(flags);
   const measurements: PackedMeasurement[] = [];
   for (const [own, data] of pairs) {
     const its = own === casePath ? file : await loadCase(own);
     measurements.push({ file: its, measurement: await loadMeasurement(data, flags, its), standards });
   }
-  const study = { label: "Fitting", file, inputs: [...pairs.flat(), ...paths] };
-  if (joint || pairs.length === 1)
-    return runStudy(flags, {
-      ...study,
-      write: chooseWriter(flags, { table: fitTable, json: fitJson, csv: fitCsv }),
-      compute: (options) => fitPacked(measurements, { ...options, ...settings }),
-    });
-  return runStudy(flags, {
-    ...study,
-    write: chooseWriter(flags, { table: sampleFitsTable, json: sampleFitsJson, csv: sampleFitsCsv }),
-    compute: (options) => fitEach([measuredPath, ...more], measurements, { ...options, ...settings }),
-  });
+  if (joint || pairs.length === 1) {
+    const write = chooseWriter(flags, { table: fitTable, json: fitJson, csv: fitCsv });
+    return runStudy("Fitting", file, flags, write, (options) => fitPacked(measurements, { ...options, ...settings }));
+  }
+  const names = [measuredPath, ...more];
+  const write = chooseWriter(flags, { table: sampleFitsTable, json: sampleFitsJson, csv: sampleFitsCsv });
+  return runStudy("Fitting", file, flags, write, (options) =>
+    fitEach(names, measurements, { ...options, ...settings }),
+  );
 }
 
 const STANDARDS = "--standard short=s.s1p --standard air=a.s1p --standard water=w.s1p --temperature 25";
@@ -102,7 +90,7 @@ export function fitCommand(): Command {
     .option("--bounds <path=lower:upper>", "bounds of unknowns; an end that is left empty keeps its default", collect)
     .option("--per-frequency", "fit each frequency on its own, to give a curve")
     .option("--noise <number>", "the standard deviation of each part of each reading (default: from the data)");
-  return withCalibration(withMeasuredFile(command))
+  return withMeasuredFile(command)
     .argument("[more...]", "further samples; or, for a joint fit, further pairs of a .json case and its data")
     .action(runFitCommand);
 }

@@ -32,8 +32,12 @@ async function readBytes(path: string): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-/** A command may read two files, so a fault names its own. */
+/** The files that this process has read, which its output must not replace. */
+export const pathsRead: string[] = [];
+
+/** A command may read several files, so a fault is reported with the file's name. */
 async function load<Content>(path: string, parse: (bytes: Uint8Array) => Content | Promise<Content>): Promise<Content> {
+  pathsRead.push(path);
   try {
     return await parse(await readBytes(path));
   } catch (error) {

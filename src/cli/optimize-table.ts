@@ -1,5 +1,4 @@
 /** A design, for people to read. */
-import type { CaseFile } from "../case/case.js";
 import { formatFrequency } from "../case/units.js";
 import { formatCount } from "../case/wording.js";
 import type { PackedDesign } from "../study/design/types.js";
@@ -15,10 +14,7 @@ import {
 } from "../study/design/wording.js";
 import type { PowerShares } from "../study/field-results.js";
 import { formatQuantity } from "../study/fit/format.js";
-import { facts, fixed, footer, frequencyColumn, table, type TableColumn } from "./table.js";
-
-const only = <Item>(wanted: unknown, make: () => Item): Item[] => (wanted ? [make()] : []);
-type Fact = [name: string, value: string];
+import { facts, fixed, frequencyColumn, table, type Fact, type TableColumn } from "./table.js";
 
 const powerColumns = (shares: (row: number) => PowerShares): TableColumn[] => [
   ["reflected", (row) => percent(shares(row).reflected)],
@@ -27,21 +23,19 @@ const powerColumns = (shares: (row: number) => PowerShares): TableColumn[] => [
   ["absorbed", (row) => percent(shares(row).absorbed)],
 ];
 
-function summary(result: PackedDesign): Fact[] {
+function summary(result: PackedDesign): string {
   const { parameters, values, worst, error, fine, limit, band, radiated, aim, scan, where } = result;
   const within = error === undefined ? "" : `, to within ${error.toExponential(1)}`;
-  return [
+  const checked = `${describeSize(fine.worst)} at ${formatFrequency(fine.frequency, 5)}`;
+  return facts([
     ...parameters.map(({ path, quantity }): Fact => [path, formatQuantity(values[path], quantity, 6)]),
     [`Worst ${MEASURES[aim]}`, describeSize(worst) + within],
-    ...only<Fact>(where, () => ["Worst for", describeWhere(where!)]),
-    ...only<Fact>(scan, () => ["Scan range", describeScan(scan!)]),
-    ...only<Fact>(fine.points > 1, () => [
-      `On ${formatCount(fine.points)} points`,
-      `${describeSize(fine.worst)} at ${formatFrequency(fine.frequency, 5)}`,
-    ]),
-    ...only<Fact>(limit, () => [`Band under ${fixed(limit!, 4)}`, describeBand(band)]),
-    ...only<Fact>(radiated !== undefined, () => ["Least radiated", percent(radiated!)]),
-  ];
+    where && ["Worst for", describeWhere(where)],
+    scan && ["Scan range", describeScan(scan)],
+    fine.points > 1 && [`On ${formatCount(fine.points)} points`, checked],
+    limit !== undefined && [`Band under ${fixed(limit, 4)}`, describeBand(band)],
+    radiated !== undefined && ["Least radiated", percent(radiated)],
+  ]);
 }
 
 function rivalsTable({ parameters, rivals, limit, aim }: PackedDesign): Iterable<string> {
@@ -51,8 +45,8 @@ function rivalsTable({ parameters, rivals, limit, aim }: PackedDesign): Iterable
       (row) => formatQuantity(rivals[row].values[path], quantity),
     ]),
     [`worst ${MEASURES[aim]}`, (row) => fixed(rivals[row].worst, 4)],
-    ...only<TableColumn>(limit, () => ["band", (row) => describeBand(rivals[row].band)]),
-    ...only<TableColumn>(aim === "power", () => ["least radiated", (row) => percent(rivals[row].radiated!)]),
+    limit !== undefined && ["band", (row) => describeBand(rivals[row].band)],
+    aim === "power" && ["least radiated", (row) => percent(rivals[row].radiated!)],
     ...powerColumns((row) => rivals[row].power).slice(1),
   ]);
 }
@@ -63,7 +57,7 @@ function sensitivityTable({ sensitivity: rows, aim }: PackedDesign): Iterable<st
     ["off by", (row) => formatQuantity(rows[row].tolerance, rows[row].quantity, 3)],
     ["below", (row) => signed(rows[row].below)],
     ["above", (row) => signed(rows[row].above)],
-    ...only<TableColumn>(aim === "power", () => ["radiated share", (row) => signed(-rows[row].radiatedLoss!)]),
+    aim === "power" && ["radiated share", (row) => signed(-rows[row].radiatedLoss!)],
   ]);
 }
 
@@ -76,9 +70,9 @@ function yieldFacts({ yield: made, aim }: PackedDesign): Fact[] {
   ];
 }
 
-export function* designTable(result: PackedDesign, file: CaseFile): Generator<string> {
+export function* designTable(result: PackedDesign): Generator<string> {
   const { budget, rivals } = result;
-  yield facts(summary(result));
+  yield summary(result);
   yield "\nWhere the power goes\n";
   yield* table(budget.length, [
     frequencyColumn(Float64Array.from(budget, ({ frequency }) => frequency)),
@@ -89,5 +83,4 @@ export function* designTable(result: PackedDesign, file: CaseFile): Generator<st
   yield `\n${facts(yieldFacts(result))}`;
   yield rivals.length > 0 ? "\nRivals, with their power at mid-band\n" : "\nThe search found no other minimum.\n";
   if (rivals.length > 0) yield* rivalsTable(result);
-  yield footer(result, file);
 }

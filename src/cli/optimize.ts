@@ -1,22 +1,12 @@
 import type { Command } from "commander";
+import type { CaseFile } from "../case/case.js";
 import { InputError } from "../case/input-error.js";
 import { designCase, designCsv, designJson } from "../io/design-writer.js";
-import { optimizePacked } from "../library/optimize.js";
-import { AIMS, type AimName } from "../study/design/types.js";
-import { loadCase } from "./input.js";
+import { optimizePacked, type OptimizeOptions } from "../library/optimize.js";
+import { AIMS } from "../study/design/types.js";
 import { designTable } from "./optimize-table.js";
-import { choiceOption, chooseWriter, FORMATS, runStudy, studyCommand, type StudyFlags } from "./study.js";
+import { caseAction, choiceOption, FORMATS, studyCommand } from "./study.js";
 import { collect } from "./unknowns.js";
-
-interface OptimizeFlags extends StudyFlags {
-  vary: string[];
-  aim: AimName;
-  scan?: string;
-  limit?: string;
-  tolerance?: string[];
-  seed?: string;
-  effort?: string;
-}
 
 const AIMS_HELP = `
 Aims:
@@ -28,13 +18,16 @@ Aims:
 
 The format "case" writes the case with the best design's values, for any other command.`;
 
-/** A fault in a setting is told by the name of its flag. */
+/** Reports a fault in an option under the name of its flag. */
 function byFlag(error: unknown): never {
   const parts =
     error instanceof InputError && /^(vary|tolerance|aim|scan|limit|seed|effort)s?(?:\.(.*))?$/.exec(error.field ?? "");
   if (!parts) throw error;
   throw new InputError(error.reason, { field: [`--${parts[1]}`, parts[2]].filter(Boolean).join(" ") });
 }
+
+const search = (file: CaseFile, { tolerance, ...options }: OptimizeOptions & { tolerance?: string[] }) =>
+  optimizePacked(file, { ...options, tolerances: tolerance }).catch(byFlag);
 
 export function optimizeCommand(): Command {
   return studyCommand("optimize", {
@@ -60,16 +53,7 @@ export function optimizeCommand(): Command {
     .option("--seed <number>", "the same seed gives the same result (default: 1)")
     .option("--effort <factor>", "search 1 to 100 times as widely (default: 1)")
     .addHelpText("after", AIMS_HELP)
-    .action(async (path: string, flags: OptimizeFlags) => {
-      const { vary, aim, scan, limit, tolerance: tolerances, seed, effort } = flags;
-      const file = await loadCase(path);
-      await runStudy(flags, {
-        label: "Searching",
-        file,
-        inputs: [path],
-        write: chooseWriter(flags, { table: designTable, json: designJson, csv: designCsv, case: designCase }),
-        compute: (options) =>
-          optimizePacked(file, { ...options, vary, aim, scan, limit, tolerances, seed, effort }).catch(byFlag),
-      });
-    });
+    .action(
+      caseAction("Searching", search, { table: designTable, json: designJson, csv: designCsv, case: designCase }),
+    );
 }

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { predictionCsv, predictionJson } from "../io/fit-writer.js";
 import { predictPacked } from "../library/predict.js";
-import { isCasePath, loadNamed, withTemperature } from "./calibration.js";
 import { predictionTable } from "./fit-table.js";
 import { loadCase } from "./input.js";
+import { loadNamed, TEMPERATURE_FLAG } from "./measured-flags.js";
 import { chooseWriter, runStudy, studyCommand, type StudyFlags } from "./study.js";
 import { collect, unknownOptions, withUnknowns, type UnknownFlags } from "./unknowns.js";
 
@@ -17,13 +17,10 @@ async function runPredictCommand(casePath: string, more: string[], flags: Predic
   const { noise, temperature, standard } = flags;
   const files = await Promise.all([casePath, ...more].map(loadCase));
   const standards = standard && (await Promise.all(standard.map(loadNamed)));
-  await runStudy(flags, {
-    label: "Predicting",
-    file: files[0],
-    inputs: [casePath, ...more, ...(standard ?? []).filter(isCasePath)],
-    write: chooseWriter(flags, { table: predictionTable, json: predictionJson, csv: predictionCsv }),
-    compute: (options) => predictPacked(files, { ...options, ...unknownOptions(flags), noise, temperature, standards }),
-  });
+  const write = chooseWriter(flags, { table: predictionTable, json: predictionJson, csv: predictionCsv });
+  await runStudy("Predicting", files[0], flags, write, (options) =>
+    predictPacked(files, { ...options, ...unknownOptions(flags), noise, temperature, standards }),
+  );
 }
 
 export function predictCommand(): Command {
@@ -34,8 +31,9 @@ export function predictCommand(): Command {
       "probe.json --solve medium.eps --noise 0.0005 --standard short,air,water --temperature 25",
     ],
   }).argument("[more...]", "the further cases of a joint fit");
-  withUnknowns(command)
+  return withUnknowns(command)
     .requiredOption("--noise <number>", "the standard deviation of each part of each reading")
-    .option("--standard <names>", "those of the calibration: short, air, built-in liquids or case files", collect);
-  return withTemperature(command).action(runPredictCommand);
+    .option("--standard <names>", "those of the calibration: short, air, built-in liquids or case files", collect)
+    .option(...TEMPERATURE_FLAG)
+    .action(runPredictCommand);
 }

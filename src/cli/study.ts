@@ -11,7 +11,9 @@ import type { Options } from "../library/types.js";
 import type { BackendChoice } from "../engine/engine.js";
 import type { StudyResult } from "../study/results.js";
 import { hideDriverNoise } from "./driver-noise.js";
+import { loadCase, pathsRead } from "./input.js";
 import { openOutput } from "./output.js";
+import { footer } from "./table.js";
 import { progressBar, tell } from "./terminal.js";
 
 export interface StudyFlags {
@@ -58,37 +60,55 @@ export function formatOf({ format, output = "" }: StudyFlags): string {
   return extension === "json" || extension === "csv" || TOUCHSTONE_FORMAT.test(extension) ? extension : "table";
 }
 
+/** By format. A table is given its footer here. */
+type Writers<Result> = { table: (result: Result) => Iterable<string> } & Record<string, Writer<Result>>;
+
 /** The writer for the format that the flags choose. */
-export function chooseWriter<Result>(flags: StudyFlags, writers: Record<string, Writer<Result>>): Writer<Result> {
+export function chooseWriter<Result extends StudyResult>(flags: StudyFlags, writers: Writers<Result>): Writer<Result> {
   const [format, formats] = [formatOf(flags), Object.keys(writers)];
   if (TOUCHSTONE_FORMAT.test(format) && !formats.includes(format))
     throw new InputError(`only a sweep can be written as Touchstone. Use ${listOf(formats)}.`, {
       field: flags.format ? "--format" : "--output",
     });
-  return writers[parseChoice(format, "--format", formats)];
+  const chosen = parseChoice(format, "--format", formats);
+  return function* (result, file) {
+    yield* writers[chosen](result, file);
+    if (chosen === "table") yield footer(result, file);
+  };
 }
 
-export interface Study<Result> {
-  /** For the progress bar. */
-  readonly label: string;
-  readonly file: CaseFile;
-  /** The paths of the files that were read, which the output must not replace. */
-  readonly inputs: readonly string[];
-  readonly write: Writer<Result>;
-  compute(options: Options): Promise<Result>;
-}
-
-/** Ctrl-C is left to end the process: that is at once, even in the middle of a solve. */
-export async function runStudy<Result extends StudyResult>(flags: StudyFlags, study: Study<Result>): Promise<void> {
-  const sink = await openOutput(flags.output, study.inputs);
+/** Computes behind a progress bar with this label, and writes. Ctrl-C needs no handler: it ends the process at once. */
+export async function runStudy<Result extends StudyResult>(
+  label: string,
+  file: CaseFile,
+  flags: StudyFlags,
+  write: Writer<Result>,
+  compute: (options: Options) => Promise<Result>,
+): Promise<void> {
+  const sink = await openOutput(flags.output, pathsRead);
   hideDriverNoise(flags.backend);
-  const bar = progressBar(study.label);
-  const result = await study.compute({ backend: flags.backend, onProgress: bar.update }).finally(() => {
+  const bar = progressBar(label);
+  const result = await compute({ backend: flags.backend, onProgress: bar.update }).finally(() => {
     bar.clear();
     return release();
   });
   // Warnings come last, where a long table cannot scroll them away.
-  await sink(study.write(result, study.file)).finally(() => {
+  await sink(write(result, file)).finally(() => {
     for (const warning of result.warnings) tell(`warning: ${warning}`);
   });
+}
+
+/** The action of a command that reads one case, and whose own flags are the options of `compute`. */
+export function caseAction<Own extends Options, Result extends StudyResult>(
+  label: string,
+  compute: (file: CaseFile, options: Own) => Promise<Result>,
+  writers: Writers<Result>,
+) {
+  return async (path: string, { format, output, ...own }: StudyFlags & Own): Promise<void> => {
+    const file = await loadCase(path);
+    const flags = { format, output, backend: own.backend };
+    await runStudy(label, file, flags, chooseWriter(flags, writers), (options) =>
+      compute(file, { ...own, ...options } as Own),
+    );
+  };
 }

@@ -12,8 +12,7 @@ import { aperturesOf, type PackedSweep, type Sampling } from "../study/results.j
 import { loadCase } from "./input.js";
 import { chooseWriter, formatOf, FORMATS, runStudy, samplingFlag, studyCommand, TOUCHSTONE_FORMAT } from "./study.js";
 import type { StudyFlags, Writer } from "./study.js";
-import { errorColumn, footer, frequencyColumn, polarColumns, rectangularColumns } from "./table.js";
-import { fixed, table } from "./table.js";
+import { complexColumns, errorColumn, fixed, frequencyColumn, rectangularColumns, table } from "./table.js";
 import { tell } from "./terminal.js";
 
 interface SweepFlags extends StudyFlags {
@@ -37,28 +36,25 @@ function* arrayTables(result: PackedSweep): Generator<string> {
     frequencyColumn(frequency, count * columns),
     ["to port", (row) => String(1 + (Math.floor(row / columns) % count))],
     ["from port", (row) => String(1 + (row % columns))],
-    ...rectangularColumns("S", shown),
-    ...polarColumns("S", shown),
+    ...complexColumns("S", shown),
   ]);
   if (!active) return;
   yield "\nActive reflection\n";
   yield* table(active.length / 2, [
     frequencyColumn(frequency, count),
     ["port", (row) => String(1 + (row % count))],
-    ...rectangularColumns("Γ", active),
-    ...polarColumns("Γ", active),
+    ...complexColumns("Γ", active),
   ]);
 }
 
-function* sweepTable(result: PackedSweep, file: CaseFile): Generator<string> {
+function* sweepTable(result: PackedSweep): Generator<string> {
   const { frequency, ka, gamma, admittance, error, modes, matrix } = result;
   yield* table(frequency.length, [
     frequencyColumn(frequency),
     ["ka", (row) => fixed(ka[row], 4)],
-    ...rectangularColumns("Γ", gamma),
-    ...polarColumns("Γ", gamma),
+    ...complexColumns("Γ", gamma),
     ...rectangularColumns("Y", admittance, 5),
-    ...errorColumn(error),
+    errorColumn(error),
   ]);
   if (modes && matrix) {
     const size = modes.length;
@@ -67,12 +63,10 @@ function* sweepTable(result: PackedSweep, file: CaseFile): Generator<string> {
       frequencyColumn(frequency, size * size),
       ["reflected", (row) => modes[Math.floor(row / size) % size]],
       ["incident", (row) => modes[row % size]],
-      ...rectangularColumns("Γ", matrix),
-      ...polarColumns("Γ", matrix),
+      ...complexColumns("Γ", matrix),
     ]);
   }
   yield* arrayTables(result);
-  yield footer(result, file);
 }
 
 /** Touchstone 1 states its number of ports only in the file's name, so a wrong name would be misread. */
@@ -123,12 +117,8 @@ export function sweepCommand(): Command {
     .action(async (path: string, flags: SweepFlags) => {
       const file = await loadCase(path);
       const { matrix, write } = planOutput(file, flags);
-      await runStudy(flags, {
-        label: "Sweeping",
-        file,
-        inputs: [path],
-        write,
-        compute: (options) => sweepPacked(file, { ...options, sampling: flags.sampling, matrix }),
-      });
+      await runStudy("Sweeping", file, flags, write, (options) =>
+        sweepPacked(file, { ...options, sampling: flags.sampling, matrix }),
+      );
     });
 }

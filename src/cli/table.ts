@@ -9,6 +9,11 @@ import { abs, arg, complexAt } from "../math/complex.js";
 import type { ComparedEntry, Effort, StudyResult } from "../study/results.js";
 
 export type TableColumn = readonly [heading: string, cell: (row: number) => string];
+export type Fact = readonly [name: string, value: string];
+
+/** A list may hold `condition && item`. Those whose condition fails are left out. */
+type Optional<Item> = readonly (Item | false | undefined)[];
+const present = <Item>(items: Optional<Item>) => items.filter((item): item is Item => Boolean(item));
 
 /** Widths come from a sample of the rows, so that a million of them need only one pass. */
 const SAMPLED_ROWS = 2001;
@@ -19,7 +24,8 @@ export function spread(length: number, most: number): number[] {
   return Array.from({ length: count }, (_, at) => Math.round((at * (length - 1)) / Math.max(1, count - 1)));
 }
 
-export function* table(rows: number, columns: readonly TableColumn[]): Generator<string> {
+export function* table(rows: number, given: Optional<TableColumn>): Generator<string> {
+  const columns = present(given);
   const sample = spread(rows, SAMPLED_ROWS);
   const widths = columns.map(([heading, cell]) => Math.max(heading.length, ...sample.map((row) => cell(row).length)));
   const line = (cells: string[]) => `${cells.map((cell, at) => cell.padStart(widths[at])).join("  ")}\n`;
@@ -28,7 +34,8 @@ export function* table(rows: number, columns: readonly TableColumn[]): Generator
 }
 
 /** Lines of a name and its value, with the values aligned. */
-export function facts(entries: readonly (readonly [name: string, value: string])[]): string {
+export function facts(given: Optional<Fact>): string {
+  const entries = present(given);
   const width = Math.max(...entries.map(([name]) => name.length));
   return entries.map(([name, value]) => `${name.padEnd(width)}  ${value}\n`).join("");
 }
@@ -53,26 +60,28 @@ export const rectangularColumns = (name: string, values: Float64Array, decimals 
   [`Im ${name}`, (row) => fixed(values[2 * row + 1], decimals)],
 ];
 
-export const polarColumns = (name: string, values: Float64Array): TableColumn[] => [
+/** Rectangular, and then polar. */
+export const complexColumns = (name: string, values: Float64Array): TableColumn[] => [
+  ...rectangularColumns(name, values),
   [`|${name}|`, (row) => fixed(abs(complexAt(values, row)), 6)],
   ["dB", (row) => decibels(abs(complexAt(values, row)))],
   ["phase (°)", (row) => fixed(arg(complexAt(values, row)) / DEGREE, 2)],
 ];
 
-export const errorColumn = (error?: Float64Array): TableColumn[] =>
-  error ? [["error", (row) => error[row].toExponential(1)]] : [];
+export const errorColumn = (error?: Float64Array): TableColumn | undefined =>
+  error && ["error", (row) => error[row].toExponential(1)];
 
 /** How far each S parameter of a pair is from its model. */
-export const entryFacts = (entries: readonly ComparedEntry[] = []): [string, string][] =>
+export const entryFacts = (entries: readonly ComparedEntry[] = []): Fact[] =>
   entries.map(({ name, rms, max }) => [name, `rms ${formatNumber(rms, 4)}, max ${formatNumber(max, 4)}`]);
 
 /** How a result was made, as its last line. */
 export function footer({ backend, solves, fullSolves }: StudyResult & Partial<Effort>, file: CaseFile): string {
-  const parts = [
+  const parts = present([
     `${file.modes ? "Modal" : "Converged"} method on the ${backend.toUpperCase()}`,
-    ...(solves === undefined ? [] : [counted(solves, "solve")]),
-    ...(fullSolves !== undefined && fullSolves < solves! ? [`${formatCount(fullSolves)} of them in full`] : []),
+    solves !== undefined && counted(solves, "solve"),
+    fullSolves !== undefined && fullSolves < solves! && `${formatCount(fullSolves)} of them in full`,
     conventionOf(file) === "physics" ? "time factor exp(−iωt)" : "time factor exp(+jωt)",
-  ];
+  ]);
   return `\n${parts.join(", ")}.\n`;
 }
