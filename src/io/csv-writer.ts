@@ -18,10 +18,15 @@ import { provenance } from "./provenance.js";
 /** A column's heading, and its number in each row. */
 export type Column = readonly [name: string, value: (row: number) => number | string];
 
-export interface Table {
-  readonly title: string;
+type Cells = Record<string, number | string | undefined>;
+
+export interface Rows {
   readonly rows: number;
   readonly columns: readonly Column[];
+}
+
+interface Table extends Rows {
+  readonly title: string;
   /** Further comment lines. */
   readonly notes?: readonly string[];
 }
@@ -37,6 +42,12 @@ export function* csvTable(result: StudyResult, file: CaseFile, table: Table): Ge
     for (let column = 1; column < values.length; column++) line += `,${values[column](row)}`;
     return `${line}\n`;
   });
+}
+
+/** A row for each item, and a column for each key of what `cellsOf` gives. An undefined cell is empty. */
+export function itemRows<Item>(items: readonly Item[], cellsOf: (item: Item, row: number) => Cells): Rows {
+  const cells = items.map(cellsOf);
+  return { rows: cells.length, columns: Object.keys(cells[0]).map((name) => [name, (row) => cells[row][name] ?? ""]) };
 }
 
 /** A comment line `key: value` for each value that is defined. */

@@ -1,10 +1,10 @@
 /** A design as JSON, as CSV and as a case file. */
 import type { CaseFile } from "../case/case.js";
 import { withValues } from "../study/design/case.js";
-import type { Design, PackedDesign } from "../study/design/types.js";
+import type { PackedDesign } from "../study/design/types.js";
 import { describeScan, describeWhere } from "../study/design/wording.js";
 import { versioned, writeCaseFile } from "./case-file.js";
-import { csvTable, keyedNotes, type Column } from "./csv-writer.js";
+import { csvTable, itemRows, keyedNotes } from "./csv-writer.js";
 import { jsonDocument } from "./json-writer.js";
 
 /** The answer comes first, and the warnings keep their place at the end. */
@@ -31,23 +31,16 @@ function notesOf({ aim, scan, where, seed, limit, fine, sensitivity, yield: made
 
 /** A row for the best design, and one for each rival. */
 export function designCsv(result: PackedDesign, file: CaseFile): Iterable<string> {
-  const designs = [result, ...result.rivals];
-  const column = (name: string, cell: (design: Design) => number | undefined): Column => [
-    name,
-    (row) => cell(designs[row]) ?? "",
-  ];
-  const columns: Column[] = [
-    ["rank", (row) => row + 1],
-    ...result.parameters.map(({ path }) => column(path.trim(), ({ values }) => values[path])),
-    column("worst", ({ worst }) => worst),
-    ...(result.limit === undefined
-      ? []
-      : [column("band_from_hz", ({ band }) => band?.from), column("band_to_hz", ({ band }) => band?.to)]),
-    ...(result.aim === "power" ? [column("least_radiated", ({ radiated }) => radiated)] : []),
-    column("reflected", ({ power }) => power.reflected),
-    column("radiated", ({ power }) => power.radiated),
-    column("surface_wave", ({ power }) => power.surfaceWave),
-    column("absorbed", ({ power }) => power.absorbed),
-  ];
-  return csvTable(result, file, { title: "design", rows: designs.length, columns, notes: notesOf(result) });
+  const rows = itemRows([result, ...result.rivals], ({ values, worst, band, radiated, power }, row) => ({
+    rank: row + 1,
+    ...Object.fromEntries(result.parameters.map(({ path }) => [path.trim(), values[path]])),
+    worst,
+    ...(result.limit !== undefined && { band_from_hz: band?.from, band_to_hz: band?.to }),
+    ...(result.aim === "power" && { least_radiated: radiated }),
+    reflected: power.reflected,
+    radiated: power.radiated,
+    surface_wave: power.surfaceWave,
+    absorbed: power.absorbed,
+  }));
+  return csvTable(result, file, { title: "design", ...rows, notes: notesOf(result) });
 }

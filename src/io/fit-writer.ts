@@ -5,12 +5,11 @@ import { conventionOf } from "../case/convention.js";
 import { isPermittivity, permittivityCurves } from "../study/fit/permittivity.js";
 import type { FitUnknown, PackedCurveFit, PackedFit, PackedPrediction } from "../study/fit/types.js";
 import type { StudyResult } from "../study/results.js";
-import { complexColumns, csvTable, keyedNotes, realColumn, type Column, type Table } from "./csv-writer.js";
+import { complexColumns, csvTable, itemRows, keyedNotes, realColumn, type Column, type Rows } from "./csv-writer.js";
 import { isCurveFit, listedFit, listedCurves } from "./lists.js";
 import { jsonDocument } from "./json-writer.js";
 
 type AnyFit = PackedFit | PackedCurveFit;
-type Rows = Pick<Table, "rows" | "columns">;
 
 /** Fits of one kind, to several samples. Its warnings name their samples. */
 export interface SampleFits extends StudyResult {
@@ -49,19 +48,14 @@ function valueRows({ unknowns, values, uncertainty, concerns, dominant }: Packed
   const parts = unknowns.flatMap((unknown) =>
     (unknown.complex ? [".re", ".im"] : [""]).map((suffix, part) => ({ ...unknown, suffix, part })),
   );
-  const column = (name: string, cell: (own: (typeof parts)[number]) => number | string): Column => [
-    name,
-    (row) => cell(parts[row]),
-  ];
-  const columns = [
-    column("unknown", ({ path, suffix }) => textCell(path.trim() + suffix)),
-    column("value", ({ path, part }) => [values[path]].flat()[part]),
-    column("uncertainty", ({ path, part }) => [uncertainty[path]].flat()[part]),
-    column("unit", ({ quantity }) => UNITS[quantity]),
-    column("concerns", ({ path }) => concerns[path].join(" ")),
-    column("dominant", ({ path }) => textCell(dominant[path])),
-  ];
-  return { rows: parts.length, columns };
+  return itemRows(parts, ({ path, quantity, suffix, part }) => ({
+    unknown: textCell(path.trim() + suffix),
+    value: [values[path]].flat()[part],
+    uncertainty: [uncertainty[path]].flat()[part],
+    unit: UNITS[quantity],
+    concerns: concerns[path].join(" "),
+    dominant: textCell(dominant[path]),
+  }));
 }
 
 const LABORATORY_NAMES = {

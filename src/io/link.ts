@@ -35,7 +35,7 @@ export function decodeLink(text: string): unknown {
     const packed = strToU8(atob(payload.replaceAll("-", "+").replaceAll("_", "/")), true);
     if (checksum(packed) === sum) return JSON.parse(decodeText(inflateSync(packed)));
   } catch {
-    // Every way to fail has the same cause and cure.
+    // Bad base64, deflate data or JSON all mean a damaged link.
   }
   throw damaged();
 }

@@ -8,10 +8,6 @@ import { requestOf, type MeasurementOptions } from "./measured/request.js";
 import { withOtherPorts } from "./measured/two-port.js";
 import { checkFileSize, isZip } from "./text.js";
 
-export type { Preview } from "./measured/preview.js";
-export type { MeasurementOptions } from "./measured/request.js";
-export { MAX_FILE_BYTES } from "./text.js";
-
 type Contents = Uint8Array | string;
 
 /** The blocks of every sheet that has any. */
@@ -28,7 +24,7 @@ async function workbookBlocks(bytes: Uint8Array): Promise<Block[]> {
       return [];
     }
   });
-  // A sheet of mere words has no line to blame.
+  // A fault that names no line means that the sheet holds no table at all, which needs no warning.
   const damaged = faults.filter(({ error }) => error.line !== undefined);
   if (blocks.length === 0) throw (damaged[0] ?? faults[0])?.error ?? new InputError("the workbook is empty.");
   const warnings = damaged.slice(0, 3).map(({ sheet, error }) => `Sheet ${show(sheet)} is left out: ${error.message}`);

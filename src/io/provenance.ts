@@ -18,7 +18,7 @@ const SPELLED: Record<string, string> = {
 };
 
 /**
- * Text that stays one line of ASCII, and in which a spreadsheet finds no formula and no quoted cell.
+ * Escapes text into one line of ASCII, no part of which a spreadsheet could take for a formula or a quoted cell.
  * The escapes are JSON's, so a JSON string keeps its value.
  */
 function inert(text: string): string {

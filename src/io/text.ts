@@ -15,14 +15,14 @@ export function checkFileSize(bytes: number): void {
 
 const startsWith = (bytes: Uint8Array, signature: number[]) => signature.every((byte, at) => bytes[at] === byte);
 
-/** As an .xlsx workbook is. */
+/** An .xlsx workbook is a zip archive. */
 export const isZip = (file: Uint8Array | string): boolean =>
   typeof file !== "string" && startsWith(file, [0x50, 0x4b, 0x03, 0x04]);
 
-/** As an .xls workbook is, and one with a password. */
+/** The container of an .xls workbook, and of an .xlsx that has a password. */
 const isCompoundFile = (bytes: Uint8Array) => startsWith(bytes, [0xd0, 0xcf, 0x11, 0xe0]);
 
-/** Russian fills whole words with high bytes, while western accents stand among ASCII letters. */
+/** Guesses a legacy encoding. Cyrillic words are runs of high bytes, while accented Latin letters stand among ASCII ones. */
 function codePage(bytes: Uint8Array): string {
   const isAscii = (byte: number) => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
   let lead = 0;

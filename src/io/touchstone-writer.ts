@@ -8,8 +8,9 @@ import { pointOf } from "../case/points.js";
 import { centreFrequency } from "../case/problem.js";
 import { parseGuide } from "../case/schema/guide.js";
 import { formatLength } from "../case/units.js";
-import { abs2, add, complexAt, div, mul, ONE, sqrt, sub, ZERO, type Complex } from "../math/complex.js";
+import { abs2, add, complexAt, div, mul, sqrt, sub, ZERO, type Complex } from "../math/complex.js";
 import { fillingWavenumber, modeImpedance, modeName, type Mode } from "../physics/modes.js";
+import { behindStep } from "../study/reference-plane.js";
 import { aperturesOf, type PackedSweep } from "../study/results.js";
 import { chunked, requireFinite } from "./chunks.js";
 import { groupByFrequency } from "./frequency-order.js";
@@ -21,23 +22,11 @@ const LINE_REFERENCE = "Each port is relative to its own mode: R is the line's i
 
 const pair = ([re, im]: Complex) => ` ${re} ${im}`;
 
-/** The file's R, and what its comments say of it. */
-interface Reference {
-  readonly ohms: number;
-  readonly notes: string[];
-}
-
-const NOMINAL: Reference = { ohms: 50, notes: [NOMINAL_REFERENCE] };
-
-/** Touchstone 1 has one real R, so a lossy or dispersive line has its resistance in the middle of the range. */
+/** Touchstone 1 has one real R. For a lossy or dispersive line we take its resistance in the middle of the range. */
 const resistanceOf = (c: Case) => lineImpedance(c, centreFrequency(c))?.[0];
 
-function* touchstone(
-  result: PackedSweep,
-  file: CaseFile,
-  { ohms, notes }: Reference,
-  entries: (point: number) => string,
-) {
+/** `entries` gives the text that follows a point's frequency. With no line to take it from, R is a nominal 50 Ω. */
+function* touchstone(result: PackedSweep, file: CaseFile, notes: string[], entries: (at: number) => string, ohms = 50) {
   requireFinite(result);
   yield provenance("!", { title: "sweep", result, file, convention: "engineering", notes });
   yield `# Hz S RI R ${ohms}\n`;
@@ -53,7 +42,8 @@ export function sweepTouchstone(result: PackedSweep, file: CaseFile): Iterable<s
   const convention = conventionOf(file);
   const gammaAt = (point: number) => convert(complexAt(result.gamma, point), convention);
   const c = isLine({ guide: parseGuide(file.guide) }) ? checkCase(file) : undefined;
-  if (c?.incident[0].mode.kind !== "TEM") return touchstone(result, file, NOMINAL, (point) => pair(gammaAt(point)));
+  if (c?.incident[0].mode.kind !== "TEM")
+    return touchstone(result, file, [NOMINAL_REFERENCE], (point) => pair(gammaAt(point)));
   const ohms = resistanceOf(c)!;
   const notes = [`R is the impedance of the line, ${describeGuide(c)}, so the data may be renormalised.`];
   /** The reflection at a step from R to the line. */
@@ -65,10 +55,7 @@ export function sweepTouchstone(result: PackedSweep, file: CaseFile): Iterable<s
     notes.push(
       "The filling makes that complex or variable: R is its real part at mid-range, and S11 is referred to R.",
     );
-  return touchstone(result, file, { ohms, notes }, (point) => {
-    const [gamma, step] = [gammaAt(point), stepAt(point)];
-    return pair(div(add(gamma, step), add(ONE, mul(gamma, step))));
-  });
+  return touchstone(result, file, notes, (point) => pair(behindStep(gammaAt(point), stepAt(point))), ohms);
 }
 
 /** Says, for each mode that is cut off anywhere in the sweep, up to which of its frequencies. */
@@ -113,7 +100,7 @@ export function matrixTouchstone(result: PackedSweep, file: CaseFile): Iterable<
     ...cutOffNotes(c, modes, frequency),
     ...result.modes.map((name, port) => `Port[${port + 1}] = ${name}`),
   ];
-  return touchstone(result, file, { ohms: ohms ?? NOMINAL.ohms, notes }, (point) => {
+  const entries = (point: number) => {
     const { k, filling } = pointOf(c, frequency[point]);
     const roots = modes.map((mode, port) => sqrt(modeImpedance(mode, cutoffs[port], k, filling)));
     // Exactly at cutoff z is 0 or infinite, and the mode's coupling to the others tends to 0.
@@ -123,7 +110,8 @@ export function matrixTouchstone(result: PackedSweep, file: CaseFile): Iterable<
       if (i === j) return gamma;
       return atCutoff[i] || atCutoff[j] ? ZERO : mul(gamma, div(roots[j], roots[i]));
     });
-  });
+  };
+  return touchstone(result, file, notes, entries, ohms);
 }
 
 /** An array's coupling as `.sNp`, a port for each aperture. The guides are equal, so it is in power waves already. */
@@ -140,7 +128,7 @@ export function couplingTouchstone(result: PackedSweep, file: CaseFile): Iterabl
       ([x, y], port) => `Port[${port + 1}] = ${modeName(mode)} at x = ${formatLength(x)}, y = ${formatLength(y)}`,
     ),
   ];
-  return touchstone(result, file, { ohms: ohms ?? NOMINAL.ohms, notes }, (point) =>
-    layOut(count, (i, j) => convert(complexAt(result.coupling!, (point * count + i) * count + j), c.convention)),
-  );
+  const entries = (point: number) =>
+    layOut(count, (i, j) => convert(complexAt(result.coupling!, (point * count + i) * count + j), c.convention));
+  return touchstone(result, file, notes, entries, ohms);
 }

@@ -15,8 +15,8 @@ export async function comparePacked(
   options: CompareOptions = {},
 ): Promise<CalibratedComparison> {
   const checked = readOptions(options);
-  const { standards, referencePlane, temperature, band, signal, onProgress } = checked;
-  const { c, measurement, ...how } = experimentOf({ standards, referencePlane, temperature, ...measured });
+  const { band, signal, onProgress } = checked;
+  const { c, measurement, ...how } = experimentOf(measured, checked);
   return withEngine(checked, (engine) => runCompare(c, measurement, engine, { ...how, band, signal, onProgress }));
 }
 

@@ -58,13 +58,10 @@ export const MEASUREMENT_OPTIONS = {
 /** @internal */
 export const bandOption = optional(parseBand);
 
-export function experimentOf({
-  file,
-  measurement,
-  standards,
-  referencePlane,
-  temperature,
-}: PackedMeasurement): Experiment {
+/** What the measurement does not say of how it was made is taken from `defaults`. */
+export function experimentOf(given: PackedMeasurement, defaults: Partial<PackedMeasurement> = {}): Experiment {
+  const { file, measurement, standards = defaults.standards } = given;
+  const { referencePlane = defaults.referencePlane, temperature = defaults.temperature } = given;
   const written = caseFor(file, measurement);
   if (standards && written.array) throw noStandardsForArrays();
   const c = temperature === undefined ? written : atTemperature(written, temperature);

@@ -57,7 +57,7 @@ const readOptions = optionsWith({
   perFrequency: flagOption,
 });
 
-const readMeasurement = record(
+const readFields = record(
   {
     case: field((file) => file as CaseFile),
     data: field((data) => packMeasurement(data as MeasuredData)),
@@ -65,6 +65,12 @@ const readMeasurement = record(
   },
   "{case, data}",
 );
+
+function readMeasurement(value: unknown): PackedMeasurement {
+  const { case: file, data: measurement, ...how } = readFields(value);
+  return { file, measurement, ...how };
+}
+
 const readMeasurements = list(readMeasurement, 100, "[{case, data}, {case, data}]");
 
 export async function fitPacked(
@@ -73,14 +79,8 @@ export async function fitPacked(
 ): Promise<PackedFit | PackedCurveFit> {
   const checked = readOptions(options ?? {});
   const experiments = measurements.map((own, member) => {
-    const { standards = checked.standards, temperature = checked.temperature } = own;
     try {
-      return experimentOf({
-        ...own,
-        standards,
-        temperature,
-        referencePlane: own.referencePlane ?? checked.referencePlane,
-      });
+      return experimentOf(own, checked);
     } catch (error) {
       if (!(error instanceof InputError) || measurements.length === 1) throw error;
       throw new InputError(ofMember(member, measurements.length, error.message));
@@ -92,11 +92,12 @@ export async function fitPacked(
 
 type OverBand = FitOptions & { perFrequency?: false };
 type PerFrequency = FitOptions & { perFrequency: true };
+type EitherResult = FitResult | CurveFitResult;
 
 /** Finds the values of the unknowns that best explain measured data. The case's own are the first guess. */
 export function fit(file: CaseFile, data: MeasuredData, options: OverBand): Promise<FitResult>;
 export function fit(file: CaseFile, data: MeasuredData, options: PerFrequency): Promise<CurveFitResult>;
-export function fit(file: CaseFile, data: MeasuredData, options: FitOptions): Promise<FitResult | CurveFitResult>;
+export function fit(file: CaseFile, data: MeasuredData, options: FitOptions): Promise<EitherResult>;
 export async function fit(file: CaseFile, data: MeasuredData, options: FitOptions) {
   return listedFit(await fitPacked([{ file, measurement: packMeasurement(data) }], options));
 }
@@ -104,15 +105,7 @@ export async function fit(file: CaseFile, data: MeasuredData, options: FitOption
 /** The same for several measurements, each with its own case. A path is shared by all, and `2:path` is the second's. */
 export function fitJoint(measurements: readonly JointMeasurement[], options: OverBand): Promise<FitResult>;
 export function fitJoint(measurements: readonly JointMeasurement[], options: PerFrequency): Promise<CurveFitResult>;
-export function fitJoint(
-  measurements: readonly JointMeasurement[],
-  options: FitOptions,
-): Promise<FitResult | CurveFitResult>;
+export function fitJoint(measurements: readonly JointMeasurement[], options: FitOptions): Promise<EitherResult>;
 export async function fitJoint(measurements: readonly JointMeasurement[], options: FitOptions) {
-  const packed = readMeasurements(measurements).map(({ case: file, data, ...how }) => ({
-    file,
-    measurement: data,
-    ...how,
-  }));
-  return listedFit(await fitPacked(packed, options));
+  return listedFit(await fitPacked(readMeasurements(measurements), options));
 }

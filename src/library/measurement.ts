@@ -65,7 +65,7 @@ export function packMeasurement(data: MeasuredData): Measurement {
   };
 }
 
-/** A case that has no range of its own is checked at a measured frequency, so a fault in that is the measurement's. */
+/** A case with no frequencies of its own is checked at the last measured one. If that fails, the message blames the data. */
 export function caseFor(file: CaseFile, { frequency }: Measurement): Case {
   try {
     return checkCaseWith(file, { frequency: frequency.at(-1) });

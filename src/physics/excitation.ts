@@ -12,7 +12,7 @@ export interface Excitation {
   readonly scan?: { readonly theta: number; readonly phi: number };
 }
 
-/** Stands for any excitation of one size: under it, `error` is that of a whole row. */
+/** Drives all guides equally. Its `error` sums a whole row of the matrix, so it bounds that of any scan. */
 export const BROADSIDE: Excitation = { element: 0, scan: { theta: 0, phi: 0 } };
 
 export interface ArrayLayout {

@@ -1,4 +1,4 @@
-/** How far in ξ a layer's waves oblige a quadrature to go. For a thin or very lossy layer that is far short of k√|εμ|. */
+/** How far in ξ a quadrature must go to pass a layer's guided waves. For a thin or very lossy layer that is far short of k√|εμ|. */
 import { LAYER_SIZE, LAYER_THICKNESS, SLOT, pointSize, type PointBatch } from "./points.js";
 
 /** Up to this k√|εμ| a layer is followed whatever it is, since that costs little. */
@@ -21,7 +21,7 @@ export function conducts(data: Float64Array, at: number, k: number): boolean {
   return -im > CONDUCTING * Math.abs(re) && wavenumberAt(data, at, k) > DENSE;
 }
 
-/** The greatest wavenumber of a lasting wave that is owed to the layer. It allocates nothing. */
+/** The greatest wavenumber of any weakly damped wave that the layer guides. It allocates nothing. */
 export function layerReach({ data, layerCount, conductor }: PointBatch, index: number, layer: number): number {
   const start = index * pointSize(layerCount);
   const k = data[start + SLOT.k];

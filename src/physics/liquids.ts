@@ -192,14 +192,15 @@ export const LIQUIDS: readonly Liquid[] = [
 
 export const spelling = (name: string) => name.toLowerCase().replace(/[\s_,()\p{Pd}]/gu, "");
 
-const BY_SPELLING = new Map(
-  LIQUIDS.flatMap((liquid) => [liquid.name, ...liquid.aliases].map((name) => [spelling(name), liquid] as const)),
-);
+/** Finds an entry by its name or an alias, whatever the letter case, spaces and hyphens. */
+export function finderOf<Entry extends Pick<Liquid, "name" | "aliases">>(entries: readonly Entry[]) {
+  const bySpelling = new Map(entries.flatMap((one) => [one.name, ...one.aliases].map((name) => [spelling(name), one])));
+  return (name: unknown): Entry | undefined => (typeof name === "string" ? bySpelling.get(spelling(name)) : undefined);
+}
+
+export const findLiquid = finderOf(LIQUIDS);
+
 const BY_NAME = new Map(LIQUIDS.map((liquid) => [liquid.name, liquid]));
-
-/** By its name or an alias, whatever the letter case, spaces and hyphens. */
-export const findLiquid = (name: string): Liquid | undefined => BY_SPELLING.get(spelling(name));
-
 export const liquidOf = ({ name }: LiquidState): Liquid => BY_NAME.get(name)!;
 
 export function liquidPermittivity(state: LiquidState, frequency: number): Complex {

@@ -1,5 +1,5 @@
 /** Materials as functions of frequency, for e^{+jωt}. */
-import type { Complex } from "../math/complex.js";
+import { add, type Complex } from "../math/complex.js";
 import { liquidPermittivity, type LiquidState } from "./liquids.js";
 import type { Material } from "./points.js";
 import { conductionLoss, relaxation, relaxationAt, relaxationsAt, type Relaxations } from "./relaxation.js";
@@ -50,14 +50,8 @@ export const isDispersive = ({ conductivity, debye, coleCole, relaxations, liqui
 const tabulated = ({ frequency: rows }: MaterialTable, column: Complex[], frequency: number) =>
   interpolateRows(rows, (row) => [column[row][0], Math.min(0, column[row][1])], frequency);
 
-function singleRelaxation(
-  { epsStatic, epsInfinity, relaxationTime }: Debye,
-  alpha: number,
-  frequency: number,
-): Complex {
-  const [re, im] = relaxationAt(relaxation(epsStatic - epsInfinity, relaxationTime, alpha), frequency);
-  return [epsInfinity + re, im];
-}
+const singleRelaxation = ({ epsStatic, epsInfinity, relaxationTime }: Debye, alpha: number, frequency: number) =>
+  add([epsInfinity, 0], relaxationAt(relaxation(epsStatic - epsInfinity, relaxationTime, alpha), frequency));
 
 function permittivity({ eps, debye, coleCole, relaxations, liquid, table }: MaterialModel, frequency: number): Complex {
   if (debye) return singleRelaxation(debye, 0, frequency);

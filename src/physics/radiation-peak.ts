@@ -15,7 +15,7 @@ export interface Peak {
 const CLIMBS = 4;
 /** A climb ends when its steps have shrunk by this much. */
 const FINEST = 2 ** -14;
-/** A smaller gain is rounding. Among equals the first stands, so that symmetry gives round angles. */
+/** A smaller gain is rounding. Of equal directions the first is kept, so a symmetric pattern peaks at round angles. */
 const GAIN = 1 + 1e-9;
 
 const higher = (best: Peak, other: Peak) => (other.intensity > GAIN * best.intensity ? other : best);

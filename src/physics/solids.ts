@@ -1,5 +1,5 @@
 /** Common solids by name, with typical values for the microwave bands. docs/materials.md gives the sources in full. */
-import { spelling } from "./liquids.js";
+import { finderOf } from "./liquids.js";
 
 export interface Solid {
   readonly name: string;
@@ -38,10 +38,4 @@ export const SOLIDS: readonly Solid[] = [
   ]),
 ];
 
-const BY_SPELLING = new Map(
-  SOLIDS.flatMap((solid) => [solid.name, ...solid.aliases].map((name) => [spelling(name), solid] as const)),
-);
-
-/** By its name or an alias, whatever the letter case, spaces and hyphens. */
-export const findSolid = (name: unknown): Solid | undefined =>
-  typeof name === "string" ? BY_SPELLING.get(spelling(name)) : undefined;
+export const findSolid = finderOf(SOLIDS);

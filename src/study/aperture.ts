@@ -45,12 +45,8 @@ export async function runAperture(c: Case, engine: Engine, options: FieldOptions
     await checkpoint(options);
   }
   const peak = peakOf(...(await grid.sum(c.incident, options)));
-  const [ex, ey] = (await grid.sum(waves, options)).map((field) =>
-    convertPacked(
-      field.map((value) => value / peak),
-      c.convention,
-    ),
-  );
+  const relative = (await grid.sum(waves, options)).map((field) => field.map((value) => value / peak));
+  const [ex, ey] = relative.map((field) => convertPacked(field, c.convention));
   options.onProgress?.(1);
   return { backend: engine.device.backend, frequency, ...inMetres(grid.cells, c.guide.a), ex, ey, warnings };
 }

@@ -5,6 +5,7 @@ import { formatNumber } from "../case/units.js";
 import { counted } from "../case/wording.js";
 import { abs, complexAt, distance, unpack } from "../math/complex.js";
 import { rootMeanSquare } from "../math/statistics.js";
+import { isExcited } from "../physics/excitation.js";
 import { describePoints } from "./frequencies.js";
 import type { Measurement } from "./measurement.js";
 import { ENTRIES, entryOf, measuredEntries, placeOf, type Entry } from "./two-port.js";
@@ -16,7 +17,7 @@ const PASSIVE_POWER = 1.1;
 
 export const isPair = ({ array }: Pick<Case, "array">): boolean => array?.positions.length === 2;
 
-/** The line on what is used of a file. */
+/** The one-line summary of what the case uses of a file: a pair uses the whole two-port. */
 export const summaryFor = (c: Pick<Case, "array">, { summary, twoPort }: Measurement): string | undefined =>
   (isPair(c) ? twoPort?.summary : undefined) ?? summary;
 
@@ -38,19 +39,18 @@ function matrixDoubts(frequency: Float64Array, coupling: Float64Array, entries: 
   ].filter((doubt) => doubt !== false);
 }
 
-/** The measurement keeps its `coupling` only if that is to be used, and the case is driven as it was measured. */
+/** Makes a case and a measurement agree: the array is driven as it was measured, and only a pair keeps `coupling`. */
 export function matched(c: Case, given: Measurement): { c: Case; measurement: Measurement } {
   const { coupling, twoPort, ports, port, ...reflection } = given;
   if (!c.array) return { c, measurement: reflection };
   const { positions, excitation } = c.array;
-  const isExcited = Boolean(excitation.amplitudes ?? excitation.scan);
   const noting = (...more: string[]) => ({ ...reflection, warnings: [...given.warnings, ...more] });
   if (!coupling && !ports && !port) {
     const note = `The data are taken as the active reflection of element ${excitation.element}, under the case's excitation.`;
-    return { c, measurement: isExcited ? noting(note) : reflection };
+    return { c, measurement: isExcited(excitation) ? noting(note) : reflection };
   }
   const drivenAlone = (element: number): Case => ({ ...c, array: { ...c.array!, excitation: { element } } });
-  const unused = isExcited
+  const unused = isExcited(excitation)
     ? ["S parameters are for one guide driven at a time, so the case's excitation is not used."]
     : [];
 

@@ -56,11 +56,8 @@ export async function runCompare(
   const share = calibration ? 0.7 : 0;
   const selection = select({ c, measurement, calibration, referencePlane }, band);
   const reading = await read(selection, engine, within(control, 0, share));
-  const { backend, frequency, gamma, coupling, error, warnings } = await runSweep(
-    reading.c,
-    engine,
-    within(control, share, 1),
-  );
+  const sweep = await runSweep(reading.c, engine, within(control, share, 1));
+  const { backend, frequency, gamma, coupling, error } = sweep;
   // Both guides of a pair are equally long, so a transmission travels as far as a reflection does.
   const moved = (values: Float64Array) =>
     convertPacked(moveToAperture(c, { frequency, gamma: values }, reading.referencePlane), c.convention);
@@ -72,6 +69,7 @@ export async function runCompare(
       const curves = { measured: moved(entryOf(matrix, entry)), gamma: entryOf(coupling!, entry) };
       return { ...entry, ...curves, ...differenceOf([curves]) };
     });
+  const doubts = [...reading.measurement.warnings, ...calibrationWarnings(reading)];
   return {
     backend,
     frequency,
@@ -81,13 +79,6 @@ export async function runCompare(
     ...differenceOf(entries ?? [{ measured, gamma }]),
     ...(entries && { entries }),
     ...(reading.correction && { standards: reading.correction.standards }),
-    warnings: [
-      ...new Set([
-        ...caseWarnings(reading.c),
-        ...reading.measurement.warnings,
-        ...calibrationWarnings(reading),
-        ...warnings,
-      ]),
-    ],
+    warnings: [...new Set([...caseWarnings(reading.c), ...doubts, ...sweep.warnings])],
   };
 }

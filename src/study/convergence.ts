@@ -81,7 +81,7 @@ function growingSets(incident: readonly Mode[], higher: readonly Mode[][]): Mode
     .map((added) => [...incident, ...added]);
 }
 
-/** The lowest by cutoff, of a set that holds well over enough. A TE and a TM mode that share one stay together. */
+/** The EFFECTS modes of lowest cutoff, and any that tie with the last. Sets grow by index, so a larger one is sorted. */
 function lowestOf(higher: readonly Mode[][], { cutoff }: CrossSection): Mode[] {
   const enough = higher.find((modes) => modes.length > 1.5 * EFFECTS) ?? higher[higher.length - 1];
   const modes = enough.toSorted((a, b) => cutoff(a) - cutoff(b));

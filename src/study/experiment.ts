@@ -74,7 +74,7 @@ function aboveCutoff(c: Case, measurement: Measurement): Measurement {
   return { ...keepWhere(measurement, (_, point) => point >= first), warnings: [...warnings, dropped] };
 }
 
-/** The case at the measured frequencies. A fault in them is the file's, not that of the case's own range. */
+/** The case at the measured frequencies. If they are out of bounds, the message blames the file and not the case. */
 function atMeasurement(c: Case, { frequency }: Measurement): Case {
   try {
     return withFrequencies(c, frequency);
@@ -93,6 +93,7 @@ export function select({ calibration, referencePlane = 0, ...given }: Experiment
   const usable = aboveCutoff(c, band ? inBand(measurement, band) : measurement);
   if (!calibration) {
     const modelled = atMeasurement(c, usable);
+    // Throws if no wave gets as far as the reference plane.
     moveToAperture(c, usable, referencePlane);
     return { c: modelled, measurement: referredToLine(c, usable), referencePlane };
   }

@@ -45,6 +45,6 @@ export function referenceWarnings(c: Case, { impedance, renormalised }: Measurem
 /** The words by which a reader remarks on a |Γ| above 1. */
 export const ABOVE_PASSIVE = "more than a passive load reflects";
 
-/** A raw reading may be of any size, so that remark does not hold for it. */
+/** The warnings that hold for an uncalibrated reading, whose |Γ| may well be above 1. */
 export const rawWarnings = ({ warnings }: Measurement): string[] =>
   warnings.filter((warning) => !warning.includes(ABOVE_PASSIVE));

@@ -34,7 +34,7 @@ const withoutEmptyLayers = (point: Point): Point => ({
   layers: point.layers.filter(({ thickness }) => thickness > 0),
 });
 
-/** The point as one with a far field, or why it has none. */
+/** The point, if it has a far field. Otherwise the error that says why it has none. */
 function opened(point: Point): OpenPoint | InputError {
   const { k, medium, layers } = point;
   if (medium === "conductor") {

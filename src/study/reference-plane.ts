@@ -42,31 +42,29 @@ export function moveToAperture(
 /** In ohms. A file's reference is real, and so is the one that a coax's Touchstone carries. */
 const referenceOf = (c: Case, frequency: number) => lineImpedance(c, frequency)?.[0];
 
+/** The reflection ρ at a step between two real impedances. It is 0 for hollow guides, which have none. */
 const stepOf = (from = 1, to = 1) => (from - to) / (from + to);
 
-/** Γ against the impedance `to`, of a load whose Γ is given against `from`. */
-function renormalised(gamma: Complex, from?: number, to?: number): Complex {
-  const step: Complex = [stepOf(from, to), 0];
-  return div(add(gamma, step), add(ONE, mul(step, gamma)));
-}
+/** (Γ + ρ)/(1 + ρΓ): a load of Γ, seen through a step of impedance that reflects ρ. */
+export const behindStep = (gamma: Complex, step: Complex): Complex => div(add(gamma, step), add(ONE, mul(step, gamma)));
 
-/** Turns Γ in the line of one case into Γ against that of another, by its place among the frequencies. */
+/** For each frequency, the step from the line of one case to that of another. */
+const stepsBetween = (from: Case, to: Case, frequency: Float64Array) =>
+  frequency.map((value) => stepOf(referenceOf(from, value), referenceOf(to, value)));
+
+/** Renormalises Γ from the line of one case to that of another. `at` is the index of its frequency. */
 export function renormaliser(from: Case, to: Case, frequency: Float64Array): (gamma: Complex, at: number) => Complex {
-  const pairs = Array.from(frequency, (value) => [referenceOf(from, value), referenceOf(to, value)]);
-  return (gamma, at) => renormalised(gamma, pairs[at][0], pairs[at][1]);
+  const steps = stepsBetween(from, to, frequency);
+  return (gamma, at) => behindStep(gamma, [steps[at], 0]);
 }
 
 /** The same for a pair's matrices. */
-export function pairRenormaliser(
-  from: Case,
-  to: Case,
-  frequency: Float64Array,
-): (coupling: Float64Array) => Float64Array {
-  const steps = frequency.map((value) => stepOf(referenceOf(from, value), referenceOf(to, value)));
-  return (coupling) => renormalisedPair(coupling, (point) => [steps[point], steps[point]]);
+export function pairRenormaliser(from: Case, to: Case, frequency: Float64Array) {
+  const steps = stepsBetween(from, to, frequency);
+  return (coupling: Float64Array) => renormalisedPair(coupling, (point) => [steps[point], steps[point]]);
 }
 
-/** A pair's matrix against its lines. What was not measured is taken by symmetry, and is 0 again afterwards. */
+/** Renormalises a pair's matrix to its lines. That needs all four entries, so missing ones are filled by symmetry meanwhile. */
 function pairInLines(c: Case, frequency: Float64Array, given: Float64Array, impedances: readonly number[]) {
   const stepsAt = (point: number) => impedances.map((own) => stepOf(own, referenceOf(c, frequency[point])));
   const converted = renormalisedPair(completed(given), stepsAt);
@@ -89,7 +87,9 @@ export function referredToLine(c: Case, measurement: Measurement): Measurement {
   const warning = `The file's data are referred to ${stated}, and were converted to the line's ${ohms(line)}.`;
   if (coupling)
     return { ...measurement, ...pairInLines(c, frequency, coupling, impedances), warnings: [...warnings, warning] };
-  const converted = unpack(gamma).map((value, at) => renormalised(value, impedance, referenceOf(c, frequency[at])));
+  const converted = unpack(gamma).map((value, at) =>
+    behindStep(value, [stepOf(impedance, referenceOf(c, frequency[at])), 0]),
+  );
   const others = c.array ? " The array's other lines are taken to end in their own impedance." : "";
   return { ...measurement, gamma: pack(converted), warnings: [...warnings, warning + others] };
 }

@@ -18,7 +18,7 @@ export const ENTRIES: readonly Entry[] = [
   { name: "S22", i: 1, j: 1 },
 ];
 
-/** Counted in complex values. */
+/** The index of an entry among the packed complex values. */
 export const placeOf = (point: number, { i, j }: Pick<Entry, "i" | "j">): number => 4 * point + 2 * i + j;
 
 export const entryOf = (coupling: Float64Array, entry: Pick<Entry, "i" | "j">): Float64Array =>
@@ -31,7 +31,7 @@ export const measuredEntries = (coupling: Float64Array): Entry[] =>
 /** With each entry that was not measured set to the one that equals it in a pair: S22 = S11, and S12 = S21. */
 export function completed(coupling: Float64Array): Float64Array {
   const known = measuredEntries(coupling).map((entry) => placeOf(0, entry));
-  // Flipping both ports' bits gives the twin.
+  // Bits 1 and 2 of an index are j and i, so `at ^ 6` swaps the two ports.
   return coupling.map((value, at) => (known.includes((at >> 1) % 4) ? value : coupling[at ^ 6]));
 }
 

@@ -1,6 +1,6 @@
 <!-- @component The top of a measured file's table, and the choices that say what it holds. It keeps no file itself. -->
 <script lang="ts">
-  import type { Preview } from "../../io/measurement.js";
+  import type { Preview } from "../../io/measured/preview.js";
   import { counted } from "../format.js";
   import type { MeasuredSource } from "../state/measured-source.js";
   import Select from "./Select.svelte";

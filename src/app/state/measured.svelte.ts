@@ -2,7 +2,7 @@
 import * as z from "zod/mini";
 import type { CaseFile } from "../../case/case.js";
 import { parseLength } from "../../case/units.js";
-import type { Preview } from "../../io/measurement.js";
+import type { Preview } from "../../io/measured/preview.js";
 import type { PackedMeasurement } from "../../library/experiment.js";
 import { matched } from "../../study/array-measurement.js";
 import { rawWarnings, referenceWarnings, type Measurement } from "../../study/measurement.js";

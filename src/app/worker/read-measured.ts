@@ -1,5 +1,6 @@
 import { withoutFlags } from "../../io/measured/request.js";
-import { inspectMeasurement, type Preview } from "../../io/measurement.js";
+import type { Preview } from "../../io/measured/preview.js";
+import { inspectMeasurement } from "../../io/measurement.js";
 import type { Measurement } from "../../study/measurement.js";
 import type { MeasuredSource } from "../state/measured-source.js";
 import type { Failure } from "./protocol.js";

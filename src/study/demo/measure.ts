@@ -10,13 +10,13 @@ import { createCpuEngine } from "../../engine/cpu-engine.js";
 import type { Engine } from "../../engine/engine.js";
 import { rectangular } from "../../guides/rectangular/section.js";
 import { sectionOf } from "../../guides/sections.js";
-import { complexAt, distance } from "../../math/complex.js";
 import type { Mode } from "../../physics/modes.js";
 import type { PointBatch } from "../../physics/points.js";
 import type { Backend } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
 import type { Problem } from "../../solver/problem.js";
 import { Solver } from "../../solver/solver.js";
+import { differenceOf } from "../compare.js";
 import { DirectWay } from "./direct.js";
 import type { DemoRow, DemoTiming, DemoWay } from "./types.js";
 
@@ -92,12 +92,6 @@ async function timedOnGpu(gpu: Gpu, sweep: Sweep) {
   return { ...run, traffic, ...(before.deviceSeconds !== undefined && { deviceSeconds: since("deviceSeconds") }) };
 }
 
-function largestDistance(a: Float64Array, b: Float64Array): number {
-  let largest = 0;
-  for (let at = 0; at < a.length / 2; at++) largest = Math.max(largest, distance(complexAt(a, at), complexAt(b, at)));
-  return largest;
-}
-
 export class Bench {
   private readonly case = checkCase(FILE);
   private readonly directWays = new Map<readonly Mode[], DirectWay>();
@@ -126,7 +120,7 @@ export class Bench {
     if (!gpu) return row;
 
     const { gamma, ...run } = await timedOnGpu(gpu, sweep);
-    const difference = largestDistance(gamma, cpu.gamma);
+    const difference = differenceOf([{ measured: gamma, gamma: cpu.gamma }]).max;
     const [speedUp, speedUpOverAll] = [cpu, allThreads].map((own) => own && own.seconds / run.seconds);
     return { ...row, gpu: { ...run, ...rates(run) }, speedUp, speedUpOverAll, difference };
   }

@@ -36,7 +36,11 @@ export function fitJob(
   { engine, signal, onProgress }: JobContext,
 ): Promise<AnyFit> {
   const run = perFrequency ? runCurveFit : runFit;
-  return run(measurements.map(experimentOf), engine, { ...settings, signal, onProgress });
+  return run(
+    measurements.map((one) => experimentOf(one)),
+    engine,
+    { ...settings, signal, onProgress },
+  );
 }
 
 /** Over the frequencies that the cases and the band have in common. */
