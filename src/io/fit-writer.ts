@@ -26,8 +26,10 @@ function inOrder({ values, uncertainty, ...rest }: { values: unknown; uncertaint
 export const fitJson = (result: AnyFit, file: CaseFile): Iterable<string> =>
   jsonDocument(result, file, inOrder(listedFit(result)));
 
-export const predictionJson = (result: PackedPrediction, file: CaseFile): Iterable<string> =>
-  jsonDocument(result, file, inOrder(listedCurves(result)));
+export function predictionJson(result: PackedPrediction, file: CaseFile): Iterable<string> {
+  const { depth, ...rest } = listedCurves(result);
+  return jsonDocument(result, file, { ...inOrder(rest), depth });
+}
 
 export const sampleFitsJson = (fits: SampleFits, file: CaseFile): Iterable<string> =>
   jsonDocument(fits, file, {
