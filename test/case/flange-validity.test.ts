@@ -38,6 +38,7 @@ test.each([
 ])("no warning for %s", (_, file) => expect(caseWarnings(checkCase(file))).toEqual([]));
 
 test.each([
+  [{ guide: "WC-94", ...corrugated("6.4 mm") }, /8.49 GHz, Γ may be off .* 11.6 GHz, the H-plane/],
   [{ guide: "WC-94", frequency: "16 GHz", incident: { TE01: 1 }, ...corrugated("2 mm") }, /Γ may be off/],
   [
     { guide: { diameter: "100 mm" }, frequency: "10 GHz", ...corrugated("6 mm") },

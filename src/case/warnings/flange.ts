@@ -17,8 +17,6 @@ import type { InputWarning } from "./warning.js";
 /** A case at one frequency. The case may be a study's working copy, which changes at the next point. */
 export type CasePoint = readonly [c: Case, frequency: number];
 
-type Surface = Extract<Case["flange"], { kind: "coating" | "corrugations" }>;
-
 /** Errors past these get a warning. A measurement of Γ or of a pattern would show them. */
 const NOTABLE = { gamma: 0.01, decibels: 1 };
 /** The pattern's error grows toward the flange, and is quoted at this angle from broadside. */
@@ -85,33 +83,39 @@ export function groovePatternError(c: Case, frequency: number): number {
   return Math.abs(20 * Math.log10(broadside / wide));
 }
 
-function warningAt(c: Case, frequency: number, gamma: number, decibels: number): InputWarning {
-  const flange = c.flange as Surface;
-  const ofGamma = isLine(c)
-    ? `1 − Γ may be off by about ${formatNumber(100 * gamma, 1)}%`
-    : `Γ may be off by about ${formatNumber(gamma, 1)}`;
-  const ofPattern = `the H-plane pattern may be off by up to ${Math.round(decibels)} dB at ${WIDE_ANGLE}°`;
-  const errors = [gamma > NOTABLE.gamma && ofGamma, decibels > NOTABLE.decibels && ofPattern].filter(Boolean);
-  const at = (length: number) => `At ${formatLength(length, 3)} and ${formatFrequency(frequency, 3)}`;
-  const size = `${errors.join(", and ")}. The error estimate leaves this out.`;
-  const reason =
-    flange.kind === "coating"
-      ? `this coating is too thick for its ε and μ to act as one impedance. ${at(flange.coating.thickness)}, ${size} ` +
-        "Use a thinner or denser coating, or check with a full-wave solver. A sheet that also covers the aperture belongs in layers."
-      : `real grooves act as metal for an E along them, but the model is isotropic. ${at(flange.depth)}, ${size} ` +
-        `Take the result${c.array ? " and the coupling" : ""} as a trend, and check with a full-wave solver.`;
-  return { kind: "model", field: `flange.${flange.kind}`, reason };
+function placeOf({ flange }: Case, frequency: number): string {
+  const depth =
+    flange.kind === "coating" ? flange.coating.thickness : flange.kind === "corrugations" ? flange.depth : 0;
+  return `At ${formatLength(depth, 3)} and ${formatFrequency(frequency, 3)}`;
 }
 
-/** One warning, for the worst of the points that a study solved, or none. */
+/** One warning with the worst errors among the points that a study solved, or none. */
 export function flangeWarnings(given: Case, solved: Iterable<CasePoint> = overBand(given)): InputWarning[] {
-  if (given.flange.kind !== "coating" && given.flange.kind !== "corrugations") return [];
-  let worst: InputWarning[] = [];
-  let excess = 1;
+  const { kind } = given.flange;
+  if (kind !== "coating" && kind !== "corrugations") return [];
+  let gamma = { size: NOTABLE.gamma, place: "" };
+  let decibels = { size: NOTABLE.decibels, place: "" };
   for (const [c, frequency] of solved) {
-    const [gamma, decibels] = [surfaceError(c, frequency), groovePatternError(c, frequency)];
-    const own = Math.max(gamma / NOTABLE.gamma, decibels / NOTABLE.decibels);
-    if (own > excess) [worst, excess] = [[warningAt(c, frequency, gamma, decibels)], own];
+    const [ofGamma, ofPattern] = [surfaceError(c, frequency), groovePatternError(c, frequency)];
+    if (ofGamma > gamma.size) gamma = { size: ofGamma, place: placeOf(c, frequency) };
+    if (ofPattern > decibels.size) decibels = { size: ofPattern, place: placeOf(c, frequency) };
   }
-  return worst;
+  if (!gamma.place && !decibels.place) return [];
+
+  const ofGamma = isLine(given)
+    ? `1 − Γ may be off by about ${formatNumber(100 * gamma.size, 1)}%.`
+    : `Γ may be off by about ${formatNumber(gamma.size, 1)}.`;
+  const ofPattern = `the H-plane pattern may be off by up to ${Math.round(decibels.size)} dB at ${WIDE_ANGLE}°.`;
+  const sentences = [
+    kind === "coating"
+      ? "this coating is too thick for its ε and μ to act as one impedance."
+      : "real grooves act as metal for an E along them, but the model is isotropic.",
+    gamma.place && `${gamma.place}, ${ofGamma}`,
+    decibels.place && `${decibels.place === gamma.place ? "There" : decibels.place}, ${ofPattern}`,
+    "The error estimate leaves this out.",
+    kind === "coating"
+      ? "Use a thinner or denser coating, or check with a full-wave solver. A sheet that also covers the aperture belongs in layers."
+      : `Take the result${given.array ? " and the coupling" : ""} as a trend, and check with a full-wave solver.`,
+  ];
+  return [{ kind: "model", field: `flange.${kind}`, reason: sentences.filter(Boolean).join(" ") }];
 }
