@@ -163,11 +163,14 @@ test.each([
 });
 
 test.each(readdirSync(join(ROOT, "examples")).filter((name) => name.endsWith(".json")))(
-  "the example %s runs without a warning",
+  "the example %s runs, and warns of nothing but the isotropic model of its grooves",
   async (name) => {
-    const { gamma, frequency } = JSON.parse(
-      await output(`sweep ${name} --format json`, {}, { cwd: join(ROOT, "examples") }),
-    );
+    const { status, stdout, stderr } = await flangewave(["sweep", name, "--format", "json"], {
+      cwd: join(ROOT, "examples"),
+    });
+    expect(status).toBe(0);
+    const { gamma, frequency, case: file } = JSON.parse(stdout);
+    expect(stderr).toMatch(file.flange?.corrugations ? /^warning: flange\.corrugations: .*isotropic.*\n$/ : /^$/);
     expect(gamma).toHaveLength(frequency.length);
     expect(gamma.every((value) => Math.hypot(...value) > 0 && Math.hypot(...value) < 1)).toBe(true);
   },
