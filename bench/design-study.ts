@@ -5,10 +5,10 @@ import { clamp } from "../src/math/least-squares.js";
 import { largestSize } from "../src/math/minimax.js";
 import { seededUniform } from "../src/math/random.js";
 import { indices } from "../src/math/statistics.js";
-import { Model } from "../src/study/design/model.js";
+import { DesignModel } from "../src/study/design/model.js";
 import { runOptimize } from "../src/study/design/optimize.js";
 import { planDesign } from "../src/study/design/plan.js";
-import type { Position } from "../src/study/design/space.js";
+import type { Position } from "../src/study/search/space.js";
 import { designProblem } from "./design-problems.js";
 import { baseline, brief, timed } from "./measure.js";
 
@@ -17,10 +17,10 @@ const WITHIN = 0.001;
 const EVOLUTION = { members: 12, generations: 25, spread: 0.04, weight: 0.6 };
 
 /** Differential evolution about a design. It shares no step with the search, so it shows a descent that ends early. */
-async function evolved(model: Model, start: Position, random: () => number): Promise<number> {
+async function evolved(model: DesignModel, start: Position, random: () => number): Promise<number> {
   const { members, generations, spread, weight } = EVOLUTION;
   const scored = async (positions: Position[]) => {
-    const trials = positions.map((at) => ({ at, frequencies: model.space.c.frequency }));
+    const trials = positions.map((at) => ({ at, samples: model.space.c.frequency }));
     const found = await model.gamma(trials, "exact");
     return positions.map((at, index) => ({ at, worst: largestSize(found[index]) }));
   };
@@ -52,7 +52,7 @@ for (const seed of indices(count, first)) {
     const { design } = await runOptimize(c, engine, { vary, seed: seed + 1000, effort: LONG_EFFORT });
     const { space } = planDesign(c, { vary });
     const at = space.positionOf(Object.values(design.values));
-    return Math.min(design.worst, await evolved(new Model(space, engine, {}), at, seededUniform(seed)));
+    return Math.min(design.worst, await evolved(new DesignModel(space, engine, {}), at, seededUniform(seed)));
   }, 1);
   const { worst, rivals } = usual.result.design;
   if (worst - long.result <= WITHIN) met++;

@@ -1,4 +1,4 @@
-/** Bounded least squares by Levenberg–Marquardt, for many problems in step, so that their evaluations form batches. */
+/** Bounded least squares by Levenberg–Marquardt. */
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 
 export interface Box {
@@ -12,24 +12,28 @@ export interface Linearisation {
   readonly columns: readonly Float64Array[];
 }
 
-/** A point at which one of the problems, by its index, wants its linearisation. */
-export interface Request {
-  readonly problem: number;
-  readonly at: readonly number[];
-}
-
 export interface Minimum {
   readonly at: readonly number[];
-  /** The sum of squares; infinite if the start could not be evaluated. */
+  /** What a descent makes least. It is infinite if the start could not be evaluated. */
   readonly cost: number;
 }
 
-export interface Descent<Linear> extends Minimum {
+/**
+ * A descent that leaves its evaluations to the caller, who can then batch those of many. It yields each point that it
+ * wants evaluated, with the best that it has reached so far, and is given undefined if that point is not allowed.
+ */
+export type Descent<End extends Minimum, Linear = Linearisation> = Generator<
+  { readonly at: readonly number[]; readonly slopes: boolean; readonly best: End },
+  End,
+  Linear | undefined
+>;
+
+export interface LeastSquares<Linear> extends Minimum {
   /** The last linearisation that was accepted, and the step from it to `at`: zeros, unless that was taken on trust. */
   readonly last?: { readonly linearisation: Linear; readonly step: readonly number[] };
 }
 
-export interface DescentOptions {
+interface LeastSquaresOptions {
   readonly box: Box;
   /** The least fall of a cost that is worth another step. */
   readonly worthwhile: (cost: number) => number;
@@ -99,23 +103,24 @@ function promisedFall({ at, gradient, gram }: Quadratic, next: readonly number[]
   return -step.reduce((sum, size, i) => sum + size * (2 * gradient[i] + dot(gram[i], step)), 0);
 }
 
-function endAt<Linear extends Linearisation>(here: Quadratic<Linear>, at: readonly number[]): Descent<Linear> {
+function endAt<Linear extends Linearisation>(here: Quadratic<Linear>, at: readonly number[]): LeastSquares<Linear> {
   const step = at.map((value, i) => value - here.at[i]);
   const cost = Math.max(0, here.cost - promisedFall(here, at));
   return { at, cost, last: { linearisation: here.linearisation, step } };
 }
 
-/** Yields the points that it wants linearised. */
-function* descent<Linear extends Linearisation>(
+/** Makes the sum of the squared residuals least, from a start that lies in the box. */
+export function* leastSquares<Linear extends Linearisation>(
   start: readonly number[],
-  { box, worthwhile, trusted, maxSteps }: DescentOptions,
-): Generator<readonly number[], Descent<Linear>, Linear | undefined> {
-  let here = quadraticAt(start, yield start);
-  if (!here) return { at: start, cost: Infinity };
+  { box, worthwhile, trusted, maxSteps }: LeastSquaresOptions,
+): Descent<LeastSquares<Linear>, Linear> {
+  const unknown = { at: start, cost: Infinity };
+  let here = quadraticAt(start, yield { at: start, slopes: true, best: unknown });
+  if (!here) return unknown;
   let damping = DAMPING.first;
   let overshot = false;
   for (let steps = 0; steps < maxSteps && damping < DAMPING.most;) {
-    const end: Descent<Linear> = endAt(here, trusted ? dampedStep(here, DAMPING.least, box) : here.at);
+    const end: LeastSquares<Linear> = endAt(here, trusted ? dampedStep(here, DAMPING.least, box) : here.at);
     const fall = here.cost - end.cost;
     if (fall >= 0 && trusted?.(Math.max(...end.last!.step.map(Math.abs)), fall)) return end;
     const next = dampedStep(here, damping, box);
@@ -130,7 +135,8 @@ function* descent<Linear extends Linearisation>(
       damping = Math.max(DAMPING.least, damping / 100);
     } else {
       steps++;
-      const there: Quadratic<Linear> | undefined = quadraticAt(next, yield next);
+      const linear: Linear | undefined = yield { at: next, slopes: true, best: endAt(here, here.at) };
+      const there: Quadratic<Linear> | undefined = quadraticAt(next, linear);
       const delivered: number = there ? (here.cost - there.cost) / promised : -1;
       overshot = delivered < 0.25;
       if (there && delivered > 0) here = there;
@@ -139,20 +145,4 @@ function* descent<Linear extends Linearisation>(
     }
   }
   return endAt(here, here.at);
-}
-
-/** Descends from each start, which lies in the box. `linearise` gives undefined for a point that is not allowed. */
-export async function leastSquares<Linear extends Linearisation>(
-  starts: readonly (readonly number[])[],
-  linearise: (requests: readonly Request[]) => Promise<(Linear | undefined)[]>,
-  options: DescentOptions,
-): Promise<Descent<Linear>[]> {
-  const descents = starts.map((start) => descent<Linear>(start, options));
-  const states = descents.map((one) => one.next());
-  for (;;) {
-    const requests = states.flatMap((state, problem) => (state.done ? [] : [{ problem, at: state.value }]));
-    if (requests.length === 0) return states.map(({ value }) => value as Descent<Linear>);
-    const answers = await linearise(requests);
-    requests.forEach(({ problem }, place) => (states[problem] = descents[problem].next(answers[place])));
-  }
 }

@@ -1,6 +1,6 @@
-/** The least largest size of complex functions that are linear in a few bounded unknowns: a small cone programme. */
+/** Makes the largest size of some complex functions least, by a small cone programme in each of a series of trust regions. */
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
-import { dot, type Box, type Linearisation } from "./least-squares.js";
+import { clamp, dot, type Box, type Descent, type Linearisation, type Minimum } from "./least-squares.js";
 
 /** The barrier's weight falls by this from stage to stage. */
 const SHRINK = 15;
@@ -72,4 +72,66 @@ export function minimaxStep(linear: Linearisation, box: Box, precision: number):
     }
   }
   return y.slice(0, -1);
+}
+
+interface MinimaxOptions {
+  /** The first trust region: the longest step of any coordinate. */
+  readonly radius: number;
+  /** The least fall of a cost that is worth another step. */
+  readonly worthwhile: (cost: number) => number;
+  /** A coordinate this near to a bound is put on it, as the barrier method never quite reaches one. */
+  readonly snap: number;
+  readonly maxSteps: number;
+}
+
+/** A trust region smaller than `least` means that the linear model is of no use; past `most`, a step may skip a minimum. */
+const RADIUS = { least: 1e-6, most: 0.3 };
+
+/**
+ * Makes the largest |residual| least within the unit cube. Each step is the best for the linearised complex values, so
+ * it finds the corners where several of them are equally large, and lands on zeros.
+ */
+export function* minimax(
+  start: readonly number[],
+  { radius, worthwhile, snap, maxSteps }: MinimaxOptions,
+): Descent<Minimum> {
+  let best: Minimum = { at: start, cost: Infinity };
+  let linear: Linearisation | undefined;
+  const snapped = (value: number) => (value < snap ? 0 : value > 1 - snap ? 1 : value);
+  function propose(model: Linearisation) {
+    const { at, cost } = best;
+    const lower = at.map((value) => Math.max(-radius, -value));
+    const upper = at.map((value) => Math.min(radius, 1 - value));
+    const to = minimaxStep(model, { lower, upper }, worthwhile(cost) / 4).map((step, i) => snapped(at[i] + step));
+    const step = to.map((value, i) => value - at[i]);
+    return { to, step, promised: cost - largestSize(linearAt(model, step)) };
+  }
+  const costOf = (found?: Linearisation) => (found ? largestSize(found.residual) : Infinity);
+
+  for (let steps = 0; steps < maxSteps && radius >= RADIUS.least; steps++) {
+    linear ??= yield { at: best.at, slopes: true, best };
+    best = { at: best.at, cost: costOf(linear) };
+    if (!linear || [linear.residual, ...linear.columns].some((values) => largestSize(values) === Infinity)) break;
+    const { to, step, promised } = propose(linear);
+    if (!(promised > worthwhile(best.cost))) break;
+    const found = yield { at: to, slopes: false, best };
+    let next = { at: to, cost: costOf(found) };
+
+    // In a curved valley a good step climbs the wall. What it met there corrects the model, for a second try.
+    if (best.cost - next.cost <= 0.75 * promised && next.cost < Infinity) {
+      const { columns } = linear;
+      const back = step.map((size) => -size);
+      const retry = propose({ residual: linearAt({ residual: found!.residual, columns }, back), columns });
+      const promising = retry.promised > Math.max(0, best.cost - next.cost) + 0.1 * promised;
+      const cost = promising ? costOf(yield { at: retry.to, slopes: false, best }) : Infinity;
+      if (cost < next.cost) next = { at: retry.to, cost };
+    }
+
+    const delivered = (best.cost - next.cost) / promised;
+    const length = Math.max(...step.map(Math.abs));
+    if (delivered < 0.25) radius = length / (delivered > 0 ? 2 : 3);
+    else if (delivered > 0.6) radius = clamp(2 * length, radius, RADIUS.most);
+    if (next.cost < best.cost) [best, linear] = [next, undefined];
+  }
+  return best;
 }

@@ -35,6 +35,8 @@ export const sameShape = (a: Shape, b: Shape): boolean =>
   a.kind === b.kind && Math.abs(a.ratio - b.ratio) <= 4 * Number.EPSILON * a.ratio;
 
 export class Batcher {
+  /** The points solved so far, and those at which a whole matrix was assembled or solved. */
+  readonly effort = { solves: 0, fullSolves: 0 };
   /** The last to be used comes first. */
   private batches: Batch[] = [];
   private requests = 0;
@@ -92,7 +94,10 @@ export class Batcher {
       await checkpoint(control);
       const points = sliceBatch(room, 0, tags.length);
       const part = within(control, done / total, (done += tags.length) / total);
-      take(await engine.solve(problem, points, part), { problem, points, tags });
+      const solution = await engine.solve(problem, points, part);
+      this.effort.solves += points.count;
+      this.effort.fullSolves += solution.fullSolves ?? points.count;
+      take(solution, { problem, points, tags });
     }
   }
 

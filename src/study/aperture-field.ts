@@ -22,10 +22,17 @@ export interface ApertureField {
   readonly warnings: string[];
 }
 
+export type FieldEngine = Pick<Engine, "device" | "aperture">;
+
 export const incidentAmplitude = (c: Case, mode: Mode): Complex =>
   c.incident.find((wave) => sameMode(wave.mode, mode))?.amplitude ?? ZERO;
 
-export async function solveField(c: Case, frequency: number, engine: Engine, control: Control): Promise<ApertureField> {
+export async function solveField(
+  c: Case,
+  frequency: number,
+  engine: FieldEngine,
+  control: Control,
+): Promise<ApertureField> {
   const point = pointOf(withFrequencies(c, [frequency]), frequency);
   const solution = await engine.aperture(problemOf(c), point, control);
   const { error = 0 } = solution;

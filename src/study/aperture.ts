@@ -3,13 +3,12 @@ import { withoutArray } from "../case/array.js";
 import type { Case } from "../case/case.js";
 import { convertPacked } from "../case/convention.js";
 import { crossSectionOf } from "../case/guide.js";
-import type { Engine } from "../engine/engine.js";
 import { add, scale } from "../math/complex.js";
 import { fillingWavenumber } from "../physics/modes.js";
 import { checkpoint, within } from "../solver/control.js";
 import type { Cells, Place } from "../solver/field-grid.js";
 import type { IncidentWave } from "../solver/problem.js";
-import { incidentAmplitude, solveField, type FieldOptions } from "./aperture-field.js";
+import { incidentAmplitude, solveField, type FieldOptions, type FieldEngine } from "./aperture-field.js";
 import type { AperturePicture } from "./field-results.js";
 
 function peakOf(ex: Float64Array, ey: Float64Array): number {
@@ -29,7 +28,7 @@ function inMetres(cells: Cells, unit: number): Cells {
 }
 
 /** Of an array, it is the field of one aperture alone. */
-export async function runAperture(c: Case, engine: Engine, options: FieldOptions = {}): Promise<AperturePicture> {
+export async function runAperture(c: Case, engine: FieldEngine, options: FieldOptions = {}): Promise<AperturePicture> {
   const { frequency = c.frequency[0] } = options;
   const { point, solution, warnings } = await solveField(withoutArray(c), frequency, engine, within(options, 0, 0.7));
   const section = crossSectionOf(c);

@@ -7,7 +7,6 @@ import { pointOf } from "../case/points.js";
 import { evenlySpaced } from "../case/range.js";
 import { caseWarnings } from "../case/warnings.js";
 import { formatCount } from "../case/wording.js";
-import type { Engine } from "../engine/engine.js";
 import { DEGREE } from "../math/angle.js";
 import { abs, mul } from "../math/complex.js";
 import { isExcited } from "../physics/excitation.js";
@@ -19,7 +18,7 @@ import { isLossless, launchOf, mediumWavenumber, type OpenPoint } from "../physi
 import { intensity } from "../physics/radiation.js";
 import { checkpoint, within, type Control } from "../solver/control.js";
 import type { ApertureSolution } from "../solver/problem.js";
-import { solveField, type FieldOptions } from "./aperture-field.js";
+import { solveField, type FieldOptions, type FieldEngine } from "./aperture-field.js";
 import { powerBudget, type PowerBudget } from "./power-budget.js";
 import type { PatternResult } from "./field-results.js";
 
@@ -109,7 +108,7 @@ async function peakOf({ point, source, sines, rings, reference }: FarField, cont
 export async function runPowerBudget(
   c: Case,
   frequency: number,
-  engine: Engine,
+  engine: FieldEngine,
   control: Control = {},
 ): Promise<PowerBudget> {
   const point = pointOf(c, frequency);
@@ -169,7 +168,7 @@ async function excitedCuts(
   return { scanPlane: await cutOf(far, theta, scan.phi * DEGREE, control), embedded };
 }
 
-export async function runPattern(c: Case, engine: Engine, options: FieldOptions = {}): Promise<PatternResult> {
+export async function runPattern(c: Case, engine: FieldEngine, options: FieldOptions = {}): Promise<PatternResult> {
   const { frequency = c.frequency[0] } = options;
   const point = opened(pointOf(c, frequency));
   if (point instanceof InputError) throw point;

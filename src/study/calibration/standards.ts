@@ -1,13 +1,14 @@
 /** What the model says of each standard, on the sample's own guide and flange. */
 import type { Case } from "../../case/case.js";
-import { checkResolved } from "../../case/check.js";
+import { faultOf } from "../../case/check.js";
 import { InputError } from "../../case/input-error.js";
+import { extent } from "../../case/range.js";
 import { inputWarnings } from "../../case/warnings.js";
 import type { Engine } from "../../engine/engine.js";
 import { liquidOf, ROOM_TEMPERATURE } from "../../physics/liquids.js";
 import { LAYER_SIZE, pointSize, SLOT, type PointBatch } from "../../physics/points.js";
-import type { Control } from "../../solver/control.js";
 import { Batcher, type Solved } from "../../sampling/batcher.js";
+import type { Control } from "../../solver/control.js";
 import type { Load, Standard, StandardModel } from "./types.js";
 
 /** The steps of the slopes: in °C, and as a share of a liquid's standard deviation. */
@@ -28,11 +29,8 @@ function liquidsOf({ layers, medium }: Case) {
 export function checkStandards(c: Case, standards: readonly Standard[]): string[] {
   return standards.flatMap(({ name, load }) => {
     if (load === "short") return [];
-    try {
-      checkResolved(loaded(c, load));
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${name}: ${error.message}`, { field: "standards" }) : error;
-    }
+    const fault = faultOf(loaded(c, load), ...extent(c.frequency));
+    if (fault) throw new InputError(`${name}: ${fault.message}`, { field: "standards" });
     const warnings = inputWarnings(loaded(c, load)).filter(({ field }) => /^(layers|medium)/.test(field));
     return warnings.map(({ reason }) => `The standard ${name}: ${reason}`);
   });
@@ -77,7 +75,7 @@ export async function solveStandards(
   engine: Engine,
   control: Control,
 ): Promise<StandardModel[]> {
-  const batcher = new Batcher("search");
+  const batcher = new Batcher("answer");
   const queued = standards.map((standard) => ({
     nominal: queueStandard(batcher, c, standard, c.frequency),
     strayed: queueStrayed(batcher, c, standard),

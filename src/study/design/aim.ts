@@ -1,31 +1,33 @@
 /** What the search needs of an aim. The aims differ in what they make small, and over which frequencies. */
-import type { Residuals } from "./descent.js";
-import type { Grade } from "./model.js";
-import type { Position } from "./space.js";
+import { clamp, type Minimum } from "../../math/least-squares.js";
+import type { Grade } from "../search/grades.js";
+import type { Position } from "../search/space.js";
+import type { Count } from "./workload.js";
 
 /** A design, and the terms on which it descends. */
-export interface Candidate<Terms> {
+export interface Attempt {
   readonly at: Position;
-  readonly terms: Terms;
-  /** Less is better. */
-  readonly score: number;
+  /** Where in its band it is judged, in the aim's own measure. */
+  readonly samples: Float64Array;
+  /** Under the aim `bandwidth`: the width that it strives for. */
+  readonly goal?: number;
 }
 
-export interface Aim<Terms> {
+export type Candidate = Attempt & Minimum;
+
+export interface Aim {
   /** What a design costs beside one of `match`. The search tries fewer where it is more. */
   readonly expense: number;
-  /** Ranks designs quickly, on the cheap model, and sets them off. Their scores are their descents' first costs. */
-  scout(designs: readonly Position[]): Promise<Candidate<Terms>[]>;
-  residuals(grade: Grade): Residuals<Terms>;
+  /** Makes an attempt of each design, with the cost from which its descent would start. */
+  survey(designs: readonly Position[], grade: Grade): Promise<Candidate[]>;
+  /** Interleaved complex values, of which a descent makes the largest least. */
+  residuals(attempts: readonly Attempt[], grade: Grade): Promise<Float64Array[]>;
   /**
-   * Scores the end of a descent over the whole band, which the descent saw only samples of. If they misled it,
+   * Judges the end of a descent over the whole band, which the descent saw only samples of. If they misled it,
    * `again` has the terms on which it should go on.
    */
-  review(end: { at: Position; terms: Terms; cost: number }, grade: Grade): Promise<{ score: number; again?: Terms }>;
+  review(end: Candidate, grade: Grade): Promise<{ cost: number; again?: Omit<Attempt, "at"> }>;
 }
-
-/** A peak that the samples miss by less than this is not worth another descent. */
-export const OVERLOOKED = 5e-5;
 
 export const sizesOf = (values: Float64Array): Float64Array =>
   Float64Array.from({ length: values.length / 2 }, (_, at) => Math.hypot(values[2 * at], values[2 * at + 1]));
@@ -39,12 +41,8 @@ export function peaksAbove(sizes: Float64Array, level: number, most = 6): number
     .slice(0, most);
 }
 
-/** The least and the most frequencies at which a design of an array is first judged. A review adds those that matter. */
-export const DEAR_SAMPLES = [3, 7] as const;
-
-/** How many frequencies follow a ripple of so many radians. */
-export const samplesFor = (ripple: number, least: number, most: number): number =>
-  Math.min(most, Math.max(least, Math.ceil(ripple / 1.2) + 1));
+/** How many frequencies follow Γ while its echoes turn by so many radians: about five to each ripple. */
+export const samplesFor = (phase: number, count: Count): number => clamp(Math.ceil(phase / 1.2) + 1, ...count);
 
 /** At most `most` of the values, evenly spread, with the first and the last. */
 export function thinned(values: Float64Array, most: number): Float64Array {

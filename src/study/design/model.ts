@@ -5,120 +5,108 @@ import { kaOf } from "../../case/guide.js";
 import { pointOf } from "../../case/points.js";
 import { extent } from "../../case/range.js";
 import type { Engine } from "../../engine/engine.js";
-import { abs } from "../../math/complex.js";
-import { rimResonates } from "../../physics/medium.js";
+import { concatenated } from "../../math/complex.js";
+import { Batcher, type Solved } from "../../sampling/batcher.js";
 import { echoes, turn } from "../../sampling/ripple.js";
 import { inLanes, type Control } from "../../solver/control.js";
-import type { PowerShares } from "../field-results.js";
-import { methodsOf } from "../fit/methods.js";
+import { outlookOf, type Outlook } from "../../solver/outlook.js";
 import { runPowerBudget } from "../pattern.js";
-import { Batcher, type Solved } from "../../sampling/batcher.js";
 import type { PackedSweep } from "../results.js";
-import { runSweep } from "../sweep.js";
+import { methodsOf, type Grade } from "../search/grades.js";
+import type { Position } from "../search/space.js";
+import { runSweep, type SweepOptions } from "../sweep.js";
 import { measuredBy, type ArrayMeasure } from "./array-measures.js";
-import { sorting } from "./engines.js";
-import type { DesignSpace, Position } from "./space.js";
+import type { DesignSpace } from "./space.js";
 import type { Where } from "./types.js";
+import { WORKLOADS, type Workload } from "./workload.js";
 
-/**
- * `modal` has a few modes. `cheap` finds the minima: it is that, unless the model is thorough. `exact` is the case's own
- * method, and `full` is that without a learned basis.
- */
-export type Grade = "modal" | "cheap" | "exact" | "full";
-
-export interface Trial {
+export interface Sampled {
   readonly at: Position;
-  readonly frequencies: ArrayLike<number>;
+  /** Its frequencies. */
+  readonly samples: ArrayLike<number>;
 }
 
-/** Up to this |Z| a few modes are within a few hundredths of the true Γ. */
-const CONDUCTING = 0.1;
-/** Designs in one call to the engine, so that memory stays flat at any effort. */
-const BATCH = 4096;
-const ARRAY_BATCH = 16;
+/** Power budgets under way at once, so that the solves of some overlap the far fields of others. */
 const LANES = 4;
 
-export class Model {
-  private readonly methods: Record<Grade, Case["method"]>;
+export class DesignModel {
+  readonly outlook: Outlook;
+  readonly workload: Workload;
   /** In radians: the most that the echoes turn across the case's range, in any design. */
-  readonly ripple: number;
-  /** The most that they turn across each variable's bounds. */
-  readonly turns: number[];
-  /** An array has no cheap model: each of its points is a full solve, whatever the method. */
-  readonly dear: boolean;
+  readonly bandPhase: number;
+  /** The most that they turn across each axis's bounds. */
+  readonly axisPhases: number[];
+  private readonly methods: Record<Grade, Case["method"]>;
 
-  /** A `thorough` model searches an impedance flange on the converged method, at five times the cost or more. */
   constructor(
     readonly space: DesignSpace,
     private readonly engine: Engine,
     private readonly control: Pick<Control, "signal">,
-    thorough = false,
     /** Stands for Γ in all that follows. */
     private readonly measure?: ArrayMeasure,
+    /** The points solved on any model, and those solved in full by the case's own method. */
+    readonly effort = { solves: 0, fullSolves: 0 },
   ) {
     const { c, corners } = space;
-    const [lowest, highest] = extent(c.frequency);
-    const { screening, rough, exact } = methodsOf(c);
-    const flanges = corners.flatMap((at) => [lowest, highest].map((own) => pointOf(space.visit(at), own).flange));
-    const learnable = !space.reshapes && !flanges.some(rimResonates);
-    const followsFlange = thorough && learnable && flanges.some((z) => abs(z) > CONDUCTING);
-    this.dear = c.array !== undefined;
-    this.methods = this.dear
-      ? { modal: exact, cheap: exact, exact, full: exact }
-      : {
-          modal: screening,
-          cheap: followsFlange ? rough : screening,
-          exact,
-          full: exact,
-        };
-    const heard = (frequency: number) => corners.map((at) => echoes(space.visit(at), frequency));
-    const [low, high] = [heard(lowest), heard(highest)];
-    this.ripple = Math.max(...corners.map((_, at) => turn(low[at], high[at])));
-    this.turns = space.variables.map((_, i) => Math.max(...high.map((own, at) => turn(own, high[at ^ (1 << i)]))));
+    const ends = extent(c.frequency);
+    const extremes = corners.flatMap((at) => ends.map((frequency) => pointOf(space.visit(at), frequency)));
+    this.outlook = outlookOf(c, extremes);
+    this.workload = WORKLOADS[this.outlook.dear ? "dear" : "cheap"];
+    this.methods = { ...methodsOf(c), ...(this.outlook.dear && { screening: c.method, rough: c.method }) };
+    const [low, high] = ends.map((frequency) => corners.map((at) => echoes(space.visit(at), frequency)));
+    this.bandPhase = Math.max(...corners.map((_, at) => turn(low[at], high[at])));
+    this.axisPhases = space.axes.map((_, i) => Math.max(...high.map((own, at) => turn(own, high[at ^ (1 << i)]))));
   }
 
   /** The same over other designs. */
-  over(space: DesignSpace): Model {
-    return new Model(space, this.engine, this.control, false, this.measure);
+  over(space: DesignSpace): DesignModel {
+    return new DesignModel(space, this.engine, this.control, this.measure, this.effort);
   }
 
-  /** For e^{+jωt}. Learned points of one call share a table, so their differences are smooth. */
-  async gamma(trials: readonly Trial[], grade: Grade): Promise<Float64Array[]> {
+  /** For e^{+jωt}. */
+  async gamma(designs: readonly Sampled[], grade: Grade): Promise<Float64Array[]> {
     const method = this.methods[grade];
     const answers: Float64Array[] = [];
-    const batch = this.dear ? ARRAY_BATCH : BATCH;
-    for (let first = 0; first < trials.length; first += batch) {
-      const batcher = new Batcher(grade === "full" ? "check" : "search");
-      for (const { at, frequencies } of trials.slice(first, first + batch))
-        batcher.add({ ...this.space.visit(at), method }, frequencies);
-      for (const solved of await batcher.solve(this.engineFor(grade), this.control))
-        answers.push(this.valuesOf(trials[answers.length], solved));
+    while (answers.length < designs.length) {
+      const batcher = new Batcher("search");
+      for (const { at, samples } of designs.slice(answers.length, answers.length + this.workload.batch))
+        batcher.add({ ...this.space.visit(at), method }, samples);
+      for (const solved of await batcher.solve(this.engine, this.control))
+        answers.push(this.valuesOf(designs[answers.length], solved));
+      this.count(grade, batcher.effort);
     }
     return answers;
   }
 
   /** One design at any number of frequencies, in the case's convention. */
-  async sweep(at: Position, frequency: Float64Array, grade: Grade): Promise<PackedSweep & { where?: Where[] }> {
+  async sweep(
+    at: Position,
+    frequency: Float64Array,
+    grade: Grade,
+    intent?: SweepOptions["intent"],
+  ): Promise<PackedSweep & { where?: Where[] }> {
     const c = this.caseAt(at, grade, frequency);
-    const sweep = await runSweep(this.measure?.drivesAll ? withAllDriven(c) : c, this.engineFor(grade), {
+    const sweep = await runSweep(this.measure?.drivesAll ? withAllDriven(c) : c, this.engine, {
       ...this.control,
-      ...(grade === "full" && { intent: "check" }),
+      intent,
     });
+    this.count(grade, sweep);
     return this.measure ? measuredBy(this.measure, c, sweep) : sweep;
   }
 
-  /** The budget at each frequency of each trial. */
-  async power(trials: readonly Trial[], grade: Grade): Promise<{ power: PowerShares; warnings: string[] }[][]> {
-    const budgets = trials.map(() => [] as Awaited<ReturnType<typeof runPowerBudget>>[]);
-    const work = trials.flatMap(({ at, frequencies }, trial) => {
-      // The field is never learned, so only the modal method is cheap here.
-      const c = this.caseAt(at, grade === "cheap" ? "modal" : grade);
-      return Array.from(frequencies, (frequency, place) => ({ c, frequency, trial, place }));
+  /** The budget at each frequency of each design. Each is a full solve, so only the modal method makes it cheaper. */
+  async power(designs: readonly Sampled[], wanted: Grade) {
+    const grade = wanted === "exact" ? wanted : "screening";
+    const budgets = designs.map(() => [] as Awaited<ReturnType<typeof runPowerBudget>>[]);
+    const work = designs.flatMap(({ at, samples }, design) => {
+      const c = this.caseAt(at, grade);
+      return Array.from(samples, (frequency, place) => ({ c, frequency, design, place }));
     });
     await inLanes(work.length, LANES, async (index) => {
-      const { c, frequency, trial, place } = work[index];
-      budgets[trial][place] = await runPowerBudget(c, frequency, this.engine, this.control);
+      const { c, frequency, design, place } = work[index];
+      budgets[design][place] = await runPowerBudget(c, frequency, this.engine, this.control);
     });
+    this.count(grade, { solves: work.length, fullSolves: work.length });
     return budgets;
   }
 
@@ -128,19 +116,17 @@ export class Model {
     return { ...c, method: this.methods[grade], frequency, ka: frequency.map((value) => kaOf(c, value)) };
   }
 
-  private valuesOf({ at, frequencies }: Trial, { gamma, coupling }: Solved): Float64Array {
-    const { measure } = this;
-    if (!measure) return gamma;
-    const [c, size] = [this.space.visit(at), coupling!.length / frequencies.length];
-    const parts = Array.from(frequencies, (own, point) =>
-      measure.values(c, own, coupling!.subarray(point * size, (point + 1) * size)),
-    );
-    const values = new Float64Array(parts.length * parts[0].length);
-    parts.forEach((part, point) => values.set(part, point * part.length));
-    return values;
+  private count(grade: Grade, { solves, fullSolves }: typeof this.effort): void {
+    this.effort.solves += solves;
+    if (this.methods[grade].kind === this.methods.exact.kind) this.effort.fullSolves += fullSolves;
   }
 
-  private engineFor(grade: Grade): Engine {
-    return grade === "exact" ? sorting(this.engine) : this.engine;
+  private valuesOf({ at, samples }: Sampled, { gamma, coupling }: Solved): Float64Array {
+    const { measure } = this;
+    if (!measure) return gamma;
+    const [c, size] = [this.space.visit(at), coupling!.length / samples.length];
+    return concatenated(
+      Array.from(samples, (own, n) => measure.values(c, own, coupling!.subarray(n * size, (n + 1) * size))),
+    );
   }
 }

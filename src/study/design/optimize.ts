@@ -5,15 +5,14 @@ import { largestSize } from "../../math/minimax.js";
 import { seededUniform } from "../../math/random.js";
 import { neverBackward, within, type Control } from "../../solver/control.js";
 import { risingOnce } from "../sweep.js";
-import { DEAR_SAMPLES, samplesFor, thinned } from "./aim.js";
+import { samplesFor, thinned } from "./aim.js";
 import { bandwidthAim } from "./bandwidth.js";
-import { counting } from "./engines.js";
-import { Model } from "./model.js";
-import { planDesign, type Plan } from "./plan.js";
+import { DesignModel } from "./model.js";
+import { planDesign, type DesignPlan } from "./plan.js";
 import { remarksOn } from "./remarks.js";
 import { bandOf, budgetOf, rivalAt, rounded, roundedValues, servedBand } from "./report.js";
 import { sensitivities, subjectOf, yieldOf } from "./robustness.js";
-import { search, type SearchOptions } from "./search.js";
+import { findDesigns, type SearchOptions } from "./search.js";
 import type { BestSoFar, DesignSettings, Optimum } from "./types.js";
 import { fineGrid, verify } from "./verify.js";
 import { matchAim, powerAim } from "./worst-case.js";
@@ -24,34 +23,30 @@ export interface OptimizeOptions extends DesignSettings, Control {
 }
 
 const MOST_RIVALS = 7;
-const PREVIEW_POINTS = 61;
 
-async function minimaOf(model: Model, { aim, limit }: Plan, options: SearchOptions) {
-  if (aim === "power") return search(model, powerAim(model), options);
-  if (aim !== "bandwidth") return search(model, matchAim(model), options);
+async function minimaOf(model: DesignModel, { aim, limit }: DesignPlan, options: SearchOptions) {
+  if (aim === "power") return findDesigns(model, powerAim(model), options);
+  if (aim !== "bandwidth") return findDesigns(model, matchAim(model), options);
   // If the whole range can be under the limit, the best of the widest bands is the best match.
-  const matches = await search(model, matchAim(model), { ...options, ...within(options, 0, 0.35) });
-  if (matches[0].score <= limit!) {
+  const matches = await findDesigns(model, matchAim(model), { ...options, ...within(options, 0, 0.35) });
+  if (matches[0].cost <= limit!) {
     const { gamma } = await model.sweep(matches[0].at, fineGrid(model), "exact");
     if (largestSize(gamma) <= limit!) return matches;
   }
-  return search(model, bandwidthAim(model, limit!), { ...options, ...within(options, 0.35, 1) });
+  return findDesigns(model, bandwidthAim(model, limit!), { ...options, ...within(options, 0.35, 1) });
 }
 
 /** The preview has an engine of its own, so that watching a search does not change its last digits. */
 function previewing(
-  model: Model,
-  { measure }: Plan,
+  model: DesignModel,
+  { measure }: DesignPlan,
   engine: Engine,
   { signal, onBest }: OptimizeOptions,
 ): SearchOptions["onBest"] {
   if (!onBest) return undefined;
   const { space } = model;
-  const aside = new Model(space, engine, { signal }, false, measure);
-  const frequency = thinned(
-    risingOnce(space.c.frequency),
-    model.dear ? samplesFor(model.ripple, ...DEAR_SAMPLES) : PREVIEW_POINTS,
-  );
+  const aside = new DesignModel(space, engine, { signal }, measure);
+  const frequency = thinned(risingOnce(space.c.frequency), samplesFor(model.bandPhase, model.workload.preview));
   return async (at, grade) => {
     const { gamma } = await aside.sweep(at, frequency, grade);
     onBest({ values: roundedValues(space, at), worst: largestSize(gamma), curve: { frequency, gamma } });
@@ -62,9 +57,8 @@ export async function runOptimize(c: Case, shared: Engine, options: OptimizeOpti
   const plan = planDesign(c, options);
   const { space, aim, seed, limit, effort, scan, measure } = plan;
   const control = neverBackward(options);
-  const work = { solves: 0, fullSolves: 0 };
-  const engine = counting(shared.afresh?.() ?? shared, c.method.kind, work);
-  const model = new Model(space, engine, { signal: options.signal }, effort > 1, measure);
+  const engine = shared.afresh?.() ?? shared;
+  const model = new DesignModel(space, engine, { signal: options.signal }, measure);
   const random = seededUniform(seed);
   const onBest = previewing(model, plan, shared, options);
   const minima = await minimaOf(model, plan, { ...within(control, 0, 0.7), random, effort, onBest });
@@ -77,7 +71,7 @@ export async function runOptimize(c: Case, shared: Engine, options: OptimizeOpti
   const { warnings: powerWarnings, ...power } = await budgetOf(model, plan, at, served);
   const rivals = [];
   for (const rival of minima.slice(1, 1 + MOST_RIVALS))
-    rivals.push(await rivalAt(model, plan, rounded(space, rival.at), rival.score));
+    rivals.push(await rivalAt(model, plan, rounded(space, rival.at), rival.cost));
   control.onProgress?.(0.9);
   const subject = subjectOf(model, plan, at, { ...verified, curve }, served);
   const sensitivity = await sensitivities(model, plan, subject);
@@ -91,7 +85,7 @@ export async function runOptimize(c: Case, shared: Engine, options: OptimizeOpti
     ...(scan && { scan }),
     seed,
     ...(limit !== undefined && { limit }),
-    parameters: space.variables.map(({ parameter: { path, label, quantity }, bounds }) => ({
+    parameters: space.axes.map(({ parameter: { path, label, quantity }, bounds }) => ({
       path,
       label,
       quantity,
@@ -104,7 +98,7 @@ export async function runOptimize(c: Case, shared: Engine, options: OptimizeOpti
     rivals,
     sensitivity,
     ...production,
-    ...work,
+    ...model.effort,
   };
   const missed = warnings.some((warning) => warning.startsWith("The tolerance"));
   const all = [...warnings, ...(missed ? [] : powerWarnings), ...remarksOn(facts, model, effort)];

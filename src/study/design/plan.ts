@@ -4,32 +4,32 @@ import { printable } from "../../case/fields.js";
 import { InputError } from "../../case/input-error.js";
 import { parameterOf, QUANTITY_PARSERS, type Parameter } from "../../case/parameters.js";
 import { extent } from "../../case/range.js";
-import { parseInteger, parseNumber } from "../../case/units.js";
+import { parseInteger } from "../../case/units.js";
 import { listOf, show } from "../../case/wording.js";
-import { clamp } from "../../math/least-squares.js";
+import { evenPoints } from "../../math/random.js";
 import { indices } from "../../math/statistics.js";
 import { formatQuantity } from "../fit/format.js";
-import { subjectOf } from "../map-axis.js";
 import { noFarField } from "../pattern.js";
+import { parseSpread, setSame, type Spread } from "../search/settings.js";
+import type { Interval } from "../search/space.js";
 import { couplingMeasure, scanMeasure, type ArrayMeasure } from "./array-measures.js";
 import { parseLimit } from "./limit.js";
 import { parseScanRange } from "./scan-range.js";
-import { DesignSpace, type Position, type Variable } from "./space.js";
+import { designAxis, DesignSpace } from "./space.js";
 import type { AimName, DesignSettings, ScanRange } from "./types.js";
 
 export const MOST_PARAMETERS = 8;
 const MOST_EFFORT = 100;
+/** Designs that are checked between the corners of the bounds. */
+const INNER_CHECKS = 64;
 /** −20 dB. */
 export const USUAL_LIMIT = 0.1;
 
-export interface Tolerance {
+export interface Tolerance extends Spread {
   readonly parameter: Parameter;
-  readonly size: number;
-  /** Whether the size is a share of the value. */
-  readonly relative: boolean;
 }
 
-export interface Plan {
+export interface DesignPlan {
   readonly space: DesignSpace;
   readonly aim: AimName;
   readonly scan?: ScanRange;
@@ -57,14 +57,14 @@ function parametersOf(c: Case, paths: readonly string[], setting: string) {
       throw error instanceof InputError ? new InputError(error.reason, { field }) : error;
     }
     if (parameter.complex) throw new InputError(`it is complex. Use ${path}.re, ${path}.im or both.`, { field });
-    const twin = found.find((other) => subjectOf(other.parameter) === subjectOf(parameter));
+    const twin = found.find((other) => setSame(other.parameter, parameter));
     if (twin) throw new InputError(`${twin.parameter.path} sets the same thing. Keep one of the two.`, { field });
     found.push({ parameter, field });
   }
   return found;
 }
 
-function boundsOf({ quantity }: Parameter, ends: unknown, field: string): Variable["bounds"] {
+function boundsOf({ quantity }: Parameter, ends: unknown, field: string): Interval {
   if (!Array.isArray(ends) || ends.length !== 2)
     throw new InputError(`expected its bounds as [from, to], not ${show(ends)}.`, { field });
   if (ends.some((end) => end === null || String(end).trim() === ""))
@@ -78,54 +78,33 @@ function boundsOf({ quantity }: Parameter, ends: unknown, field: string): Variab
   return [from, to];
 }
 
-/** For each aperture that moves and each other one, the design in which they are nearest. */
-function closestApproaches(space: DesignSpace): Position[] {
-  const positions = space.c.array?.positions ?? [];
-  const variableOf = (place: number, axis: number) =>
-    space.variables.findIndex(({ parameter }) => parameter.key === `array.positions.${place}.${"xy"[axis]}`);
-  const rangeOf = (place: number, axis: number): Variable["bounds"] =>
-    space.variables[variableOf(place, axis)]?.bounds ?? [positions[place][axis], positions[place][axis]];
-  const moving = indices(positions.length).filter((place) => variableOf(place, 0) >= 0 || variableOf(place, 1) >= 0);
-  return moving.flatMap((place) =>
-    indices(positions.length).flatMap((other) => {
-      if (other === place) return [];
-      const values = space.valuesAt(space.own);
-      for (const axis of [0, 1]) {
-        // Each is brought within its own bounds afterwards.
-        const meeting = clamp(rangeOf(other, axis)[0], ...rangeOf(place, axis));
-        for (const i of [variableOf(place, axis), variableOf(other, axis)]) if (i >= 0) values[i] = meeting;
-      }
-      return [space.positionOf(values)];
-    }),
-  );
-}
-
-/** Every limit on a case is monotonic in each parameter, so the corners tell all, unless an aperture can pass another. */
-function checkCorners(space: DesignSpace, fields: readonly string[]): void {
-  const corner = [...space.corners, ...closestApproaches(space)].find((at) => space.faultAt(at));
-  if (!corner) return;
-  const faultWith = (moved: number[]) =>
-    new DesignSpace(
-      space.c,
-      moved.map((i) => space.variables[i]),
-    ).faultAt(moved.map((i) => corner[i]));
+/**
+ * Most limits on a case are monotonic in each parameter, and show at a corner. An aperture that can pass through another
+ * shows between them. The search keeps out of any invalid pocket that is too small to be met here.
+ */
+function checkBounds(space: DesignSpace, fields: readonly string[]): void {
+  const { c, axes, corners } = space;
+  const invalid = [...corners, ...evenPoints(INNER_CHECKS, axes.length, () => 0.5)].find((at) => space.faultAt(at));
+  if (!invalid) return;
+  const faultWith = (moved: number[]) => {
+    const some = moved.map((i) => axes[i]);
+    return new DesignSpace(c, some).faultAt(moved.map((i) => invalid[i]));
+  };
   // Those to blame are the ones that cure the fault by going back to the case's own value.
-  let blamed = indices(space.size);
-  for (const i of indices(space.size)) {
+  let blamed = indices(space.axes.length);
+  for (const i of indices(space.axes.length)) {
     const fewer = blamed.filter((other) => other !== i);
     if (faultWith(fewer)) blamed = fewer;
   }
-  const place = `the bounds reach ${space.describe(corner, blamed)}, where the case is not valid.`;
+  const describe = (i: number) =>
+    `${axes[i].parameter.path} = ${formatQuantity(axes[i].value(invalid[i]), axes[i].parameter.quantity)}`;
+  const place = `the bounds reach ${blamed.map(describe).join(", ")}, where the case is not valid.`;
   throw new InputError(`${place} ${faultWith(blamed)!.message}`, { field: fields[blamed[0]] });
 }
 
 function toleranceOf(parameter: Parameter, written: unknown, field: string): Tolerance {
-  const text = typeof written === "string" ? written.trim().replace(/^(±|\+\/?-)/, "") : written;
-  const relative = typeof text === "string" && text.endsWith("%");
-  const size = relative
-    ? parseNumber(text.slice(0, -1), field) / 100
-    : QUANTITY_PARSERS[parameter.quantity](text, field);
-  if (size > 0) return { parameter, size, relative };
+  const spread = parseSpread(parameter, written, field);
+  if (spread.size[0] > 0) return { parameter, ...spread };
   throw new InputError("a tolerance is above 0, and holds both ways. Leave out the sign, or the tolerance.", { field });
 }
 
@@ -138,13 +117,17 @@ function checkAim(space: DesignSpace, aim: AimName): void {
   if (reasons.size > 0) throw new InputError(`no power can be radiated: ${listOf([...reasons])}`, { field: "aim" });
 }
 
-function arrayAim(space: DesignSpace, aim: AimName, written: DesignSettings["scan"]): Pick<Plan, "scan" | "measure"> {
+function arrayAim(
+  space: DesignSpace,
+  aim: AimName,
+  written: DesignSettings["scan"],
+): Pick<DesignPlan, "scan" | "measure"> {
   if (written !== undefined && aim !== "scan")
     throw new InputError('a scan range is for the aim "scan". Choose that, or leave it out.', { field: "scan" });
   if (aim !== "coupling" && aim !== "scan") return {};
   if ((space.c.array?.positions.length ?? 0) < 2)
     throw new InputError(`"${aim}" needs an array of two apertures or more. Give the case one.`, { field: "aim" });
-  const steered = space.variables.find(({ parameter }) => parameter.key.startsWith("array.scan"));
+  const steered = space.axes.find(({ parameter }) => parameter.key.startsWith("array.scan"));
   if (steered) {
     const field = `vary.${printable(steered.parameter.path)}`;
     throw new InputError(`the case's own scan has no bearing on the aim "${aim}". Hold it fixed.`, { field });
@@ -154,16 +137,16 @@ function arrayAim(space: DesignSpace, aim: AimName, written: DesignSettings["sca
   return { scan, measure: scanMeasure(space, scan) };
 }
 
-export function planDesign(c: Case, settings: DesignSettings): Plan {
+export function planDesign(c: Case, settings: DesignSettings): DesignPlan {
   const { vary, aim = "match", tolerances = {}, seed = 1, effort = 1 } = settings;
   const varied = parametersOf(c, Object.keys(vary), "vary");
   if (varied.length === 0)
     throw new InputError("name at least one parameter, such as layers.0.thickness from 0 to 12 mm.", { field: "vary" });
-  const space = new DesignSpace(
-    c,
-    varied.map(({ parameter, field }) => ({ parameter, bounds: boundsOf(parameter, vary[parameter.path], field) })),
+  const axes = varied.map(({ parameter, field }) =>
+    designAxis(parameter, boundsOf(parameter, vary[parameter.path], field)),
   );
-  checkCorners(
+  const space = new DesignSpace(c, axes);
+  checkBounds(
     space,
     varied.map(({ field }) => field),
   );

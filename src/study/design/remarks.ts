@@ -4,7 +4,7 @@ import { listOf } from "../../case/wording.js";
 import { sum } from "../../math/statistics.js";
 import { formatQuantity } from "../fit/format.js";
 import { noFarField } from "../pattern.js";
-import type { Model } from "./model.js";
+import type { DesignModel } from "./model.js";
 import type { PackedDesign } from "./types.js";
 import { MEASURES, percent } from "./wording.js";
 
@@ -65,17 +65,17 @@ function bandless({ aim, band, limit }: Facts): string[] {
   ];
 }
 
-function rugged({ turns, space }: Model, effort: number): string[] {
-  return space.variables.flatMap(({ parameter: { path, quantity }, bounds }, i) => {
-    if (turns[i] <= RUGGED * effort) return [];
+function rugged({ axisPhases, space }: DesignModel, effort: number): string[] {
+  return space.axes.flatMap(({ parameter: { path, quantity }, bounds }, i) => {
+    if (axisPhases[i] <= RUGGED * effort) return [];
     const [from, to] = bounds.map((end) => formatQuantity(end, quantity));
-    return `Γ ripples about ${formatNumber(turns[i] / (2 * Math.PI), 2)} times as ${path} goes from ${from} to ${to}, so the search may have missed the best design. Check the units, narrow the bounds, or raise the effort.`;
+    return `Γ ripples about ${formatNumber(axisPhases[i] / (2 * Math.PI), 2)} times as ${path} goes from ${from} to ${to}, so the search may have missed the best design. Check the units, narrow the bounds, or raise the effort.`;
   });
 }
 
-export function remarksOn(facts: Facts, model: Model, effort: number): string[] {
+export function remarksOn(facts: Facts, model: DesignModel, effort: number): string[] {
   const meantToRadiate =
-    facts.aim !== "power" && facts.aim !== "coupling" && !noFarField(model.space.visit(model.space.own));
+    facts.aim !== "power" && facts.aim !== "coupling" && !noFarField(model.space.visit(model.space.guess));
   return [
     ...rugged(model, effort),
     ...bandless(facts),

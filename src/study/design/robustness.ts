@@ -5,17 +5,17 @@ import { extent } from "../../case/range.js";
 import { largestSize } from "../../math/minimax.js";
 import { evenPoints } from "../../math/random.js";
 import { median } from "../../math/statistics.js";
+import { spreadAbout } from "../search/settings.js";
+import { Axis, type Position } from "../search/space.js";
 import { risingOnce } from "../sweep.js";
 import { peaksAbove, samplesFor, sizesOf, thinned } from "./aim.js";
-import type { Model, Trial } from "./model.js";
-import type { Plan, Tolerance } from "./plan.js";
-import { DesignSpace, type Position, type Variable } from "./space.js";
+import type { DesignModel } from "./model.js";
+import type { DesignPlan, Tolerance } from "./plan.js";
+import { DesignSpace } from "./space.js";
 import type { Band, Curve, Sensitivity, Yield } from "./types.js";
 import { powerFrequencies } from "./worst-case.js";
 
-const TRIALS = 400;
-/** An array's points are dear: it has fewer trials, judged at its highest peaks and a few other frequencies. */
-const DEAR = { trials: 60, spread: 3, peaks: 3 };
+/** The power changes slowly across a band, and each of its points is a full solve. */
 const POWER_POINTS = 5;
 /** The widest band has no margin at its edges, so its tolerances are judged over this much of it. */
 const INNER_BAND = 0.9;
@@ -36,8 +36,8 @@ export interface Subject {
 
 /** The frequencies at which tolerances are judged: a spread of those that the design is for, and its peaks there. */
 export function subjectOf(
-  model: Model,
-  plan: Plan,
+  model: DesignModel,
+  plan: DesignPlan,
   at: Position,
   verified: Curve & { curve: Curve },
   served: Band,
@@ -49,21 +49,13 @@ export function subjectOf(
   const { frequency, gamma } = plan.aim === "bandwidth" ? verified.curve : verified;
   const inBand = (own: number) => own >= band.from && own <= band.to;
   const sizes = sizesOf(gamma).map((size, index) => (inBand(frequency[index]) ? size : 0));
-  const spread = thinned(
-    risingOnce(frequency.filter(inBand)),
-    model.dear ? DEAR.spread : samplesFor(2 * model.ripple, 13, 61),
-  );
+  const { spread, peaks } = model.workload.yield;
+  const evenly = thinned(risingOnce(frequency.filter(inBand)), samplesFor(2 * model.bandPhase, spread));
+  const highest = peaksAbove(sizes, 0, peaks).map((peak) => frequency[peak]);
   return {
     c: model.caseAt(at, "exact", Float64Array.from(extent(c.frequency))),
     band,
-    frequencies: risingOnce(
-      Float64Array.of(
-        band.from,
-        band.to,
-        ...spread,
-        ...peaksAbove(sizes, 0, model.dear ? DEAR.peaks : undefined).map((peak) => frequency[peak]),
-      ),
-    ),
+    frequencies: risingOnce(Float64Array.of(band.from, band.to, ...evenly, ...highest)),
     ...(plan.aim === "power" && { powerFrequencies: thinned(powerFrequencies(model), POWER_POINTS) }),
   };
 }
@@ -73,7 +65,7 @@ function reach(c: Case, parameter: Parameter, change: number): number {
   const [value] = parameter.get(c);
   const valid = (share: number) => {
     const end = value + share * change;
-    return !new DesignSpace(c, [{ parameter, bounds: [end, end] }]).faultAt([0]);
+    return !new DesignSpace(c, [new Axis(parameter, [end, end])]).faultAt([0]);
   };
   if (valid(1)) return value + change;
   let share = 0;
@@ -81,49 +73,47 @@ function reach(c: Case, parameter: Parameter, change: number): number {
   return value + share * change;
 }
 
-function sizeOf(c: Case, { parameter, size, relative }: Tolerance): number {
-  return relative ? size * Math.abs(parameter.get(c)[0]) : size;
-}
+const sizeOf = (c: Case, tolerance: Tolerance) => spreadAbout(tolerance, tolerance.parameter.get(c))[0];
 
-const about = (c: Case, parameter: Parameter, size: number): Variable => ({
-  parameter,
-  bounds: [reach(c, parameter, -size), reach(c, parameter, size)],
-});
+const about = (c: Case, parameter: Parameter, size: number) =>
+  new Axis(parameter, [reach(c, parameter, -size), reach(c, parameter, size)]);
 
 /**
  * The worst |Γ| at each position. A new cross-section is dear on the converged method, so where the guide's proportions
  * vary, the change from the design's Γ is taken from the modal method.
  */
-async function worstAt(model: Model, positions: readonly Position[], frequencies: Float64Array): Promise<number[]> {
-  const trial = (at: Position): Trial => ({ at, frequencies });
+async function worstAt(
+  model: DesignModel,
+  positions: readonly Position[],
+  frequencies: Float64Array,
+): Promise<number[]> {
+  const trial = (at: Position) => ({ at, samples: frequencies });
   const { space } = model;
   if (!space.reshapes || space.c.method.kind === "modal")
     return (await model.gamma(positions.map(trial), "exact")).map(largestSize);
-  const [exact] = await model.gamma([trial(space.own)], "exact");
-  const [own, ...moved] = await model.gamma([space.own, ...positions].map(trial), "modal");
+  const [exact] = await model.gamma([trial(space.guess)], "exact");
+  const [own, ...moved] = await model.gamma([space.guess, ...positions].map(trial), "screening");
   return moved.map((gamma) => largestSize(gamma.map((value, at) => exact[at] + value - own[at])));
 }
 
-async function sensitivityOf(model: Model, { frequencies, powerFrequencies }: Subject) {
-  const positions = [model.space.own, [0], [1]];
+async function sensitivityOf(model: DesignModel, { frequencies, powerFrequencies }: Subject) {
+  const positions = [model.space.guess, [0], [1]];
   const [own, below, above] = await worstAt(model, positions, frequencies);
   const rises = { below: below - own, above: above - own };
   if (!powerFrequencies) return rises;
   // The modal method's error is all but the same in the three.
-  const budgets = await model.power(
-    positions.map((at) => ({ at, frequencies: powerFrequencies })),
-    "modal",
-  );
+  const sampled = positions.map((at) => ({ at, samples: powerFrequencies }));
+  const budgets = await model.power(sampled, "screening");
   const [radiated, ...moved] = budgets.map((budget) => Math.min(...budget.map(({ power }) => power.radiated)));
   return { ...rises, radiatedLoss: radiated - Math.min(...moved) };
 }
 
 /** Of each parameter that was varied, and of any other that has a tolerance. */
-export async function sensitivities(parent: Model, plan: Plan, subject: Subject): Promise<Sensitivity[]> {
+export async function sensitivities(parent: DesignModel, plan: DesignPlan, subject: Subject): Promise<Sensitivity[]> {
   const { c } = subject;
   const statedFor = (parameter: Parameter) =>
     plan.tolerances.find((tolerance) => tolerance.parameter.key === parameter.key);
-  const varied = plan.space.variables.map(({ parameter, bounds: [from, to] }) => {
+  const varied = plan.space.axes.map(({ parameter, bounds: [from, to] }) => {
     const stated = statedFor(parameter);
     const usual = Math.max(USUAL.ofValue * Math.abs(parameter.get(c)[0]), USUAL.ofBounds * (to - from));
     return { parameter, size: stated ? sizeOf(c, stated) : Number(usual.toPrecision(2)), stated: Boolean(stated) };
@@ -134,7 +124,7 @@ export async function sensitivities(parent: Model, plan: Plan, subject: Subject)
   const found = [];
   for (const { parameter, size, stated } of [...varied, ...fixed]) {
     const { path, label, quantity } = parameter;
-    const model = parent.over(new DesignSpace(c, [about(c, parameter, size)], true));
+    const model = parent.over(new DesignSpace(c, [about(c, parameter, size)]));
     found.push({ path, label, quantity, tolerance: size, stated, ...(await sensitivityOf(model, subject)) });
   }
   return found;
@@ -146,16 +136,18 @@ function roundLimitOver(worst: number): number {
 }
 
 /** Each value is anywhere within its tolerance, evenly and independently. */
-export async function yieldOf(parent: Model, plan: Plan, subject: Subject, random: () => number): Promise<Yield> {
+export async function yieldOf(
+  parent: DesignModel,
+  plan: DesignPlan,
+  subject: Subject,
+  random: () => number,
+): Promise<Yield> {
   const { c, band, frequencies } = subject;
-  const variables = plan.tolerances.map((tolerance) => about(c, tolerance.parameter, sizeOf(c, tolerance)));
-  const space = new DesignSpace(c, variables, true);
-  const trials = evenPoints(parent.dear ? DEAR.trials : TRIALS, space.size, random);
+  const axes = plan.tolerances.map((tolerance) => about(c, tolerance.parameter, sizeOf(c, tolerance)));
+  const space = new DesignSpace(c, axes);
+  const trials = evenPoints(parent.workload.yield.trials, axes.length, random);
   // Two values can be valid alone and not together, as a static ε that falls under ε∞.
-  const valid = space.corners.some((corner) => space.faultAt(corner))
-    ? trials.filter((at) => !space.faultAt(at))
-    : trials;
-  const positions = [space.own, ...valid];
+  const positions = [space.guess, ...trials.filter((at) => !space.faultAt(at))];
   const [own, ...worst] = await worstAt(parent.over(space), positions, frequencies);
   worst.sort((a, b) => a - b);
   const limit = plan.limit ?? roundLimitOver(own);

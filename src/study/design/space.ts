@@ -1,77 +1,34 @@
 /** The designs within some bounds, as the points of a unit cube. */
 import type { Case } from "../../case/case.js";
-import { checkResolved } from "../../case/check.js";
+import { faultOf } from "../../case/check.js";
 import { shapeOf } from "../../case/guide.js";
-import { InputError } from "../../case/input-error.js";
+import type { InputError } from "../../case/input-error.js";
 import type { Parameter } from "../../case/parameters.js";
 import { extent } from "../../case/range.js";
-import { clamp } from "../../math/least-squares.js";
 import { indices } from "../../math/statistics.js";
-import { formatQuantity } from "../fit/format.js";
-import { dependsOnOther } from "../map-axis.js";
+import { Axis, Space, workingCopy, type Interval, type Position } from "../search/space.js";
 
-/** A point of the cube. Coordinates past the space's own are an aim's, and are ignored here. */
-export type Position = readonly number[];
-
-export interface Variable {
-  readonly parameter: Parameter;
-  readonly bounds: readonly [from: number, to: number];
+/** Γ ripples evenly in a length. Anything else is searched in its logarithm, as far as its bounds allow one. */
+export function designAxis(parameter: Parameter, [from, to]: Interval): Axis {
+  const unit = parameter.key.startsWith("flange.z") ? 1 : from > 0 ? from : (to - from) / 4;
+  return new Axis(parameter, [from, to], parameter.quantity === "length" ? {} : { unit });
 }
 
-/** A value is searched in asinh(value/unit): in itself below the unit, and in its logarithm above. */
-function unitOf({ parameter: { key, quantity }, bounds: [from, to] }: Variable): number | undefined {
-  if (quantity === "length") return undefined;
-  if (key.startsWith("flange.z")) return 1;
-  return from > 0 ? from : (to - from) / 4;
-}
-
-export class DesignSpace {
-  /** The case at the position last visited. It holds only the ends of the case's range. */
+/** Its `guess` is the case as it was given. */
+export class DesignSpace extends Space {
   private readonly current: Case;
-  private readonly order: number[];
-  private readonly units: (number | undefined)[];
 
-  /** With `even`, equal steps of a coordinate are equal steps of its value. */
   constructor(
     readonly c: Case,
-    readonly variables: readonly Variable[],
-    even = false,
+    axes: readonly Axis[],
   ) {
-    const ends = (values: Float64Array) => Float64Array.from(extent(values));
-    this.current = structuredClone({ ...c, frequency: ends(c.frequency), ka: ends(c.ka) });
-    const late = (i: number) => Number(dependsOnOther(variables[i].parameter));
-    this.order = indices(variables.length).sort((a, b) => late(a) - late(b));
-    this.units = variables.map((variable) => (even ? undefined : unitOf(variable)));
-  }
-
-  get size(): number {
-    return this.variables.length;
-  }
-
-  valuesAt(at: Position): number[] {
-    return this.variables.map(({ bounds }, i) => {
-      if (at[i] <= 0 || at[i] >= 1) return bounds[Number(at[i] > 0)];
-      const [from, to] = bounds.map((end) => this.stretched(end, i));
-      const [place, unit] = [from + at[i] * (to - from), this.units[i]];
-      return clamp(unit ? unit * Math.sinh(place) : place, ...bounds);
-    });
-  }
-
-  /** Values beyond their bounds are brought to them. */
-  positionOf(values: readonly number[]): Position {
-    return this.variables.map(({ bounds }, i) => {
-      const [from, to, place] = [...bounds, values[i]].map((value) => this.stretched(value, i));
-      return clamp((place - from) / (to - from) || 0, 0, 1);
-    });
-  }
-
-  /** That of the case as it was given. */
-  get own(): Position {
-    return this.positionOf(this.variables.map(({ parameter }) => parameter.get(this.c)[0]));
+    const given = axes.map(({ parameter }) => parameter.get(c)[0]);
+    super(axes, given);
+    this.current = workingCopy(c);
   }
 
   get corners(): Position[] {
-    return indices(2 ** this.size).map((bits) => indices(this.size).map((i) => (bits >> i) & 1));
+    return indices(2 ** this.axes.length).map((bits) => this.axes.map((_, i) => (bits >> i) & 1));
   }
 
   /** Whether the guide's proportions vary, so that each design needs geometry tables of its own. */
@@ -82,36 +39,15 @@ export class DesignSpace {
 
   /** The case at a position, until the next is visited. */
   visit(at: Position): Case {
-    const values = this.valuesAt(at);
-    for (const i of this.order) this.variables[i].parameter.set(this.current, [values[i], 0]);
-    return this.current;
+    return this.apply(this.current, at);
   }
 
   /** What is wrong with the case at a position, if anything is. */
   faultAt(at: Position): InputError | undefined {
-    try {
-      checkResolved(this.visit(at));
-    } catch (error) {
-      if (error instanceof InputError) return error;
-      throw error;
-    }
+    return faultOf(this.visit(at), ...extent(this.current.frequency));
   }
 
   byPath(at: Position): Record<string, number> {
-    const values = this.valuesAt(at);
-    return Object.fromEntries(this.variables.map(({ parameter }, i) => [parameter.path, values[i]]));
-  }
-
-  describe(at: Position, which = indices(this.size)): string {
-    const values = this.valuesAt(at);
-    const parameterOf = (i: number) => this.variables[i].parameter;
-    return which
-      .map((i) => `${parameterOf(i).path} = ${formatQuantity(values[i], parameterOf(i).quantity)}`)
-      .join(", ");
-  }
-
-  private stretched(value: number, i: number): number {
-    const unit = this.units[i];
-    return unit ? Math.asinh(value / unit) : value;
+    return Object.fromEntries(this.axes.map((axis, i) => [axis.parameter.path, axis.value(at[i])]));
   }
 }

@@ -1,18 +1,16 @@
 /** The winner on full solves: at the case's frequencies, and between them. */
 import { extent, spaced } from "../../case/range.js";
 import { formatFrequency, formatNumber } from "../../case/units.js";
+import { concatenated } from "../../math/complex.js";
+import { clamp } from "../../math/least-squares.js";
 import { indexBelow, picked } from "../frequencies.js";
+import type { Position } from "../search/space.js";
 import { risingOnce } from "../sweep.js";
 import { sizesOf } from "./aim.js";
-import type { Model } from "./model.js";
-import type { Position } from "./space.js";
+import type { DesignModel } from "./model.js";
 import type { AimName, Curve, PackedDesign } from "./types.js";
 import { MEASURES } from "./wording.js";
 
-/** The fine grid has at least this many steps, and this many to each radian of ripple. */
-const STEPS = { least: 2000, perRadian: 200, most: 100_000 };
-/** An array's sweep holds a matrix at each point. */
-const ARRAY_STEPS = { least: 200, perRadian: 20, most: 600 };
 /** A peak between the case's points is told of if it passes the worst of them by both of these. */
 const NOTABLE = { size: 2e-3, share: 0.02 };
 
@@ -21,27 +19,24 @@ export interface Verified extends Curve, Pick<PackedDesign, "worst" | "error" | 
   readonly warnings: string[];
 }
 
-export function fineGrid({ space: { c }, ripple, dear }: Model): Float64Array {
-  const { least, perRadian, most } = dear ? ARRAY_STEPS : STEPS;
-  const steps = Math.min(most, Math.max(least, Math.ceil(perRadian * ripple)));
+export function fineGrid({ space: { c }, bandPhase, workload }: DesignModel): Float64Array {
+  const { least, perRadian, most } = workload.fine;
+  const steps = clamp(Math.ceil(perRadian * bandPhase), least, most);
   const own = risingOnce(c.frequency);
   const between = spaced(...extent(own), steps + 1, c.spacing).filter((frequency) => {
     const below = indexBelow(own, frequency);
     return ![own[below], own[below + 1]].some((near) => Math.abs(near - frequency) < 1e-9 * frequency);
   });
-  const all = new Float64Array(own.length + between.length);
-  all.set(own);
-  all.set(between, own.length);
-  return all.sort();
+  return concatenated([own, between]).sort();
 }
 
 const highest = (sizes: Float64Array) => sizes.indexOf(extent(sizes)[1]);
 
 /** The sweep's own sampling solves in full wherever its check finds that Γ is not yet followed. */
-export async function verify(model: Model, at: Position, aim: AimName): Promise<Verified> {
+export async function verify(model: DesignModel, at: Position, aim: AimName): Promise<Verified> {
   const grid = fineGrid(model);
   const { frequency } = model.space.c;
-  const sweep = await model.sweep(at, grid, "full");
+  const sweep = await model.sweep(at, grid, "exact", "check");
   const places = Array.from(frequency, (own) => indexBelow(grid, own));
   const gamma = picked(sweep.gamma, places, 2);
   const [sizes, fineSizes] = [gamma, sweep.gamma].map(sizesOf);

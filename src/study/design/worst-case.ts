@@ -1,79 +1,56 @@
 /** The aims that make something least at the case's worst frequency: |Γ|, an array's measure, or the power that is not radiated. */
+import { pack } from "../../math/complex.js";
 import { largestSize } from "../../math/minimax.js";
+import type { Grade } from "../search/grades.js";
+import type { Position } from "../search/space.js";
 import { risingOnce } from "../sweep.js";
-import { DEAR_SAMPLES, OVERLOOKED, peaksAbove, samplesFor, sizesOf, thinned, type Aim } from "./aim.js";
-import type { Grade, Model, Trial } from "./model.js";
-import type { Position } from "./space.js";
+import { peaksAbove, samplesFor, sizesOf, thinned, type Aim } from "./aim.js";
+import type { DesignModel } from "./model.js";
 
-/** The radiated power is judged at no more of the case's frequencies, as each costs a full solve. */
-const POWER_POINTS = 13;
+/** The radiated power is judged at no more of the case's frequencies, as each costs a full solve and a far field. */
+const POWER = { points: 13, samples: 3, expense: 5 };
+/** A peak that the samples miss by less than this is not worth another descent. */
+const OVERLOOKED = 5e-5;
 
-interface Measure {
-  readonly expense: number;
-  /** Rising. */
-  readonly all: Float64Array;
-  /** Those that a descent starts with. */
-  readonly samples: Float64Array;
-  of(trials: readonly Trial[], grade: Grade): Promise<Float64Array[]>;
-  overAll(at: Position, grade: Grade): Promise<Float64Array>;
-}
-
-/** A descent's terms are its frequencies. A review adds those at which it turns out to be worse. */
-function worstCaseAim({ expense, all, samples, of, overAll }: Measure): Aim<Float64Array> {
-  const residuals: Aim<Float64Array>["residuals"] = (grade) => (points) =>
-    of(
-      points.map(({ at, terms }) => ({ at, frequencies: terms })),
-      grade,
-    );
+/** An attempt's samples are frequencies: the `first` ones, and then any of `all` at which a review finds it worse. */
+function worstCaseAim(
+  { expense, residuals }: Pick<Aim, "expense" | "residuals">,
+  all: Float64Array,
+  first: number,
+  overAll = async (at: Position, grade: Grade) => (await residuals([{ at, samples: all }], grade))[0],
+): Aim {
   return {
     expense,
     residuals,
-    async scout(designs) {
-      const points = designs.map((at) => ({ at, terms: samples }));
-      const found = await residuals("cheap")(points);
-      return points.map((point, index) => ({ ...point, score: largestSize(found[index]) }));
+    async survey(designs, grade) {
+      const samples = thinned(all, first);
+      const attempts = designs.map((at) => ({ at, samples }));
+      return (await residuals(attempts, grade)).map((values, n) => ({ ...attempts[n], cost: largestSize(values) }));
     },
-    async review({ at, terms, cost }, grade) {
-      if (terms.length === all.length && cost < Infinity) return { score: cost };
+    async review({ at, samples, cost }, grade) {
+      if (samples.length === all.length && cost < Infinity) return { cost };
       const values = await overAll(at, grade);
       const missed = peaksAbove(sizesOf(values), cost + OVERLOOKED)
         .map((peak) => all[peak])
-        .filter((frequency) => !terms.includes(frequency));
-      const again = missed.length > 0 ? Float64Array.of(...terms, ...missed).sort() : undefined;
-      return { score: largestSize(values), again };
+        .filter((frequency) => !samples.includes(frequency));
+      const again = missed.length > 0 ? { samples: Float64Array.of(...samples, ...missed).sort() } : undefined;
+      return { cost: largestSize(values), again };
     },
   };
 }
 
-export function matchAim(model: Model): Aim<Float64Array> {
+export function matchAim(model: DesignModel): Aim {
   const all = risingOnce(model.space.c.frequency);
-  const samples = thinned(
-    all,
-    model.dear ? samplesFor(model.ripple, ...DEAR_SAMPLES) : samplesFor(model.ripple, 7, 41),
-  );
-  return worstCaseAim({
-    expense: 1,
-    all,
-    samples,
-    of: (trials, grade) => model.gamma(trials, grade),
-    overAll: async (at, grade) => (await model.sweep(at, all, grade)).gamma,
-  });
+  const overAll = async (at: Position, grade: Grade) => (await model.sweep(at, all, grade)).gamma;
+  const residuals: Aim["residuals"] = (attempts, grade) => model.gamma(attempts, grade);
+  return worstCaseAim({ expense: 1, residuals }, all, samplesFor(model.bandPhase, model.workload.samples), overAll);
 }
 
-export const powerFrequencies = ({ space }: Model): Float64Array =>
-  thinned(risingOnce(space.c.frequency), POWER_POINTS);
+export const powerFrequencies = ({ space }: DesignModel): Float64Array =>
+  thinned(risingOnce(space.c.frequency), POWER.points);
 
-export function powerAim(model: Model): Aim<Float64Array> {
-  const all = powerFrequencies(model);
-  const of: Measure["of"] = async (trials, grade) =>
-    (await model.power(trials, grade)).map((budgets) =>
-      Float64Array.from(budgets.flatMap(({ power }) => [1 - power.radiated, 0])),
-    );
-  return worstCaseAim({
-    expense: 5,
-    all,
-    samples: thinned(all, 3),
-    of,
-    overAll: async (at, grade) => (await of([{ at, frequencies: all }], grade))[0],
-  });
+export function powerAim(model: DesignModel): Aim {
+  const residuals: Aim["residuals"] = async (attempts, grade) =>
+    (await model.power(attempts, grade)).map((budgets) => pack(budgets.map(({ power }) => [1 - power.radiated, 0])));
+  return worstCaseAim({ expense: POWER.expense, residuals }, powerFrequencies(model), POWER.samples);
 }

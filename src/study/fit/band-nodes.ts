@@ -1,9 +1,13 @@
-/** Each point of an array is a full solve, so a long measurement is modelled at Chebyshev nodes and interpolated. */
+/**
+ * Where each point is a full solve, a long measurement is modelled at Chebyshev nodes and interpolated. A sweep's own
+ * sampling would pick other nodes for each trial, and the difference of two trials would then be no slope.
+ */
 import type { Case } from "../../case/case.js";
 import { extent } from "../../case/range.js";
 import { indices } from "../../math/statistics.js";
+import type { Batcher, Solved } from "../../sampling/batcher.js";
+import { outlookOf } from "../../solver/outlook.js";
 import { indexBelow } from "../frequencies.js";
-import type { Solved } from "../../sampling/batcher.js";
 
 const FIRST_INTERVALS = 12;
 /** What the interpolation may add: a share of the tolerance or of the solver's own error, or a size for named modes. */
@@ -42,17 +46,22 @@ export class BandNodes {
   /** It doubles whenever an answer shows that it is too small, and that answer is then to be asked for again. */
   intervals = FIRST_INTERVALS;
 
-  /** Where to solve for some rising frequencies, and the way from those answers to theirs. A pair's keep their matrix. */
-  plan({ method }: Case, frequency: Float64Array): { nodes: Float64Array; spread: (solved: Solved) => Solved } {
-    const { intervals } = this;
-    if (frequency.length < 1.5 * intervals) return { nodes: frequency, spread: (solved) => solved };
+  /** Queues a case at some rising frequencies, and gives the way to its answers. A pair's keep their matrix. */
+  queue(batcher: Batcher, c: Case, frequency: Float64Array): (solved: readonly Solved[]) => Solved {
+    const [{ intervals }, { method }] = [this, c];
+    if (!outlookOf(c).dear || frequency.length < 1.5 * intervals) {
+      const ticket = batcher.add(c, frequency);
+      return (solved) => solved[ticket];
+    }
     const [from, to] = extent(frequency);
     const nodes = Float64Array.from(
       indices(intervals + 1),
       (n) => from + ((to - from) * (1 + Math.cos(angleOf(n, intervals)))) / 2,
     );
     const places = frequency.map((value) => Math.min(1, (2 * (value - from)) / (to - from) - 1));
-    const spread = ({ gamma, coupling, error }: Solved): Solved => {
+    const ticket = batcher.add(c, nodes);
+    return (solved) => {
+      const { gamma, coupling, error } = solved[ticket];
       const kept = coupling?.length === 4 * gamma.length ? [gamma, coupling] : [gamma];
       const series = kept.map((values) => coefficientsOf(values, intervals));
       const tail = 2 * Math.max(...series.flatMap((own) => own.slice(-2).flatMap((term) => [...term.map(Math.abs)])));
@@ -62,6 +71,5 @@ export class BandNodes {
       const errorAt = (below: number) => Math.hypot(Math.max(...error.subarray(below, below + 2)), tail);
       return { gamma: own, coupling: matrix, error: frequency.map((value) => errorAt(indexBelow(nodes, value))) };
     };
-    return { nodes, spread };
   }
 }

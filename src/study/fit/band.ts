@@ -4,18 +4,18 @@ import { indices, rootMeanSquare } from "../../math/statistics.js";
 import { within, type Control } from "../../solver/control.js";
 import { picked } from "../frequencies.js";
 import { complexCurve } from "../scatter.js";
+import { lowestApart } from "../search/multistart.js";
+import { difference, linearise } from "../search/slopes.js";
+import type { Position } from "../search/space.js";
 import { thinned, type Dataset, type Target } from "./dataset.js";
-import { difference, tangents } from "./derivatives.js";
-import { costOf, descend, rmsOf, type Fitted } from "./descend.js";
+import { costOf, fitFrom, objectiveOf, rmsOf, type Fitted } from "./descend.js";
 import { emptyPrediction, place, type Prediction } from "./model.js";
 import { misfits, spikes } from "./outliers.js";
 import { studyResidual } from "./residual.js";
 import { rankSolutions } from "./rivals.js";
-import { Search } from "./search.js";
+import { findMinima } from "./search.js";
 import { Sensitivity } from "./sensitivity.js";
 import { reweighted, type Setup } from "./setup.js";
-import type { Position } from "./space.js";
-import { lowestApart } from "./starts.js";
 
 /** No point is an outlier for a miss under this share of the data's scale. */
 export const LEAST_MISS = 1e-4;
@@ -60,17 +60,12 @@ export function without(data: Dataset, left: readonly number[]): Target {
 
 /** From minima on a few points to those on all of them. */
 async function finish({ model }: Setup, target: Target, found: readonly { at: Position }[], control: Control) {
-  const stages = [
-    ...(!model.hasArray && target.points.length > 4 * STAGING_POINTS
-      ? [{ on: thinned(model.data, target, STAGING_POINTS) }]
-      : []),
-    { on: target },
-    { on: target, central: true },
-  ];
+  const staged = target.points.length > model.workload.stagedPast ? [thinned(model.data, target, STAGING_POINTS)] : [];
+  const stages = [...staged, target, target];
   let minima: Fitted[] = [];
-  for (const [index, { on, central }] of stages.entries()) {
+  for (const [index, on] of stages.entries()) {
     const tasks = (index === 0 ? found : minima).map(({ at }) => ({ at, target: on }));
-    minima = lowestApart(await descend(model, "exact", tasks, { central }), 1e-3);
+    minima = lowestApart(await fitFrom(model, "exact", tasks, { central: index === stages.length - 1 }), 1e-3);
     control.onProgress?.((index + 1) / stages.length);
   }
   return minima;
@@ -79,14 +74,14 @@ async function finish({ model }: Setup, target: Target, found: readonly { at: Po
 /** The search saw only a few points, on which the first guess may have looked worse than it is. */
 async function fromGuess(setup: Setup, best: Fitted): Promise<Fitted[]> {
   const { model } = setup;
-  const { target } = best;
-  const trial = { at: model.space.guess, points: target.points };
-  const few = thinned(model.data, target, STAGING_POINTS);
-  const [screened] = await model.solve("screening", [{ ...trial, points: few.points }]);
-  const lag = rmsOf(costOf(screened.gamma, few), few) - rmsOf(best.cost, target);
-  if (!model.hasArray && lag > SCREENING_LIMIT * model.data.scale) return [];
+  const trial = { at: model.space.guess, target: best.target };
+  if (!model.screensAlone) {
+    const few = { ...trial, target: thinned(model.data, best.target, STAGING_POINTS) };
+    const [screened] = await model.solve("screening", [few]);
+    if (rmsOf({ ...few, cost: costOf(screened) }) > rmsOf(best) + SCREENING_LIMIT * model.data.scale) return [];
+  }
   const [exact] = await model.solve("exact", [trial]);
-  return costOf(exact.gamma, target) < best.cost ? finish(setup, target, [trial], {}) : [];
+  return costOf(exact) < best.cost ? finish(setup, best.target, [trial], {}) : [];
 }
 
 /** The fit at every point, and the points that it misses by more than it can be trusted to predict them. */
@@ -96,9 +91,9 @@ async function judge({ model, stated }: Setup, best: Fitted, left: readonly numb
   const allowed = data.weight.map(() => LEAST_MISS * data.scale);
   place(whole, best.target.points, best);
   if (left.length > 0) {
-    const [tangent] = await tangents(model, "exact", [{ at: best.at, points: left }]);
+    const [tangent] = await linearise(objectiveOf(model, "exact"), [{ at: best.at, target: data.target(left) }]);
     place(whole, left, tangent);
-    const { noise } = studyResidual(difference(best.target.measured, best.gamma), best.at.length, stated);
+    const { noise } = studyResidual(best.residual, best.at.length, stated);
     const { covariance } = new Sensitivity(space, best.at, best.columns, noise);
     space.axes.forEach((axis, i) => {
       const spread = Math.min(1, Math.sqrt(covariance[i][i]) / axis.slope(best.at[i]));
@@ -112,10 +107,9 @@ async function judge({ model, stated }: Setup, best: Fitted, left: readonly numb
 }
 
 /** Each measurement's noise over their mean, if the weights are clearly not yet those. */
-function unequalNoise({ model: { data }, stated }: Setup, { target, gamma }: Fitted): number[] | undefined {
+function unequalNoise({ model: { data }, stated }: Setup, { target, residual }: Fitted): number[] | undefined {
   const runs = data.runs(target.points);
   if (stated !== undefined || runs.some(({ own }) => own.length < UNEQUAL.points)) return undefined;
-  const residual = difference(target.measured, gamma);
   const sizes = runs.map(({ start, own }) => rootMeanSquare(residual.subarray(2 * start, 2 * (start + own.length))));
   const floored = sizes.map((size) => Math.max(size, LEAST_MISS * data.scale));
   if (Math.max(...floored) <= UNEQUAL.ratio * Math.min(...floored)) return undefined;
@@ -130,7 +124,7 @@ export async function solveBand(first: Setup, control: Control): Promise<BandSol
   for (let round = 1; ; round++) {
     const { model, stated } = setup;
     const target = without(model.data, left);
-    found ??= await new Search(model, target).run(within(control, 0, 0.6));
+    found ??= await findMinima(model, target, within(control, 0, 0.6));
     const finished = await finish(setup, target, found, within(control, 0.6, 1));
     if (finished.length === 0) throw new Error("The solver found no finite answer at every measured point.");
     const solutions = rankSolutions(model.space, [...finished, ...(await fromGuess(setup, finished[0]))], stated);

@@ -4,8 +4,9 @@ import { printable } from "../../case/fields.js";
 import { InputError } from "../../case/input-error.js";
 import { QUANTITY_PARSERS, type Parameter } from "../../case/parameters.js";
 import { listOf, show } from "../../case/wording.js";
+import type { Interval } from "../search/space.js";
 import { formatQuantity } from "./format.js";
-import type { Interval, Range } from "./ranges.js";
+import type { Range } from "./ranges.js";
 import type { Bounds } from "./types.js";
 import { partIds, unknownOf, type Unknown } from "./unknowns.js";
 

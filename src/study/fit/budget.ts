@@ -1,19 +1,20 @@
 /** The parts of a fitted value's uncertainty. */
-import { InputError } from "../../case/input-error.js";
 import { printable } from "../../case/fields.js";
+import { InputError } from "../../case/input-error.js";
 import { abs, complexAt } from "../../math/complex.js";
 import { sum } from "../../math/statistics.js";
-import { difference, quarterTurn } from "./derivatives.js";
+import { difference, quarterTurn } from "../search/slopes.js";
 import type { Fitted } from "./descend.js";
-import type { Change, Trial } from "./model.js";
+import type { Trial } from "./model.js";
 import type { Sensitivity } from "./sensitivity.js";
 import type { Setup } from "./setup.js";
-import type { Variation } from "./variations.js";
+import type { FitSpace } from "./space.js";
+import type { Change, Variation } from "./variations.js";
 
 /** The modal method's accuracy, as a solution of its own equations. */
 const MODAL_ACCURACY = { cpu: 1e-6, gpu: 1e-5 };
 /** A fixed value is moved by this share of its ±; from 0, where Γ may be far from linear, by all of it. */
-const PROBING = 0.1;
+const SHARE_MOVED = 0.1;
 
 /** One value's standard uncertainty, and the parts that add to it in quadrature. */
 export interface Budget {
@@ -41,7 +42,7 @@ export interface DataErrors {
 }
 
 function changeOf({ model }: Setup, variation: Variation, trials: readonly Trial[]): Change {
-  const size = variation.fromZero ? 1 : PROBING;
+  const size = variation.fromZero ? 1 : SHARE_MOVED;
   const sides = [size, -size].map((deviations) => ({ variation, deviations }));
   const faultOf = (change: Change) => trials.map((trial) => model.faultAt({ ...trial, change })).find(Boolean);
   const allowed = sides.find((change) => !faultOf(change));
@@ -52,7 +53,7 @@ function changeOf({ model }: Setup, variation: Variation, trials: readonly Trial
 
 export async function modelErrors(setup: Setup, solutions: readonly Fitted[]): Promise<ModelErrors[]> {
   const { model, fixed } = setup;
-  const trials = solutions.map(({ at, target }) => ({ at, points: target.points }));
+  const trials = solutions.map(({ at, target }) => ({ at, target }));
   const changes = fixed.variations.map((variation) => changeOf(setup, variation, trials));
   const changed = changes.flatMap((change) => trials.map((trial) => ({ ...trial, change })));
   const named = model.data.readings.some(({ c }) => c.method.kind === "modal");
@@ -74,89 +75,81 @@ export async function modelErrors(setup: Setup, solutions: readonly Fitted[]): P
 export const errorSizes = ({ bound, truncation }: ModelErrors): Float64Array =>
   bound.map((value, point) => value + (truncation ? abs(complexAt(truncation, point)) : 0));
 
+/** What must be added in quadrature to `counted` to make `size`, or 0 if that is enough already. */
+export const beyond = (size: number, counted: number): number => Math.sqrt(Math.max(0, size ** 2 - counted ** 2));
+
 export const budgetOf = (parts: Budget["parts"], most = Infinity): Budget => ({
   parts,
   total: Math.min(most, Math.hypot(...Object.values(parts))),
 });
 
+/** A part of a budget, by its name, with its size for each axis. Parts of one name add in quadrature. */
+type Part = readonly [name: string, sizes: readonly number[]];
+
+/** Behind a calibration: `random` is split between the sample's noise and the standards', which add errors of their own. */
+function calibrationParts(
+  { model: { data }, fixed }: Setup,
+  points: readonly number[],
+  sensitivity: Sensitivity,
+  random: number[],
+  noise: number,
+): Part[] {
+  const [ofStandards, blur, misfit] = (["standardsNoise", "blur", "misfit"] as const).map((key) =>
+    data.calibrated(points, (own) => own[key]),
+  );
+  const whole = sensitivity.spreadBy(() => data.unit);
+  const shares = sensitivity.spreadBy((at) => ofStandards[at]).map((own, i) => Math.min(1, own / whole[i] || 0));
+  const warming = data.calibrated(points, ({ byTemperature }) => byTemperature, 2);
+  const temperature = sensitivity.shiftBy(warming).map((shift) => shift * fixed.temperature);
+
+  // A liquid's ε may be off in any direction, but is so alike at every frequency.
+  const liquids = new Set(data.readings.flatMap(({ correction }) => [...(correction?.byReference.keys() ?? [])]));
+  const shifts = [...liquids].flatMap((name) => {
+    const change = data.calibrated(points, ({ byReference }) => byReference.get(name), 2);
+    return [change, quarterTurn(change, 1)].map((direction) => sensitivity.shiftBy(direction));
+  });
+  const reference = random.map((_, i) => Math.hypot(...shifts.map((own) => own[i])));
+
+  // What the standards' disagreement shows, beyond two standard deviations of their noise and what is counted above.
+  const shown = sensitivity.worstShift((at) => beyond(misfit[at], (2 * noise * ofStandards[at]) / data.unit));
+  return [
+    ["noise", random.map((size, i) => size * beyond(1, shares[i]))],
+    ["standards", random.map((size, i) => size * shares[i])],
+    ["standards", sensitivity.spreadBy((at) => blur[at])],
+    ["standards", shown.map((size, i) => beyond(size, Math.hypot(temperature[i], reference[i])))],
+    ["temperature", temperature],
+    ["reference", reference],
+  ];
+}
+
 /** One for each axis. `bound` is how far the data would still move the value: zero at a minimum that no bound holds. */
 export function budgetsOf(
-  { model: { space, data }, fixed }: Setup,
-  { target: { points, measured }, gamma }: Fitted,
+  setup: Setup,
+  { target: { points }, residual }: Fitted,
   sensitivity: Sensitivity,
   errors: ModelErrors & DataErrors,
 ): Budget[] {
-  const variances: Record<string, number[]> = {};
-  const include = (name: string, sizes: readonly number[]) =>
-    (variances[name] = sizes.map((size, i) => (variances[name]?.[i] ?? 0) + size ** 2));
+  const { space, data } = setup.model;
   const random = space.axes.map((_, i) => errors.caution * Math.sqrt(sensitivity.covariance[i][i]));
-
-  if (data.readings.some(({ correction }) => correction)) {
-    const ofStandards = data.calibrated(points, ({ standardsNoise }) => standardsNoise);
-    const whole = sensitivity.spreadBy(() => data.unit);
-    const shares = sensitivity.spreadBy((at) => ofStandards[at]).map((own, i) => Math.min(1, own / whole[i] || 0));
-    include(
-      "noise",
-      random.map((size, i) => size * Math.sqrt(1 - shares[i] ** 2)),
-    );
-    include(
-      "standards",
-      random.map((size, i) => size * shares[i]),
-    );
-    const blur = data.calibrated(points, ({ blur }) => blur);
-    include(
-      "standards",
-      sensitivity.spreadBy((at) => blur[at]),
-    );
-    const warming = data.calibrated(points, ({ byTemperature }) => byTemperature, 2);
-    include(
-      "temperature",
-      sensitivity.shiftBy(warming).map((shift) => shift * fixed.temperature),
-    );
-    include(
-      "reference",
-      random.map(() => 0),
-    );
-    for (const name of new Set(
-      data.readings.flatMap(({ correction }) => [...(correction?.byReference.keys() ?? [])]),
-    )) {
-      // A liquid's ε may be off in any direction, but is so alike at every frequency.
-      const change = data.calibrated(points, ({ byReference }) => byReference.get(name), 2);
-      for (const direction of [change, quarterTurn(change, 1)]) include("reference", sensitivity.shiftBy(direction));
-    }
-    // What the standards' disagreement shows, beyond two standard deviations of all that is counted so far.
-    const misfit = data.calibrated(points, ({ misfit }) => misfit);
-    const unexplained = (at: number) =>
-      Math.max(0, misfit[at] ** 2 - ((2 * errors.noise * ofStandards[at]) / data.unit) ** 2);
-    const shown = sensitivity.worstShift((at) => Math.sqrt(unexplained(at)));
-    const counted = (i: number) => sum([variances.temperature[i], variances.reference[i]]);
-    include(
-      "standards",
-      shown.map((size, i) => Math.sqrt(Math.max(0, size ** 2 - counted(i)))),
-    );
-  } else include("noise", random);
-
+  const calibrated = data.readings.some(({ correction }) => correction);
   const ofStandards = data.calibrated(points, ({ solverError }) => solverError);
-  include(
-    "solver",
-    sensitivity.worstShift((at) => Math.hypot(errors.bound[at], ofStandards[at]) / 2),
-  );
-  if (errors.truncation) include("truncation", sensitivity.shiftBy(errors.truncation));
-  include(
-    "pattern",
-    sensitivity.worstShift(() => errors.pattern / Math.SQRT2),
-  );
-  include("bound", sensitivity.shiftBy(difference(measured, gamma)));
-  for (const { name, change } of errors.fixed) include(name, sensitivity.shiftBy(change));
-
+  const all: Part[] = [
+    ...(calibrated ? calibrationParts(setup, points, sensitivity, random, errors.noise) : [["noise", random] as const]),
+    ["solver", sensitivity.worstShift((at) => Math.hypot(errors.bound[at], ofStandards[at]) / 2)],
+    ...(errors.truncation ? [["truncation", sensitivity.shiftBy(errors.truncation)] as const] : []),
+    ["pattern", sensitivity.worstShift(() => errors.pattern / Math.SQRT2)],
+    ["bound", sensitivity.shiftBy(residual)],
+    ...errors.fixed.map(({ name, change }): Part => [name, sensitivity.shiftBy(change)]),
+  ];
   return space.axes.map(({ ignorance }, i) => {
-    const parts = Object.entries(variances).map(([name, own]) => [name, Math.sqrt(own[i])]);
-    return budgetOf(Object.fromEntries(parts), ignorance);
+    const parts: Record<string, number> = {};
+    for (const [name, sizes] of all) parts[name] = Math.hypot(parts[name] ?? 0, sizes[i]);
+    return budgetOf(parts, ignorance);
   });
 }
 
 /** The names of the parts that matter in any of the budgets. */
-export function partNames(budgets: readonly Budget[]): string[] {
+function partNames(budgets: readonly Budget[]): string[] {
   const names = new Set<string>();
   for (const { parts, total } of budgets) for (const name in parts) if (parts[name] > 1e-3 * total) names.add(name);
   return [...names];
@@ -166,4 +159,15 @@ export function partNames(budgets: readonly Budget[]): string[] {
 export function dominantOf(budgets: readonly Budget[]): string {
   const size = (name: string) => sum(budgets.map(({ parts }) => (parts[name] ?? 0) ** 2));
   return partNames(budgets).reduce((largest, name) => (size(name) > size(largest) ? name : largest), "noise");
+}
+
+/** By path, from budgets that are [frequency][axis]. `join` is given an unknown's numbers in that order. */
+export function budgetsByPath<Value>(space: FitSpace, budgets: readonly Budget[][], join: (sizes: number[]) => Value) {
+  const along = (axes: readonly number[]) => budgets.flatMap((own) => axes.map((i) => own[i]));
+  const partsOf = (own: Budget[]) =>
+    partNames(own).map((name) => [name, join(own.map(({ parts }) => parts[name] ?? 0))] as const);
+  return {
+    uncertainty: space.gather((axes) => join(along(axes).map(({ total }) => total))),
+    budget: space.gather((axes) => Object.fromEntries(partsOf(along(axes)))),
+  };
 }

@@ -6,7 +6,7 @@ import { abs, add, ONE, unpack } from "../../math/complex.js";
 import { median } from "../../math/statistics.js";
 import type { Reading } from "../experiment.js";
 import { MOST_OUTLIERS } from "./outliers.js";
-import type { Space } from "./space.js";
+import type { FitSpace } from "./space.js";
 import { REFERENCE_PLANE } from "./types.js";
 import { sizesGuide } from "./unknowns.js";
 
@@ -37,8 +37,8 @@ export function checkSize(gamma: Float64Array): void {
 }
 
 /** Metal before the aperture would send ε to the end of its range, through the slowest of all solves. */
-export function checkNotShorted({ c, gamma }: Reading, { axes }: Space): void {
-  if (c.layers.length > 0 || !axes.some(({ part }) => part.key.startsWith("medium."))) return;
+export function checkNotShorted({ c, gamma }: Reading, { axes }: FitSpace): void {
+  if (c.layers.length > 0 || !axes.some(({ parameter }) => parameter.key.startsWith("medium."))) return;
   if (median(unpack(gamma).map((own) => abs(add(own, ONE)))) > NEAR_SHORT) return;
   throw new InputError(
     "the sample reflects as a short does, which no dielectric can. Check that the file is the sample's; " +
@@ -47,12 +47,12 @@ export function checkNotShorted({ c, gamma }: Reading, { axes }: Space): void {
 }
 
 /** For a fit of each frequency on its own. `told` counts the real numbers that one frequency gives. */
-export function checkCurveUnknowns({ axes, memberCount }: Space, told: number): void {
+export function checkCurveUnknowns({ axes, memberCount }: FitSpace, told: number): void {
   const field = "solve";
-  const constant = axes.find(({ part: { key } }) => key === REFERENCE_PLANE || sizesGuide(key));
+  const constant = axes.find(({ parameter: { key } }) => key === REFERENCE_PLANE || sizesGuide(key));
   if (constant)
     throw new InputError(
-      `${constant.part.path} is one length for all frequencies. Fit it over the band first, and then give it.`,
+      `${constant.parameter.path} is one length for all frequencies. Fit it over the band first, and then give it.`,
       { field },
     );
   if (axes.length <= told) return;

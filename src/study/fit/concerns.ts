@@ -1,11 +1,12 @@
 /** The reasons not to rely on a fitted value, each with a sentence for the user. */
 import { formatNumber } from "../../case/units.js";
 import { listOf } from "../../case/wording.js";
+import type { Position } from "../search/space.js";
 import { budgetOf, type Budget } from "./budget.js";
 import { formatQuantity, formatRoughly } from "./format.js";
 import { ASSUMED_NOISE, POOR_RMS, type ResidualStudy } from "./residual.js";
 import type { Sensitivity } from "./sensitivity.js";
-import type { Axis, Position, Space } from "./space.js";
+import type { FitAxis, FitSpace } from "./space.js";
 import type { Concern, FitSolution } from "./types.js";
 
 export interface Finding {
@@ -29,26 +30,21 @@ const FAINT_PATTERN = 3e-4;
 const LOSSLESS_DEVIATIONS = 3;
 
 const brief = (value: number) => formatNumber(value, 2);
-const everyAxis = ({ axes }: Space) => [...axes.keys()];
-const labelsOf = ({ axes }: Space, chosen: readonly number[]) =>
+const everyAxis = ({ axes }: FitSpace) => [...axes.keys()];
+const labelsOf = ({ axes }: FitSpace, chosen: readonly number[]) =>
   listOf([...new Set(chosen.map((axis) => axes[axis].unknown.label))], "and");
-
-/** Each uncertainty over the size of its unknown. */
-function relativeUncertainties({ axes }: Space, values: readonly number[], budgets: readonly Budget[]): number[] {
-  return axes.map(({ unknown, range }, i) => {
-    const size = Math.hypot(...values.filter((_, other) => axes[other].unknown === unknown));
-    return budgets[i].total / Math.max(size, range.negligible);
-  });
-}
 
 /** Values that the data fix only loosely: on their own, or because another unknown can stand in for them. */
 export function looseValues(
-  space: Space,
+  space: FitSpace,
   at: Position,
   sensitivity: Sensitivity,
   budgets: readonly Budget[],
 ): Finding[] {
-  const shares = relativeUncertainties(space, space.valuesAt(at), budgets);
+  const values = space.valuesAt(at);
+  const shares = space.axes.map(
+    ({ range }, i) => budgets[i].total / Math.max(space.sizeOf(values, i), range.negligible),
+  );
   const all = everyAxis(space);
   const entangled = all.filter((i) =>
     ENTANGLED.some(({ inflation, share }) => sensitivity.inflation[i] > inflation && shares[i] > share),
@@ -77,19 +73,19 @@ export function looseValues(
   return findings.filter(({ axes }) => axes.length > 0);
 }
 
-function boundMessage({ part, range }: Axis, value: number): string {
-  const where = `The fit holds ${part.label} on its bound, ${formatQuantity(value, part.quantity)}`;
+function boundMessage({ parameter, range }: FitAxis, value: number): string {
+  const where = `The fit holds ${parameter.label} on its bound, ${formatQuantity(value, parameter.quantity)}`;
   return range.physical.includes(value)
     ? `${where}, past which nothing is physical. Read it as a limit, not as a measured value.`
     : `${where}, and the best value lies beyond. Widen the bounds, or check the case.`;
 }
 
 /** A loss of zero is a measured value like any other, unless the data ask for a gain that their errors do not explain. */
-function isLossless({ passive }: Axis, value: number, { parts }: Budget): boolean {
+function isLossless({ passive }: FitAxis, value: number, { parts }: Budget): boolean {
   return passive && value === 0 && parts.bound <= LOSSLESS_DEVIATIONS * budgetOf({ ...parts, bound: 0 }).total;
 }
 
-export function valuesOnBounds(space: Space, at: Position, budgets?: readonly Budget[]): Finding[] {
+export function valuesOnBounds(space: FitSpace, at: Position, budgets?: readonly Budget[]): Finding[] {
   return space.axes.flatMap((axis, i): Finding[] => {
     const value = axis.value(at[i]);
     if (!space.onBound(at, i) || (budgets && isLossless(axis, value, budgets[i]))) return [];
@@ -97,7 +93,7 @@ export function valuesOnBounds(space: Space, at: Position, budgets?: readonly Bu
   });
 }
 
-export function fewData(space: Space, points: number): Finding {
+export function fewData(space: FitSpace, points: number): Finding {
   return {
     concern: "few-data",
     axes: everyAxis(space),
@@ -109,7 +105,7 @@ export function fewData(space: Space, points: number): Finding {
 
 /** `modelError` is the rms of the solver's error, which a residual may hold without blame. */
 export function residualFaults(
-  space: Space,
+  space: FitSpace,
   { rms, pattern, noise }: ResidualStudy,
   modelError: number,
   scale: number,
@@ -141,7 +137,7 @@ export function residualFaults(
 }
 
 /** Where no bound holds the fit and the data still pull at it, the descent stopped short. */
-export function unsettledValues(space: Space, at: Position, budgets: readonly Budget[]): Finding[] {
+export function unsettledValues(space: FitSpace, at: Position, budgets: readonly Budget[]): Finding[] {
   if (at.some((_, axis) => space.onBound(at, axis))) return [];
   const axes = everyAxis(space).filter((i) => budgets[i].parts.bound > 0.8 * budgets[i].total);
   const message = `The fit of ${labelsOf(space, axes)} did not settle. Start from a better guess, or give bounds.`;
@@ -149,7 +145,7 @@ export function unsettledValues(space: Space, at: Position, budgets: readonly Bu
 }
 
 export function severalSolutions(
-  space: Space,
+  space: FitSpace,
   alternatives: readonly FitSolution[],
   axes: readonly number[],
 ): Finding[] {
@@ -164,7 +160,7 @@ export function severalSolutions(
   return [{ concern: "ambiguous", axes, message }];
 }
 
-export const conjugateFits = (space: Space, [given, conjugate]: readonly [number, number]): Finding => ({
+export const conjugateFits = (space: FitSpace, [given, conjugate]: readonly [number, number]): Finding => ({
   concern: "conjugate",
   axes: everyAxis(space),
   message:
@@ -173,7 +169,7 @@ export const conjugateFits = (space: Space, [given, conjugate]: readonly [number
     "of the imaginary part, or of the phase.",
 });
 
-export const doubtedCalibration = (space: Space): Finding => ({
+export const doubtedCalibration = (space: FitSpace): Finding => ({
   concern: "calibration",
   axes: everyAxis(space),
   message: "The values rest on a calibration that is in doubt, by more than their uncertainties show.",
@@ -187,7 +183,7 @@ export function truncationNote(budgets: readonly Budget[]): string[] {
   ];
 }
 
-export const concernsByPath = (space: Space, findings: readonly Finding[]): Record<string, Concern[]> =>
+export const concernsByPath = (space: FitSpace, findings: readonly Finding[]): Record<string, Concern[]> =>
   space.gather((own) => [
     ...new Set(findings.filter(({ axes }) => axes.some((axis) => own.includes(axis))).map(({ concern }) => concern)),
   ]);

@@ -1,11 +1,11 @@
 /** Whether the data make far better sense in the other time convention. */
 import { isLine } from "../../case/guide.js";
 import { picked } from "../frequencies.js";
+import { MODAL_ERROR } from "../search/grades.js";
 import { thinned } from "./dataset.js";
-import { descend, rmsOf, type Fitted } from "./descend.js";
-import { MODAL_ERROR } from "./methods.js";
+import { fitFrom, rmsOf, type Fitted } from "./descend.js";
 import { POOR_RMS } from "./residual.js";
-import { Search } from "./search.js";
+import { findMinima } from "./search.js";
 import { conjugated, type Setup } from "./setup.js";
 
 /** The conjugate must fit this many times better. */
@@ -15,14 +15,11 @@ const POINTS = 12;
 /** What the screening model's error adds to a residual, once the unknowns have taken up what they can of it. */
 async function screeningError({ model }: Setup, { at, gamma, target }: Fitted): Promise<number> {
   const { points } = thinned(model.data, target, POINTS);
-  const measured = picked(
-    gamma,
-    points.map((point) => target.points.indexOf(point)),
-    2,
-  );
+  const places = points.map((point) => target.points.indexOf(point));
+  const measured = picked(gamma, places, 2);
   const held = model.space.where((axis) => axis.onProbe);
-  const [{ cost }] = await descend(model, "screening", [{ at, target: { points, measured } }], { held, maxSteps: 5 });
-  return rmsOf(cost, { measured });
+  const [screened] = await fitFrom(model, "screening", [{ at, target: { points, measured } }], { held, maxSteps: 5 });
+  return rmsOf(screened);
 }
 
 /** The rms of the best fit to the data's conjugate, if that is far under the rms of their own best fit. */
@@ -30,12 +27,13 @@ export async function conjugateRms(setup: Setup, own: Fitted): Promise<number | 
   // A probe's standards lie near the unit circle, which conjugation turns inside out: its calibration has told already.
   if (setup.model.data.readings.every(({ c, standards }) => standards && isLine(c))) return undefined;
   const { model } = conjugated(setup);
-  const beat = Math.min(rmsOf(own.cost, own.target) / FAR_BETTER, POOR_RMS * model.data.scale);
+  const beat = Math.min(rmsOf(own) / FAR_BETTER, POOR_RMS * model.data.scale);
   // A layer's resonances make the error at one solution a poor guide to that at another.
   const layered = model.data.readings.some(({ c }) => c.layers.length > 0);
   const margin =
-    layered || model.hasArray ? (model.data.scale * MODAL_ERROR) / 2 : 2 * (await screeningError(setup, own));
-  const found = await new Search(model, model.data.target(own.target.points)).run({}, beat + margin);
-  const best = found[0] && rmsOf(found[0].cost, found[0].target);
-  return best < beat && found[0].target.points.length >= 2 + model.space.axes.length ? best : undefined;
+    layered || model.screensAlone ? (model.data.scale * MODAL_ERROR) / 2 : 2 * (await screeningError(setup, own));
+  const [best] = await findMinima(model, model.data.target(own.target.points), {}, beat + margin);
+  return best && rmsOf(best) < beat && best.target.points.length >= 2 + model.space.axes.length
+    ? rmsOf(best)
+    : undefined;
 }

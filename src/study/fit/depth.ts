@@ -2,9 +2,9 @@
 import type { Case } from "../../case/case.js";
 import type { Engine } from "../../engine/engine.js";
 import { complexAt, distance } from "../../math/complex.js";
-import { within, type Control } from "../../solver/control.js";
 import { Batcher } from "../../sampling/batcher.js";
-import { fewModes } from "./methods.js";
+import { within, type Control } from "../../solver/control.js";
+import { fewModes } from "../search/grades.js";
 
 /** The depths that are tried, in units of the guide's size. */
 export const DEPTHS = { least: 1e-3, most: 100 };

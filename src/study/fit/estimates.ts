@@ -2,14 +2,23 @@
 import { abs, complexAt } from "../../math/complex.js";
 import { indices } from "../../math/statistics.js";
 import { describePoints } from "../frequencies.js";
-import { budgetOf, budgetsOf, dominantOf, errorSizes, partNames, type Budget, type ModelErrors } from "./budget.js";
+import { difference } from "../search/slopes.js";
+import {
+  beyond,
+  budgetOf,
+  budgetsByPath,
+  budgetsOf,
+  dominantOf,
+  errorSizes,
+  type Budget,
+  type ModelErrors,
+} from "./budget.js";
 import { looseValues, valuesOnBounds } from "./concerns.js";
-import { difference } from "./derivatives.js";
 import type { Fitted } from "./descend.js";
 import type { Prediction } from "./model.js";
 import { Sensitivity } from "./sensitivity.js";
 import type { Setup } from "./setup.js";
-import type { Space } from "./space.js";
+import type { FitSpace } from "./space.js";
 import type { Concern, Estimates } from "./types.js";
 
 /** A residual over this many standard deviations means that no allowed value fits. */
@@ -34,14 +43,13 @@ export interface PointEstimate extends Prediction {
 }
 
 /** Whether all that holds the fit is that a loss cannot be negative, and the data ask for only a little less. */
-function slightGain(space: Space, { at }: Fitted, pull: readonly number[], budgets: readonly Budget[]): boolean {
+function slightGain(space: FitSpace, { at }: Fitted, pull: readonly number[], budgets: readonly Budget[]): boolean {
   const values = space.valuesAt(at);
   const held = [...at.keys()].filter((i) => space.onBound(at, i));
   const slight = (i: number) => {
-    const { passive, unknown, range } = space.axes[i];
-    const size = Math.hypot(...space.where((axis) => axis.unknown === unknown).map((j) => values[j]));
+    const { passive, range } = space.axes[i];
     const spread = budgetOf({ ...budgets[i].parts, bound: 0 }).total;
-    const limit = Math.max(MISFIT * spread, SLIGHT_GAIN * Math.max(size, range.unit));
+    const limit = Math.max(MISFIT * spread, SLIGHT_GAIN * Math.max(space.sizeOf(values, i), range.unit));
     return passive && values[i] === 0 && Math.abs(pull[i]) <= limit;
   };
   return held.length > 0 && held.every(slight);
@@ -67,7 +75,7 @@ export function estimatePoint(setup: Setup, solution: Fitted, errors: ModelError
     budgets = budgets.map(({ parts }, i) => {
       // The truth is passive, so zero must lie within two standard deviations.
       const rest = budgetOf({ ...parts, bound: 0 }).total;
-      const bound = space.onBound(at, i) ? Math.sqrt(Math.max(0, (pull[i] / 2) ** 2 - rest ** 2)) : 0;
+      const bound = space.onBound(at, i) ? beyond(pull[i] / 2, rest) : 0;
       return budgetOf({ ...parts, bound }, space.axes[i].ignorance);
     });
   }
@@ -84,21 +92,14 @@ export function estimatePoint(setup: Setup, solution: Fitted, errors: ModelError
   return { gamma, error, values, budgets, concerns };
 }
 
-export function estimatesOf(space: Space, points: readonly Pick<PointEstimate, "values" | "budgets">[]): Estimates {
-  type Point = (typeof points)[number];
-  const curve = (axes: readonly number[], numberOf: (point: Point, axis: number) => number) =>
-    Float64Array.from(points.flatMap((point) => axes.map((axis) => numberOf(point, axis))));
-  const budgetsAt = (axes: readonly number[]) => points.map(({ budgets }) => axes.map((i) => budgets[i]));
+export function estimatesOf(space: FitSpace, points: readonly Pick<PointEstimate, "values" | "budgets">[]): Estimates {
+  const budgets = points.map((point) => point.budgets);
   return {
-    values: space.gather((axes, reported) => curve(axes, ({ values }, i) => reported(values[i]))),
-    uncertainty: space.gather((axes) => curve(axes, ({ budgets }, i) => budgets[i].total)),
-    budget: space.gather((axes) => {
-      const names = partNames(budgetsAt(axes).flat());
-      return Object.fromEntries(
-        names.map((name) => [name, curve(axes, ({ budgets }, i) => budgets[i].parts[name] ?? 0)]),
-      );
-    }),
-    dominant: space.gather((axes) => budgetsAt(axes).map(dominantOf)),
+    values: space.gather((axes, reported) =>
+      Float64Array.from(points.flatMap(({ values }) => axes.map((i) => reported(values[i])))),
+    ),
+    ...budgetsByPath(space, budgets, (sizes) => Float64Array.from(sizes)),
+    dominant: space.gather((axes) => budgets.map((own) => dominantOf(axes.map((i) => own[i])))),
   };
 }
 

@@ -1,11 +1,20 @@
 /** Fits unknowns to one measurement or to several, over the whole band. */
 import type { Engine } from "../../engine/engine.js";
 import { rootMeanSquare } from "../../math/statistics.js";
-import { within } from "../../solver/control.js";
+import { neverBackward, within } from "../../solver/control.js";
 import { tooAlike, type Experiment } from "../experiment.js";
 import { describePoints } from "../frequencies.js";
 import { solveBand } from "./band.js";
-import { budgetOf, budgetsOf, dominantOf, errorSizes, modelErrors, partNames, type Budget } from "./budget.js";
+import {
+  beyond,
+  budgetOf,
+  budgetsByPath,
+  budgetsOf,
+  dominantOf,
+  errorSizes,
+  modelErrors,
+  type Budget,
+} from "./budget.js";
 import {
   concernsByPath,
   conjugateFits,
@@ -20,12 +29,11 @@ import {
 } from "./concerns.js";
 import { conjugateRms } from "./conjugate.js";
 import type { Dataset } from "./dataset.js";
-import { difference } from "./derivatives.js";
 import { rmsOf, type Fitted } from "./descend.js";
 import { studyResidual } from "./residual.js";
 import { Sensitivity } from "./sensitivity.js";
-import { ofMember, outcomeOf, plan, selectAll, setUp, steady } from "./setup.js";
-import { fitValue, type Space } from "./space.js";
+import { ofMember, outcomeOf, plan, selectAll, setUp } from "./setup.js";
+import { fitValue } from "./space.js";
 import type { FitSettings, PackedFit } from "./types.js";
 
 function outlierWarnings(data: Dataset, outliers: readonly number[]): string[] {
@@ -38,20 +46,10 @@ function outlierWarnings(data: Dataset, outliers: readonly number[]): string[] {
 }
 
 /** Widens a budget until the furthest other solution lies within two standard deviations. */
-function spanning(budget: Budget, gaps: readonly number[]): Budget {
-  const wanted = Math.max(0, ...gaps) / 2;
+function spanning(budget: Budget, furthest: number): Budget {
+  const wanted = furthest / 2;
   if (wanted <= budget.total) return budget;
-  return { ...budgetOf({ ...budget.parts, alternatives: Math.sqrt(wanted ** 2 - budget.total ** 2) }), total: wanted };
-}
-
-function budgetsByPath(space: Space, budgets: readonly Budget[]) {
-  const own = (axes: readonly number[]) => axes.map((i) => budgets[i]);
-  const partsOf = (axes: readonly number[], name: string) => fitValue(own(axes).map(({ parts }) => parts[name] ?? 0));
-  return {
-    uncertainty: space.gather((axes) => fitValue(own(axes).map(({ total }) => total))),
-    budget: space.gather((axes) => Object.fromEntries(partNames(own(axes)).map((name) => [name, partsOf(axes, name)]))),
-    dominant: space.gather((axes) => dominantOf(own(axes))),
-  };
+  return { ...budgetOf({ ...budget.parts, alternatives: beyond(wanted, budget.total) }), total: wanted };
 }
 
 export async function runFit(
@@ -59,7 +57,7 @@ export async function runFit(
   engine: Engine,
   settings: FitSettings,
 ): Promise<PackedFit> {
-  const control = steady(settings);
+  const control = neverBackward(settings);
   const planned = plan(selectAll(experiments, settings), settings);
   const first = await setUp(planned, engine, within(control, 0, 0.1));
   const { setup, solutions, outliers, whole } = await solveBand(first, within(control, 0.1, 0.9));
@@ -67,14 +65,14 @@ export async function runFit(
   const [best, ...others] = solutions;
   const { at, target } = best;
 
-  const study = studyResidual(difference(target.measured, best.gamma), at.length, setup.stated);
+  const study = studyResidual(best.residual, at.length, setup.stated);
   const sensitivity = new Sensitivity(space, at, best.columns, study.noise);
   const [errors] = await modelErrors(setup, [best]);
   const error = errorSizes(errors);
   target.points.forEach((point, index) => (whole.error[point] = error[index]));
   // The part of a pattern that is the model's own error is counted as that.
   const errorRms = rootMeanSquare(error);
-  const pattern = Math.sqrt(Math.max(0, study.pattern ** 2 - errorRms ** 2));
+  const pattern = beyond(study.pattern, errorRms);
   const budgets = budgetsOf(setup, best, sensitivity, { ...errors, ...study, pattern });
 
   // A solution within the uncertainty of the first is the same one, or lies along the same valley.
@@ -82,16 +80,8 @@ export async function runFit(
   const gapsTo = (other: Fitted) => space.valuesAt(other.at).map((value, i) => Math.abs(value - values[i]));
   const differing = (other: Fitted) => [...at.keys()].filter((i) => gapsTo(other)[i] > 3 * budgets[i].total);
   const rivals = others.filter((other) => differing(other).length > 0);
-  const alternatives = rivals.map((other) => ({
-    values: space.valuesByPath(other.at),
-    rms: rmsOf(other.cost, target),
-  }));
-  const spanned = budgets.map((budget, i) =>
-    spanning(
-      budget,
-      rivals.map((other) => gapsTo(other)[i]),
-    ),
-  );
+  const alternatives = rivals.map((other) => ({ values: space.valuesByPath(other.at), rms: rmsOf(other) }));
+  const spanned = budgets.map((budget, i) => spanning(budget, Math.max(0, ...rivals.map((other) => gapsTo(other)[i]))));
 
   const faults = residualFaults(space, study, errorRms, data.scale);
   const mirrored = faults.length > 0 ? await conjugateRms(setup, best) : undefined;
@@ -111,7 +101,8 @@ export async function runFit(
   return {
     ...outcome,
     values: space.valuesByPath(at),
-    ...budgetsByPath(space, spanned),
+    ...budgetsByPath(space, [spanned], fitValue),
+    dominant: space.gather((axes) => dominantOf(axes.map((i) => spanned[i]))),
     reliable: findings.length === 0,
     concerns: concernsByPath(space, findings),
     alternatives,

@@ -8,7 +8,7 @@ import type { Experiment, Selection } from "../experiment.js";
 import { describeGrid, indexOfFrequency, keepWhere } from "../frequencies.js";
 import { checkCurveUnknowns } from "./checks.js";
 import type { Dataset, Target } from "./dataset.js";
-import { plan, selectAll, type Plan } from "./setup.js";
+import { plan, selectAll, type FitPlan } from "./setup.js";
 import { numbersIn } from "./traces.js";
 import type { FitSettings } from "./types.js";
 import { splitPath } from "./unknowns.js";
@@ -58,7 +58,7 @@ function onCommonGrid(experiments: readonly Experiment[], settings: FitSettings)
   return selectAll(narrowed, settings);
 }
 
-export function planPerFrequency(experiments: readonly Experiment[], settings: FitSettings): Plan {
+export function planPerFrequency(experiments: readonly Experiment[], settings: FitSettings): FitPlan {
   const selections = onCommonGrid(experiments, settings).map(({ c, ...rest }, member) => ({
     ...rest,
     c: frozenAt(c, member, experiments.length, settings.solve, centreFrequency(c)),

@@ -1,43 +1,46 @@
 /** The weighted data that the unknowns predict. */
 import type { Case, Convention } from "../../case/case.js";
-import { checkResolved } from "../../case/check.js";
+import { faultOf } from "../../case/check.js";
 import { InputError } from "../../case/input-error.js";
-import { kaOf } from "../../case/guide.js";
 import type { Engine } from "../../engine/engine.js";
-import { complexAt, mul, pack, setComplex, unpack, type Complex } from "../../math/complex.js";
+import { complexAt, concatenated, mul, pack, setComplex, unpack, type Complex } from "../../math/complex.js";
+import { Batcher, type Solved } from "../../sampling/batcher.js";
 import type { Control } from "../../solver/control.js";
+import { outlookOf, type Outlook } from "../../solver/outlook.js";
 import { boxAt } from "../calibration/correct.js";
 import { ErrorBox } from "../calibration/error-box.js";
 import { queueStandard } from "../calibration/standards.js";
 import { indexBelow, picked } from "../frequencies.js";
-import { Batcher, type Solved } from "../../sampling/batcher.js";
-import { moveToAperture, pairRenormaliser, renormaliser, roundTrips } from "../reference-plane.js";
+import { pairRenormaliser, renormaliser, roundTrips } from "../reference-plane.js";
+import { methodsOf, type Grade } from "../search/grades.js";
+import { difference } from "../search/slopes.js";
+import { workingCopy, type Position } from "../search/space.js";
+import { risingOnce } from "../sweep.js";
 import { entryOf } from "../two-port.js";
 import { BandNodes } from "./band-nodes.js";
-import type { Dataset, Run } from "./dataset.js";
-import { methodsOf, type Grade } from "./methods.js";
-import type { Position, Space } from "./space.js";
-import { isTransmission } from "./traces.js";
+import type { Dataset, Run, Target } from "./dataset.js";
+import type { FitSpace } from "./space.js";
+import { isTransmission, type Trace } from "./traces.js";
 import type { Scene } from "./unknowns.js";
-import type { Variation } from "./variations.js";
-
-/** A fixed value, moved by some of its standard deviations. */
-export interface Change {
-  readonly variation: Variation;
-  readonly deviations: number;
-}
+import type { Change } from "./variations.js";
+import { WORKLOADS, type Workload } from "./workload.js";
 
 export interface Trial {
   readonly at: Position;
-  /** Of the dataset, rising. */
-  readonly points: readonly number[];
+  readonly target: Target;
   readonly change?: Change;
 }
 
 /** Both weighted, as the data are. */
 export type Prediction = Omit<Solved, "coupling">;
 
-type Finisher = (solved: readonly Solved[]) => Prediction;
+export interface Answer extends Prediction {
+  /** Γ less the data. */
+  readonly residual: Float64Array;
+}
+
+/** The way from a batch's answers to one of its results. */
+type Pending<Result> = (solved: readonly Solved[]) => Result;
 
 export const emptyPrediction = (count: number): Prediction => ({
   gamma: new Float64Array(2 * count),
@@ -52,181 +55,148 @@ export function place(whole: Prediction, points: readonly number[], { gamma, err
   });
 }
 
-/** Only its ends are kept of a case's range: they decide whether it is valid. */
-function between(c: Scene, from: number, to: number): Scene {
-  c.frequency = Float64Array.of(from, to);
-  c.ka = c.frequency.map((frequency) => kaOf(c, frequency));
-  return c;
-}
+const mapped = (values: Float64Array, map: (value: Complex, at: number) => Complex) => pack(unpack(values).map(map));
 
-export class Model {
+export class FitModel {
   readonly convention: Convention;
-  /** Whether the screening model is the cases' own, and so sees the flange as they do. */
-  readonly screensFlange: boolean;
-  /** Whether any case is an array. It is then screened as one aperture alone, and each true point is dear. */
-  readonly hasArray: boolean;
+  /** That of the dearest case. */
+  readonly outlook: Outlook;
+  readonly workload: Workload;
+  /** Whether the screening model leaves out any neighbours: it takes an array as one aperture alone. */
+  readonly screensAlone: boolean;
+  /** The axes that screening must leave alone: it is blind to the flange and the layout, and dear for each new guide. */
+  readonly unscreened: number[];
   private readonly nodes = new BandNodes();
   private readonly methods: Record<Grade, Case["method"]>[];
-  /** A working copy of each measurement's case, for each change. */
+  /** A working copy of each trace's case, for each change. */
   private readonly scenes = new Map<Change | undefined, Scene[]>();
-  private readonly seeksProbe: boolean;
 
   constructor(
     readonly data: Dataset,
-    readonly space: Space,
+    readonly space: FitSpace,
     readonly engine: Engine,
     private readonly signal?: AbortSignal,
   ) {
     const { readings } = data;
     this.convention = readings[0].c.convention;
     this.methods = readings.map(({ c }) => methodsOf(c));
-    this.hasArray = readings.some(({ c }) => c.array);
-    this.screensFlange =
-      !this.hasArray &&
-      this.methods.every(({ screening, exact }, member) => screening === exact && !readings[member].standards);
-    this.seeksProbe = space.axes.some((axis) => axis.onProbe);
+    this.outlook = readings.map(({ c }) => outlookOf(c)).reduce((most, own) => (own.cost > most.cost ? own : most));
+    this.workload = WORKLOADS[this.outlook.dear ? "dear" : "cheap"];
+    this.screensAlone = readings.some(({ c }) => c.array);
+    const seesFlange =
+      !this.screensAlone &&
+      this.methods.every(({ screening, exact }, n) => screening === exact && !readings[n].standards);
+    this.unscreened = space.where((axis) => axis.onLayout || (axis.onProbe && !(axis.onFlange && seesFlange)));
   }
 
   /** What is wrong with a trial, if anything is: bounds alone cannot keep, say, a Debye model passive. */
   faultAt(trial: Trial): InputError | undefined {
-    try {
-      for (const { member, frequency } of this.data.runs(trial.points)) {
-        const scene = between(this.sceneOf(member, trial), frequency[0], frequency.at(-1)!);
-        checkResolved(scene);
-        roundTrips(scene, scene.frequency, scene.referencePlane!);
-      }
-      return undefined;
-    } catch (error) {
-      if (error instanceof InputError) return error;
-      throw error;
+    for (const { member, frequency } of this.data.runs(trial.target.points)) {
+      const [scene, from, to] = [this.sceneOf(member, trial), frequency[0], frequency.at(-1)!];
+      const fault = faultOf(scene, from, to) ?? planeFault(scene, Float64Array.of(from, to));
+      if (fault) return fault;
     }
-  }
-
-  /** Γ as it is seen `distance` further back along the guides of some of the measurements. */
-  shifted(gamma: Float64Array, points: readonly number[], distance: number, members: readonly number[]): Float64Array {
-    const moved = gamma.slice();
-    for (const { member, start, frequency } of this.data.runs(points)) {
-      if (!members.includes(this.data.readings[member].owner)) continue;
-      const own = gamma.subarray(2 * start, 2 * (start + frequency.length));
-      moved.set(moveToAperture(this.data.readings[member].c, { frequency, gamma: own }, -distance), 2 * start);
-    }
-    return moved;
   }
 
   /** One trace's case for a trial. It is valid until the next call. */
   sceneOf(member: number, { at, change }: Pick<Trial, "at" | "change">): Scene {
-    if (!this.scenes.has(change)) this.scenes.set(change, this.freshScenes(change));
-    const scene = this.scenes.get(change)![member];
-    this.space.apply(scene, this.data.readings[member].owner, at);
-    return scene;
+    const fresh = ({ c, referencePlane, owner }: Trace) => {
+      const scene = workingCopy({ ...c, referencePlane });
+      if (change?.variation.members.includes(owner)) change.variation.apply(scene, change.deviations);
+      return scene;
+    };
+    if (!this.scenes.has(change)) this.scenes.set(change, this.data.readings.map(fresh));
+    return this.space.apply(this.scenes.get(change)![member], at, this.data.readings[member].owner);
   }
 
   /** Solves every point of every trial, in as few batches as can be. */
-  async solve(grade: Grade, trials: readonly Trial[], { onProgress }: Control = {}): Promise<Prediction[]> {
+  async solve(grade: Grade, trials: readonly Trial[], { onProgress }: Control = {}): Promise<Answer[]> {
+    const { data, nodes } = this;
+    const { intervals } = nodes;
     const batcher = new Batcher("search");
-    const { intervals } = this.nodes;
     const pending = trials.map((trial) => {
-      const runs = this.data.runs(trial.points);
-      const finishers = runs.flatMap((run, at) => {
-        const { c, owner } = this.data.readings[run.member];
-        if (!c.array || grade === "screening") return [this.enqueue(batcher, grade, trial, run)];
-        const shared = runs.filter(({ member }) => this.data.readings[member].owner === owner);
-        return shared[0] === runs[at] ? this.enqueueArray(batcher, grade, trial, shared) : [];
-      });
-      return runs.map(({ start }, at) => ({ start, finish: finishers[at] }));
+      const runs = data.runs(trial.target.points);
+      const ownerOf = ({ member }: Run) => data.readings[member].owner;
+      const shared = [...new Set(runs.map(ownerOf))].map((owner) => runs.filter((run) => ownerOf(run) === owner));
+      return shared.map((own) => this.queue(batcher, grade, trial, own));
     });
     const solved = await batcher.solve(this.engine, { signal: this.signal, onProgress });
-    const predictions = trials.map(({ points }, index) => {
-      const { gamma, error } = emptyPrediction(points.length);
-      for (const { start, finish } of pending[index]) {
-        const own = finish(solved);
-        gamma.set(own.gamma, 2 * start);
-        error.set(own.error, start);
-      }
-      points.forEach((point, at) => {
-        const weight = this.data.weight[point];
-        gamma[2 * at] *= weight;
-        gamma[2 * at + 1] *= weight;
-        error[at] *= weight;
-      });
-      return { gamma, error };
+    const answers = trials.map(({ target: { points, measured } }, n) => {
+      const parts = pending[n].flatMap((finish) => finish(solved));
+      const gamma = concatenated(parts.map((own) => own.gamma)).map((part, at) => part * data.weight[points[at >> 1]]);
+      const error = concatenated(parts.map((own) => own.error)).map((size, at) => size * data.weight[points[at]]);
+      return { gamma, error, residual: difference(gamma, measured) };
     });
-    return this.nodes.intervals > intervals ? this.solve(grade, trials) : predictions;
+    return nodes.intervals > intervals ? this.solve(grade, trials) : answers;
   }
 
-  private freshScenes(change?: Change): Scene[] {
-    return this.data.readings.map(({ c, referencePlane, owner }) => {
-      const scene = structuredClone(between({ ...c, referencePlane }, c.frequency[0], c.frequency.at(-1)!));
-      if (change?.variation.members.includes(owner)) change.variation.apply(scene, change.deviations);
-      return scene;
-    });
-  }
-
-  /** As `enqueue`, for the runs of one measurement of an array, which share their solves. */
-  private enqueueArray(batcher: Batcher, grade: Grade, trial: Trial, runs: readonly Run[]): Finisher[] {
-    const { member } = runs[0];
-    const { c, measurement } = this.data.readings[member];
+  /** What would have been measured in each run of one measurement. A pair's S parameters share their solves. */
+  private queue(batcher: Batcher, grade: Grade, trial: Trial, runs: readonly Run[]): Pending<Prediction[]> {
+    const { readings } = this.data;
+    const [{ member, own }] = runs;
+    const { c, standards } = readings[member];
     const scene = { ...this.sceneOf(member, trial), method: this.methods[member][grade] };
-    const all = Float64Array.from(new Set(runs.flatMap(({ frequency }) => [...frequency]))).sort();
-    const { nodes, spread } = this.nodes.plan(scene, all);
-    const ticket = batcher.add(scene, nodes);
-    const turns = roundTrips(scene, all, -scene.referencePlane!);
-    const line = measurement.impedance === undefined ? scene : c;
-    const [referred, pairReferred] = [renormaliser(scene, line, all), pairRenormaliser(scene, line, all)];
-    function atPlane({ gamma, coupling, error }: Solved): Solved {
-      if (!measurement.coupling)
-        return { error, gamma: pack(unpack(gamma).map((own, at) => referred(mul(own, turns[at]), at))) };
-      return {
-        error,
-        gamma,
-        coupling: pairReferred(pack(unpack(coupling!).map((own, at) => mul(own, turns[at >> 2])))),
+    if (grade === "screening") scene.array = undefined;
+    const frequency = risingOnce(concatenated(runs.map((run) => run.frequency)));
+    const atAperture = this.nodes.queue(batcher, scene, frequency);
+    const otherProbe = trial.change?.variation.onProbe || this.space.axes.some((axis) => axis.onProbe);
+
+    if (standards) {
+      const otherMethod = grade === "converged" && c.method.kind === "modal";
+      if (grade === "screening" || !(otherProbe || otherMethod)) return (solved) => [atAperture(solved)];
+      // The data were corrected with the standards' nominal models. Other models make another error box of the same
+      // readings, so the prediction goes out through that one and comes back through the nominal one.
+      const queued = standards.map((standard) => queueStandard(batcher, scene, standard, frequency));
+      return (solved) => {
+        const [{ gamma, error }, models] = [atAperture(solved), queued.map((model) => model(solved).gamma)];
+        const recalibrated = mapped(gamma, (value, at) => {
+          const raws = standards.map(({ raw }) => complexAt(raw, own[at]));
+          const box = new ErrorBox(
+            models.map((model) => complexAt(model, at)),
+            raws,
+          );
+          return boxAt(standards, own[at]).corrected(box.rawOf(value));
+        });
+        return [{ gamma: recalibrated, error }];
       };
     }
-    let whole: Solved | undefined;
-    return runs.map(({ member, frequency }) => (solved) => {
-      whole ??= atPlane(spread(solved[ticket]));
-      const [entry] = this.data.readings[member].entries ?? [];
-      const points = Array.from(frequency, (value) => indexBelow(all, value));
-      const gamma = entry ? entryOf(whole.coupling!, entry) : whole.gamma;
-      return { gamma: picked(gamma, points, 2), error: picked(whole.error, points) };
-    });
-  }
 
-  /** Queues a run's points, and gives the way from the answers to what would have been measured. */
-  private enqueue(batcher: Batcher, grade: Grade, trial: Trial, run: Run): Finisher {
-    const { member, own, frequency } = run;
-    const { c, measurement, standards } = this.data.readings[member];
-    // An array comes here only to be screened, as one aperture, through which nothing is transmitted.
-    if (isTransmission(this.data.readings[member])) return () => emptyPrediction(frequency.length);
-    const scene = { ...this.sceneOf(member, trial), array: undefined, method: this.methods[member][grade] };
-    const ticket = batcher.add(scene, frequency);
-    const otherProbe = this.seeksProbe || trial.change?.variation.onProbe;
-    const mapped = (solved: readonly Solved[], map: (gamma: Complex, at: number) => Complex) => {
-      const { gamma } = solved[ticket];
-      frequency.forEach((_, at) => setComplex(gamma, at, map(complexAt(gamma, at), at)));
-      return solved[ticket];
-    };
-
-    if (!standards) {
-      if (scene.referencePlane === 0 && !otherProbe) return (solved) => solved[ticket];
-      const turns = roundTrips(scene, frequency, -scene.referencePlane!);
-      // Data that state their impedance were converted to the nominal line's. Any others are the true line's own.
-      const referred = renormaliser(scene, measurement.impedance === undefined ? scene : c, frequency);
-      return (solved) => mapped(solved, (gamma, at) => referred(mul(gamma, turns[at]), at));
-    }
-    const otherMethod = grade === "converged" && c.method.kind === "modal";
-    if (grade === "screening" || !(otherProbe || otherMethod)) return (solved) => solved[ticket];
-
-    // The data were corrected with the standards' nominal models. Other models make another error box of the same
-    // readings, so the prediction goes out through that one and comes back through the nominal one.
-    const models = standards.map((standard) => queueStandard(batcher, scene, standard, frequency));
-    return (solved) =>
-      mapped(solved, (gamma, at) => {
-        const box = new ErrorBox(
-          models.map((model) => complexAt(model(solved).gamma, at)),
-          standards.map(({ raw }) => complexAt(raw, own[at])),
-        );
-        return boxAt(standards, own[at]).corrected(box.rawOf(gamma));
+    const moved = scene.referencePlane === 0 && !otherProbe ? undefined : toPlane(scene, readings[member], frequency);
+    return (solved) => {
+      const whole = moved?.(atAperture(solved)) ?? atAperture(solved);
+      return runs.map((run) => {
+        const trace = readings[run.member];
+        if (!trace.entries) return whole;
+        // Nothing is transmitted through the one aperture that is screened.
+        if (!whole.coupling && isTransmission(trace)) return emptyPrediction(run.own.length);
+        const gamma = whole.coupling ? entryOf(whole.coupling, trace.entries[0]) : whole.gamma;
+        const points = Array.from(run.frequency, (value) => indexBelow(frequency, value));
+        return { gamma: picked(gamma, points, 2), error: picked(whole.error, points) };
       });
+    };
   }
+}
+
+/** No wave gets through to a reference plane that lies too far along a lossy guide. */
+function planeFault(scene: Scene, frequency: Float64Array): InputError | undefined {
+  try {
+    roundTrips(scene, frequency, scene.referencePlane!);
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** Moves answers from the aperture to the reference plane, and refers them to the line that the data are referred to. */
+function toPlane(scene: Scene, { c, measurement }: Trace, frequency: Float64Array): (solved: Solved) => Solved {
+  const turns = roundTrips(scene, frequency, -scene.referencePlane!);
+  // Data that state their impedance were converted to the nominal line's. Any others are the true line's own.
+  const line = measurement.impedance === undefined ? scene : c;
+  const referred = renormaliser(scene, line, frequency);
+  const pairReferred = scene.array && measurement.coupling && pairRenormaliser(scene, line, frequency);
+  return ({ gamma, error, coupling }) => ({
+    error,
+    gamma: mapped(gamma, (own, at) => referred(mul(own, turns[at]), at)),
+    coupling: pairReferred?.(mapped(coupling!, (own, at) => mul(own, turns[at >> 2]))),
+  });
 }

@@ -3,7 +3,7 @@ import { inverse, Matrix } from "ml-matrix";
 import type { Engine } from "../../engine/engine.js";
 import { dot, gramMatrix } from "../../math/least-squares.js";
 import { indices, median, rootMeanSquare } from "../../math/statistics.js";
-import { within, type Control } from "../../solver/control.js";
+import { neverBackward, within, type Control } from "../../solver/control.js";
 import { tooAlike, type Experiment } from "../experiment.js";
 import { picked } from "../frequencies.js";
 import { complexCurve, curveAt, type Curve } from "../scatter.js";
@@ -14,15 +14,14 @@ import { conjugateFits, fewData, truncationNote } from "./concerns.js";
 import { conjugateRms, FAR_BETTER } from "./conjugate.js";
 import { curveNoise } from "./curve-noise.js";
 import type { Dataset, Target } from "./dataset.js";
-import { difference } from "./derivatives.js";
-import { descend, rmsOf, type Fitted } from "./descend.js";
+import { fitFrom, rmsOf, type Fitted } from "./descend.js";
 import { estimatePoint, estimatesOf, summarise, type PointEstimate } from "./estimates.js";
 import { planPerFrequency, targetsByFrequency } from "./frequency-plan.js";
-import { emptyPrediction, place, type Model } from "./model.js";
+import { emptyPrediction, place, type FitModel } from "./model.js";
 import { spikes } from "./outliers.js";
 import { rankSolutions } from "./rivals.js";
-import { Search } from "./search.js";
-import { conjugated, outcomeOf, setUp, steady, type Setup } from "./setup.js";
+import { findMinima } from "./search.js";
+import { conjugated, outcomeOf, setUp, type Setup } from "./setup.js";
 import type { Concern, FitSettings, PackedCurveFit } from "./types.js";
 
 /** Frequencies that are solved together. */
@@ -30,21 +29,19 @@ const BLOCK = 512;
 
 /** The band's fit and its branch, without the points that are `left` out. */
 async function findBranch({ model, stated }: Setup, left: readonly number[], control: Control) {
-  const band = rankSolutions(model.space, await new Search(model, without(model.data, left)).run(control), stated);
+  const band = rankSolutions(model.space, await findMinima(model, without(model.data, left), control), stated);
   const excluded = new Set(left);
   const targets = targetsByFrequency(model.data).filter(({ points }) => !points.some((one) => excluded.has(one)));
   return { band: band[0], branch: await followBranch(model, targets, band) };
 }
 
-async function solveEach(model: Model, branch: Branch, targets: readonly Target[], control: Control) {
+async function solveEach(model: FitModel, branch: Branch, targets: readonly Target[], control: Control) {
   const solutions: Fitted[] = [];
   for (let start = 0; start < targets.length; start += BLOCK) {
     const tasks = targets.slice(start, start + BLOCK).map((target) => ({ target, at: startOn(model, branch, target) }));
     // Its neighbours' values may make no valid case at a frequency, while the first guess always does.
-    const allowed = tasks.map(({ target, at }) =>
-      model.faultAt({ at, points: target.points }) ? { target, at: model.space.guess } : { target, at },
-    );
-    solutions.push(...(await descend(model, "exact", allowed)));
+    const allowed = tasks.map((task) => (model.faultAt(task) ? { ...task, at: model.space.guess } : task));
+    solutions.push(...(await fitFrom(model, "exact", allowed)));
     control.onProgress?.(solutions.length / targets.length);
   }
   return solutions;
@@ -52,10 +49,10 @@ async function solveEach(model: Model, branch: Branch, targets: readonly Target[
 
 /** The fitted coordinates as they would be without bounds, which would hide their scatter. */
 function curveOf({ frequency, unit }: Dataset, solutions: readonly Fitted[]): Curve {
-  const points = solutions.map(({ at, columns, gamma, target }) => {
+  const points = solutions.map(({ at, columns, residual }) => {
     const gram = new Matrix(gramMatrix(columns));
     const covariance = inverse(gram.add(Matrix.eye(at.length, at.length, 1e-12 * gram.trace() + 1e-100))).to2DArray();
-    const forces = columns.map((column) => dot(column, difference(target.measured, gamma)));
+    const forces = columns.map((column) => -dot(column, residual));
     return {
       values: at.map((value, i) => value + dot(covariance[i], forces)),
       spreads: at.map((_, i) => unit * Math.sqrt(covariance[i][i])),
@@ -78,12 +75,12 @@ function measuredCurves(data: Dataset): Curve[] {
 /** The rms of the data and of their conjugate, if that fits far better: as a constant, or where no passive value fits. */
 async function conjugateEvidence(setup: Setup, band: Fitted, branch: Branch, noise: number) {
   const clear = FAR_BETTER * Math.SQRT2 * noise;
-  const typical = ({ waypoints }: Branch) => median(waypoints.map(({ cost, target }) => rmsOf(cost, target)));
+  const typical = ({ waypoints }: Branch) => median(waypoints.map(rmsOf));
   if (typical(branch) > clear) {
     const mirrored = typical((await findBranch(conjugated(setup), [], {})).branch);
     if (mirrored < typical(branch) / FAR_BETTER ** 2) return [typical(branch), mirrored] as const;
   }
-  const rms = rmsOf(band.cost, band.target);
+  const rms = rmsOf(band);
   const mirrored = rms > clear ? await conjugateRms(setup, band) : undefined;
   return mirrored === undefined ? undefined : ([rms, mirrored] as const);
 }
@@ -93,7 +90,7 @@ export async function runCurveFit(
   engine: Engine,
   settings: FitSettings,
 ): Promise<PackedCurveFit> {
-  const control = steady(settings);
+  const control = neverBackward(settings);
   const setup = await setUp(planPerFrequency(experiments, settings), engine, within(control, 0, 0.2));
   const { model } = setup;
   const { space, data } = model;
@@ -142,12 +139,8 @@ export async function runCurveFit(
 
   const whole = emptyPrediction(data.weight.length);
   points.forEach((estimate, n) => place(whole, targets[n].points, estimate));
-  const outcome = outcomeOf(
-    setup,
-    band.at,
-    whole,
-    [...outliers].flatMap((n) => targets[n].points),
-  );
+  const left = [...outliers].flatMap((n) => targets[n].points);
+  const outcome = outcomeOf(setup, band.at, whole, left);
   control.onProgress?.(1);
   return {
     ...outcome,

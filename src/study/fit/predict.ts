@@ -5,20 +5,21 @@ import { flangeWarnings } from "../../case/warnings/flange.js";
 import { warningText } from "../../case/warnings/warning.js";
 import type { Engine } from "../../engine/engine.js";
 import { indices } from "../../math/statistics.js";
-import { within, type Control } from "../../solver/control.js";
+import { Batcher } from "../../sampling/batcher.js";
+import { neverBackward, within, type Control } from "../../solver/control.js";
 import { isPair, noStandardsForArrays } from "../array-measurement.js";
 import { checkStandards, solveStandards } from "../calibration/standards.js";
 import type { Calibration, Standard } from "../calibration/types.js";
 import { tooAlike, type Experiment } from "../experiment.js";
 import { describePoints } from "../frequencies.js";
-import { Batcher } from "../../sampling/batcher.js";
+import { linearise } from "../search/slopes.js";
 import { modelErrors } from "./budget.js";
 import { checkNoise } from "./checks.js";
 import { DEPTHS, sensingDepth } from "./depth.js";
-import { tangents } from "./derivatives.js";
+import { objectiveOf } from "./descend.js";
 import { estimatePoint, estimatesOf, summarise } from "./estimates.js";
 import { frozenAt, planPerFrequency, targetsByFrequency } from "./frequency-plan.js";
-import { caseNotes, setUp, steady } from "./setup.js";
+import { caseNotes, setUp } from "./setup.js";
 import type { FitSettings, PackedPrediction } from "./types.js";
 import { unknownsOf } from "./unknowns.js";
 
@@ -37,7 +38,7 @@ async function simulate({ c: given, calibration }: Proposal, engine: Engine, con
   if (calibration && given.array) throw noStandardsForArrays();
   const frequency = Float64Array.from(new Set(given.frequency)).sort();
   const c = { ...given, frequency };
-  const batcher = new Batcher("search");
+  const batcher = new Batcher("answer");
   batcher.add(c, frequency);
   const [{ gamma, coupling }] = await batcher.solve(engine, within(control, 0, 0.5));
   const measurement = { frequency, gamma, warnings: [] };
@@ -64,7 +65,7 @@ export async function runPrediction(
   settings: PredictionSettings,
 ): Promise<PackedPrediction> {
   const { solve, noise } = settings;
-  const control = steady(settings);
+  const control = neverBackward(settings);
   const casesAt = (frequency: number) =>
     proposals.map(({ c }, member) => frozenAt(c, member, proposals.length, solve, frequency));
   checkNoise(noise);
@@ -77,12 +78,13 @@ export async function runPrediction(
 
   const tasks = targetsByFrequency(data).map((target) => {
     const cases = casesAt(data.frequency[target.points[0]]);
-    const values = space.axes.map(({ part, unknown }) => part.get(cases[unknown.members[0]])[0]);
-    return { at: space.positionOf(values), points: target.points };
+    const values = space.axes.map(({ parameter, unknown }) => parameter.get(cases[unknown.members[0]])[0]);
+    return { at: space.positionOf(values), target };
   });
-  const solutions = (await tangents(model, "exact", tasks)).map((tangent, n) => {
-    const { at, points } = tasks[n];
-    return { ...tangent, at, cost: 0, target: { points, measured: tangent.gamma } };
+  // An ideal analyser reads just what the model gives.
+  const solutions = (await linearise(objectiveOf(model, "exact"), tasks)).map((tangent, n) => {
+    const target = { ...tasks[n].target, measured: tangent.gamma };
+    return { ...tangent, at: tasks[n].at, target, cost: 0, residual: tangent.gamma.map(() => 0) };
   });
   const errors = await modelErrors(setup, solutions);
   const points = solutions.map((solution, n) => estimatePoint(setup, solution, errors[n], noise * data.unit));

@@ -5,10 +5,9 @@ import { LIMITS } from "../../case/limits.js";
 import { parameterOf } from "../../case/parameters.js";
 import { clamp } from "../../math/least-squares.js";
 import { VACUUM_PERMITTIVITY } from "../../physics/constants.js";
+import type { Interval } from "../search/space.js";
 import { REFERENCE_PLANE } from "./types.js";
 import { sizesGuide } from "./unknowns.js";
-
-export type Interval = readonly [lower: number, upper: number];
 
 export interface Range {
   /** No bound may pass these. */
@@ -118,6 +117,18 @@ export function rangeOf(c: Case, key: string, guess: number): Range {
     return { ...rising(size, 0, a / 2, 2 * a), unit: a / 100, negligible: a / 200, role: "phase" };
   if (is(".relaxationTime"))
     return { ...rising(size, 0, 5 / slowest, 100 / slowest), unit: 0.05 / omega, negligible: 0.05 / omega };
+  if (is(".sheetResistance")) {
+    // A film matters from about 1 Ω, under which it is metal, to about 100 kΩ, over which it is not there.
+    const [least, most] = LIMITS.sheetResistance;
+    const bounds = [least, Math.min(most, Math.max(1e6, BOUND_MARGIN * size))] as const;
+    return {
+      physical: [least, most],
+      bounds,
+      likely: [Math.min(1, size), Math.max(1e5, size)],
+      unit: 1,
+      negligible: 1,
+    };
+  }
   if (is(".grooveFraction")) return bounded([0, 1], guess);
   throw new Error(`A fit has no range for ${key}.`);
 }

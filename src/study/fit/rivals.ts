@@ -1,9 +1,9 @@
 /** Which of several minima the data cannot tell apart. */
 import { dot } from "../../math/least-squares.js";
-import { difference } from "./derivatives.js";
+import { separation } from "../search/space.js";
 import type { Fitted } from "./descend.js";
 import { studyResidual } from "./residual.js";
-import { separation, type Space } from "./space.js";
+import type { FitSpace } from "./space.js";
 
 /** The rise in χ² that rules a minimum out: by chance, the true one lags so far once in a thousand times or less. */
 const RULED_OUT = 12;
@@ -11,10 +11,10 @@ const RULED_OUT = 12;
 const TIED = 1;
 
 /** The minima that fit, with the one to report first and then by rising cost. */
-export function rankSolutions(space: Space, minima: readonly Fitted[], stated?: number): Fitted[] {
+export function rankSolutions(space: FitSpace, minima: readonly Fitted[], stated?: number): Fitted[] {
   const sorted = minima.toSorted((a, b) => a.cost - b.cost);
-  const [{ gamma, error, target, cost: least }] = sorted;
-  const { noise, caution, pattern } = studyResidual(difference(target.measured, gamma), space.axes.length, stated);
+  const [{ residual, error, target, cost: least }] = sorted;
+  const { noise, caution, pattern } = studyResidual(residual, space.axes.length, stated);
   const variance = (caution * noise) ** 2;
   // A systematic error may favour the wrong minimum by as much as its own share of the cost.
   const systematic = (target.measured.length / 2) * pattern ** 2 + dot(error, error);

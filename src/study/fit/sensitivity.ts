@@ -1,8 +1,9 @@
 /** How a change of the data carries into the fitted values. */
 import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from "ml-matrix";
 import { dot, gramMatrix } from "../../math/least-squares.js";
-import { DERIVATIVE_ERROR } from "./derivatives.js";
-import type { Position, Space } from "./space.js";
+import { DERIVATIVE_ERROR } from "../search/slopes.js";
+import type { Position } from "../search/space.js";
+import type { FitSpace } from "./space.js";
 
 /** The linear response of the values to the data, at a solution. */
 export class Sensitivity {
@@ -15,7 +16,7 @@ export class Sensitivity {
   private readonly slopes: Float64Array[];
 
   /** `columns` are the derivatives of Γ by the coordinates. */
-  constructor({ axes }: Space, at: Position, columns: readonly Float64Array[], noise: number) {
+  constructor({ axes }: FitSpace, at: Position, columns: readonly Float64Array[], noise: number) {
     this.slopes = columns.map((column, i) => {
       const slope = axes[i].slope(at[i]);
       return column.map((value) => value / slope);

@@ -16,12 +16,13 @@ import { differenceOf } from "../compare.js";
 import { noPlaneBehindStandards, read, readingOf, select, type Experiment, type Selection } from "../experiment.js";
 import { picked } from "../frequencies.js";
 import { moveToAperture } from "../reference-plane.js";
+import { difference } from "../search/slopes.js";
+import type { Position } from "../search/space.js";
 import { ENTRIES } from "../two-port.js";
 import { checkNoise, checkNotShorted, checkSize } from "./checks.js";
 import { Dataset } from "./dataset.js";
-import { difference } from "./derivatives.js";
-import { Model, type Prediction } from "./model.js";
-import { Space, type Position } from "./space.js";
+import { FitModel, type Prediction } from "./model.js";
+import { FitSpace } from "./space.js";
 import { tracesOf } from "./traces.js";
 import { REFERENCE_PLANE, type FitSettings } from "./types.js";
 import { readUncertainty, type FixedUncertainty } from "./variations.js";
@@ -29,15 +30,15 @@ import { readUncertainty, type FixedUncertainty } from "./variations.js";
 const MAX_MEASUREMENTS = 16;
 
 /** A fit, checked as far as it can be without solving. */
-export interface Plan {
+export interface FitPlan {
   readonly selections: readonly Selection[];
-  readonly space: Space;
+  readonly space: FitSpace;
   readonly fixed: FixedUncertainty;
   readonly settings: FitSettings;
 }
 
-export interface Setup extends Pick<Plan, "fixed" | "settings"> {
-  readonly model: Model;
+export interface Setup extends Pick<FitPlan, "fixed" | "settings"> {
+  readonly model: FitModel;
   /** The stated noise, in the weighted data. */
   readonly stated?: number;
 }
@@ -60,11 +61,11 @@ export function selectAll(experiments: readonly Experiment[], { band }: FitSetti
   });
 }
 
-export function plan(given: readonly Selection[], settings: FitSettings): Plan {
+export function plan(given: readonly Selection[], settings: FitSettings): FitPlan {
   settings.signal?.throwIfAborted();
   checkNoise(settings.noise);
   const scenes = given.map(({ c, referencePlane }) => ({ ...c, referencePlane }));
-  const space = new Space(scenes, settings);
+  const space = new FitSpace(scenes, settings);
   const fixed = readUncertainty(scenes, space.unknowns, settings.uncertainty);
   for (const { key, members } of space.unknowns)
     if (key === REFERENCE_PLANE && members.some((member) => given[member].standards))
@@ -78,12 +79,17 @@ export function plan(given: readonly Selection[], settings: FitSettings): Plan {
   return { selections, space, fixed, settings };
 }
 
-function setupOn(data: Dataset, space: Space, engine: Engine, { fixed, settings }: Pick<Plan, "fixed" | "settings">) {
+function setupOn(
+  data: Dataset,
+  space: FitSpace,
+  engine: Engine,
+  { fixed, settings }: Pick<FitPlan, "fixed" | "settings">,
+) {
   const stated = settings.noise === undefined ? undefined : settings.noise * data.unit;
-  return { model: new Model(data, space, engine, settings.signal), fixed, settings, stated };
+  return { model: new FitModel(data, space, engine, settings.signal), fixed, settings, stated };
 }
 
-export async function setUp(planned: Plan, engine: Engine, control: Control): Promise<Setup> {
+export async function setUp(planned: FitPlan, engine: Engine, control: Control): Promise<Setup> {
   const { selections, space } = planned;
   const readings = [];
   for (const [index, selection] of selections.entries()) {
@@ -94,7 +100,7 @@ export async function setUp(planned: Plan, engine: Engine, control: Control): Pr
     readings.push(...tracesOf(reading, index));
   }
   const setup = setupOn(new Dataset(readings), space, engine, planned);
-  const fault = setup.model.faultAt({ at: space.guess, points: setup.model.data.all });
+  const fault = setup.model.faultAt({ at: space.guess, target: setup.model.data.target(setup.model.data.all) });
   if (!fault) return setup;
   throw new InputError(`they move the first guess to an invalid case. ${fault.message}`, { field: "bounds" });
 }
@@ -124,12 +130,6 @@ export function conjugated(setup: Setup): Setup {
   return setupOn(new Dataset(readings), space, engine, setup);
 }
 
-/** A control whose progress never falls back, though a stage may start again. */
-export function steady({ signal, onProgress }: Control): Control {
-  let reached = 0;
-  return { signal, onProgress: onProgress && ((fraction) => onProgress((reached = Math.max(reached, fraction)))) };
-}
-
 function toleranceWarning({ c: { method } }: Selection, error: Float64Array): string[] {
   const [, largest] = extent(error);
   if (method.kind !== "converged" || largest <= method.tolerance * (1 + 1e-9)) return [];
@@ -138,7 +138,7 @@ function toleranceWarning({ c: { method } }: Selection, error: Float64Array): st
 }
 
 /** What is doubtful in a case, apart from the values that are sought. */
-export const caseNotes = (c: Case, { unknowns }: Space): string[] =>
+export const caseNotes = (c: Case, { unknowns }: FitSpace): string[] =>
   inputWarnings(c)
     .filter(
       ({ field }) => !unknowns.some(({ key }) => key === field || key.startsWith(field.replace(/\.material$/, ".eps"))),

@@ -5,6 +5,7 @@ import { InputError } from "../../case/input-error.js";
 import { parameterOf, parameterPaths, type Parameter } from "../../case/parameters.js";
 import { counted, didYouMean, show } from "../../case/wording.js";
 import { indices } from "../../math/statistics.js";
+import { partKeys, setSame } from "../search/settings.js";
 import { REFERENCE_PLANE } from "./types.js";
 
 /** Counting a complex unknown twice. */
@@ -68,21 +69,12 @@ export function unknownOf(cases: readonly Case[], path: string, field: string): 
   return { ...parameter, path, label: parameter.label + owner, members };
 }
 
-/** The keys of the real numbers that make up an unknown. */
-export const partKeys = ({ key, complex }: Parameter): string[] => (complex ? [`${key}.re`, `${key}.im`] : [key]);
-
-/** The same, told apart by their measurements. */
+/** The keys of an unknown's real parts, told apart by their measurements. */
 export const partIds = (unknown: Unknown): string[] => partKeys(unknown).map((key) => `${unknown.members}:${key}`);
-
-/** The loss tangent is another way to give Im ε, the aspect to give b, and the pitch to give both of a grid's. */
-const claims = (parameter: Parameter) =>
-  parameter.key === "array.pitch"
-    ? ["array.pitchX", "array.pitchY"]
-    : partKeys(parameter).map((key) => key.replace(/lossTangent$/, "eps.im").replace(/^aspect$/, "guide.b"));
 
 /** Whether two unknowns set the same number. */
 export const overlap = (a: Unknown, b: Unknown): boolean =>
-  a.members.some((member) => b.members.includes(member)) && claims(a).some((key) => claims(b).includes(key));
+  a.members.some((member) => b.members.includes(member)) && setSame(a, b);
 
 export function unknownsOf(cases: readonly Case[], paths: readonly string[]): Unknown[] {
   const field = "solve";

@@ -2,9 +2,8 @@
 import type { Case } from "../../case/case.js";
 import { printable } from "../../case/fields.js";
 import { InputError } from "../../case/input-error.js";
-import { QUANTITY_PARSERS } from "../../case/parameters.js";
-import { parseComplex, parseNumber } from "../../case/units.js";
-import type { Complex } from "../../math/complex.js";
+import { parseNumber } from "../../case/units.js";
+import { parseSpread, spreadAbout } from "../search/settings.js";
 import type { FitSettings } from "./types.js";
 import { ofProbe, overlap, unknownOf, type Unknown } from "./unknowns.js";
 
@@ -20,6 +19,12 @@ export interface Variation {
   apply(c: Case, deviations: number): void;
 }
 
+/** A fixed value, moved by some of its standard deviations. */
+export interface Change {
+  readonly variation: Variation;
+  readonly deviations: number;
+}
+
 export interface FixedUncertainty {
   readonly variations: Variation[];
   /** Of the reference liquids' temperature, in °C. */
@@ -29,30 +34,20 @@ export interface FixedUncertainty {
 const TEMPERATURE = "temperature";
 const USUAL_TEMPERATURE_ERROR = 0.5;
 
-function checked(sizes: Complex, field: string): Complex {
-  if (sizes[0] >= 0) return [sizes[0], Math.abs(sizes[1])];
-  throw new InputError("a standard deviation is 0 or more. Leave the sign out.", { field });
-}
-
-/** A real size for a complex value is that of its real part; a percentage is that of each part. */
-function sizesOf(unknown: Unknown, nominal: Complex, written: unknown, field: string): Complex {
-  const text = typeof written === "string" ? written.trim().replace(/^(±|\+\/?-)/, "") : written;
-  if (typeof text === "string" && text.endsWith("%")) {
-    const [share] = checked([parseNumber(text.slice(0, -1), field) / 100, 0], field);
-    return [share * Math.abs(nominal[0]), share * Math.abs(nominal[1])];
-  }
-  const parse = QUANTITY_PARSERS[unknown.quantity];
-  return checked(unknown.complex ? parseComplex(text, field) : [parse(text, field), 0], field);
+function checkSign(size: number, field: string): void {
+  if (!(size >= 0)) throw new InputError("a standard deviation is 0 or more. Leave the sign out.", { field });
 }
 
 /** Measurements whose cases give the same value share its error. Different values are different things. */
 function variationsOf(cases: readonly Case[], unknown: Unknown, written: unknown, field: string): Variation[] {
+  const spread = parseSpread(unknown, written, field);
+  checkSign(spread.size[0], field);
   const nominalOf = (member: number) => unknown.get(cases[member]);
   const distinct = new Set(unknown.members.map((member) => nominalOf(member).join()));
   return [...distinct].flatMap((value) => {
     const members = unknown.members.filter((member) => nominalOf(member).join() === value);
     const nominal = nominalOf(members[0]);
-    return sizesOf(unknown, nominal, written, field).flatMap((size, part): Variation[] => {
+    return spreadAbout(spread, nominal).flatMap((size, part): Variation[] => {
       const apply = (c: Case, deviations: number) => {
         const [re, im] = unknown.get(c);
         unknown.set(c, part === 0 ? [re + deviations * size, im] : [re, im + deviations * size]);
@@ -74,7 +69,8 @@ export function readUncertainty(
   for (const [path, written] of Object.entries(given)) {
     const field = `uncertainty.${printable(path)}`;
     if (path.trim().toLowerCase() === TEMPERATURE) {
-      [temperature] = checked([parseNumber(written, field), 0], field);
+      temperature = parseNumber(written, field);
+      checkSign(temperature, field);
       continue;
     }
     const fixed = unknownOf(cases, path, "uncertainty");

@@ -52,6 +52,12 @@ describe("the aims of an array", () => {
     [PAIR, { vary: "z.im=0:1", aim: "scan", scan: "psi=3" }, /scan: .* is no scan range/],
     [PAIR, { vary: "scan.theta=0:30", aim: "scan" }, /vary.scan.theta: .*no bearing/],
     [PLACED, { vary: "array.positions.1.y=-20mm:20mm", aim: "coupling" }, /vary.array.positions.1.y: the bounds reach/],
+    // The guides clear each other at every corner, and at the case's own height.
+    [
+      PLACED,
+      { vary: "array.positions.1.x=-40mm:40mm,guide.b=10mm:22mm" },
+      /^vary.guide.b: the bounds reach .* array: /,
+    ],
   ])("refuses by name: %#", async (file, options, message) => {
     await expect(optimize(file, { ...cpu, ...options })).rejects.toThrow(message);
   });

@@ -6,7 +6,7 @@ import { InputError } from "../../../src/case/input-error.js";
 import { runFit } from "../../../src/study/fit/fit.js";
 import { runCurveFit } from "../../../src/study/fit/per-frequency.js";
 import { plan, selectAll, setUp } from "../../../src/study/fit/setup.js";
-import { Space } from "../../../src/study/fit/space.js";
+import { FitSpace } from "../../../src/study/fit/space.js";
 import { fitPaths } from "../../../src/study/fit/unknowns.js";
 
 const EPS = "layers.0.eps";
@@ -75,6 +75,7 @@ test.each([
   { flange: { z: "0.2-30j" }, medium: { eps: "0.01+400i", mu: "1+0.5i" }, convention: "physics" },
   { medium: { coleCole: { ...debye, alpha: 0.1 } }, layers: [{ thickness: "1 mm", material: "saline" }] },
   { medium: { relaxations: { epsInfinity: 3, terms: [{ delta: 20, relaxationTime: "50 ps" }] } } },
+  { layers: [{ sheetResistance: 377 }] },
   { flange: { conductivity: 5.8e7 } },
   { flange: { coating: { thickness: "1 mm", eps: 2 } } },
   { flange: { corrugations: { depth: "3 mm" } } },
@@ -85,13 +86,13 @@ test.each([
     const { model } = await setUp(plan(selectAll([{ c, measurement: data }], settings), settings), NO_ENGINE, {});
     const { axes, guess, box } = model.space;
     axes.forEach((axis, i) => {
-      const [value] = axis.part.get(c);
+      const [value] = axis.parameter.get(c);
       expect(Math.abs(axis.value(guess[i]) - value), path).toBeLessThanOrEqual(1e-12 * Math.abs(value));
     });
     // Only a relaxation's two constants limit each other.
     if (!/(debye|coleCole)\.eps/.test(path))
       for (const end of [box.lower, box.upper])
-        expect(model.faultAt({ at: end, points: model.data.all })?.message ?? "", path).not.toMatch(
+        expect(model.faultAt({ at: end, target: model.data.target(model.data.all) })?.message ?? "", path).not.toMatch(
           /gain|negative|positive/,
         );
   }
@@ -103,7 +104,7 @@ test("any bounds give a box that honours them, or a clear error", () => {
   const property = fc.property(path, end, end, (path, lower, upper) => {
     let space;
     try {
-      space = new Space([c], { solve: [path], bounds: { [path]: [lower, upper] } });
+      space = new FitSpace([c], { solve: [path], bounds: { [path]: [lower, upper] } });
     } catch (error) {
       return void expect(error).toBeInstanceOf(InputError);
     }

@@ -101,6 +101,13 @@ test("recovers μ, a loss tangent and a Debye liquid", async () => {
   expectCovers(debye, "medium.debye.relaxationTime", 40e-12);
 });
 
+test("recovers a film's sheet resistance", async () => {
+  const film = (sheetResistance) => onBand({ layers: [{ sheetResistance }, { thickness: "1 mm", eps: 3.8 }] }, 5);
+  const result = await fit(film(377), await measure(film(200)), { solve: ["layers.0.sheetResistance"] });
+  expectCovers(result, "layers.0.sheetResistance", 200);
+  expect(result.reliable).toBe(true);
+});
+
 test("progress only rises, and an abort ends the fit before another batch", async () => {
   const { truth, guess, solve } = SCENARIOS.slab;
   const data = await measure(truth);

@@ -2,7 +2,8 @@
 import type { Case } from "../../../case/case.js";
 import { centreFrequency } from "../../../case/problem.js";
 import { frozenAt } from "../../../study/fit/frequency-plan.js";
-import { fitPaths, overlap, partKeys, unknownOf, type Unknown } from "../../../study/fit/unknowns.js";
+import { fitPaths, overlap, unknownOf, type Unknown } from "../../../study/fit/unknowns.js";
+import { partKeys } from "../../../study/search/settings.js";
 
 const OWNER = /^(\d+):/;
 

@@ -3,7 +3,7 @@ import type { Case } from "../../../case/case.js";
 import type { InputError } from "../../../case/input-error.js";
 import { sum } from "../../../math/statistics.js";
 import { checkCurveUnknowns } from "../../../study/fit/checks.js";
-import { Space } from "../../../study/fit/space.js";
+import { FitSpace } from "../../../study/fit/space.js";
 import { REFERENCE_PLANE } from "../../../study/fit/types.js";
 import { overlap, type Unknown } from "../../../study/fit/unknowns.js";
 import { readUncertainty } from "../../../study/fit/variations.js";
@@ -82,7 +82,7 @@ export function planFit(cases: readonly (Case & { referencePlane?: number; raw: 
       bounds: Object.fromEntries(bounds),
       sums: Object.fromEntries(tied.map(({ key }) => [key, asQuantity(view.sums[key], "length")])),
     };
-    const space = new Space(scenes, settings);
+    const space = new FitSpace(scenes, settings);
     readUncertainty(scenes, space.unknowns, settings.uncertainty);
     if (perFrequency) checkCurveUnknowns(space, sum(cases.map(({ told = 2 }) => told)));
     return settings;

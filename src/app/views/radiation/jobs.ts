@@ -10,7 +10,6 @@ import { runAperture } from "../../../study/aperture.js";
 import { noFarField, runPattern } from "../../../study/pattern.js";
 import type { AperturePicture, PatternResult } from "../../../study/field-results.js";
 import type { JobContext } from "../../worker/protocol.js";
-import { altered } from "../../../engine/altered.js";
 
 export interface Radiation {
   readonly aperture: AperturePicture;
@@ -38,7 +37,7 @@ export async function radiationJob({ file }: { file: CaseFile }, context: JobCon
   const reason = noFarField(c);
   const solution = await solutionOf(reason ? withoutArray(c) : c, context.engine, within(context, 0, 0.4));
   // Both studies start from this one solve, but an array's picture is of one aperture alone.
-  const solved = altered(context.engine, { aperture: async () => solution });
+  const solved = { device: context.engine.device, aperture: async () => solution };
   const aperture = await runAperture(c, solution.under ? context.engine : solved, within(context, 0.4, 0.6));
   const pattern = reason ? undefined : await runPattern(c, solved, within(context, 0.6, 1));
   return { aperture, error: solution.error, pattern, noFarField: reason };

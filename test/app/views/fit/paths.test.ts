@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { describeDominant } from "../../../../src/app/views/fit/budget.js";
 import { renumbered, thicknessPairs, valuesOf } from "../../../../src/app/views/fit/paths.js";
 import { checkCase } from "../../../../src/case/check.js";
-import { Space } from "../../../../src/study/fit/space.js";
+import { FitSpace } from "../../../../src/study/fit/space.js";
 
 const slab = (count) => checkCase({ guide: "WR-90", layers: Array(count).fill({ thickness: "1 mm" }) });
 
@@ -24,7 +24,7 @@ test("every sum that is offered is one that a fit takes", () => {
   const sums = thicknessPairs(marked, all).map((pair) => pair.map(({ path }) => path).join("+"));
   expect(sums).toContain(solve.join("+"));
   expect(sums).toHaveLength(5);
-  for (const sum of sums) expect(() => new Space(cases, { solve, sums: { [sum]: "3 mm" } })).not.toThrow();
+  for (const sum of sums) expect(() => new FitSpace(cases, { solve, sums: { [sum]: "3 mm" } })).not.toThrow();
 });
 
 test("the largest part of a budget is told by stretches, or by shares where it keeps changing", () => {

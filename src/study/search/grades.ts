@@ -1,7 +1,8 @@
-/** The models that a fit uses, from cheap to exact. */
+/** The methods that a search uses, from cheap to exact. */
 import type { Case } from "../../case/case.js";
 import { crossSectionOf, isLine, propagatingModes } from "../../case/guide.js";
 import { extent } from "../../case/range.js";
+import { ROUGH_TOLERANCE } from "../../solver/allowance.js";
 
 type Method = Case["method"];
 
@@ -13,9 +14,8 @@ export type Grade = "screening" | "rough" | "exact" | "converged";
 
 /** Where the flange is a good conductor the modal method is this far from the true Γ, or less. */
 export const MODAL_ERROR = 0.03;
-const ROUGH_TOLERANCE = 0.01;
 
-/** Indices this far past those that propagate or are incident: for TE10, 6 modes at 2 and 15 at 4. */
+/** The modes whose indices are up to `spare` past those that propagate or are incident: for TE10, 6 at 2 and 15 at 4. */
 function searchModes(c: Case, spare: number) {
   const { symmetryOf, modesUpTo } = crossSectionOf(c);
   const classes = [...new Set(c.incident.map(({ mode }) => symmetryOf(mode)))];
