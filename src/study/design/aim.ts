@@ -2,7 +2,6 @@
 import { clamp, type Minimum } from "../../math/least-squares.js";
 import type { Grade } from "../search/grades.js";
 import type { Position } from "../search/space.js";
-import type { Count } from "./workload.js";
 
 /** A design, and the terms on which it descends. */
 export interface Attempt {
@@ -42,7 +41,8 @@ export function peaksAbove(sizes: Float64Array, level: number, most = 6): number
 }
 
 /** How many frequencies follow Γ while its echoes turn by so many radians: about five to each ripple. */
-export const samplesFor = (phase: number, count: Count): number => clamp(Math.ceil(phase / 1.2) + 1, ...count);
+export const samplesFor = (phase: number, [least, most]: readonly number[]): number =>
+  clamp(Math.ceil(phase / 1.2) + 1, least, most);
 
 /** At most `most` of the values, evenly spread, with the first and the last. */
 export function thinned(values: Float64Array, most: number): Float64Array {

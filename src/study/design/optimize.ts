@@ -46,7 +46,10 @@ function previewing(
   if (!onBest) return undefined;
   const { space } = model;
   const aside = new DesignModel(space, engine, { signal }, measure);
-  const frequency = thinned(risingOnce(space.c.frequency), samplesFor(model.bandPhase, model.workload.preview));
+  const frequency = thinned(
+    risingOnce(space.c.frequency),
+    samplesFor(model.bandPhase, model.workload.frequencies.preview),
+  );
   return async (at, grade) => {
     const { gamma } = await aside.sweep(at, frequency, grade);
     onBest({ values: roundedValues(space, at), worst: largestSize(gamma), curve: { frequency, gamma } });

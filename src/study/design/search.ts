@@ -5,16 +5,7 @@ import { evenPoints } from "../../math/random.js";
 import { indices, sum } from "../../math/statistics.js";
 import { within, type Control } from "../../solver/control.js";
 import type { Grade } from "../search/grades.js";
-import {
-  byCost,
-  descend,
-  lowestApart,
-  multistart,
-  onePerValley,
-  type LocalSearch,
-  type Round,
-  type Run,
-} from "../search/multistart.js";
+import { byCost, descend, multistart, onePerValley, type Round, type Run } from "../search/multistart.js";
 import type { Position } from "../search/space.js";
 import type { Aim, Attempt, Candidate } from "./aim.js";
 import type { DesignModel } from "./model.js";
@@ -46,12 +37,7 @@ const MOST_REVIEWS = 6;
 const towardBounds = (share: number) => clamp(1.1 * share - 0.05, 0, 1);
 
 /** The surveyed designs that are furthest from any better one, and so the likeliest to lie in hollows of their own. */
-function hollows(
-  surveyed: readonly Candidate[],
-  known: readonly Candidate[],
-  size: number,
-  count: number,
-): Candidate[] {
+function hollows(surveyed: readonly Candidate[], known: readonly Candidate[], size: number, count: number) {
   const wanted = count + known.length;
   const ranked = byCost([...known, ...surveyed]).slice(0, 40 * wanted);
   const isolated = ranked.map((candidate, rank) => {
@@ -83,13 +69,13 @@ function offspring(minima: readonly Candidate[], size: number, count: number, ra
 /** The distinct minima, best first. */
 export async function findDesigns(model: DesignModel, aim: Aim, options: SearchOptions): Promise<Candidate[]> {
   const { space, outlook, workload } = model;
-  const { random, effort } = options;
+  const [{ random, effort }, { descents, ridgeShares }] = [options, workload];
   const size = space.axes.length;
   const costly = Math.max(outlook.cost, space.reshapes ? RESHAPING : aim.expense);
   const most = costly > 1 ? FINALISTS.costly : FINALISTS.most;
   // A thorough search follows an impedance flange on the converged method, at five times the cost or more.
   const cheap = effort > 1 && outlook.learnable && !space.reshapes && !outlook.fewModesSuffice ? "rough" : "screening";
-  const allows = (at: Position) => at.every((value) => value >= 0 && value <= 1) && !space.faultAt(at);
+  const allows = (at: Position) => space.allows(at);
 
   const shown: Partial<Record<Grade, number>> = {};
   async function show({ at, cost }: Minimum, grade: Grade) {
@@ -99,19 +85,15 @@ export async function findDesigns(model: DesignModel, aim: Aim, options: SearchO
   }
 
   /** `precision` is given how far a descent is behind the best. */
-  const minimaxOn = (
-    grade: Grade,
-    radius: number,
-    precision: (lag: number) => number,
-  ): LocalSearch<Attempt, Minimum> => ({
+  const minimaxOn = (grade: Grade, radius: number, precision: (lag: number) => number) => ({
     objective: {
-      allows: ({ at }) => allows(at),
-      solve: async (attempts) => (await aim.residuals(attempts, grade)).map((residual) => ({ residual })),
+      allows: ({ at }: Attempt) => allows(at),
+      solve: async (some: readonly Attempt[]) => (await aim.residuals(some, grade)).map((residual) => ({ residual })),
       step: Math.max(STEP, Math.sqrt(outlook.jump)),
     },
-    descentFrom({ at }, lowest) {
+    descentFrom({ at }: Attempt, lowest: () => number) {
       const worthwhile = (cost: number) => Math.max(3 * outlook.jump, precision(Math.max(0, cost - lowest())));
-      return minimax(at, { radius, worthwhile, snap: workload.snap, maxSteps: workload.steps });
+      return minimax(at, { radius, worthwhile, snap: descents.snap, maxSteps: descents.steps });
     },
   });
 
@@ -119,29 +101,26 @@ export async function findDesigns(model: DesignModel, aim: Aim, options: SearchO
     // More ripples across the bounds make more minima.
     const ruggedness = clamp(sum(model.axisPhases) / (10 * size), 1, 4);
     const scale = (effort * size * ruggedness) / costly;
-    const starts = Math.max(workload.starts, Math.round(STARTS * scale));
-    const roundOf = (
-      designs: (known: readonly Candidate[]) => Position[],
-      count: number,
-    ): Round<Attempt, Candidate> => ({
-      survey: (known) => aim.survey(designs(known).filter(allows), cheap),
-      starts: (surveyed, known) => hollows(surveyed, known, size, Math.ceil(count)),
-    });
-    const even = () => [
-      space.guess,
-      ...evenPoints(Math.ceil(SURVEYED * scale), size, random).map((at) => at.map(towardBounds)),
-    ];
-    const bred = roundOf((known) => offspring(known, size, (SURVEYED * scale) / 3, random), starts / 3);
-    async function follow(runs: readonly Run[], batches: number) {
+    const starts = Math.max(descents.least, Math.round(STARTS * scale));
+    const even = evenPoints(Math.ceil(SURVEYED * scale), size, random).map((at) => at.map(towardBounds));
+    const rounds = indices(1 + Math.ceil(size / 3)).map((n): Round<Attempt, Candidate> => ({
+      survey(known) {
+        const designs = n === 0 ? [space.guess, ...even] : offspring(known, size, (SURVEYED * scale) / 3, random);
+        return aim.survey(designs.filter(allows), cheap);
+      },
+      starts: (surveyed, known) => hollows(surveyed, known, size, n === 0 ? starts : Math.ceil(starts / 3)),
+    }));
+    async function race(runs: readonly Run[], batches: number) {
       if (runs.length > 0) await show(runs[0], cheap);
       const followed = Math.max(CULL.least, starts * CULL.kept ** Math.max(0, batches - CULL.after));
-      return lowestApart(runs)
-        .filter(({ ended }) => !ended)
-        .slice(0, followed);
+      return runs.filter(({ ended }) => !ended).slice(0, followed);
     }
     // One that is far behind is followed only while it gains fast.
-    const local = { ...minimaxOn(cheap, RADIUS.start, (lag) => PRECISION.usual + lag / 50), follow };
-    return multistart(local, [roundOf(even, starts), ...indices(Math.ceil(size / 3)).map(() => bred)], control);
+    return multistart(
+      { ...minimaxOn(cheap, RADIUS.start, (lag) => PRECISION.usual + lag / 50), race },
+      rounds,
+      control,
+    );
   }
 
   /** Descends from each until its samples tell the truth about the whole band. Gives the ends by their reviews, best first. */
@@ -170,7 +149,7 @@ export async function findDesigns(model: DesignModel, aim: Aim, options: SearchO
 
   const heights = async (designs: readonly Position[]) => (await aim.survey(designs, cheap)).map(({ cost }) => cost);
   const distinct = (ranked: readonly Candidate[], count: number) =>
-    onePerValley(ranked, count, { space, shares: workload.ridgeShares, rise: 10 * PRECISION.usual, allows, heights });
+    onePerValley(ranked, count, { space, shares: ridgeShares, rise: 10 * PRECISION.usual, allows, heights });
 
   // Ends that seemed apart may prove to lie in one bent valley, so they are settled a few at a time until enough are left.
   const apart = await distinct(await explore(within(options, 0, 0.65)), 4 * most);
@@ -179,8 +158,6 @@ export async function findDesigns(model: DesignModel, aim: Aim, options: SearchO
     const settled = await settle(apart.splice(0, 2 * most), cheap, within(options, 0.55, 0.65));
     minima = await distinct(byCost([...minima, ...settled]), most);
   }
-  const finalists = minima.filter(
-    ({ cost }, rank) => rank < FINALISTS.least || cost < minima[0].cost + FINALISTS.doubt,
-  );
+  const finalists = minima.filter(({ cost }, n) => n < FINALISTS.least || cost < minima[0].cost + FINALISTS.doubt);
   return distinct(await settle(finalists, "exact", within(options, 0.65, 1)), most);
 }

@@ -39,12 +39,21 @@ export class DesignSpace extends Space {
 
   /** The case at a position, until the next is visited. */
   visit(at: Position): Case {
-    return this.apply(this.current, at);
+    this.apply(this.current, at);
+    return this.current;
   }
 
   /** What is wrong with the case at a position, if anything is. */
   faultAt(at: Position): InputError | undefined {
     return faultOf(this.visit(at), ...extent(this.current.frequency));
+  }
+
+  /**
+   * Whether a design is within bounds whose corners are valid, and is valid itself. Every limit on one aperture is
+   * monotonic in each parameter, so only an array needs the check, which takes as long as a point does.
+   */
+  allows(at: Position): boolean {
+    return at.every((value) => value >= 0 && value <= 1) && !(this.c.array && this.faultAt(at));
   }
 
   byPath(at: Position): Record<string, number> {

@@ -43,7 +43,12 @@ export function matchAim(model: DesignModel): Aim {
   const all = risingOnce(model.space.c.frequency);
   const overAll = async (at: Position, grade: Grade) => (await model.sweep(at, all, grade)).gamma;
   const residuals: Aim["residuals"] = (attempts, grade) => model.gamma(attempts, grade);
-  return worstCaseAim({ expense: 1, residuals }, all, samplesFor(model.bandPhase, model.workload.samples), overAll);
+  return worstCaseAim(
+    { expense: 1, residuals },
+    all,
+    samplesFor(model.bandPhase, model.workload.frequencies.first),
+    overAll,
+  );
 }
 
 export const powerFrequencies = ({ space }: DesignModel): Float64Array =>

@@ -7,15 +7,14 @@ import { complexCurve } from "../scatter.js";
 import { lowestApart } from "../search/multistart.js";
 import { difference, linearise } from "../search/slopes.js";
 import type { Position } from "../search/space.js";
-import { thinned, type Dataset, type Target } from "./dataset.js";
+import { Dataset, thinned, type Target } from "./dataset.js";
 import { costOf, fitFrom, objectiveOf, rmsOf, type Fitted } from "./descend.js";
-import { emptyPrediction, place, type Prediction } from "./model.js";
+import { emptyPrediction, FitModel, place, type Prediction } from "./model.js";
 import { misfits, spikes } from "./outliers.js";
 import { studyResidual } from "./residual.js";
 import { rankSolutions } from "./rivals.js";
 import { findMinima } from "./search.js";
 import { Sensitivity } from "./sensitivity.js";
-import { reweighted, type Setup } from "./setup.js";
 
 /** No point is an outlier for a miss under this share of the data's scale. */
 export const LEAST_MISS = 1e-4;
@@ -29,7 +28,7 @@ const UNEQUAL = { points: 8, ratio: 2 };
 
 export interface BandSolutions {
   /** With its weights as they ended. */
-  readonly setup: Setup;
+  readonly model: FitModel;
   /** Every one that fits; the one to report comes first. */
   readonly solutions: Fitted[];
   readonly outliers: number[];
@@ -59,7 +58,7 @@ export function without(data: Dataset, left: readonly number[]): Target {
 }
 
 /** From minima on a few points to those on all of them. */
-async function finish({ model }: Setup, target: Target, found: readonly { at: Position }[], control: Control) {
+async function finish(model: FitModel, target: Target, found: readonly { at: Position }[], control: Control) {
   const staged = target.points.length > model.workload.stagedPast ? [thinned(model.data, target, STAGING_POINTS)] : [];
   const stages = [...staged, target, target];
   let minima: Fitted[] = [];
@@ -72,8 +71,7 @@ async function finish({ model }: Setup, target: Target, found: readonly { at: Po
 }
 
 /** The search saw only a few points, on which the first guess may have looked worse than it is. */
-async function fromGuess(setup: Setup, best: Fitted): Promise<Fitted[]> {
-  const { model } = setup;
+async function fromGuess(model: FitModel, best: Fitted): Promise<Fitted[]> {
   const trial = { at: model.space.guess, target: best.target };
   if (!model.screensAlone) {
     const few = { ...trial, target: thinned(model.data, best.target, STAGING_POINTS) };
@@ -81,12 +79,12 @@ async function fromGuess(setup: Setup, best: Fitted): Promise<Fitted[]> {
     if (rmsOf({ ...few, cost: costOf(screened) }) > rmsOf(best) + SCREENING_LIMIT * model.data.scale) return [];
   }
   const [exact] = await model.solve("exact", [trial]);
-  return costOf(exact) < best.cost ? finish(setup, best.target, [trial], {}) : [];
+  return costOf(exact) < best.cost ? finish(model, best.target, [trial], {}) : [];
 }
 
 /** The fit at every point, and the points that it misses by more than it can be trusted to predict them. */
-async function judge({ model, stated }: Setup, best: Fitted, left: readonly number[]) {
-  const { data, space } = model;
+async function judge(model: FitModel, best: Fitted, left: readonly number[]) {
+  const { data, space, stated } = model;
   const whole = emptyPrediction(data.weight.length);
   const allowed = data.weight.map(() => LEAST_MISS * data.scale);
   place(whole, best.target.points, best);
@@ -107,7 +105,7 @@ async function judge({ model, stated }: Setup, best: Fitted, left: readonly numb
 }
 
 /** Each measurement's noise over their mean, if the weights are clearly not yet those. */
-function unequalNoise({ model: { data }, stated }: Setup, { target, residual }: Fitted): number[] | undefined {
+function unequalNoise({ data, stated }: FitModel, { target, residual }: Fitted): number[] | undefined {
   const runs = data.runs(target.points);
   if (stated !== undefined || runs.some(({ own }) => own.length < UNEQUAL.points)) return undefined;
   const sizes = runs.map(({ start, own }) => rootMeanSquare(residual.subarray(2 * start, 2 * (start + own.length))));
@@ -117,26 +115,26 @@ function unequalNoise({ model: { data }, stated }: Setup, { target, residual }: 
   return noises.map((noise) => noise / rootMeanSquare(noises));
 }
 
-export async function solveBand(first: Setup, control: Control): Promise<BandSolutions> {
-  let setup = first;
-  let left = suspectsOf(setup.model.data);
+export async function solveBand(first: FitModel, control: Control): Promise<BandSolutions> {
+  let model = first;
+  let left = suspectsOf(model.data);
   let found: Fitted[] | undefined;
   for (let round = 1; ; round++) {
-    const { model, stated } = setup;
     const target = without(model.data, left);
     found ??= await findMinima(model, target, within(control, 0, 0.6));
-    const finished = await finish(setup, target, found, within(control, 0.6, 1));
+    const finished = await finish(model, target, found, within(control, 0.6, 1));
     if (finished.length === 0) throw new Error("The solver found no finite answer at every measured point.");
-    const solutions = rankSolutions(model.space, [...finished, ...(await fromGuess(setup, finished[0]))], stated);
-    const { whole, outliers } = await judge(setup, solutions[0], left);
-    const noisiness = unequalNoise(setup, solutions[0]);
+    const solutions = rankSolutions(model, [...finished, ...(await fromGuess(model, finished[0]))]);
+    const { whole, outliers } = await judge(model, solutions[0], left);
+    const noisiness = unequalNoise(model, solutions[0]);
     if (round === ROUNDS || (outliers.join() === left.join() && !noisiness))
-      return { setup, solutions, outliers: left, whole };
+      return { model, solutions, outliers: left, whole };
 
     // A bad point that the search has seen may have led it to another branch.
     const seen = new Set(found[0].target.points);
     found = outliers.some((point) => seen.has(point)) ? undefined : solutions;
-    if (outliers.join() === left.join() && noisiness) setup = reweighted(setup, noisiness);
+    if (outliers.join() === left.join() && noisiness)
+      model = new FitModel(new Dataset(model.data.readings, noisiness), model.plan, model.engine);
     left = outliers;
   }
 }

@@ -5,9 +5,8 @@ import { abs, complexAt } from "../../math/complex.js";
 import { sum } from "../../math/statistics.js";
 import { difference, quarterTurn } from "../search/slopes.js";
 import type { Fitted } from "./descend.js";
-import type { Trial } from "./model.js";
+import type { FitModel, Trial } from "./model.js";
 import type { Sensitivity } from "./sensitivity.js";
-import type { Setup } from "./setup.js";
 import type { FitSpace } from "./space.js";
 import type { Change, Variation } from "./variations.js";
 
@@ -41,7 +40,7 @@ export interface DataErrors {
   readonly pattern: number;
 }
 
-function changeOf({ model }: Setup, variation: Variation, trials: readonly Trial[]): Change {
+function changeOf(model: FitModel, variation: Variation, trials: readonly Trial[]): Change {
   const size = variation.fromZero ? 1 : SHARE_MOVED;
   const sides = [size, -size].map((deviations) => ({ variation, deviations }));
   const faultOf = (change: Change) => trials.map((trial) => model.faultAt({ ...trial, change })).find(Boolean);
@@ -51,10 +50,9 @@ function changeOf({ model }: Setup, variation: Variation, trials: readonly Trial
   throw new InputError(`it is so large that it leaves no valid case. ${faultOf(sides[0])!.message}`, { field });
 }
 
-export async function modelErrors(setup: Setup, solutions: readonly Fitted[]): Promise<ModelErrors[]> {
-  const { model, fixed } = setup;
+export async function modelErrors(model: FitModel, solutions: readonly Fitted[]): Promise<ModelErrors[]> {
   const trials = solutions.map(({ at, target }) => ({ at, target }));
-  const changes = fixed.variations.map((variation) => changeOf(setup, variation, trials));
+  const changes = model.plan.fixed.variations.map((variation) => changeOf(model, variation, trials));
   const changed = changes.flatMap((change) => trials.map((trial) => ({ ...trial, change })));
   const named = model.data.readings.some(({ c }) => c.method.kind === "modal");
   // The unchanged trials go in the same batch, within which the solver is smooth.
@@ -88,7 +86,7 @@ type Part = readonly [name: string, sizes: readonly number[]];
 
 /** Behind a calibration: `random` is split between the sample's noise and the standards', which add errors of their own. */
 function calibrationParts(
-  { model: { data }, fixed }: Setup,
+  { data, plan }: FitModel,
   points: readonly number[],
   sensitivity: Sensitivity,
   random: number[],
@@ -100,7 +98,7 @@ function calibrationParts(
   const whole = sensitivity.spreadBy(() => data.unit);
   const shares = sensitivity.spreadBy((at) => ofStandards[at]).map((own, i) => Math.min(1, own / whole[i] || 0));
   const warming = data.calibrated(points, ({ byTemperature }) => byTemperature, 2);
-  const temperature = sensitivity.shiftBy(warming).map((shift) => shift * fixed.temperature);
+  const temperature = sensitivity.shiftBy(warming).map((shift) => shift * plan.fixed.temperature);
 
   // A liquid's ε may be off in any direction, but is so alike at every frequency.
   const liquids = new Set(data.readings.flatMap(({ correction }) => [...(correction?.byReference.keys() ?? [])]));
@@ -124,17 +122,17 @@ function calibrationParts(
 
 /** One for each axis. `bound` is how far the data would still move the value: zero at a minimum that no bound holds. */
 export function budgetsOf(
-  setup: Setup,
+  model: FitModel,
   { target: { points }, residual }: Fitted,
   sensitivity: Sensitivity,
   errors: ModelErrors & DataErrors,
 ): Budget[] {
-  const { space, data } = setup.model;
+  const { space, data } = model;
   const random = space.axes.map((_, i) => errors.caution * Math.sqrt(sensitivity.covariance[i][i]));
   const calibrated = data.readings.some(({ correction }) => correction);
   const ofStandards = data.calibrated(points, ({ solverError }) => solverError);
   const all: Part[] = [
-    ...(calibrated ? calibrationParts(setup, points, sensitivity, random, errors.noise) : [["noise", random] as const]),
+    ...(calibrated ? calibrationParts(model, points, sensitivity, random, errors.noise) : [["noise", random] as const]),
     ["solver", sensitivity.worstShift((at) => Math.hypot(errors.bound[at], ofStandards[at]) / 2)],
     ...(errors.truncation ? [["truncation", sensitivity.shiftBy(errors.truncation)] as const] : []),
     ["pattern", sensitivity.worstShift(() => errors.pattern / Math.SQRT2)],

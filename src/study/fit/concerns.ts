@@ -11,8 +11,8 @@ import type { Concern, FitSolution } from "./types.js";
 
 export interface Finding {
   readonly concern: Concern;
-  /** The axes that it touches. */
-  readonly axes: readonly number[];
+  /** The axes that it touches, unless it touches all. */
+  readonly axes?: readonly number[];
   readonly message: string;
 }
 
@@ -30,6 +30,9 @@ const FAINT_PATTERN = 3e-4;
 const LOSSLESS_DEVIATIONS = 3;
 
 const brief = (value: number) => formatNumber(value, 2);
+/** A finding, if it touches any axes. */
+const on = (axes: readonly number[], concern: Concern, message: string): Finding[] =>
+  axes.length > 0 ? [{ concern, axes, message }] : [];
 const everyAxis = ({ axes }: FitSpace) => [...axes.keys()];
 const labelsOf = ({ axes }: FitSpace, chosen: readonly number[]) =>
   listOf([...new Set(chosen.map((axis) => axes[axis].unknown.label))], "and");
@@ -56,21 +59,11 @@ export function looseValues(
       .slice(0, 1);
   const group = all.filter((j) => entangled.some((i) => i === j || closest(i).includes(j)));
   const wide = all.filter((i) => shares[i] > WIDE && !group.includes(i));
-  const findings: Finding[] = [
-    {
-      concern: "inseparable",
-      axes: group,
-      message:
-        `The data cannot separate ${labelsOf(space, group)}: a change in one is made up by another. ` +
-        "Fix one of them in the case, or measure over a wider band.",
-    },
-    {
-      concern: "insensitive",
-      axes: wide,
-      message: `The data barely determine ${labelsOf(space, wide)}: the uncertainty is over ${100 * WIDE}% of the value.`,
-    },
-  ];
-  return findings.filter(({ axes }) => axes.length > 0);
+  const inseparable =
+    `The data cannot separate ${labelsOf(space, group)}: a change in one is made up by another. ` +
+    "Fix one of them in the case, or measure over a wider band.";
+  const insensitive = `The data barely determine ${labelsOf(space, wide)}: the uncertainty is over ${100 * WIDE}% of the value.`;
+  return [...on(group, "inseparable", inseparable), ...on(wide, "insensitive", insensitive)];
 }
 
 function boundMessage({ parameter, range }: FitAxis, value: number): string {
@@ -93,47 +86,26 @@ export function valuesOnBounds(space: FitSpace, at: Position, budgets?: readonly
   });
 }
 
-export function fewData(space: FitSpace, points: number): Finding {
-  return {
-    concern: "few-data",
-    axes: everyAxis(space),
-    message:
-      `Too few data: ${2 * points} measured numbers cannot show their own noise, which is taken to be ${ASSUMED_NOISE} or more. ` +
-      "Measure at more frequencies, or state the noise.",
-  };
-}
+export const fewData = (points: number): Finding => ({
+  concern: "few-data",
+  message:
+    `Too few data: ${2 * points} measured numbers cannot show their own noise, which is taken to be ${ASSUMED_NOISE} or more. ` +
+    "Measure at more frequencies, or state the noise.",
+});
 
 /** `modelError` is the rms of the solver's error, which a residual may hold without blame. */
-export function residualFaults(
-  space: FitSpace,
-  { rms, pattern, noise }: ResidualStudy,
-  modelError: number,
-  scale: number,
-): Finding[] {
-  const axes = everyAxis(space);
-  const patterned = pattern > Math.max(FAINT_PATTERN * scale, 2 * modelError);
-  const suspects = "Check the calibration, the reference plane, air gaps and the case's fixed values";
-  if (patterned) {
-    const cause = `the residual, ${brief(rms)} rms, follows a pattern that noise of ${brief(noise)} does not explain`;
-    return pattern > (scale * POOR_RMS) / 3 || rms > POOR_RMS
-      ? [{ concern: "poor-fit", axes, message: `The fit is poor: ${cause}. ${suspects}, or fit per frequency.` }]
-      : [
-          {
-            concern: "systematic",
-            axes,
-            message: `The fit is close, but ${cause}. The uncertainties are widened for it. ${suspects}.`,
-          },
-        ];
+export function residualFaults({ rms, pattern, noise }: ResidualStudy, modelError: number, scale: number): Finding[] {
+  if (pattern <= Math.max(FAINT_PATTERN * scale, 2 * modelError)) {
+    const cause = `the residual is ${brief(rms)} rms, with no pattern that these points can show`;
+    const message = `The fit is poor: ${cause}. The data are very noisy, or the case is not what was measured.`;
+    return rms > POOR_RMS ? [{ concern: "poor-fit", message }] : [];
   }
-  if (rms <= POOR_RMS) return [];
-  const cause = `the residual is ${brief(rms)} rms, with no pattern that these points can show`;
-  return [
-    {
-      concern: "poor-fit",
-      axes,
-      message: `The fit is poor: ${cause}. The data are very noisy, or the case is not what was measured.`,
-    },
-  ];
+  const cause = `the residual, ${brief(rms)} rms, follows a pattern that noise of ${brief(noise)} does not explain`;
+  const suspects = "Check the calibration, the reference plane, air gaps and the case's fixed values";
+  if (pattern > (scale * POOR_RMS) / 3 || rms > POOR_RMS)
+    return [{ concern: "poor-fit", message: `The fit is poor: ${cause}. ${suspects}, or fit per frequency.` }];
+  const message = `The fit is close, but ${cause}. The uncertainties are widened for it. ${suspects}.`;
+  return [{ concern: "systematic", message }];
 }
 
 /** Where no bound holds the fit and the data still pull at it, the descent stopped short. */
@@ -141,39 +113,32 @@ export function unsettledValues(space: FitSpace, at: Position, budgets: readonly
   if (at.some((_, axis) => space.onBound(at, axis))) return [];
   const axes = everyAxis(space).filter((i) => budgets[i].parts.bound > 0.8 * budgets[i].total);
   const message = `The fit of ${labelsOf(space, axes)} did not settle. Start from a better guess, or give bounds.`;
-  return axes.length > 0 ? [{ concern: "unsettled", axes, message }] : [];
+  return on(axes, "unsettled", message);
 }
 
-export function severalSolutions(
-  space: FitSpace,
-  alternatives: readonly FitSolution[],
-  axes: readonly number[],
-): Finding[] {
-  if (alternatives.length === 0) return [];
+export function severalSolutions(space: FitSpace, others: readonly FitSolution[], axes: readonly number[]): Finding[] {
   const describe = ({ values, rms }: FitSolution) => {
     const parts = space.unknowns.map(({ path, quantity }) => `${path} = ${formatRoughly(values[path], quantity)}`);
     return `${parts.join(", ")} (rms ${brief(rms)})`;
   };
   const message =
-    `Several solutions fit, and the uncertainties span them. The others: ${alternatives.map(describe).join("; ")}. ` +
+    `Several solutions fit, and the uncertainties span them. The others: ${others.map(describe).join("; ")}. ` +
     "Give bounds that leave only one.";
-  return [{ concern: "ambiguous", axes, message }];
+  return on(axes, "ambiguous", message);
 }
 
-export const conjugateFits = (space: FitSpace, [given, conjugate]: readonly [number, number]): Finding => ({
+export const conjugateFits = ([given, conjugate]: readonly [number, number]): Finding => ({
   concern: "conjugate",
-  axes: everyAxis(space),
   message:
     `The complex conjugate of the data fits far better (rms ${brief(conjugate)}, against ${brief(given)}), so they may ` +
     "be in the e^{−iωt} time convention. Files are read as e^{+jωt}, whatever the case's convention: change the sign " +
     "of the imaginary part, or of the phase.",
 });
 
-export const doubtedCalibration = (space: FitSpace): Finding => ({
+export const DOUBTED_CALIBRATION: Finding = {
   concern: "calibration",
-  axes: everyAxis(space),
   message: "The values rest on a calibration that is in doubt, by more than their uncertainties show.",
-});
+};
 
 /** A note, and no concern: the uncertainty is honest, but need not be so wide. */
 export function truncationNote(budgets: readonly Budget[]): string[] {
@@ -183,7 +148,9 @@ export function truncationNote(budgets: readonly Budget[]): string[] {
   ];
 }
 
-export const concernsByPath = (space: FitSpace, findings: readonly Finding[]): Record<string, Concern[]> =>
-  space.gather((own) => [
-    ...new Set(findings.filter(({ axes }) => axes.some((axis) => own.includes(axis))).map(({ concern }) => concern)),
-  ]);
+/** Those that touch any of the axes. */
+export const concernsOf = (findings: readonly Finding[], own: readonly number[]): Concern[] => [
+  ...new Set(
+    findings.filter(({ axes = own }) => axes.some((axis) => own.includes(axis))).map(({ concern }) => concern),
+  ),
+];

@@ -4,16 +4,17 @@ import { picked } from "../frequencies.js";
 import { MODAL_ERROR } from "../search/grades.js";
 import { thinned } from "./dataset.js";
 import { fitFrom, rmsOf, type Fitted } from "./descend.js";
+import type { FitModel } from "./model.js";
 import { POOR_RMS } from "./residual.js";
 import { findMinima } from "./search.js";
-import { conjugated, type Setup } from "./setup.js";
+import { conjugated } from "./setup.js";
 
 /** The conjugate must fit this many times better. */
 export const FAR_BETTER = 3;
 const POINTS = 12;
 
 /** What the screening model's error adds to a residual, once the unknowns have taken up what they can of it. */
-async function screeningError({ model }: Setup, { at, gamma, target }: Fitted): Promise<number> {
+async function screeningError(model: FitModel, { at, gamma, target }: Fitted): Promise<number> {
   const { points } = thinned(model.data, target, POINTS);
   const places = points.map((point) => target.points.indexOf(point));
   const measured = picked(gamma, places, 2);
@@ -23,15 +24,15 @@ async function screeningError({ model }: Setup, { at, gamma, target }: Fitted): 
 }
 
 /** The rms of the best fit to the data's conjugate, if that is far under the rms of their own best fit. */
-export async function conjugateRms(setup: Setup, own: Fitted): Promise<number | undefined> {
+export async function conjugateRms(given: FitModel, own: Fitted): Promise<number | undefined> {
   // A probe's standards lie near the unit circle, which conjugation turns inside out: its calibration has told already.
-  if (setup.model.data.readings.every(({ c, standards }) => standards && isLine(c))) return undefined;
-  const { model } = conjugated(setup);
+  if (given.data.readings.every(({ c, standards }) => standards && isLine(c))) return undefined;
+  const model = conjugated(given);
   const beat = Math.min(rmsOf(own) / FAR_BETTER, POOR_RMS * model.data.scale);
   // A layer's resonances make the error at one solution a poor guide to that at another.
   const layered = model.data.readings.some(({ c }) => c.layers.length > 0);
   const margin =
-    layered || model.screensAlone ? (model.data.scale * MODAL_ERROR) / 2 : 2 * (await screeningError(setup, own));
+    layered || model.screensAlone ? (model.data.scale * MODAL_ERROR) / 2 : 2 * (await screeningError(given, own));
   const [best] = await findMinima(model, model.data.target(own.target.points), {}, beat + margin);
   return best && rmsOf(best) < beat && best.target.points.length >= 2 + model.space.axes.length
     ? rmsOf(best)

@@ -13,11 +13,10 @@ import {
   type Budget,
   type ModelErrors,
 } from "./budget.js";
-import { looseValues, valuesOnBounds } from "./concerns.js";
+import { concernsOf, looseValues, valuesOnBounds } from "./concerns.js";
 import type { Fitted } from "./descend.js";
-import type { Prediction } from "./model.js";
+import type { FitModel, Prediction } from "./model.js";
 import { Sensitivity } from "./sensitivity.js";
-import type { Setup } from "./setup.js";
 import type { FitSpace } from "./space.js";
 import type { Concern, Estimates } from "./types.js";
 
@@ -56,14 +55,14 @@ function slightGain(space: FitSpace, { at }: Fitted, pull: readonly number[], bu
 }
 
 /** `noise` is that of the weighted data. */
-export function estimatePoint(setup: Setup, solution: Fitted, errors: ModelErrors, noise: number): PointEstimate {
-  const { space } = setup.model;
+export function estimatePoint(model: FitModel, solution: Fitted, errors: ModelErrors, noise: number): PointEstimate {
+  const { space } = model;
   const { at, target, columns } = solution;
   const sensitivity = new Sensitivity(space, at, columns, noise);
   const error = errorSizes(errors);
   let { gamma } = solution;
   let values = space.valuesAt(at);
-  let budgets = budgetsOf(setup, solution, sensitivity, { ...errors, noise, pattern: 0, caution: 1 });
+  let budgets = budgetsOf(model, solution, sensitivity, { ...errors, noise, pattern: 0, caution: 1 });
 
   // Holding such a value at zero would bias the curve. The solver takes no gain, so the last step is a linear one.
   const pull = sensitivity.shiftBy(difference(target.measured, gamma));
@@ -85,10 +84,7 @@ export function estimatePoint(setup: Setup, solution: Fitted, errors: ModelError
   const allowed = (point: number) =>
     MISFIT * (noise + Math.hypot(...errors.fixed.map(({ change }) => abs(complexAt(change, point))))) + error[point];
   const poor = target.points.some((_, point) => abs(complexAt(residual, point)) > allowed(point));
-  const concerns = space.axes.map((_, i): Concern[] => [
-    ...findings.filter(({ axes }) => axes.includes(i)).map(({ concern }) => concern),
-    ...(poor ? ["poor-fit" as const] : []),
-  ]);
+  const concerns = space.axes.map((_, i) => concernsOf(findings, [i]).concat(poor ? "poor-fit" : []));
   return { gamma, error, values, budgets, concerns };
 }
 

@@ -16,9 +16,9 @@ import {
   type Budget,
 } from "./budget.js";
 import {
-  concernsByPath,
+  concernsOf,
   conjugateFits,
-  doubtedCalibration,
+  DOUBTED_CALIBRATION,
   fewData,
   looseValues,
   residualFaults,
@@ -60,20 +60,20 @@ export async function runFit(
   const control = neverBackward(settings);
   const planned = plan(selectAll(experiments, settings), settings);
   const first = await setUp(planned, engine, within(control, 0, 0.1));
-  const { setup, solutions, outliers, whole } = await solveBand(first, within(control, 0.1, 0.9));
-  const { space, data } = setup.model;
+  const { model, solutions, outliers, whole } = await solveBand(first, within(control, 0.1, 0.9));
+  const { space, data } = model;
   const [best, ...others] = solutions;
   const { at, target } = best;
 
-  const study = studyResidual(best.residual, at.length, setup.stated);
+  const study = studyResidual(best.residual, at.length, model.stated);
   const sensitivity = new Sensitivity(space, at, best.columns, study.noise);
-  const [errors] = await modelErrors(setup, [best]);
+  const [errors] = await modelErrors(model, [best]);
   const error = errorSizes(errors);
   target.points.forEach((point, index) => (whole.error[point] = error[index]));
   // The part of a pattern that is the model's own error is counted as that.
   const errorRms = rootMeanSquare(error);
   const pattern = beyond(study.pattern, errorRms);
-  const budgets = budgetsOf(setup, best, sensitivity, { ...errors, ...study, pattern });
+  const budgets = budgetsOf(model, best, sensitivity, { ...errors, ...study, pattern });
 
   // A solution within the uncertainty of the first is the same one, or lies along the same valley.
   const values = space.valuesAt(at);
@@ -83,20 +83,20 @@ export async function runFit(
   const alternatives = rivals.map((other) => ({ values: space.valuesByPath(other.at), rms: rmsOf(other) }));
   const spanned = budgets.map((budget, i) => spanning(budget, Math.max(0, ...rivals.map((other) => gapsTo(other)[i]))));
 
-  const faults = residualFaults(space, study, errorRms, data.scale);
-  const mirrored = faults.length > 0 ? await conjugateRms(setup, best) : undefined;
+  const faults = residualFaults(study, errorRms, data.scale);
+  const mirrored = faults.length > 0 ? await conjugateRms(model, best) : undefined;
   const findings = [
-    ...(mirrored === undefined ? [] : [conjugateFits(space, [study.rms, mirrored])]),
-    ...(data.readings.some(({ doubted }) => doubted) ? [doubtedCalibration(space)] : []),
+    ...(mirrored === undefined ? [] : [conjugateFits([study.rms, mirrored])]),
+    ...(data.readings.some(({ doubted }) => doubted) ? [DOUBTED_CALIBRATION] : []),
     ...faults,
-    ...(study.assumed ? [fewData(space, target.points.length)] : []),
+    ...(study.assumed ? [fewData(target.points.length)] : []),
     ...severalSolutions(space, alternatives, rivals.flatMap(differing)),
     ...looseValues(space, at, sensitivity, budgets),
     ...valuesOnBounds(space, at, budgets),
     ...unsettledValues(space, at, budgets),
   ];
   const noise = study.noise / data.unit;
-  const outcome = outcomeOf(setup, at, whole, outliers);
+  const outcome = outcomeOf(model, at, whole, outliers);
   control.onProgress?.(1);
   return {
     ...outcome,
@@ -104,7 +104,7 @@ export async function runFit(
     ...budgetsByPath(space, [spanned], fitValue),
     dominant: space.gather((axes) => dominantOf(axes.map((i) => spanned[i]))),
     reliable: findings.length === 0,
-    concerns: concernsByPath(space, findings),
+    concerns: space.gather((axes) => concernsOf(findings, axes)),
     alternatives,
     noise,
     warnings: [

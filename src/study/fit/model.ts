@@ -10,6 +10,7 @@ import { outlookOf, type Outlook } from "../../solver/outlook.js";
 import { boxAt } from "../calibration/correct.js";
 import { ErrorBox } from "../calibration/error-box.js";
 import { queueStandard } from "../calibration/standards.js";
+import type { Selection } from "../experiment.js";
 import { indexBelow, picked } from "../frequencies.js";
 import { pairRenormaliser, renormaliser, roundTrips } from "../reference-plane.js";
 import { methodsOf, type Grade } from "../search/grades.js";
@@ -21,9 +22,18 @@ import { BandNodes } from "./band-nodes.js";
 import type { Dataset, Run, Target } from "./dataset.js";
 import type { FitSpace } from "./space.js";
 import { isTransmission, type Trace } from "./traces.js";
+import type { FitSettings } from "./types.js";
 import type { Scene } from "./unknowns.js";
-import type { Change } from "./variations.js";
+import type { Change, FixedUncertainty } from "./variations.js";
 import { WORKLOADS, type Workload } from "./workload.js";
+
+/** A fit, checked as far as it can be without solving. */
+export interface FitPlan {
+  readonly selections: readonly Selection[];
+  readonly space: FitSpace;
+  readonly fixed: FixedUncertainty;
+  readonly settings: FitSettings;
+}
 
 export interface Trial {
   readonly at: Position;
@@ -58,7 +68,10 @@ export function place(whole: Prediction, points: readonly number[], { gamma, err
 const mapped = (values: Float64Array, map: (value: Complex, at: number) => Complex) => pack(unpack(values).map(map));
 
 export class FitModel {
+  readonly space: FitSpace;
   readonly convention: Convention;
+  /** The noise that the user has stated, in the weighted data. */
+  readonly stated?: number;
   /** That of the dearest case. */
   readonly outlook: Outlook;
   readonly workload: Workload;
@@ -73,11 +86,12 @@ export class FitModel {
 
   constructor(
     readonly data: Dataset,
-    readonly space: FitSpace,
+    readonly plan: FitPlan,
     readonly engine: Engine,
-    private readonly signal?: AbortSignal,
   ) {
-    const { readings } = data;
+    const [{ readings }, { space, settings }] = [data, plan];
+    this.space = space;
+    this.stated = settings.noise && settings.noise * data.unit;
     this.convention = readings[0].c.convention;
     this.methods = readings.map(({ c }) => methodsOf(c));
     this.outlook = readings.map(({ c }) => outlookOf(c)).reduce((most, own) => (own.cost > most.cost ? own : most));
@@ -106,7 +120,9 @@ export class FitModel {
       return scene;
     };
     if (!this.scenes.has(change)) this.scenes.set(change, this.data.readings.map(fresh));
-    return this.space.apply(this.scenes.get(change)![member], at, this.data.readings[member].owner);
+    const scene = this.scenes.get(change)![member];
+    this.space.applyTo(scene, this.data.readings[member].owner, at);
+    return scene;
   }
 
   /** Solves every point of every trial, in as few batches as can be. */
@@ -120,7 +136,7 @@ export class FitModel {
       const shared = [...new Set(runs.map(ownerOf))].map((owner) => runs.filter((run) => ownerOf(run) === owner));
       return shared.map((own) => this.queue(batcher, grade, trial, own));
     });
-    const solved = await batcher.solve(this.engine, { signal: this.signal, onProgress });
+    const solved = await batcher.solve(this.engine, { signal: this.plan.settings.signal, onProgress });
     const answers = trials.map(({ target: { points, measured } }, n) => {
       const parts = pending[n].flatMap((finish) => finish(solved));
       const gamma = concatenated(parts.map((own) => own.gamma)).map((part, at) => part * data.weight[points[at >> 1]]);

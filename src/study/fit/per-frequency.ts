@@ -21,15 +21,15 @@ import { emptyPrediction, place, type FitModel } from "./model.js";
 import { spikes } from "./outliers.js";
 import { rankSolutions } from "./rivals.js";
 import { findMinima } from "./search.js";
-import { conjugated, outcomeOf, setUp, type Setup } from "./setup.js";
+import { conjugated, outcomeOf, setUp } from "./setup.js";
 import type { Concern, FitSettings, PackedCurveFit } from "./types.js";
 
 /** Frequencies that are solved together. */
 const BLOCK = 512;
 
 /** The band's fit and its branch, without the points that are `left` out. */
-async function findBranch({ model, stated }: Setup, left: readonly number[], control: Control) {
-  const band = rankSolutions(model.space, await findMinima(model, without(model.data, left), control), stated);
+async function findBranch(model: FitModel, left: readonly number[], control: Control) {
+  const band = rankSolutions(model, await findMinima(model, without(model.data, left), control));
   const excluded = new Set(left);
   const targets = targetsByFrequency(model.data).filter(({ points }) => !points.some((one) => excluded.has(one)));
   return { band: band[0], branch: await followBranch(model, targets, band) };
@@ -73,15 +73,15 @@ function measuredCurves(data: Dataset): Curve[] {
 }
 
 /** The rms of the data and of their conjugate, if that fits far better: as a constant, or where no passive value fits. */
-async function conjugateEvidence(setup: Setup, band: Fitted, branch: Branch, noise: number) {
+async function conjugateEvidence(model: FitModel, band: Fitted, branch: Branch, noise: number) {
   const clear = FAR_BETTER * Math.SQRT2 * noise;
   const typical = ({ waypoints }: Branch) => median(waypoints.map(rmsOf));
   if (typical(branch) > clear) {
-    const mirrored = typical((await findBranch(conjugated(setup), [], {})).branch);
+    const mirrored = typical((await findBranch(conjugated(model), [], {})).branch);
     if (mirrored < typical(branch) / FAR_BETTER ** 2) return [typical(branch), mirrored] as const;
   }
   const rms = rmsOf(band);
-  const mirrored = rms > clear ? await conjugateRms(setup, band) : undefined;
+  const mirrored = rms > clear ? await conjugateRms(model, band) : undefined;
   return mirrored === undefined ? undefined : ([rms, mirrored] as const);
 }
 
@@ -91,11 +91,10 @@ export async function runCurveFit(
   settings: FitSettings,
 ): Promise<PackedCurveFit> {
   const control = neverBackward(settings);
-  const setup = await setUp(planPerFrequency(experiments, settings), engine, within(control, 0, 0.2));
-  const { model } = setup;
+  const model = await setUp(planPerFrequency(experiments, settings), engine, within(control, 0, 0.2));
   const { space, data } = model;
   const targets = targetsByFrequency(data);
-  const { band, branch } = await findBranch(setup, suspectsOf(data), within(control, 0.2, 0.4));
+  const { band, branch } = await findBranch(model, suspectsOf(data), within(control, 0.2, 0.4));
   const solutions = await solveEach(model, branch, targets, within(control, 0.4, 0.9));
 
   const curve = curveOf(data, solutions);
@@ -108,12 +107,12 @@ export async function runCurveFit(
   const places = targets.map((_, n) => (kept[last + 1] === n ? ++last : last));
   const noise = settings.noise ?? rootMeanSquare(levels);
 
-  const errors = await modelErrors(setup, solutions);
-  const mirrored = await conjugateEvidence(setup, band, branch, median(levels) * data.unit);
+  const errors = await modelErrors(model, solutions);
+  const mirrored = await conjugateEvidence(model, band, branch, median(levels) * data.unit);
   const alike = data.readings.map((reading) => tooAlike(reading, (n) => levels[places[n]]));
   const uncalibrated = new Set(alike.flatMap(({ points }) => points));
   const points = solutions.map((solution, n): PointEstimate => {
-    const estimate = estimatePoint(setup, solution, errors[n], levels[places[n]] * data.unit);
+    const estimate = estimatePoint(model, solution, errors[n], levels[places[n]] * data.unit);
     const further: Partial<Record<Concern, unknown>> = {
       conjugate: mirrored,
       "few-data": assumed,
@@ -140,7 +139,7 @@ export async function runCurveFit(
   const whole = emptyPrediction(data.weight.length);
   points.forEach((estimate, n) => place(whole, targets[n].points, estimate));
   const left = [...outliers].flatMap((n) => targets[n].points);
-  const outcome = outcomeOf(setup, band.at, whole, left);
+  const outcome = outcomeOf(model, band.at, whole, left);
   control.onProgress?.(1);
   return {
     ...outcome,
@@ -150,8 +149,8 @@ export async function runCurveFit(
     noise,
     warnings: [
       ...outcome.warnings,
-      ...(mirrored ? [conjugateFits(space, mirrored).message] : []),
-      ...(assumed ? [fewData(space, targets.length).message] : []),
+      ...(mirrored ? [conjugateFits(mirrored).message] : []),
+      ...(assumed ? [fewData(targets.length).message] : []),
       ...warnings,
       ...new Set(alike.flatMap((one) => one.warnings)),
       ...summarise(points, outcome.frequency),

@@ -72,8 +72,7 @@ export async function runPrediction(
   unknownsOf(casesAt(proposals[0].c.frequency[0]), solve);
   const experiments = [];
   for (const proposal of proposals) experiments.push(await simulate(proposal, engine, within(control, 0, 0.3)));
-  const setup = await setUp(planPerFrequency(experiments, settings), engine, within(control, 0.3, 0.5));
-  const { model } = setup;
+  const model = await setUp(planPerFrequency(experiments, settings), engine, within(control, 0.3, 0.5));
   const { space, data } = model;
 
   const tasks = targetsByFrequency(data).map((target) => {
@@ -86,8 +85,8 @@ export async function runPrediction(
     const target = { ...tasks[n].target, measured: tangent.gamma };
     return { ...tangent, at: tasks[n].at, target, cost: 0, residual: tangent.gamma.map(() => 0) };
   });
-  const errors = await modelErrors(setup, solutions);
-  const points = solutions.map((solution, n) => estimatePoint(setup, solution, errors[n], noise * data.unit));
+  const errors = await modelErrors(model, solutions);
+  const points = solutions.map((solution, n) => estimatePoint(model, solution, errors[n], noise * data.unit));
 
   const { frequency } = data.readings[0].c;
   const first = { ...proposals[0].c, frequency };

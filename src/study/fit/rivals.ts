@@ -2,8 +2,8 @@
 import { dot } from "../../math/least-squares.js";
 import { separation } from "../search/space.js";
 import type { Fitted } from "./descend.js";
+import type { FitModel } from "./model.js";
 import { studyResidual } from "./residual.js";
-import type { FitSpace } from "./space.js";
 
 /** The rise in χ² that rules a minimum out: by chance, the true one lags so far once in a thousand times or less. */
 const RULED_OUT = 12;
@@ -11,7 +11,7 @@ const RULED_OUT = 12;
 const TIED = 1;
 
 /** The minima that fit, with the one to report first and then by rising cost. */
-export function rankSolutions(space: FitSpace, minima: readonly Fitted[], stated?: number): Fitted[] {
+export function rankSolutions({ space, stated }: FitModel, minima: readonly Fitted[]): Fitted[] {
   const sorted = minima.toSorted((a, b) => a.cost - b.cost);
   const [{ residual, error, target, cost: least }] = sorted;
   const { noise, caution, pattern } = studyResidual(residual, space.axes.length, stated);

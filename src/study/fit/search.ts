@@ -55,6 +55,8 @@ const misfitOf = ({ data }: FitModel, one: Pick<Screened, "cost" | "target">) =>
 const sampleOf = ({ data, space }: FitModel, whole: Target) =>
   thinned(data, whole, Math.max(POINTS, 3 * space.axes.length));
 
+const placesOf = (found: readonly Screened[]) => found.map(({ at }) => at);
+
 /** Fewer points leave more minima, and narrower ones, but make each start cheaper. */
 const effortFor = ({ points }: Target) => Math.ceil(POINTS / Math.max(2, points.length));
 
@@ -118,22 +120,13 @@ function valleysOf(model: FitModel, found: readonly Screened[]): Promise<Screene
     (a, b) => level(a) - level(b) || separation(a.at, space.guess) - separation(b.at, space.guess),
   );
   async function heights(positions: readonly Position[]) {
-    const answers = await model.solve(
-      "screening",
-      positions.map((at) => ({ at, target })),
-    );
-    return answers.map((answer) => misfitOf(model, { cost: costOf(answer), target }));
+    const trials = positions.map((at) => ({ at, target }));
+    return (await model.solve("screening", trials)).map((answer) => misfitOf(model, { cost: costOf(answer), target }));
   }
   const allows = (at: Position) => !model.faultAt({ at, target });
   // Off the middle, where a third minimum of an even series would lie.
-  return onePerValley(ranked, 2 * MOST.candidates, {
-    space,
-    shares: [0.618],
-    inValues: true,
-    rise: 5 * LEVEL,
-    allows,
-    heights,
-  });
+  const ridges = { space, shares: [0.618], inValues: true, rise: 5 * LEVEL, allows, heights };
+  return onePerValley(ranked, 2 * MOST.candidates, ridges);
 }
 
 function startsAlong({ data, workload: { starts } }: FitModel, { range, onLayout }: FitAxis): number {
@@ -144,12 +137,8 @@ function startsAlong({ data, workload: { starts } }: FitModel, { range, onLayout
 
 /** Searches the flange and the layout on the rough model, and descends from the screened minima and the first guess. */
 async function searchRoughly(model: FitModel, whole: Target, screened: readonly Screened[], control: Control) {
-  const {
-    space,
-    data,
-    workload: { points, descents, steps },
-  } = model;
-  const { axes } = space;
+  const { space, data, workload } = model;
+  const [{ axes }, { points, descents, steps }] = [space, workload];
   const sought = model.unscreened.filter((i) => axes[i].onLayout || axes[i].onFlange);
   if (sought.length === 0 && !model.screensAlone) return screened;
   const target = thinned(data, whole, Math.max(points.least, points.perAxis * axes.length));
@@ -164,39 +153,24 @@ async function searchRoughly(model: FitModel, whole: Target, screened: readonly 
   const round: Round<Trial, Screened> = {
     survey: (_, part) => screen(model, "rough", target, [seed.at, ...spread].map(startAt), part),
     starts(surveyed) {
-      const best = lowestApart(surveyed, descents.apart, descents.plain + descents.resonant * resonant).map(
-        ({ at }) => at,
-      );
+      const best = placesOf(lowestApart(surveyed, descents.apart, descents.plain + descents.resonant * resonant));
       const placed = others.map(({ at }) => at.map((value, i) => (sought.includes(i) ? (best[0] ?? at)[i] : value)));
       const starts = [...best, ...placed, space.guess].map((at, rank) => ({ at: startAt(at), target, cost: rank }));
       return lowestApart(starts, SAME_BASIN);
     },
   };
-  // One that is far behind is in another valley, where it would only crawl. One that is alone ahead ends on the exact model.
+  // One that is far behind is in another valley, where it would only crawl. If only one is left, the exact model ends it.
   const rms = ({ cost }: Pick<Run, "cost">) => misfitOf(model, { cost, target });
   const inReach = <One extends Pick<Run, "cost">>(ranked: readonly One[]) =>
     ranked.filter((one) => rms(one) <= 2 * rms(ranked[0]) + MODAL_ERROR / 2);
-  function follow(runs: readonly Run[], batches: number) {
+  function race(runs: readonly Run[], batches: number) {
     if (batches !== steps.patience + 1) return runs;
-    const close = inReach(lowestApart(runs));
-    return close.length > 1 ? close : [];
+    return inReach(runs).length > 1 ? inReach(runs) : [];
   }
-  const local = leastSquaresOn(model, "rough", {
-    resolution: RESOLUTION.rough,
-    box: { ...space.box, lower },
-    maxSteps: steps.most,
-  });
-  const minima = inReach(await multistart({ ...local, follow }, [round], control));
+  const settings = { resolution: RESOLUTION.rough, box: { ...space.box, lower }, maxSteps: steps.most };
+  const minima = inReach(await multistart({ ...leastSquaresOn(model, "rough", settings), race }, [round], control));
   if (minima.length === 1) return minima;
-  return lowestApart(
-    await screen(
-      model,
-      "rough",
-      sampleOf(model, whole),
-      minima.map(({ at }) => at),
-      {},
-    ),
-  );
+  return lowestApart(await screen(model, "rough", sampleOf(model, whole), placesOf(minima), {}));
 }
 
 /** The minima of the case's own model that are worth finishing, the lowest first; none, if no screened one can `beat` an rms. */
@@ -210,13 +184,8 @@ export async function findMinima(model: FitModel, whole: Target, control: Contro
   const found = await searchRoughly(model, whole, await valleysOf(model, screened), within(control, 0.5, 0.9));
 
   const target = sampleOf(model, whole);
-  const refine = (starts: readonly Screened[]) =>
-    fitFrom(
-      model,
-      "exact",
-      starts.map(({ at }) => ({ at, target })),
-      { maxSteps: 20 },
-    );
+  const onTarget = ({ at }: Screened) => ({ at, target });
+  const refine = (starts: readonly Screened[]) => fitFrom(model, "exact", starts.map(onTarget), { maxSteps: 20 });
   const [lowest] = await refine([found[0]]);
   control.onProgress?.(0.9);
   // The screening model cannot rule out a minimum that lags by no more than its own error.

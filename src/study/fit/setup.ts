@@ -9,39 +9,23 @@ import { inputWarnings } from "../../case/warnings.js";
 import { flangeWarnings } from "../../case/warnings/flange.js";
 import { warningText } from "../../case/warnings/warning.js";
 import type { Engine } from "../../engine/engine.js";
-import { dot } from "../../math/least-squares.js";
-import { indices, sum } from "../../math/statistics.js";
+import { indices } from "../../math/statistics.js";
 import { within, type Control } from "../../solver/control.js";
 import { differenceOf } from "../compare.js";
 import { noPlaneBehindStandards, read, readingOf, select, type Experiment, type Selection } from "../experiment.js";
 import { picked } from "../frequencies.js";
 import { moveToAperture } from "../reference-plane.js";
-import { difference } from "../search/slopes.js";
 import type { Position } from "../search/space.js";
 import { ENTRIES } from "../two-port.js";
 import { checkNoise, checkNotShorted, checkSize } from "./checks.js";
 import { Dataset } from "./dataset.js";
-import { FitModel, type Prediction } from "./model.js";
+import { FitModel, type FitPlan, type Prediction } from "./model.js";
 import { FitSpace } from "./space.js";
 import { tracesOf } from "./traces.js";
 import { REFERENCE_PLANE, type FitSettings } from "./types.js";
-import { readUncertainty, type FixedUncertainty } from "./variations.js";
+import { readUncertainty } from "./variations.js";
 
 const MAX_MEASUREMENTS = 16;
-
-/** A fit, checked as far as it can be without solving. */
-export interface FitPlan {
-  readonly selections: readonly Selection[];
-  readonly space: FitSpace;
-  readonly fixed: FixedUncertainty;
-  readonly settings: FitSettings;
-}
-
-export interface Setup extends Pick<FitPlan, "fixed" | "settings"> {
-  readonly model: FitModel;
-  /** The stated noise, in the weighted data. */
-  readonly stated?: number;
-}
 
 /** In a joint fit, a sentence names its measurement. */
 export const ofMember = (member: number, count: number, text: string): string =>
@@ -79,17 +63,7 @@ export function plan(given: readonly Selection[], settings: FitSettings): FitPla
   return { selections, space, fixed, settings };
 }
 
-function setupOn(
-  data: Dataset,
-  space: FitSpace,
-  engine: Engine,
-  { fixed, settings }: Pick<FitPlan, "fixed" | "settings">,
-) {
-  const stated = settings.noise === undefined ? undefined : settings.noise * data.unit;
-  return { model: new FitModel(data, space, engine, settings.signal), fixed, settings, stated };
-}
-
-export async function setUp(planned: FitPlan, engine: Engine, control: Control): Promise<Setup> {
+export async function setUp(planned: FitPlan, engine: Engine, control: Control): Promise<FitModel> {
   const { selections, space } = planned;
   const readings = [];
   for (const [index, selection] of selections.entries()) {
@@ -99,35 +73,21 @@ export async function setUp(planned: FitPlan, engine: Engine, control: Control):
     if (Object.keys(planned.settings.bounds ?? {}).length === 0) checkNotShorted(reading, space);
     readings.push(...tracesOf(reading, index));
   }
-  const setup = setupOn(new Dataset(readings), space, engine, planned);
-  const fault = setup.model.faultAt({ at: space.guess, target: setup.model.data.target(setup.model.data.all) });
-  if (!fault) return setup;
+  const model = new FitModel(new Dataset(readings), planned, engine);
+  const fault = model.faultAt({ at: space.guess, target: model.data.target(model.data.all) });
+  if (!fault) return model;
   throw new InputError(`they move the first guess to an invalid case. ${fault.message}`, { field: "bounds" });
 }
 
-/** The same fit with other weights. */
-export function reweighted(setup: Setup, noisiness: readonly number[]): Setup {
-  const { data, space, engine } = setup.model;
-  return setupOn(new Dataset(data.readings, noisiness), space, engine, setup);
-}
-
 /** The same fit, had every file been in the other time convention. */
-export function conjugated(setup: Setup): Setup {
-  const { data, space, engine } = setup.model;
+export function conjugated({ data, plan, engine }: FitModel): FitModel {
   const flipped = (values: Float64Array) => convertPacked(values.slice(), "physics");
-  const readings = data.readings.map(({ measurement, standards, ...rest }) => ({
-    owner: rest.owner,
-    entries: rest.entries,
-    ...readingOf(
-      {
-        c: rest.c,
-        referencePlane: rest.referencePlane,
-        measurement: { ...measurement, gamma: flipped(measurement.gamma) },
-      },
-      standards?.map((standard) => ({ ...standard, raw: flipped(standard.raw) })),
-    ),
-  }));
-  return setupOn(new Dataset(readings), space, engine, setup);
+  const readings = data.readings.map(({ c, referencePlane, measurement, standards, owner, entries }) => {
+    const selection = { c, referencePlane, measurement: { ...measurement, gamma: flipped(measurement.gamma) } };
+    const raws = standards?.map((standard) => ({ ...standard, raw: flipped(standard.raw) }));
+    return { ...readingOf(selection, raws), owner, entries };
+  });
+  return new FitModel(new Dataset(readings), plan, engine);
 }
 
 function toleranceWarning({ c: { method } }: Selection, error: Float64Array): string[] {
@@ -146,7 +106,7 @@ export const caseNotes = (c: Case, { unknowns }: FitSpace): string[] =>
     .map(warningText);
 
 /** What both kinds of fit report of their data. `fitted` has every point; `at` gives the reference planes. */
-export function outcomeOf({ model }: Setup, at: Position, fitted: Prediction, outliers: readonly number[]) {
+export function outcomeOf(model: FitModel, at: Position, fitted: Prediction, outliers: readonly number[]) {
   const { data, space, convention, engine } = model;
   const left = new Set(outliers);
   const gamma = fitted.gamma.map((part, index) => part / data.weight[index >> 1]);
@@ -159,39 +119,20 @@ export function outcomeOf({ model }: Setup, at: Position, fitted: Prediction, ou
       convertPacked(moveToAperture(scene, { frequency, gamma: values }, scene.referencePlane!), convention);
     const own = picked(gamma, points, 2);
     const kept = [...points.keys()].filter((index) => !left.has(points[index]));
-    const residual = picked(difference(reading.gamma, own), kept, 2);
     const curves = { frequency: frequency.slice(), measured: shown(reading.gamma), gamma: shown(own) };
-    const { max } = differenceOf([{ measured: residual, gamma: residual.map(() => 0) }]);
-    return {
-      reading,
-      curves: { ...curves, error: picked(error, points) },
-      flange: flangeWarnings({ ...scene, frequency }).map(warningText),
-      cost: dot(residual, residual),
-      count: kept.length,
-      max,
-    };
+    const compared = { measured: picked(reading.gamma, kept, 2), gamma: picked(own, kept, 2) };
+    const flange = flangeWarnings({ ...scene, frequency }).map(warningText);
+    return { reading, flange, curves: { ...curves, error: picked(error, points) }, compared };
   });
-  const rmsOf = (some: typeof traces) =>
-    Math.sqrt(sum(some.map(({ cost }) => cost)) / Math.max(1, sum(some.map(({ count }) => count))));
+  const rmsOf = (some: typeof traces) => differenceOf(some.map(({ compared }) => compared)).rms;
   const members = indices(space.memberCount).map((owner) => {
     const own = traces.filter(({ reading }) => reading.owner === owner);
     const entries = ENTRIES.flatMap((entry) => {
-      const trace = own.find(({ reading }) => reading.entries?.includes(entry));
-      if (!trace) return [];
-      return {
-        ...entry,
-        measured: trace.curves.measured,
-        gamma: trace.curves.gamma,
-        rms: rmsOf([trace]),
-        max: trace.max,
-      };
+      const { curves, compared } = own.find(({ reading }) => reading.entries?.includes(entry)) ?? {};
+      return curves ? { ...entry, measured: curves.measured, gamma: curves.gamma, ...differenceOf([compared!]) } : [];
     });
-    return {
-      reading: own[0].reading,
-      flange: own[0].flange,
-      curves: { ...own[0].curves, ...(entries.length > 0 && { entries }) },
-      rms: rmsOf(own),
-    };
+    const [{ reading, flange, curves }] = own;
+    return { reading, flange, curves: { ...curves, ...(entries.length > 0 && { entries }) }, rms: rmsOf(own) };
   });
   const standards = data.readings.find(({ correction }) => correction)?.correction?.standards;
   return {

@@ -25,15 +25,8 @@ export class FitAxis extends Axis {
     readonly ignorance: number,
     /** Whether it ends at zero loss, which is no bound of the user's. */
     readonly passive: boolean,
-    private readonly tie?: Tie,
   ) {
     super(part, range.bounds, range.role === "shift" ? { stride: range.unit } : { unit: range.unit, stride: 1 });
-  }
-
-  override write(c: Case, value: number, member: number): void {
-    const { unknown, tie } = this;
-    if (unknown.members.includes(member)) super.write(c, value, member);
-    if (tie?.follower.members.includes(member)) tie.follower.set(c, [tie.total - value, 0]);
   }
 }
 
@@ -66,7 +59,7 @@ export class FitSpace extends Space<FitAxis> {
         // Narrow bounds are no evidence, so they do not make an undetermined value look certain.
         const width = Math.max(...[usual, range].map(({ bounds: [lower, upper] }) => upper - lower));
         const passive = (range.role === "loss" || key === "flange.z.re") && own?.lower !== 0 && own?.upper !== 0;
-        return new FitAxis(part, unknown, range, width / Math.sqrt(3), passive, tie);
+        return new FitAxis(part, unknown, range, width / Math.sqrt(3), passive);
       }),
     );
     super(axes, guesses);
@@ -77,6 +70,15 @@ export class FitSpace extends Space<FitAxis> {
 
   get descriptions(): FitUnknown[] {
     return this.unknowns.map(({ path, label, quantity, complex }) => ({ path, label, quantity, complex }));
+  }
+
+  /** Sets the unknowns of one measurement's case. */
+  applyTo(c: Case, member: number, at: Position): void {
+    this.apply(c, at, ({ unknown }) => unknown.members.includes(member));
+    for (const { leader, follower, total } of this.ties) {
+      const i = this.axes.findIndex(({ unknown }) => unknown === leader);
+      if (follower.members.includes(member)) follower.set(c, [total - this.axes[i].value(at[i]), 0]);
+    }
   }
 
   onBound(at: Position, axis: number): boolean {

@@ -21,8 +21,11 @@ export interface LocalSearch<Trial extends Placed, End extends Minimum, Answer e
   readonly objective: Objective<Trial, Answer>;
   /** `lowest` gives the least cost that any descent has reached so far. */
   descentFrom(start: Trial, lowest: () => number): Descent<End, Answer & Linearisation>;
-  /** After each batch, picks the descents that go on. The rest end where they are. It is given all, the lowest first. */
-  follow?(runs: readonly Run[], batches: number): readonly Run[] | Promise<readonly Run[]>;
+  /**
+   * Makes the descents a race. After each batch, any that has met a lower one is dropped. This is given the rest, the
+   * lowest first, and picks those that go on. The others end where they are.
+   */
+  race?(runs: readonly Run[], batches: number): readonly Run[] | Promise<readonly Run[]>;
 }
 
 /** One round of a multistart. Each is given the distinct minima that are known, the lowest first. */
@@ -50,7 +53,7 @@ export function lowestApart<Found extends Minimum>(found: readonly Found[], apar
  * take no steps, but count among the runs.
  */
 export async function descend<Trial extends Placed, Start extends Trial, End extends Minimum, Answer extends Residual>(
-  { objective, descentFrom, follow }: LocalSearch<Trial, End, Answer>,
+  { objective, descentFrom, race }: LocalSearch<Trial, End, Answer>,
   starts: readonly Start[],
   { onProgress }: Control = {},
   known: readonly Minimum[] = [],
@@ -75,10 +78,16 @@ export async function descend<Trial extends Placed, Start extends Trial, End ext
     for (const one of asked) states[one.n] = descents[one.n].next(one.allowed ? answers[next++] : undefined);
 
     const runs = reached().map(({ at, cost }, n) => ({ at, cost, ended: Boolean(states[n].done) }));
-    const ranked = byCost([...known.map(({ at, cost }) => ({ at, cost, ended: true })), ...runs]);
-    lowest = ranked[0]?.cost;
-    const followed = new Set(follow ? await follow(ranked, batches) : runs);
-    reached().forEach((value, n) => followed.has(runs[n]) || (states[n] = { done: true, value }));
+    const all = [...known.map(({ at, cost }) => ({ at, cost, ended: true })), ...runs];
+    lowest = byCost(all)[0]?.cost;
+    if (race) {
+      const apart = lowestApart(all);
+      const [kept, going] = [new Set(apart), new Set(await race(apart, batches))];
+      reached().forEach((end, n) => {
+        if (!going.has(runs[n]))
+          states[n] = { done: true, value: kept.has(runs[n]) ? end : { ...end, cost: Infinity } };
+      });
+    }
     // Most descents end within a few tens of batches, but none can tell when.
     onProgress?.(1 - 0.9 ** batches);
   }
@@ -110,7 +119,7 @@ export interface Ridges {
   readonly space: Space;
   /** The places that are tried, as shares of the way from the higher minimum to the lower. */
   readonly shares: readonly number[];
-  /** Whether to try the line that is straight in the values too, as the valley of a sum is. That of a product is straight in their logarithms. */
+  /** Whether to try a second line, straight in the values. A sum's valley follows that, and a product's the first. */
   readonly inValues?: boolean;
   /** The least height of a ridge over both minima. */
   readonly rise: number;
@@ -125,30 +134,26 @@ export async function onePerValley<Found extends Placed>(
   most: number,
   { space, shares, inValues, rise, allows, heights }: Ridges,
 ): Promise<Found[]> {
-  const placeOf = ({ at }: Placed) => at.slice(0, space.axes.length);
+  if (ranked.length === 1) return [...ranked];
   const line = (from: Position, to: Position) =>
     shares.map((share) => from.map((own, i) => own + share * (to[i] - own)));
-  const kept: Found[] = [];
-  for (const candidate of ranked) {
+  const valueLine = (from: Position, to: Position) =>
+    line(space.valuesAt(from), space.valuesAt(to)).map((values) => space.positionOf(values));
+  const kept: { found: Found; at: Position; height: number }[] = [];
+  for (const found of ranked) {
     if (kept.length === most) break;
-    const from = placeOf(candidate);
-    const nearest = kept.map(placeOf).sort((a, b) => separation(a, from) - separation(b, from));
-    if (nearest.length > 0 && separation(nearest[0], from) < SAME_MINIMUM) continue;
+    const at = found.at.slice(0, space.axes.length);
     // A valley that holds this minimum and an earlier one nearly always holds one of the two nearest.
-    const paths = nearest.slice(0, 2).flatMap((to) => {
-      const straight = inValues
-        ? [line(space.valuesAt(from), space.valuesAt(to)).map((own) => space.positionOf(own))]
-        : [];
-      return [line(from, to), ...straight]
-        .filter((between) => between.every(allows))
-        .map((between) => [to, ...between]);
-    });
-    const [own, ...found] = paths.length > 0 ? await heights([from, ...paths.flat()]) : [];
-    const ridged = paths.every(({ length }) => {
-      const [other, ...between] = found.splice(0, length);
-      return Math.max(...between) > Math.max(own, other) + rise;
-    });
-    if (ridged) kept.push(candidate);
+    const nearest = kept.toSorted((a, b) => separation(a.at, at) - separation(b.at, at)).slice(0, 2);
+    if (nearest.some((other) => separation(other.at, at) < SAME_MINIMUM)) continue;
+    const paths = nearest
+      .flatMap((other) => (inValues ? [line, valueLine] : [line]).map((way) => ({ other, between: way(at, other.at) })))
+      .filter(({ between }) => between.every(allows));
+    const [height, ...along] = await heights([at, ...paths.flatMap(({ between }) => between)]);
+    const ridged = paths.every(
+      ({ other }) => Math.max(...along.splice(0, shares.length)) > Math.max(height, other.height) + rise,
+    );
+    if (ridged) kept.push({ found, at, height });
   }
-  return kept;
+  return kept.map(({ found }) => found);
 }

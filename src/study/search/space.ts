@@ -56,11 +56,6 @@ export class Axis {
     return this.stride * (this.unit ? Math.hypot(this.unit, this.value(coordinate)) : 1);
   }
 
-  /** Writes a value into a case, which a joint fit tells by its number. */
-  write(c: Case, value: number, _member: number): void {
-    this.parameter.set(c, [value, 0]);
-  }
-
   private warped(value: number): number {
     return this.unit ? Math.asinh(value / this.unit) : value;
   }
@@ -95,10 +90,10 @@ export class Space<Own extends Axis = Axis> {
     return this.axes.map((axis, i) => axis.coordinate(values[i]));
   }
 
-  /** Changes `c`, and gives it back. */
-  apply<Changed extends Case>(c: Changed, at: Position, member = 0): Changed {
-    for (const i of this.order) this.axes[i].write(c, this.axes[i].value(at[i]), member);
-    return c;
+  /** Writes the values of a position into `c`: those of every axis, or of the ones that belong to it. */
+  apply(c: Case, at: Position, belongs: (axis: Own) => boolean = () => true): void {
+    for (const i of this.order)
+      if (belongs(this.axes[i])) this.axes[i].parameter.set(c, [this.axes[i].value(at[i]), 0]);
   }
 }
 

@@ -83,7 +83,7 @@ test.each([
   const c = checkCase(onBand(rest));
   for (const path of fitPaths(c)) {
     const settings = { solve: [path] };
-    const { model } = await setUp(plan(selectAll([{ c, measurement: data }], settings), settings), NO_ENGINE, {});
+    const model = await setUp(plan(selectAll([{ c, measurement: data }], settings), settings), NO_ENGINE, {});
     const { axes, guess, box } = model.space;
     axes.forEach((axis, i) => {
       const [value] = axis.parameter.get(c);

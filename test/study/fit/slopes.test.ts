@@ -27,7 +27,7 @@ test.each([
   const c = checkCase(file);
   const measurement = { frequency: c.frequency, gamma: Float64Array.of(0.1, 0.1), impedance: 50, warnings: [] };
   const settings = { solve: [path] };
-  const { model } = await setUp(plan(selectAll([{ c, measurement }], settings), settings), engine, {});
+  const model = await setUp(plan(selectAll([{ c, measurement }], settings), settings), engine, {});
   const [at, target] = [model.space.guess, model.data.target([0])];
   const [{ columns }] = await linearise(objectiveOf(model, "exact"), [{ at, target }]);
   const step = 0.01;

@@ -22,7 +22,9 @@ test("an axis gives its bounds back exactly, and its slope is that of its values
 
 test("a case holds the values of a position, whichever of them is named first", () => {
   const space = new Space([axisOf("aspect", [1, 3]), axisOf("guide.a", [0.02, 0.03])], [2, 0.025]);
-  expect(space.apply(workingCopy(c), [1, 1]).guide).toMatchObject({ a: 0.03, b: 0.01 });
+  const copy = workingCopy(c);
+  space.apply(copy, [1, 1]);
+  expect(copy.guide).toMatchObject({ a: 0.03, b: 0.01 });
 });
 
 /** Its size has a local minimum near each eighth, and is least at 0.75. Nothing from 0.45 to 0.55 is allowed. */
