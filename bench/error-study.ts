@@ -100,7 +100,7 @@ export async function trueGamma(problem: Problem, point: Point, level = TRUTH): 
   const { reflections } = await truthSolver.solveOn(
     section.edgeBasis(level, ports.symmetry, ripple),
     scales,
-    ports,
+    ports.modes,
     packPoints([point]),
   );
   const gamma = new Float64Array(2);

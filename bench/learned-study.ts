@@ -150,9 +150,9 @@ export async function learnedPoints(name: string, seed: number, executor: Execut
     assemble: (...work) => executor.assemble(...work),
     evaluate: (...work) => executor.evaluate(...work),
     solve: (problem, points, control) => (see(points), executor.solve(problem, points, control)),
-    solveEquations: (equations, control) => (
-      equations.forEach(({ point }) => see(point)),
-      executor.solveEquations(equations, control)
+    solveOrders: (orders, control) => (
+      orders.forEach(({ point }) => see(point)),
+      executor.solveOrders(orders, control)
     ),
   };
   const found: LearnedPoint[] = [];

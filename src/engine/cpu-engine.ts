@@ -4,8 +4,7 @@ import { sectionOf } from "../guides/sections.js";
 import { concatenated } from "../math/complex.js";
 import { sliceBatch, type Point, type PointBatch } from "../physics/points.js";
 import { nextTask, type Control } from "../solver/control.js";
-import type { AssemblyOrder } from "../solver/converged/converged-solver.js";
-import type { Equations, GalerkinSolution } from "../solver/converged/galerkin.js";
+import type { AssemblyOrder, Order, OrderSolution } from "../solver/converged/converged-solver.js";
 import type { Assembly } from "../solver/executor.js";
 import type { LearnedTable } from "../solver/learned/table.js";
 import { emptySolution, type ApertureSolution, type Problem, type Solution } from "../solver/problem.js";
@@ -73,9 +72,9 @@ class CpuExecutor implements DeviceExecutor {
     );
   }
 
-  solveEquations(all: readonly Equations[], control: Control): Promise<GalerkinSolution[]> {
+  solveOrders(orders: readonly Order[], control: Control): Promise<OrderSolution[]> {
     return this.gather(
-      all.map((equations) => ({ call: "solveEquations", equations }) as const),
+      orders.map((order) => ({ call: "solveOrders", order }) as const),
       control,
     );
   }
@@ -118,7 +117,8 @@ class CpuExecutor implements DeviceExecutor {
       take(outcome as Outcomes[Own["call"]], index);
       done++;
     };
-    // Lane n takes a task only while there are n for every thread, and one for this, so that the last are spread evenly.
+    // A thread takes a spare task only while every thread could have one, so that the last tasks are spread evenly.
+    // The first task is left to the calling thread, which needs no message to start on it.
     const feed = async (thread: Thread, lane: number) => {
       await thread.started;
       for (let working = true; working && waiting.length > lane * this.threadCount + (done === 0 ? 1 : 0);) {

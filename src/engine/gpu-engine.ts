@@ -166,7 +166,7 @@ class GpuAndCpu {
         const gpu = this.gpuFor(problem, () => costOfAssembling(orders));
         return route(gpu, control, (executor, steady) => executor.assemble(orders, steady));
       },
-      solveEquations: (equations, control) => cpu.solveEquations(equations, control),
+      solveOrders: (orders, control) => cpu.solveOrders(orders, control),
       evaluate: (table, points, control) => {
         if (!suitsShaders(problem, table, points)) return cpu.evaluate(table, points, control);
         const gpu = this.gpuFor(problem, () => costOfEvaluating(table, points));

@@ -6,12 +6,10 @@ import { indicesBelow } from "../math/indices.js";
 import { isHighImpedance } from "../physics/medium.js";
 import { gatherPoints, pointAt, pointSize, SLOT, type PointBatch } from "../physics/points.js";
 import type { Control } from "../solver/control.js";
-import { errorScale } from "../solver/converged/estimate.js";
+import { errorScale, toleranceFor, SHARE } from "../solver/allowance.js";
 import { SMOOTH_LEVEL } from "../solver/converged/ladder.js";
 import type { Executor } from "../solver/executor.js";
 import { answerLength, ANSWER, type LearnedTable } from "../solver/learned/table.js";
-import { KERNEL_SHARE } from "../solver/learned/verdict.js";
-import { portsByClass } from "../solver/ports.js";
 import { scatter, type Problem, type Solution } from "../solver/problem.js";
 import { Solver } from "../solver/solver.js";
 import { unknownsAt } from "./cost.js";
@@ -30,7 +28,7 @@ const LEAST_AT_ONCE = 3;
 /** Below this |1 − Γ| on a flange of high impedance, f32 no longer keeps a line's 1 − Γ to a part in 1e5. */
 const SMALL_SCALE = 0.3;
 
-const toleranceOf = ({ method }: Problem) => (method.kind === "converged" ? method.tolerance : 0);
+const toleranceOf = ({ method, intent }: Problem) => (method.kind === "converged" ? toleranceFor(method, intent) : 0);
 
 /** Whether a GPU's executor would answer these points in its shaders. */
 export const suitsShaders = (problem: Problem, table: LearnedTable, points: PointBatch): boolean =>
@@ -38,14 +36,17 @@ export const suitsShaders = (problem: Problem, table: LearnedTable, points: Poin
 
 /** The points whose checks come near their limits. They are redone in f64, since learning cannot mend a failure that rounding caused. */
 function doubtful(answers: Float64Array, table: LearnedTable, problem: Problem): number[] {
-  const [ports] = portsByClass(problem, sectionOf(problem.shape), [table.ports[0].mode]);
   const tolerance = toleranceOf(problem);
   const indices = [];
   for (let index = 0, at = 0; at < answers.length; index++, at += answerLength(1)) {
-    const size = errorScale(ports, answers[at + ANSWER.reflections], answers[at + ANSWER.reflections + 1]);
+    const size = errorScale(
+      problem.incident[0].mode,
+      answers[at + ANSWER.reflections],
+      answers[at + ANSWER.reflections + 1],
+    );
     const kernels = (size + answers[at + ANSWER.gain]) * answers[at + ANSWER.misfit];
     const rest = answers[at + ANSWER.gap] + answers[at + ANSWER.rounding];
-    if (!(Math.max(kernels / KERNEL_SHARE, rest / ROUNDING_SHARE) < size * tolerance)) indices.push(index);
+    if (!(Math.max(kernels / SHARE.kernels, rest / ROUNDING_SHARE) < size * tolerance)) indices.push(index);
   }
   return indices;
 }
@@ -73,7 +74,7 @@ export class GpuExecutors {
       solve: (...work) => this.solve(...work),
       aperture: (...work) => solver.aperture(...work),
       assemble: (...work) => solver.assemble(...work),
-      solveEquations: (...work) => host.solveEquations(...work),
+      solveOrders: (...work) => host.solveOrders(...work),
       evaluate: (table, points, control) =>
         suitsShaders(problem, table, points)
           ? this.evaluate(table, points, problem, control)
@@ -91,11 +92,10 @@ export class GpuExecutors {
   /** A line's 1 − Γ must keep its digits, which f32 loses beside the 1/Z that the kernels of a high impedance leave out. */
   private async solveModal(problem: Problem, points: PointBatch, control: Control): Promise<Solution> {
     const solution = await this.solver.solve(problem, points, control);
-    const [ports] = portsByClass(problem, sectionOf(problem.shape), [problem.incident[0].mode]);
     const swamped = indicesBelow(points.count).filter((index) => {
       const flange = index * pointSize(points.layerCount) + SLOT.flange;
       return (
-        errorScale(ports, solution.gamma[2 * index], solution.gamma[2 * index + 1]) < SMALL_SCALE &&
+        errorScale(problem.incident[0].mode, solution.gamma[2 * index], solution.gamma[2 * index + 1]) < SMALL_SCALE &&
         isHighImpedance(points.data[flange], points.data[flange + 1])
       );
     });

@@ -1,8 +1,7 @@
 /** What passes between the CPU's executor and its threads. */
 import type { PointBatch } from "../physics/points.js";
 import type { Control } from "../solver/control.js";
-import type { AssemblyOrder } from "../solver/converged/converged-solver.js";
-import type { Equations, GalerkinSolution } from "../solver/converged/galerkin.js";
+import type { AssemblyOrder, Order, OrderSolution } from "../solver/converged/converged-solver.js";
 import type { Assembly, Executor } from "../solver/executor.js";
 import type { LearnedTable } from "../solver/learned/table.js";
 import type { Problem, Solution } from "../solver/problem.js";
@@ -11,13 +10,13 @@ import type { Problem, Solution } from "../solver/problem.js";
 export type Task =
   | { readonly call: "solve"; readonly problem: Problem; readonly points: PointBatch }
   | { readonly call: "assemble"; readonly order: AssemblyOrder }
-  | { readonly call: "solveEquations"; readonly equations: Equations }
+  | { readonly call: "solveOrders"; readonly order: Order }
   | { readonly call: "evaluate"; readonly table: LearnedTable; readonly points: PointBatch };
 
 export interface Outcomes {
   solve: Solution;
   assemble: Assembly;
-  solveEquations: GalerkinSolution;
+  solveOrders: OrderSolution;
   evaluate: Float64Array;
 }
 
@@ -41,8 +40,8 @@ export async function perform(executor: Executor, task: Task, control: Control):
       return executor.solve(task.problem, task.points, control);
     case "assemble":
       return (await executor.assemble([task.order], control))[0];
-    case "solveEquations":
-      return (await executor.solveEquations([task.equations], control))[0];
+    case "solveOrders":
+      return (await executor.solveOrders([task.order], control))[0];
     case "evaluate":
       return executor.evaluate(task.table, task.points, control);
   }

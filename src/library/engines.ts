@@ -3,6 +3,7 @@ import { InputError } from "../case/input-error.js";
 import { requireFinite } from "../io/chunks.js";
 import { createEngine } from "../engine/create-engine.js";
 import type { BackendChoice, Engine, Notice, SharedEngine } from "../engine/engine.js";
+import { MEMORY } from "../math/cache.js";
 import type { StudyResult } from "../study/results.js";
 import type { Options } from "./types.js";
 
@@ -72,4 +73,5 @@ export async function release(): Promise<void> {
   const idle = [...shared.values()].filter(({ calls }) => calls.size === 0);
   shared.clear();
   await Promise.all(idle.map(free));
+  MEMORY.tables.clear();
 }

@@ -8,7 +8,7 @@ export interface GaussRule {
   readonly barycentric: Float64Array;
 }
 
-const rules = new Cache<GaussRule, number>(64);
+const rules = new Cache<GaussRule, number>(({ nodes }) => 3 * nodes.byteLength);
 
 /** P_n and its slope. */
 function legendre(degree: number, x: number): [value: number, slope: number] {

@@ -38,7 +38,9 @@ function crossLayer(slot: number, cr: number, ci: number, tr: number, ti: number
  * Where z is small beside Z, 1/(z + Z) is nearly 1/Z, and Γ lies in the small rest. Past |Z| = 0.18 the kernels leave 1/Z
  * out, as −z/(Z(z + Z)), and the equations put it back exactly. The threshold is where f32 gains from it.
  */
-export const isHighImpedance = (re: number, im: number): boolean => re * re + im * im > 0.0319;
+export const isHighImpedance = (re: number, im: number): boolean => re * re + im * im > HIGH_IMPEDANCE ** 2;
+/** Just off 0.18, which a user might type. */
+export const HIGH_IMPEDANCE = Math.sqrt(0.0319);
 
 /** Writes the kernel of z = n/d, which is finite where either part is 0. */
 function writeKernel(

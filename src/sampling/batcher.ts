@@ -46,6 +46,10 @@ export class Batcher {
     private readonly matrixModes?: readonly Mode[],
   ) {}
 
+  get batchCount(): number {
+    return this.batches.length;
+  }
+
   /**
    * Takes the case as it is now, and gives the place of its answers among those of `solve`. `nudge` changes the packed
    * points in a way that no case can state.

@@ -93,12 +93,13 @@ export function fillBetween(
       lowerIm += lower[knot] * gamma[2 * other + 1];
       upperRe += upper[knot] * gamma[2 * other];
       upperIm += upper[knot] * gamma[2 * other + 1];
-      if (error) inherited = Math.max(inherited, error[other]);
+      inherited = Math.max(inherited, survey.relativeError(other));
     }
-    const miss = SAFETY * Math.sqrt(Math.max(lowerRe ** 2 + lowerIm ** 2, upperRe ** 2 + upperIm ** 2));
+    const scale = survey.scaleOf(re, im);
+    const miss = (SAFETY * Math.sqrt(Math.max(lowerRe ** 2 + lowerIm ** 2, upperRe ** 2 + upperIm ** 2))) / scale;
     gamma[2 * index] = re;
     gamma[2 * index + 1] = im;
-    if (error) error[index] = inherited + miss;
+    if (error) error[index] = (inherited + miss) * scale;
     if (miss <= SHARE * budget.allowance(inherited) && inherited + miss <= tolerance) continue;
     const last = failed.at(-1);
     if (last && at - last.to <= JOINED) last.to = at;

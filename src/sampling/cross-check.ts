@@ -37,15 +37,15 @@ export class CrossCheck {
     this.rivalValue = new Float64Array(2 * samples.width);
   }
 
-  /** How far the other fits lie from `fit` at x + jy. They do not share a spurious pole. */
-  spread(x: number, y: number): number {
+  /** How far the other fits lie from `fit` at x + jy, over the scale of Γ there. They do not share a spurious pole. */
+  spread(x: number, y: number, scaleOf: (re: number, im: number) => number): number {
     this.evaluate(this.fit, x, y, this.value);
     let largest = 0;
     for (const rival of this.rivals) {
       this.evaluate(rival, x, y, this.rivalValue);
       largest = Math.max(largest, largestDistance(this.value, this.rivalValue));
     }
-    return largest;
+    return largest / scaleOf(this.value[0], this.value[1]);
   }
 
   private evaluate(fit: Rational, x: number, y: number, out: Float64Array): void {

@@ -29,7 +29,7 @@ export function fill(survey: Survey, chart: Chart, cell: Box, fit: Interpolant, 
       if (solved[index]) continue;
       const x = u.coordinate(i);
       evaluate(fit, fit.gamma, x, y, gamma, index);
-      if (error) error[index] = errorAt(index);
+      if (error) error[index] = errorAt(index) * survey.scaleAt(index);
       if (!matrix) continue;
       cardinals(fit, x, y, coefficients);
       combine(coefficients, matrix, fit.sources, matrixSize, matrix, index);

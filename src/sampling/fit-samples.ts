@@ -8,7 +8,7 @@ const MOST_SUMS = 17;
 
 /** Γ and the matrix at known sites of a chart, as a fit takes them. */
 export function fitSamples(survey: Survey, chart: Chart, sites: readonly Site[], budget: Budget): Samples {
-  const { gamma, matrix, matrixSize, error } = survey;
+  const { gamma, matrix, matrixSize } = survey;
   const width = 1 + Math.min(matrixSize, MOST_SUMS);
   const nodes = new Float64Array(2 * sites.length);
   const values = new Float64Array(2 * width * sites.length);
@@ -25,7 +25,7 @@ export function fitSamples(survey: Survey, chart: Chart, sites: readonly Site[],
       values[to] += cos * matrix[from] - sin * matrix[from + 1];
       values[to + 1] += sin * matrix[from] + cos * matrix[from + 1];
     }
-    return budget.slack(error?.[index] ?? 0);
+    return budget.slack(survey.relativeError(index)) * survey.scaleAt(index);
   });
   return { nodes, values, width, tolerances };
 }

@@ -1,6 +1,7 @@
 import type { Case } from "../case/case.js";
 import type { Complex } from "../math/complex.js";
 import { flangeImpedance } from "../physics/flange.js";
+import { rimResonates } from "../physics/medium.js";
 
 /** The points of a study, row after row. A sweep is one row. */
 export interface Grid {
@@ -26,3 +27,8 @@ export function flangeAt(grid: Grid, index: number): Complex {
   const frequency = grid.visit(index);
   return flangeImpedance(grid.current.flange, frequency);
 }
+
+/** Whether the solver's answers scatter here. Its error leaps at the border of such points. */
+export const isRough = (c: Case, frequency: number): boolean => rimResonates(flangeImpedance(c.flange, frequency));
+
+export const isRoughAt = (grid: Grid, index: number): boolean => isRough(grid.current, grid.visit(index));

@@ -1,8 +1,10 @@
 /** `auto` sampling: solves few points of a grid, and interpolates the rest. */
 import { checkpoint, within, type Control } from "../solver/control.js";
+import type { Intent } from "../solver/problem.js";
 import { fillBetween, firstStep, placesEvery } from "./between.js";
-import { budgetOf, sampleLadder, type Budget } from "./budget.js";
+import { budgetOf, type Budget } from "./budget.js";
 import { planeChart, rulersOf, FEW_POINTS, type Ruler } from "./chart.js";
+import { cornersOf } from "./grid.js";
 import { lineCharts, type Line } from "./line-charts.js";
 import { Mesh } from "./mesh.js";
 import { Preview, type Glimpse } from "./preview.js";
@@ -33,8 +35,8 @@ export async function interpolate(survey: Survey, control: Control, onGlimpse?: 
   // Samples cost more than plain points, as they are solved more finely.
   if (!woven && 2 * wantedCount(meshes) > survey.count) return survey.solveAll(control);
 
-  const ladder = sampleLadder(survey);
-  const solve: Supply = (indices, control) => survey.solve(indices, { ...control, ladder });
+  const intent = intentOf(survey);
+  const solve: Supply = (indices, control) => survey.solve(indices, intent, control);
   // With the modal method a new shape costs more than all the points that share it.
   const tabulates = survey.problem.method.kind === "modal" && reshapes(survey, along) && !reshapes(survey, across);
   const supplyEvery = (step: number) => {
@@ -59,6 +61,15 @@ export async function interpolate(survey: Survey, control: Control, onGlimpse?: 
     }
     await runRounds(meshesOn(failed), supplyEvery(step), { ...stage(halving), eager: true });
   }
+  await solve(survey.activePoints(), { signal: control.signal });
+}
+
+function intentOf(survey: Survey): Intent {
+  const { grid, problem } = survey;
+  // Every point of a map of an array's scan has the same matrix, which a sweep may have solved already.
+  const scanAlone = problem.array && cornersOf(grid).every((corner) => !survey.reshapes(0, corner));
+  if (problem.intent === "check" || scanAlone) return problem.intent ?? "answer";
+  return Math.min(grid.x.length, grid.y.length) === 1 ? "curve" : "map";
 }
 
 /** Lines run the way that needs fewer samples, unless the shape changes along an axis: then lines across keep one. */

@@ -2,11 +2,10 @@
 import { crossSectionOf, guideWavenumber } from "../case/guide.js";
 import { knotsOf } from "../case/materials.js";
 import { sectionOf } from "../guides/sections.js";
-import { rimResonates } from "../physics/medium.js";
 import type { Mode } from "../physics/modes.js";
 import type { CrossSection } from "../solver/cross-section.js";
 import { lastWhere, FLAT, type Chart, type Ruler } from "./chart.js";
-import { flangeAt } from "./grid.js";
+import { isRoughAt } from "./grid.js";
 import type { Survey } from "./survey.js";
 
 /** The points `from` to `to` of a row or a column, whose point 0 has the index `origin`. */
@@ -84,7 +83,7 @@ function knotCuts({ grid }: Survey, { ruler, origin, from, to }: Line): Cut[] {
 
 /** A lossless flange starts to resonate at Z = 0, a branch point; on a lossy one the solver changes level there. */
 function flangeCuts({ grid }: Survey, { ruler, origin, from, to }: Line): Cut[] {
-  const resonates = (at: number) => rimResonates(flangeAt(grid, origin + at * ruler.stride));
+  const resonates = (at: number) => isRoughAt(grid, origin + at * ruler.stride);
   const first = resonates(from);
   return resonates(to) === first ? [] : [{ after: lastWhere(from, to - 1, (at) => resonates(at) === first) }];
 }

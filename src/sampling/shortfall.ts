@@ -1,9 +1,12 @@
+/** Says where a result is less accurate than was asked for, and why. */
+import type { Case } from "../case/case.js";
 import { crossSectionOf } from "../case/guide.js";
 import { pointsOf } from "../case/points.js";
-import { rimResonates } from "../physics/medium.js";
+import type { Warning } from "../case/warnings/warning.js";
+import { formatCount } from "../case/wording.js";
+import { errorScale } from "../solver/allowance.js";
 import { Waves } from "../solver/array/waves.js";
-import { flangeAt, type Grid } from "./grid.js";
-import type { Survey } from "./survey.js";
+import { isRough, type Grid } from "./grid.js";
 
 const RESONANT_RIM = "the rim of a nearly lossless capacitive flange resonates; some loss (Re z ≥ 0.05 |z|) cures it";
 
@@ -13,32 +16,37 @@ const MISSED_RIPPLE =
 const SHORT_WAVE = "the flange's surface wave is too short to follow from one aperture to the next; some loss damps it";
 const LARGE_ARRAY = "the array has too many apertures, or walls too thin, for a finer solve";
 
-function causeAt(grid: Grid, index: number): string {
-  if (grid.current.array) {
-    const point = pointsOf(grid.current, [grid.visit(index)]);
-    if (new Waves(point, crossSectionOf(grid.current).diameter).omitted.length > 0) return SHORT_WAVE;
-  }
-  if (rimResonates(flangeAt(grid, index))) return RESONANT_RIM;
-  return grid.current.array ? LARGE_ARRAY : "";
+function causeAt(c: Case, frequency: number): string {
+  if (c.array && new Waves(pointsOf(c, [frequency]), crossSectionOf(c).diameter).omitted.length > 0) return SHORT_WAVE;
+  if (isRough(c, frequency)) return RESONANT_RIM;
+  return c.array ? LARGE_ARRAY : "";
 }
 
-/** Says where the result is less accurate than was asked for, if it is anywhere. */
-export function accuracyWarnings({ error, count, grid, missedRipple, problem }: Survey): string[] {
-  const { method, array } = problem;
-  if (missedRipple) return [array ? `The coupling lacks a wave at some points: ${SHORT_WAVE}.` : MISSED_RIPPLE];
+interface Results {
+  readonly grid: Pick<Grid, "current" | "visit" | "describe">;
+  readonly gamma: ArrayLike<number>;
+  readonly error?: ArrayLike<number>;
+  readonly missedRipple?: boolean;
+}
+
+export function accuracyWarnings({ grid, gamma, error, missedRipple }: Results): Warning[] {
+  const { method, array, incident } = grid.current;
+  if (missedRipple)
+    return [
+      { kind: "ripple", reason: array ? `The coupling lacks a wave at some points: ${SHORT_WAVE}.` : MISSED_RIPPLE },
+    ];
   if (!error || method.kind !== "converged") return [];
-  let missed = 0;
-  let worst = 0;
-  for (let index = 0; index < count; index++) {
-    if (error[index] > method.tolerance) missed++;
-    if (error[index] > error[worst]) worst = index;
+  let [missed, worst, most] = [0, 0, 0];
+  for (let index = 0; index < error.length; index++) {
+    const relative = error[index] / errorScale(incident[0].mode, gamma[2 * index], gamma[2 * index + 1]);
+    if (relative > method.tolerance) missed++;
+    if (relative > most) [worst, most] = [index, relative];
   }
   if (!missed) return [];
 
-  const share = count > 1 ? ` at ${missed.toLocaleString("en-US")} of ${count.toLocaleString("en-US")} points` : "";
-  const size = `the error reaches ${error[worst].toExponential(1)} at ${grid.describe(worst)}`;
-  const cause = causeAt(grid, worst);
-  return [
-    `The tolerance of ${method.tolerance.toExponential()} is not met${share}: ${size}${cause && `, because ${cause}`}.`,
-  ];
+  const share = error.length > 1 ? ` at ${formatCount(missed)} of ${formatCount(error.length)} points` : "";
+  const size = `the error reaches ${most.toExponential(1)}${most > error[worst] ? " of |1 − Γ|" : ""}`;
+  const cause = causeAt(grid.current, grid.visit(worst));
+  const reason = `The tolerance of ${method.tolerance.toExponential()} is not met${share}: ${size} at ${grid.describe(worst)}`;
+  return [{ kind: "tolerance", reason: `${reason}${cause && `, because ${cause}`}.` }];
 }

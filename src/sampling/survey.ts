@@ -1,28 +1,23 @@
 import { dequal } from "dequal";
 import { layoutOf } from "../case/array.js";
-import { shapeOf } from "../case/guide.js";
-import { batchFor, pointOf, writePoint } from "../case/points.js";
+import { crossSectionOf, shapeOf } from "../case/guide.js";
+import { pointOf, pointsOf } from "../case/points.js";
 import { problemOf } from "../case/problem.js";
 import type { Engine } from "../engine/engine.js";
 import { sectionOf } from "../guides/sections.js";
-import { sliceBatch } from "../physics/points.js";
-import { checkpoint, within, type Control } from "../solver/control.js";
-import type { Shape } from "../solver/cross-section.js";
+import { errorScale } from "../solver/allowance.js";
+import { within, type Control } from "../solver/control.js";
 import { missesRipple } from "../solver/limits.js";
-import type { ConvergedMethod, Intent, Problem, Solution } from "../solver/problem.js";
+import { activityOf } from "../solver/passivity.js";
+import type { Intent, Problem, Solution } from "../solver/problem.js";
+import { sameShape, Batcher } from "./batcher.js";
 import type { Grid } from "./grid.js";
 
 /** A call to the engine is large enough to fill any device, and small enough to keep memory flat. */
 const CHUNK_POINTS = 1 << 16;
 const CHUNK_MATRIX_VALUES = 1 << 22;
-
-/** Equal but for rounding, which must not cost a new geometry table. */
-const sameShape = (a: Shape, b: Shape) => Math.abs(a.ratio - b.ratio) <= 4 * Number.EPSILON * a.ratio;
-
-export interface SolveOptions extends Control {
-  /** Replaces parts of the converged method's settings. */
-  readonly ladder?: Partial<Omit<ConvergedMethod, "kind">>;
-}
+/** Each geometry is checked as it is added, which must not hold up the progress for long. */
+const CHUNK_BATCHES = 64;
 
 /** The results over a grid, for e^{+jωt}, and the means to solve any of its points. */
 export class Survey {
@@ -70,44 +65,59 @@ export class Survey {
     return !sameShape(first.shape, second.shape) || !dequal(first.array, second.array);
   }
 
+  /** What the error of a Γ is relative to. */
+  readonly scaleOf = (re: number, im: number): number => errorScale(this.problem.incident[0].mode, re, im);
+
+  scaleAt(index: number): number {
+    return this.scaleOf(this.gamma[2 * index], this.gamma[2 * index + 1]);
+  }
+
+  relativeError(index: number): number {
+    return this.error ? this.error[index] / this.scaleAt(index) : 0;
+  }
+
+  /** The interpolated points that are less passive than their error allows. */
+  activePoints(): number[] {
+    const { grid, gamma, error, solved } = this;
+    const active = [];
+    for (let index = 0; error && index < this.count; index++) {
+      const [re, im] = [gamma[2 * index], gamma[2 * index + 1]];
+      if (solved[index] || re * re + im * im <= 1) continue;
+      const point = pointsOf(grid.current, [grid.visit(index)]);
+      if (activityOf(problemOf(grid.current), crossSectionOf(grid.current), point)(0, re, im) > error[index])
+        active.push(index);
+    }
+    return active;
+  }
+
   /** Solves every point, in an order that keeps those of one shape together. */
   solveAll(control: Control): Promise<void> {
     const [columns, rows] = [this.grid.x.length, this.grid.y.length];
     const byColumn = (n: number) => (n % rows) * columns + Math.floor(n / rows);
-    return this.solveRun(this.count, this.reshapes(0, columns - 1) ? byColumn : (n) => n, control);
+    const indexAt = this.reshapes(0, columns - 1) ? byColumn : (n: number) => n;
+    return this.solveEach(this.count, indexAt, this.problem.intent ?? "answer", control);
   }
 
   /** Solves those of the points that are not solved yet. */
-  solve(indices: readonly number[], options: SolveOptions): Promise<void> {
+  solve(indices: readonly number[], intent: Intent, control: Control): Promise<void> {
     const fresh = indices.filter((index) => !this.solved[index]);
-    return this.solveRun(fresh.length, (n) => fresh[n], options);
+    return this.solveEach(fresh.length, (n) => fresh[n], intent, control);
   }
 
-  private async solveRun(total: number, indexAt: (n: number) => number, options: SolveOptions): Promise<void> {
+  private async solveEach(total: number, indexAt: (n: number) => number, intent: Intent, control: Control) {
     const { grid } = this;
     const entries = Math.max(this.matrixSize, (this.problem.array?.positions.length ?? 0) ** 2);
-    const chunk = Math.min(total, CHUNK_POINTS, Math.ceil(CHUNK_MATRIX_VALUES / (2 * entries)));
-    const batch = batchFor(grid.current, chunk);
-    const { method } = this.problem;
-    const problem = { ...this.problem, method: method.kind === "modal" ? method : { ...method, ...options.ladder } };
-    for (let done = 0; done < total;) {
-      await checkpoint(options);
-      grid.visit(indexAt(done));
-      const [shape, array] = [shapeOf(grid.current), layoutOf(grid.current)];
-      let count = 0;
-      for (; count < chunk && done + count < total; count++) {
-        const frequency = grid.visit(indexAt(done + count));
-        if (!sameShape(shapeOf(grid.current), shape) || (array && !dequal(layoutOf(grid.current), array))) break;
-        writePoint(grid.current, frequency, batch, count);
-      }
-      const control = within(options, done / total, (done + count) / total);
-      const [task, points] = [{ ...problem, shape, ...(array && { array }) }, sliceBatch(batch, 0, count)];
-      this.missedRipple ||= missesRipple(task, sectionOf(shape), points);
-      const solution = await this.engine.solve(task, points, control);
-      for (let n = 0; n < count; n++) this.store(indexAt(done + n), solution, n);
-      this.solves += count;
-      this.fullSolves += solution.fullSolves ?? count;
-      done += count;
+    const chunk = Math.min(CHUNK_POINTS, Math.ceil(CHUNK_MATRIX_VALUES / (2 * entries)));
+    const batcher = new Batcher(intent, this.problem.matrixModes);
+    for (let first = 0, end = 0; first < total; first = end) {
+      for (; end < Math.min(total, first + chunk) && batcher.batchCount < CHUNK_BATCHES; end++)
+        batcher.addPoint(grid.current, grid.visit(indexAt(end)), indexAt(end));
+      await batcher.solveEach(this.engine, within(control, first / total, end / total), (solution, batch) => {
+        this.missedRipple ||= missesRipple(batch.problem, sectionOf(batch.problem.shape), batch.points);
+        batch.tags.forEach((index, at) => this.store(index, solution, at));
+        this.solves += batch.tags.length;
+        this.fullSolves += solution.fullSolves ?? batch.tags.length;
+      });
     }
   }
 

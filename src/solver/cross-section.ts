@@ -148,9 +148,6 @@ export interface Scales {
   readonly wholeKernels?: boolean;
 }
 
-/** Keeps a table for as long as there is room, under a key that no other cross-section uses for another. */
-export type Keep = <Table extends { readonly bytes: number }>(key: string, make: () => Table) => Table;
-
 /** Real functions for F that follow its singularity at the rim. */
 export interface EdgeBasis {
   /** The same for two ripples that give the same functions. */
@@ -162,7 +159,7 @@ export interface EdgeBasis {
   spectrum(coefficients: Float64Array): Spectrum;
   readonly sources: SourcesOn;
   /** It is called for every solve, so whatever is dear goes through `keep`. */
-  quadrature(scales: Scales, keep: Keep): Quadrature;
+  quadrature(scales: Scales): Quadrature;
 }
 
 export type Side = "open" | "guide";

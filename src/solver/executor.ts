@@ -1,7 +1,6 @@
 import type { Point, PointBatch } from "../physics/points.js";
 import type { Control } from "./control.js";
-import type { AssemblyOrder } from "./converged/converged-solver.js";
-import type { Equations, GalerkinSolution } from "./converged/galerkin.js";
+import type { AssemblyOrder, Order, OrderSolution } from "./converged/converged-solver.js";
 import type { LearnedTable } from "./learned/table.js";
 import type { ApertureSolution, Problem, Solution } from "./problem.js";
 
@@ -18,7 +17,8 @@ export interface Executor {
   solve(problem: Problem, points: PointBatch, control: Control): Promise<Solution>;
   aperture(problem: Problem, point: Point, control: Control): Promise<ApertureSolution>;
   assemble(orders: readonly AssemblyOrder[], control: Control): Promise<Assembly[]>;
-  solveEquations(equations: readonly Equations[], control: Control): Promise<GalerkinSolution[]>;
+  /** Assembles and solves each in f64, with nothing interpolated. */
+  solveOrders(orders: readonly Order[], control: Control): Promise<OrderSolution[]>;
   /** As `evaluate` in learned/evaluate.ts. */
   evaluate(table: LearnedTable, points: PointBatch, control: Control): Promise<Float64Array>;
 }

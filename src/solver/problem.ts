@@ -13,17 +13,10 @@ export interface ConvergedMethod {
   readonly kind: "converged";
   /** The basis climbs a ladder of levels until its error estimate is within this. */
   readonly tolerance: number;
-  /** Climb at least this far. On one level Γ is smooth in every input, which interpolation and fitting rely on. */
+  /** For studies of the ladder itself: the levels between which the climb ends, whatever its estimate. */
   readonly minLevel?: number;
-  /** Climb no further, even if the tolerance is not met. */
   readonly maxLevel?: number;
-  /** Whether learning is known not to pay. The quadrature is still cut to the tolerance, as a learned point's is. */
-  readonly inFull?: boolean;
-  /** Answers only from what is learned already, and so at once. Otherwise the call rejects with NotLearned. */
-  readonly knownOnly?: boolean;
 }
-
-export class NotLearned extends Error {}
 
 export interface IncidentWave {
   readonly mode: Mode;
@@ -34,11 +27,12 @@ export interface IncidentWave {
  * Why the points are wanted. The engine decides from this how to solve them.
  *
  * - `answer`: for their own sake.
- * - `samples`: to be interpolated, so they must lie on a smooth curve, and leave a part of the tolerance unused.
+ * - `map`: as samples to interpolate between. They must lie on a smooth surface, and leave some of the tolerance.
+ * - `curve`: as such samples of one sweep or scan, which a slider or a loop is likely to ask for again, a step on.
  * - `search`: many more calls will follow nearby, and differences are taken between the points of one call.
- * - `check`: to test other results, so each is solved in full, whatever has been learned.
+ * - `check`: to test other results. They are solved as samples are, but each in full, whatever has been learned.
  */
-export type Intent = "answer" | "samples" | "search" | "check";
+export type Intent = "answer" | "map" | "curve" | "search" | "check";
 
 /** What all the points of a batch share. */
 export interface Problem {

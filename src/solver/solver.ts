@@ -4,8 +4,13 @@ import { packPoints, type Point, type PointBatch } from "../physics/points.js";
 import { ArraySolver } from "./array/array-solver.js";
 import type { Backend } from "./backend.js";
 import { within, type Control } from "./control.js";
-import { ConvergedSolver, type AssemblyOrder } from "./converged/converged-solver.js";
-import { solveEquations, type Equations, type GalerkinSolution } from "./converged/galerkin.js";
+import {
+  basisOf,
+  ConvergedSolver,
+  type AssemblyOrder,
+  type Order,
+  type OrderSolution,
+} from "./converged/converged-solver.js";
 import type { Assembly, Executor } from "./executor.js";
 import type { SectionOf } from "./cross-section.js";
 import { evaluate } from "./learned/evaluate.js";
@@ -54,9 +59,12 @@ export class Solver implements Executor {
     );
   }
 
-  async solveEquations(equations: readonly Equations[], { signal }: Control = {}): Promise<GalerkinSolution[]> {
+  async solveOrders(orders: readonly Order[], { signal }: Control = {}): Promise<OrderSolution[]> {
     const solutions = [];
-    for (const own of equations) solutions.push(await solveEquations(own, { signal }));
+    for (const order of orders) {
+      const basis = basisOf(this.sectionOf(order.shape), order);
+      solutions.push(await this.converged.solveOn(basis, order.scales, order.ports, order.point, { signal }));
+    }
     return solutions;
   }
 

@@ -4,11 +4,12 @@ import { pointOf } from "../case/points.js";
 import { problemOf, withFrequencies } from "../case/problem.js";
 import { formatFrequency } from "../case/units.js";
 import { ZERO, type Complex } from "../math/complex.js";
-import { rimResonates } from "../physics/medium.js";
 import { sameMode, type Mode } from "../physics/modes.js";
 import type { Point } from "../physics/points.js";
+import { accuracyWarnings } from "../sampling/shortfall.js";
 import type { Control } from "../solver/control.js";
 import type { ApertureSolution } from "../solver/problem.js";
+import { warningText } from "../case/warnings/warning.js";
 import type { Engine } from "../engine/engine.js";
 
 export interface FieldOptions extends Control {
@@ -35,11 +36,7 @@ export async function solveField(
 ): Promise<ApertureField> {
   const point = pointOf(withFrequencies(c, [frequency]), frequency);
   const solution = await engine.aperture(problemOf(c), point, control);
-  const { error = 0 } = solution;
-  if (c.method.kind !== "converged" || error <= c.method.tolerance) return { point, solution, warnings: [] };
-  const cause = rimResonates(point.flange) ? ", because the rim of a nearly lossless capacitive flange resonates" : "";
-  const warning =
-    `The tolerance of ${c.method.tolerance.toExponential()} is not met: ` +
-    `the error of Γ is ${error.toExponential(1)} at ${formatFrequency(frequency)}${cause}.`;
-  return { point, solution, warnings: [warning] };
+  const grid = { current: c, visit: () => frequency, describe: () => formatFrequency(frequency) };
+  const warnings = accuracyWarnings({ grid, gamma: solution.gamma, error: [solution.error ?? 0] });
+  return { point, solution, warnings: warnings.map(warningText) };
 }

@@ -1,14 +1,18 @@
 import type { Case } from "../case/case.js";
-import { checkResolved } from "../case/check.js";
+import { faultOf } from "../case/check.js";
 import { InputError } from "../case/input-error.js";
 import { frequencyOf, kaOf } from "../case/guide.js";
 import { centreFrequency } from "../case/problem.js";
 import { evenlySpaced } from "../case/range.js";
 import { overBand, type CasePoint } from "../case/warnings/flange.js";
+import { wallFault } from "../case/rules/array.js";
+import type { RangeKey } from "../case/rules/frequencies.js";
+import { indicesBelow } from "../math/indices.js";
+import { checkpoint, type Control } from "../solver/control.js";
 import { dependsOnOther, type Axis } from "./map-axis.js";
 import { cornersOf, type Grid } from "../sampling/grid.js";
 
-/** The case over one or two axes, checked at the corners: every limit is monotonic along an axis. */
+/** The case over one or two axes, checked at the corners: every limit but the walls between apertures is monotonic along an axis. */
 export function mapGrid(c: Case, x: Axis, y?: Axis, centre = centreFrequency(c)): Grid {
   const current = structuredClone({ ...c, frequency: Float64Array.of(centre), ka: Float64Array.of(kaOf(c, centre)) });
   const columns = x.values.length;
@@ -36,7 +40,11 @@ export function mapGrid(c: Case, x: Axis, y?: Axis, centre = centreFrequency(c))
     describe: (index) => label(x, index % columns) + (y ? `, ${label(y, Math.floor(index / columns))}` : ""),
   };
   const rangeKey = x.key === "ka" || y?.key === "ka" ? "ka" : "frequency";
-  for (const corner of cornersOf(grid)) checkPoint(grid, corner, rangeKey);
+  const corners = cornersOf(grid);
+  for (const corner of corners) checkAt(grid, rangeKey, corner);
+  // A table's rows lie between the ends of an axis of frequency.
+  if (!x.parameter) for (const start of [0, 2]) checkAt(grid, rangeKey, corners[start], corners[start + 1]);
+  if (y && !y.parameter) for (const start of [0, 1]) checkAt(grid, rangeKey, corners[start], corners[start + 2]);
   return grid;
 }
 
@@ -67,17 +75,34 @@ function analyticSign(c: Case, x: Axis, y: Axis): 1 | -1 | undefined {
   return partsOfOne(x, y) === (c.convention === "engineering") ? 1 : -1;
 }
 
-function checkPoint(grid: Grid, index: number, rangeKey: "ka" | "frequency"): void {
-  const { current } = grid;
-  current.frequency[0] = grid.visit(index);
-  current.ka[0] = kaOf(current, current.frequency[0]);
-  try {
-    checkResolved(current, rangeKey);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(
-      `${error.reason} ${grid.y.length > 1 ? "The map's axes reach" : "The axis reaches"} this at ${grid.describe(index)}.`,
-      error,
-    );
+/** Checks the case at one point, or over the frequencies from one point to another. */
+function checkAt(grid: Grid, rangeKey: RangeKey, index: number, other = index): void {
+  const frequencies = [other, index].map(grid.visit).sort((a, b) => a - b);
+  const fault = faultOf(grid.current, frequencies[0], frequencies[1], rangeKey);
+  if (!fault) return;
+  const place =
+    index === other ? `at ${grid.describe(index)}` : `between ${grid.describe(index)} and ${grid.describe(other)}`;
+  throw new InputError(
+    `${fault.reason} ${grid.y.length > 1 ? "The map's axes reach" : "The axis reaches"} this ${place}.`,
+    fault,
+  );
+}
+
+/** An aperture may pass through another between the ends of an axis, and at a point that would only be interpolated. */
+export async function checkWalls(c: Case, axes: [Axis, Axis?], control: Control): Promise<void> {
+  const moves = axes.map((axis) => axis?.key.startsWith("array.positions"));
+  if (!moves.includes(true)) return;
+  const grid = mapGrid(c, ...axes);
+  const [columns, rows] = [grid.x, grid.y].map(({ length }, axis) =>
+    moves[axis] ? indicesBelow(length) : [0, length - 1],
+  );
+  for (const row of rows) {
+    for (const column of columns) {
+      await checkpoint(control);
+      const index = row * grid.x.length + column;
+      grid.visit(index);
+      // The whole check, which is far slower, adds the place to the message.
+      if (wallFault(grid.current)) checkAt(grid, "frequency", index);
+    }
   }
 }

@@ -1,10 +1,12 @@
 /** The worst |Γ| over the case's frequencies, at each point of a map: the greatest of a map at each frequency. */
 import type { Case } from "../case/case.js";
+import { propagatingModes } from "../case/guide.js";
 import { InputError } from "../case/input-error.js";
+import { knotsOf } from "../case/materials.js";
 import { formatFrequency } from "../case/units.js";
 import type { Engine } from "../engine/engine.js";
 import { cover, type Sampling } from "../sampling/cover.js";
-import { cornersOf } from "../sampling/grid.js";
+import { cornersOf, isRough } from "../sampling/grid.js";
 import type { Glimpse } from "../sampling/preview.js";
 import { echoes, turn } from "../sampling/ripple.js";
 import { accuracyWarnings } from "../sampling/shortfall.js";
@@ -103,7 +105,7 @@ class BandSurvey {
     }
     const [warning] = accuracyWarnings(survey);
     if (warning && largestError > (this.shortfall?.size ?? -1))
-      this.shortfall = { warning: `At ${formatFrequency(frequency)}: ${warning}`, size: largestError };
+      this.shortfall = { warning: `At ${formatFrequency(frequency)}: ${warning.reason}`, size: largestError };
     this.effort.solves += survey.solves;
     this.effort.fullSolves += survey.fullSolves;
     onProgress?.(++this.settled / this.frequencies.length);
@@ -127,7 +129,7 @@ class BandSurvey {
     const [from, at, to] = slices.map(({ place }) => this.frequencies[place]);
     const share = (at - from) / (to - from);
     // In an uneven list a frequency beside an end says nothing of the chord.
-    if (this.options.sampling === "every" || Math.abs(share - 0.5) > 0.2 || this.ripples(slices[0].place, to))
+    if (this.options.sampling === "every" || Math.abs(share - 0.5) > 0.2 || !this.isSmooth(slices[0].place, to))
       return false;
     const offChord = (part: number) => middle[part] - low[part] - share * (high[part] - low[part]);
     const boundAt = (index: number) =>
@@ -138,11 +140,18 @@ class BandSurvey {
     return true;
   }
 
-  private ripples(place: number, to: number): boolean {
+  /** Three frequencies speak for those between only where Γ has no kink, no resonant rim and not a whole ripple. */
+  private isSmooth(place: number, to: number): boolean {
     const grid = this.gridAt(place);
-    return cornersOf(grid).some((corner) => {
+    const { current: c } = grid;
+    return cornersOf(grid).every((corner) => {
       const from = grid.visit(corner);
-      return turn(echoes(grid.current, from), echoes(grid.current, to)) > LONGEST_TURN;
+      return (
+        !knotsOf(c).some((knot) => knot > from && knot < to) &&
+        propagatingModes(c, from).length === propagatingModes(c, to).length &&
+        ![from, (from + to) / 2, to].some((frequency) => isRough(c, frequency)) &&
+        turn(echoes(c, from), echoes(c, to)) <= LONGEST_TURN
+      );
     });
   }
 }

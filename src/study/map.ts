@@ -1,6 +1,7 @@
 import type { Case } from "../case/case.js";
 import { convertPacked } from "../case/convention.js";
 import { caseWarnings } from "../case/warnings.js";
+import { warningText } from "../case/warnings/warning.js";
 import type { Engine } from "../engine/engine.js";
 import { cover } from "../sampling/cover.js";
 import type { Glimpse } from "../sampling/preview.js";
@@ -8,7 +9,7 @@ import { accuracyWarnings } from "../sampling/shortfall.js";
 import { Survey } from "../sampling/survey.js";
 import type { Control } from "../solver/control.js";
 import { resolveAxes, resolveLoneAxis, type Axis } from "./map-axis.js";
-import { mapGrid, samplesOf } from "./map-grid.js";
+import { checkWalls, mapGrid, samplesOf } from "./map-grid.js";
 import { worstOverBand, type OnSheet, type Sheet } from "./map-worst.js";
 import type { MapAxis, PackedMap, PackedScan, Sampling } from "./results.js";
 
@@ -34,10 +35,11 @@ async function atOneFrequency(survey: Survey, options: ScanOptions, onSheet?: On
   const onGlimpse = ({ x, y, ...seen }: Glimpse) => onSheet?.({ ...seen, ...effort(), warnings: [] }, { x, y });
   await cover(survey, options, onSheet && onGlimpse);
   const { gamma, error } = survey;
-  return { gamma, ...effort(), ...(error && { error }), warnings: accuracyWarnings(survey) };
+  return { gamma, ...effort(), ...(error && { error }), warnings: accuracyWarnings(survey).map(warningText) };
 }
 
-function sheetOf(c: Case, engine: Engine, axes: [Axis, Axis?], options: ScanOptions, onSheet?: OnSheet) {
+async function sheetOf(c: Case, engine: Engine, axes: [Axis, Axis?], options: ScanOptions, onSheet?: OnSheet) {
+  await checkWalls(c, axes, options);
   if (options.worst) return worstOverBand(c, engine, axes, options, onSheet);
   return atOneFrequency(new Survey(mapGrid(c, ...axes), engine), options, onSheet);
 }

@@ -4,6 +4,7 @@ import { convertPacked } from "../case/convention.js";
 import { pointOf } from "../case/points.js";
 import { formatFrequency } from "../case/units.js";
 import { caseWarnings } from "../case/warnings.js";
+import { warningText } from "../case/warnings/warning.js";
 import type { Engine } from "../engine/engine.js";
 import { setComplex } from "../math/complex.js";
 import { activeReflection, drivesOf, errorGain, isExcited } from "../physics/excitation.js";
@@ -53,7 +54,7 @@ export async function runSweep(c: Case, engine: Engine, options: SweepOptions = 
       (c.array
         ? couplingOf(c, entries)
         : { modes: problem.matrixModes?.map(modeName), matrix: convertPacked(entries, c.convention) })),
-    warnings: [...caseWarnings(c), ...accuracyWarnings(survey)],
+    warnings: [...caseWarnings(c), ...accuracyWarnings(survey).map(warningText)],
   };
 }
 

@@ -70,7 +70,7 @@ test.each([
   ["physics", "z.re=2:0:60", "z.im=-3:3:70"],
   ["physics", "z.im=-3:3:70", "z.re=0:2:60"],
 ])("the plane of one complex value is one function: %s, %s by %s", async (convention, x, y) => {
-  const engine = formulaEngine(({ flange }) => div(flange, add([1, 0.5], flange)));
+  const engine = formulaEngine(({ flange }) => div(flange, add([1, 0], flange)));
   expect((await checked(mapOf({ convention }, x, y), engine)).solves).toBeLessThan(80);
 });
 

@@ -1,5 +1,5 @@
 /** Every buffer on a device: a pool of scratch buffers, and the tables that were used last. */
-import { Cache } from "../../math/cache.js";
+import { Cache, MemoryPool } from "../../math/cache.js";
 import { outOfMemory, popError } from "./failure.js";
 import type { Budget, Resident } from "./work.js";
 
@@ -32,8 +32,8 @@ export class Memory {
     private readonly budget: Budget,
   ) {
     this.tables = new Cache(
-      budget.tableBytes,
       ({ size }) => Math.max(size, SMALLEST_BYTES),
+      new MemoryPool(budget.tableBytes),
       (buffer) => this.retired.push(buffer),
     );
   }

@@ -2,7 +2,7 @@
 import { abs } from "../../math/complex.js";
 import type { Excitation } from "../../physics/excitation.js";
 import { spacingsOf } from "../../solver/array/offsets.js";
-import { layoutOf, type ArrayModel } from "../array.js";
+import { layoutOf } from "../array.js";
 import type { Case } from "../case.js";
 import { crossSectionOf, describeSize } from "../guide.js";
 import { InputError } from "../input-error.js";
@@ -10,10 +10,12 @@ import { exceeds, LIMITS } from "../limits.js";
 import { formatLength, formatNumber } from "../units.js";
 import { counted, formatCount } from "../wording.js";
 
-function checkWalls(c: Case, { positions, grid }: ArrayModel): void {
+/** What is wrong with the walls between the apertures, if anything is. */
+export function wallFault(c: Case): InputError | undefined {
+  const { positions, grid } = c.array!;
   const section = crossSectionOf(c);
   if (grid && !(Math.min(grid.pitchX, grid.pitchY) > 0))
-    throw new InputError("a pitch must be a positive length.", { field: "array.pitch" });
+    return new InputError("a pitch must be a positive length.", { field: "array.pitch" });
   const [nearest] = spacingsOf(layoutOf(c)!.positions, section.neighbours);
   const least = LIMITS.wall * section.longSide;
   if (!nearest || !exceeds(least, nearest.gap)) return;
@@ -25,7 +27,7 @@ function checkWalls(c: Case, { positions, grid }: ArrayModel): void {
       : nearest.gap < -1e-9
         ? "overlap"
         : "touch";
-  throw new InputError(
+  return new InputError(
     `apertures ${placed(first)} and ${placed(second)} ${fault}. Each is ${describeSize(c)}: ` +
       `leave a wall of at least ${formatLength(least * c.guide.a, 3)} between them.`,
     { field: grid ? "array.pitch" : `array.positions.${second}` },
@@ -63,7 +65,8 @@ function checkExcitation({ element, amplitudes, scan }: Excitation, count: numbe
 
 export function checkArray(c: Case): void {
   if (!c.array) return;
-  checkWalls(c, c.array);
+  const fault = wallFault(c);
+  if (fault) throw fault;
   checkExcitation(c.array.excitation, c.array.positions.length);
 }
 

@@ -58,6 +58,6 @@ export function edgeBasis(height: number, level: Level, symmetry: number, ripple
       };
     },
     sources: (grid) => edgeSources(x, y, grid),
-    quadrature: (scales, keep) => separableQuadrature(x, y, accuracy, scales, keep),
+    quadrature: (scales) => separableQuadrature(x, y, accuracy, scales),
   };
 }

@@ -1,9 +1,10 @@
 /** Both sides separate in κx and κy, so the Galerkin matrix is three blocks over pairs of one-axis functions. */
+import { keep } from "../../math/cache.js";
 import { add, complexAt, pack, unpack } from "../../math/complex.js";
 import { blank, recycle } from "../../math/spare-arrays.js";
 import { pairCount, pairIndex } from "../../math/symmetric.js";
 import { OMIT_PARALLEL, OMIT_PERPENDICULAR, type AxisTable, type Numbers } from "../../solver/backend.js";
-import type { Keep, Quadrature, Scales, SummedMode } from "../../solver/cross-section.js";
+import type { Quadrature, Scales, SummedMode } from "../../solver/cross-section.js";
 import { layerDecay, slopeCount, valueCount, type AxisBasis } from "./axis-basis.js";
 import { guideAxis, openAxis } from "./axis-tables.js";
 import { cutoffWavenumber, modeExists } from "./modes.js";
@@ -42,13 +43,7 @@ function gathered(blocks: Numbers, places: Uint32Array): Float64Array {
 const bytesOf = ({ values, slopes, expansion }: AxisTable) =>
   values.byteLength + slopes.byteLength + expansion.byteLength;
 
-export function separableQuadrature(
-  x: AxisBasis,
-  y: AxisBasis,
-  accuracy: number,
-  scales: Scales,
-  keep: Keep,
-): Quadrature {
+export function separableQuadrature(x: AxisBasis, y: AxisBasis, accuracy: number, scales: Scales): Quadrature {
   // A reach short of the last sine changes nothing.
   const key = (axis: AxisBasis, reach: number) =>
     [...Object.values(axis), accuracy, Math.max(reach, layerDecay(axis, 0))].join();

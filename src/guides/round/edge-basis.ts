@@ -43,7 +43,7 @@ function edgeFamily(ratio: number, symmetry: number, count: number, decays: read
   return { ratio, symmetry, order, rims, modes, potentials };
 }
 
-const families = new Cache<EdgeFamily>(64);
+const families = new Cache<EdgeFamily>(({ potentials }) => 512 * potentials.length);
 
 export function edgeBasis(ratio: number, level: Level, symmetry: number, ripple: number): EdgeBasis {
   const followed = ripple < Infinity ? Math.min(ripple, SHORTEST_RIPPLE) : ripple;
@@ -59,6 +59,6 @@ export function edgeBasis(ratio: number, level: Level, symmetry: number, ripple:
     overlaps: (mode) => overlapsWith(family(), mode),
     spectrum: (coefficients) => fieldSpectrum(family(), coefficients),
     sources: (grid, turn) => sourcesOf(family(), grid, turn),
-    quadrature: (scales, keep) => radialQuadrature(family(), key, level.accuracy, scales, keep),
+    quadrature: (scales) => radialQuadrature(family(), key, level.accuracy, scales),
   };
 }

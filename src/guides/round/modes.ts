@@ -68,8 +68,10 @@ function findCutoff(mode: Mode, ratio: number): number {
   return root;
 }
 
+/** A guide's roots are found as they are asked for, and seldom number over 8,000. */
+const ROOTS_BYTES = 64 << 10;
 /** Each guide's roots, as [2m + 1 for TE][n]. */
-const roots = new Cache<number[][], number>(64);
+const roots = new Cache<number[][], number>(() => ROOTS_BYTES);
 
 export function cutoffWavenumber(mode: Mode, ratio: number): number {
   const { kind, m, n } = mode;

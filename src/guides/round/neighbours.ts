@@ -41,7 +41,7 @@ export function neighbours(ratio: number): Neighbours {
   };
 }
 
-const termMoments = new Cache<Float64Array[]>(4096);
+const termMoments = new Cache<Float64Array[]>((rows) => rows.length * rows[0].byteLength);
 
 /** The moments of ρa, ρb and ρ curl F, which is ρ∇²f for a curl. Successive layers share a term but for its size. */
 function momentsOfTerm({ order, rims }: Family, kind: Potential["kind"], term: Term, rings: number): Float64Array[] {

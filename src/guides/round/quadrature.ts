@@ -1,10 +1,11 @@
 /** Both sides of the Galerkin matrix as radial sums. */
+import { keep } from "../../math/cache.js";
 import { abs, distance, div, mul, pack, scale, ONE, type Complex } from "../../math/complex.js";
 import { pairCount } from "../../math/symmetric.js";
 import { SLOT, type PointBatch } from "../../physics/points.js";
 import { sumCount, type Backend, type Columns, type RadialTable } from "../../solver/backend.js";
 import { checkpoint, type Control } from "../../solver/control.js";
-import { addCoupled, type Keep, type Quadrature, type Scales, type Side } from "../../solver/cross-section.js";
+import { addCoupled, type Quadrature, type Scales, type Side } from "../../solver/cross-section.js";
 import { addGuideMode, addGuideNode, guideColumns, guideContour, type EdgeFamily } from "./guide-side.js";
 import { asLowImpedance, needsWholeKernels } from "./low-frequency.js";
 import { addOpenNode, openContour } from "./open-side.js";
@@ -49,13 +50,7 @@ function tabulate({ side, columns, nodes }: Rule): RadialTable & { bytes: number
   };
 }
 
-async function sumOver(
-  rule: Rule,
-  keep: Keep,
-  backend: Backend,
-  point: PointBatch,
-  control: Control,
-): Promise<Float64Array> {
+async function sumOver(rule: Rule, backend: Backend, point: PointBatch, control: Control): Promise<Float64Array> {
   const total = new Float64Array(2 * sumCount(rule.columns));
   const size = Math.ceil(PART_LENGTH / total.length);
   for (let first = 0; first < rule.nodes.length; first += size) {
@@ -79,13 +74,7 @@ function thinnedPast(reach: number, nodes: readonly Complex[]): Complex[] {
 }
 
 /** `key` names the family. */
-export function radialQuadrature(
-  family: EdgeFamily,
-  key: string,
-  accuracy: number,
-  scales: Scales,
-  keep: Keep,
-): Quadrature {
+export function radialQuadrature(family: EdgeFamily, key: string, accuracy: number, scales: Scales): Quadrature {
   const { potentials } = family;
   const squares = potentials.flatMap(({ terms }) => terms.map(({ kappa2 }) => kappa2));
   const [lastCutoff, thinnest] = [Math.sqrt(Math.max(...squares)), Math.sqrt(-Math.min(...squares))];
@@ -167,7 +156,7 @@ export function radialQuadrature(
       const whole = scales.wholeKernels ?? needsWholeKernels(point, 0, family.symmetry);
       const plain = whole ? asLowImpedance(point) : undefined;
       const g = new Float64Array(2 * pairCount(potentials.length));
-      const sum = (rule: Rule) => sumOver(rule, keep, backend, plain?.point ?? point, control);
+      const sum = (rule: Rule) => sumOver(rule, backend, plain?.point ?? point, control);
       const [outside, inside] = await Promise.all([
         sides.includes("open") ? sum(open().rule) : undefined,
         sides.includes("guide") ? sum(guideRule(omitted)) : undefined,

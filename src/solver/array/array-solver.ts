@@ -10,11 +10,12 @@ import {
 } from "../../physics/excitation.js";
 import { fillingWavenumber, modeName, sameMode, type Mode } from "../../physics/modes.js";
 import { pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
+import { errorScale } from "../allowance.js";
 import type { Backend } from "../backend.js";
 import { checkpoint, within, type Control } from "../control.js";
-import { keeper, MAX_UNKNOWNS, type ConvergedSolver } from "../converged/converged-solver.js";
-import { errorScale, estimateError, isSettled, mayResonate } from "../converged/estimate.js";
-import { LEVELS, TOP_LEVEL } from "../converged/ladder.js";
+import { MAX_UNKNOWNS, type ConvergedSolver } from "../converged/converged-solver.js";
+import { estimateError, isSettled, mayResonate } from "../converged/estimate.js";
+import { climbOf, LEVELS } from "../converged/ladder.js";
 import { scalesOf, withRimWaves } from "../converged/resolution.js";
 import type { CrossSection } from "../cross-section.js";
 import type { ModalSolver } from "../modal/modal-solver.js";
@@ -23,7 +24,6 @@ import {
   emptySolution,
   type ApertureSolution,
   type ArrayProblem,
-  type ConvergedMethod,
   type ModalMethod,
   type Solution,
 } from "../problem.js";
@@ -38,7 +38,6 @@ import { finenessOn, planOf, MODAL_FINENESS, MOST_NODES, MOST_UNKNOWNS, type Fin
 import { fieldsOf, type Fields } from "./responses.js";
 import { Waves } from "./waves.js";
 
-const CACHE_BYTES = 160 << 20;
 /**
  * The responses that are left out add up along a row. For each aperture, they move it by at most this many times the
  * square of the strongest. The error study checks this.
@@ -83,8 +82,6 @@ function changeBetween(a: Float64Array, b: Float64Array, count: number): { entry
 }
 
 export class ArraySolver {
-  private readonly keep = keeper(CACHE_BYTES);
-
   constructor(
     private readonly backend: Backend,
     private readonly modal: ModalSolver,
@@ -168,7 +165,9 @@ export class ArraySolver {
       ports: [...driven, ...others],
       leading: portsByClass(problem, section, [incident[0].mode])[0],
     };
-    return method.kind === "modal" ? this.onModes(work, method, control) : this.climb(work, method, control);
+    return method.kind === "modal"
+      ? this.onModes(work, method, control)
+      : this.climb(work, climbOf(method, problem.intent, point), control);
   }
 
   private onModes(work: Work, method: ModalMethod, control: Control): Promise<Solved> {
@@ -190,9 +189,9 @@ export class ArraySolver {
     return this.solveOn(work, classes, plan, MODAL_FINENESS, undefined, control);
   }
 
-  private async climb(work: Work, method: ConvergedMethod, control: Control): Promise<Solved> {
+  private async climb(work: Work, climb: ReturnType<typeof climbOf>, control: Control): Promise<Solved> {
     const { section, spacings, waves, point, leading } = work;
-    const { tolerance, minLevel = 0, maxLevel = TOP_LEVEL } = method;
+    const { tolerance, minLevel, maxLevel } = climb;
     const count = work.layout.positions.length;
     const { scales, neglected } = withRimWaves(pointAt(point, 0), leading, tolerance);
     const named = work.ports.map(({ mode }) => section.symmetryOf(mode));
@@ -224,7 +223,7 @@ export class ArraySolver {
       if (level === 0) continue;
 
       const omitted = waves.omitted.reduce((sum, pole) => sum + omittedCoupling(system, pole, spacings, count), 0);
-      const size = errorScale(leading, ...system.ports[0].reflections[0]);
+      const size = errorScale(leading.modes[0], ...system.ports[0].reflections[0]);
       const floor = neglected + omitted + size * this.backend.noise;
       const top = crowded || isLast(level);
       const resonant = mayResonate(point, 0) && !(top && level === 1);
@@ -248,14 +247,15 @@ export class ArraySolver {
     const quiet = { signal: control.signal };
     const count = layout.positions.length;
     const element = new Element(section, classes, ports);
-    const green = new Green(point, waves, scalesOf(pointAt(point, 0)).origin, fineness.green, this.keep);
-    const mutual = new Mutual(section, plan.gridOf, green, this.backend, this.keep, quiet);
+    const green = new Green(point, waves, scalesOf(pointAt(point, 0)).origin, fineness.green);
+    const mutual = new Mutual(section, plan.gridOf, green, this.backend, quiet);
     const negligible = ([first]: readonly PortField[]) =>
-      fineness.negligible * errorScale(leading, ...first.reflections[0]);
+      fineness.negligible * errorScale(leading.modes[0], ...first.reflections[0]);
     const fields = await fieldsOf(element, mutual, spacings, negligible, rougher, quiet);
     const room = Math.floor(MOST_UNKNOWNS / count);
     const responses = fields.responses.slice(0, room);
     const blocks = await mutual.blocks([...fields.ports, ...responses], spacings);
+    green.tables.clear();
     const system = new CoupledSystem(count, fields.ports, responses, blocks);
     await system.solve(within(control, 0.3, 1));
     const strongest = Math.max(negligible(fields.ports), (fields.responses[room]?.strength ?? 0) ** 2);

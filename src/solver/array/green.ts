@@ -3,7 +3,7 @@
  * A window ends the integrals: what it removes is felt only within the octave's least ρ.
  */
 import { besselJ } from "../../math/bessel.js";
-import { Cache } from "../../math/cache.js";
+import { Cache, keep } from "../../math/cache.js";
 import { complexAt, div, mul, pack, scale, setComplex, sub, type Complex } from "../../math/complex.js";
 import { liftedContour } from "../../math/contour.js";
 import { multiplyTransposed } from "../../math/dense.js";
@@ -12,7 +12,6 @@ import { rollOff } from "../../math/window.js";
 import { openKernels } from "../../physics/medium.js";
 import type { PointBatch } from "../../physics/points.js";
 import type { GreenTable } from "../backend.js";
-import type { Keep } from "../cross-section.js";
 import type { Waves } from "./waves.js";
 
 /** For 1 ≤ ρ ≤ 2, from which every other octave is scaled. */
@@ -48,12 +47,12 @@ function transformFor(accuracy: number, origin: number, reach: number): Transfor
 const CUBIC_ERROR = 0.023;
 /** 1/ρ changes as a wave of this wavenumber times 1/ρ does. */
 const STEEPNESS = 2.2;
-const TABLE_BYTES = 32 << 20;
 
 export class Green {
   /** By the exponent of the octave's start: [Gauss node][g₁, g₂]. */
   private readonly octaves = new Map<number, Float64Array>();
-  private readonly tables = new Cache<GreenTable>(TABLE_BYTES, ({ values }) => values.byteLength);
+  /** They hold for this point alone. */
+  readonly tables = new Cache<GreenTable>(({ values }) => values.byteLength);
 
   constructor(
     private readonly point: PointBatch,
@@ -61,7 +60,6 @@ export class Green {
     /** The kernels' finest feature near ξ = 0. */
     private readonly origin: number,
     private readonly accuracy: number,
-    private readonly keep: Keep,
   ) {}
 
   /** Each round of responses asks for the same few. */
@@ -98,7 +96,7 @@ export class Green {
     // In steps, so that a sweep and other octaves reuse the transform.
     const reach = 2 ** (Math.ceil(2 * Math.log2(Math.max(4, 1.1 * unit * this.waves.reach(unit, 1.5 * accuracy)))) / 2);
     const origin = 16 ** Math.floor(Math.log2(Math.min(1, this.origin * unit)) / 4);
-    const { squares, weights } = this.keep(`green ${accuracy} ${origin} ${reach}`, () =>
+    const { squares, weights } = keep(`green ${accuracy} ${origin} ${reach}`, () =>
       transformFor(accuracy, origin, reach),
     );
     const integrands = this.integrands(squares.map((square) => scale(square, unit ** -2)));

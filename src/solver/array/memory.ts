@@ -1,5 +1,5 @@
 /** The coupling matrices of recent points, so that a new excitation needs no new solve. */
-import { Cache } from "../../math/cache.js";
+import { Cache, MEMORY } from "../../math/cache.js";
 import { setComplex } from "../../math/complex.js";
 import {
   activeReflection,
@@ -10,15 +10,10 @@ import {
   type Excitation,
 } from "../../physics/excitation.js";
 import { gatherPoints, pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
+import { errorScale, isSample, toleranceFor } from "../allowance.js";
 import type { Control } from "../control.js";
-import { errorScale } from "../converged/estimate.js";
 import type { Executor } from "../executor.js";
 import { emptySolution, type ArrayProblem, type Solution } from "../problem.js";
-
-const MEMORY_BYTES = 128 << 20;
-/** For its key, and the objects around it. */
-const ENTRY_BYTES = 1024;
-const MOST_PROBLEMS = 4096;
 
 interface Answer {
   readonly coupling: Float64Array;
@@ -36,20 +31,21 @@ export const errorUnder = (excitation: Excitation, { error = 0, rowError = 0 }: 
 const ASKED: readonly Excitation[] = [{ element: 0 }, BROADSIDE];
 
 /** Whether the rows meet the tolerance, scaled as a solve scales it. The first guide's own Γ stands for a lone guide's. */
-function holdsRows({ method, incident }: ArrayProblem, { coupling, rowError = Infinity }: Answer): boolean {
+function holdsRows({ method, intent, incident }: ArrayProblem, { coupling, rowError = Infinity }: Answer): boolean {
   if (method.kind === "modal") return true;
-  return rowError <= method.tolerance * errorScale({ modes: [incident[0].mode] }, coupling[0], coupling[1]);
+  return rowError <= toleranceFor(method, intent) * errorScale(incident[0].mode, coupling[0], coupling[1]);
 }
 
 export class CouplingMemory {
   /** A short name for each problem, whose own would be as long as its positions. */
-  private readonly names = new Cache<number>(MOST_PROBLEMS);
+  private readonly names = new Cache<{ name: number; bytes: number }>(({ bytes }) => bytes, MEMORY.answers);
   private named = 0;
-  private readonly answers = new Cache<Answer>(MEMORY_BYTES, ({ coupling }) => coupling.byteLength + ENTRY_BYTES);
+  private readonly answers = new Cache<Answer>(({ coupling }) => coupling.byteLength, MEMORY.answers);
 
   async solve(problem: ArrayProblem, points: PointBatch, executor: Executor, control: Control): Promise<Solution> {
-    const { array } = problem;
-    const name = this.names.obtain(JSON.stringify({ ...problem, array: array.positions }), () => ++this.named);
+    const { shape, method, intent, incident, array } = problem;
+    const text = JSON.stringify([shape, method, isSample(intent), incident, array.positions]);
+    const { name } = this.names.obtain(text, () => ({ name: ++this.named, bytes: text.length }));
     const keys = Array.from({ length: points.count }, (_, index) =>
       [name, points.conductor, sliceBatch(points, index, index + 1).data].join(),
     );

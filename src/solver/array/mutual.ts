@@ -1,9 +1,10 @@
 /** G between two apertures: ∫∫ F·F′ g₁ + curl F curl F′ g₂, with each function as point sources on a grid. */
+import { keep } from "../../math/cache.js";
 import { concatenated } from "../../math/complex.js";
 import { combinations, multiplyTransposed } from "../../math/dense.js";
 import type { Backend } from "../backend.js";
 import type { Control } from "../control.js";
-import type { CrossSection, GridSize, Keep } from "../cross-section.js";
+import type { CrossSection, GridSize } from "../cross-section.js";
 import type { Field, Sector } from "./element.js";
 import type { Green } from "./green.js";
 import type { Spacing } from "./offsets.js";
@@ -30,7 +31,6 @@ export class Mutual {
     private readonly gridOf: (spacing: Spacing) => GridSize,
     private readonly green: Green,
     private readonly backend: Backend,
-    private readonly keep: Keep,
     private readonly control: Control,
   ) {}
 
@@ -97,7 +97,7 @@ export class Mutual {
 
   /** [function][component][node], as complex values. */
   private sourcesOf({ basis, turn }: Sector, grid: GridSize): Float64Array {
-    return this.keep(`sources ${basis.key} ${turn} ${grid}`, () => {
+    return keep(`sources ${basis.key} ${turn} ${grid}`, () => {
       const values = new Float64Array(2 * basis.unknowns * lengthOf(grid));
       basis.sources(grid, turn).forEach((row, place) => {
         for (let at = 0, to = 2 * place * row.length; at < row.length; at++, to += 2) values[to] = row[at];

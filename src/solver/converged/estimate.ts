@@ -1,7 +1,6 @@
 /** The error of the last of a series of bases, from how far the earlier ones lie from it. */
 import { rimResonates } from "../../physics/medium.js";
 import { pointSize, SLOT, type PointBatch } from "../../physics/points.js";
-import type { Ports } from "../ports.js";
 
 /** The rim carries a slow wave on a nearly lossless capacitive flange, and between an impedance flange and metal. */
 export function mayResonate({ data, layerCount, conductor }: PointBatch, index: number): boolean {
@@ -32,10 +31,6 @@ export function changeBetween(
   return Math.sqrt(square);
 }
 
-/** What the tolerance is relative to. A line's Γ nears 1 at low frequency, and ε is read from 1 − Γ. */
-export const errorScale = ({ modes }: Pick<Ports, "modes">, re: number, im: number): number =>
-  modes[0].kind === "TEM" ? Math.min(1, Math.hypot(1 - re, im)) : 1;
-
 /** No higher level removes the `floor`, so climbing stops once it is most of the error. */
 export const isSettled = (estimate: number, floor: number, tolerance: number): boolean =>
   estimate <= Math.max(tolerance - floor, floor / 4);
@@ -43,12 +38,17 @@ export const isSettled = (estimate: number, floor: number, tolerance: number): b
 /** Stands where too few bases have been solved to tell. */
 const UNKNOWN = 1;
 
+/** A level leaves about this share of the error of the one below. */
+const GAIN = 0.075;
+
 /**
- * From how far the last level lies from the one below, and from the one below that. A level gains about a factor of 13,
- * so half the last step leaves a wide margin, and the step before guards against two bases that agree by chance.
- * Where the rim resonates it takes three bases, and the whole step.
+ * From how far the last level lies from the one below, and from the one below that. As each gains so much, half the last
+ * step leaves a wide margin, and the step before guards against two bases that agree by chance.
+ *
+ * Where the rim resonates, any one basis may have a false resonance and be worse than the one below. Its error is then
+ * bounded only by the whole step plus that lower basis's own error, which takes a third basis to estimate.
  */
 export function estimateError(level: number, last: number, before: number, resonant: boolean): number {
   if (level < (resonant ? 2 : 1)) return UNKNOWN;
-  return resonant ? Math.max(last, 0.05 * before) : Math.max(0.5 * last, 0.02 * before);
+  return resonant ? last + GAIN * before : Math.max(0.5 * last, 0.02 * before);
 }

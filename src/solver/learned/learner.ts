@@ -1,115 +1,104 @@
-/** The converged method on learned bases, in front of an executor that solves in full whatever they cannot answer. */
+/** The converged method on reduced models, in front of an executor that solves in full whatever they cannot answer. */
+import { Cache, MEMORY } from "../../math/cache.js";
 import { indicesBelow, spreadOver } from "../../math/indices.js";
 import { modeName } from "../../physics/modes.js";
-import { gatherPoints, pointAt, type PointBatch } from "../../physics/points.js";
+import { gatherPoints, type PointBatch } from "../../physics/points.js";
+import { toleranceFor } from "../allowance.js";
 import { CouplingMemory } from "../array/memory.js";
 import { neverBackward, within, type Control } from "../control.js";
-import { keeper } from "../converged/converged-solver.js";
-import { accuracyFor, LEVELS, SMOOTH_LEVEL } from "../converged/ladder.js";
-import { scalesOf } from "../converged/resolution.js";
+import type { SectionOf } from "../cross-section.js";
 import type { Executor } from "../executor.js";
-import type { SectionOf, Shape } from "../cross-section.js";
-import { portsByClass, record, type Ports } from "../ports.js";
-import { emptySolution, scatter, NotLearned, type ConvergedMethod, type Problem, type Solution } from "../problem.js";
-import type { Assignment } from "./assignment.js";
-import { Drift } from "./drift.js";
-import { Family } from "./family.js";
-import { Lesson } from "./lesson.js";
-import { needsOf, servedBy, FORM, type Needs } from "./needs.js";
-import { Verdict } from "./verdict.js";
+import { activityOf } from "../passivity.js";
+import { portsByClass, record } from "../ports.js";
+import { emptySolution, scatter, type ConvergedMethod, type Problem, type Solution } from "../problem.js";
+import { answerBy, SMOOTH_BATCH, type Outcome } from "./answering.js";
+import { relatedModel, scopeFor, type Candidate } from "./choice.js";
+import { Enrichment } from "./enrichment.js";
+import { ReducedModel } from "./model.js";
+import { needsOf, servedBy } from "./needs.js";
+import type { Request } from "./request.js";
+import { Steps } from "./steps.js";
 
-/** A new family needs this many points to pay. */
+/** A new model costs about as much as this many full solves, so it waits until as many have been wanted. */
+const MODEL_COST = 16;
+/** Fewer points than this show too little of what the next ones will be. */
 const LEAST_POINTS = 4;
-/** And this many if they are only what another family of the batch left: such points tend to lie far apart. */
+/** What one model has left tends to lie far apart, so another starts only for this many. */
 const LEAST_LEFT = 12;
-/** A family must have room for this many pivots a side. */
-const LEAST_PIVOTS = 8;
-const MEMORY_BYTES = 256 << 20;
-const TABLE_BYTES = 32 << 20;
-const MOST_FAMILIES = 24;
-/** A family is worth extending to points whose kernels it gives this well, and to any while it has so few pivots. */
-const RELATED = { misfit: 0.2, pivots: 32 };
-/** How many times the unknowns that its usual point needs a basis may have: a new one, and one that is learned already. */
-const EXTRAVAGANCE = { new: 1.25, known: 1.7 };
-/** A family that a slider has moved on to follows waves this much shorter than it must. */
-const HEADROOM = 1.4;
-
-const ROUGH_TOLERANCE = 5e-3;
-
-function inFull(problem: Problem, points: PointBatch, executor: Executor, control: Control): Promise<Solution> {
-  if (problem.method.kind === "converged" && problem.method.knownOnly) throw new NotLearned();
-  return executor.solve(problem, points, control);
-}
-
-interface Kept {
-  readonly key: string;
-  readonly family: Family;
-}
+/** Each of the models that might know a batch is asked, and these are the most recently used. */
+const MOST_ASKED = 24;
+/** After this many models have failed in one call, the rest of it is solved in full. */
+const MOST_FAILURES = 2;
 
 export class Learner {
-  /** The most recently used first. */
-  private kept: Kept[] = [];
+  private readonly enrichments = new Cache<Enrichment, ReducedModel>(({ bytes }) => bytes, MEMORY.matrices);
+  private readonly models = new Cache<ReducedModel, ReducedModel>(({ bytes }) => bytes, MEMORY.answers);
+  /** For each key of a model: the points that have gone without one. */
+  private readonly wanted = new Cache<number>(() => 0, MEMORY.answers);
   private readonly couplings = new CouplingMemory();
-  private readonly drift = new Drift();
-  private readonly keep = keeper(TABLE_BYTES);
-  /** Lessons take turns, as each changes its family between awaits. */
+  private readonly steps = new Steps();
+  /** Calls take turns, as each changes its models between awaits. */
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(
-    private readonly sectionOf: SectionOf,
-    private readonly capacity = MEMORY_BYTES,
-  ) {}
+  constructor(private readonly sectionOf: SectionOf) {}
 
   async solve(problem: Problem, points: PointBatch, executor: Executor, control: Control = {}): Promise<Solution> {
-    const { method, incident, matrixModes = [], array } = problem;
-    if (array) return this.couplings.solve({ ...problem, array }, points, executor, control);
-    if (
-      method.kind === "modal" ||
-      problem.intent === "check" ||
-      method.inFull ||
-      method.maxLevel !== undefined ||
-      (points.count < LEAST_POINTS && this.kept.length === 0)
-    )
-      return inFull(problem, points, executor, control);
+    const { method, intent, array } = problem;
+    const solution = await (array
+      ? this.couplings.solve({ ...problem, array }, points, executor, control)
+      : method.kind === "modal" || intent === "check"
+        ? executor.solve(problem, points, control)
+        : this.learned(problem, method, points, executor, neverBackward(control)));
+    const { gamma, error } = solution;
+    // A full solve has nothing to fall back on, so its error must at least reach what is passive.
+    const activity = activityOf(problem, this.sectionOf(problem.shape), points);
+    for (let index = 0; error && index < points.count; index++)
+      error[index] = Math.max(error[index], activity(index, gamma[2 * index], gamma[2 * index + 1]));
+    return solution;
+  }
 
+  private async learned(
+    problem: Problem,
+    method: ConvergedMethod,
+    points: PointBatch,
+    executor: Executor,
+    control: Control,
+  ): Promise<Solution> {
+    const { shape, intent = "answer", incident, matrixModes = [] } = problem;
+    const section = this.sectionOf(shape);
+    const classes = portsByClass(problem, section, [incident[0].mode, ...matrixModes]);
     const solution = emptySolution(problem, points.count);
-    const { error, level } = solution as Required<Solution>;
-    const classes = portsByClass(problem, this.sectionOf(problem.shape), [incident[0].mode, ...matrixModes]);
+    const { gamma, error, level } = solution as Required<Solution>;
+    const tolerance = toleranceFor(method, intent);
+    const ahead = intent === "curve" ? this.steps.follow(points) : undefined;
+    const activity = activityOf(problem, section, points);
+    const shared = { shape, points, method, intent, tolerance, ahead, executor, worked: new Set<string>() };
     const unanswered = new Uint8Array(points.count);
-    const counted = new Set<string>();
-    const ahead = points.count >= LEAST_POINTS && !method.knownOnly ? this.drift.follow(points) : undefined;
-    const steady = neverBackward(control);
     for (const [place, ports] of classes.entries()) {
       const errors = new Float64Array(points.count);
-      const needs = needsOf(points, ports, method.tolerance);
-      const work: Assignment = {
-        points,
+      const request: Request = {
+        ...shared,
         ports,
-        executor,
-        ahead,
-        knownOnly: method.knownOnly,
-        tolerance: method.tolerance,
-        verdict: new Verdict(ports, method.tolerance, points, needs.neglected),
-        control: within(steady, (0.9 * place) / classes.length, (0.9 * (place + 1)) / classes.length),
+        needs: needsOf(points, ports, method, tolerance),
+        control: within(control, (0.9 * place) / classes.length, (0.9 * (place + 1)) / classes.length),
         accept(index, reflections, own, top) {
           record(ports, reflections, problem, solution, index);
           errors[index] = own;
           level[index] = Math.max(level[index], top);
+          return !ports.leads || activity(index, gamma[2 * index], gamma[2 * index + 1]) <= own;
         },
-        count: ({ data }) => void counted.add(data.join()),
       };
-      for (const index of await this.inTurn(() => this.answerClass(problem.shape, method, needs, work), control))
-        unanswered[index] = 1;
+      for (const index of await this.inTurn(() => this.answerClass(request), control)) unanswered[index] = 1;
       for (let index = 0; index < points.count; index++) error[index] = Math.max(error[index], errors[index]);
     }
 
     const rest = indicesBelow(points.count).filter((index) => unanswered[index]);
     if (rest.length > 0) {
-      const share = rest.length === points.count ? 0 : 0.9;
-      scatter(await inFull(problem, gatherPoints(points, rest), executor, within(steady, share, 1)), solution, rest);
+      const part = within(control, rest.length === points.count ? 0 : 0.9, 1);
+      scatter(await executor.solve(problem, gatherPoints(points, rest), part), solution, rest);
     }
-    steady.onProgress?.(1);
-    return { ...solution, fullSolves: counted.size + rest.length };
+    control.onProgress?.(1);
+    return { ...solution, fullSolves: shared.worked.size + rest.length };
   }
 
   private inTurn<Result>(work: () => Promise<Result>, { signal }: Control): Promise<Result> {
@@ -118,125 +107,72 @@ export class Learner {
     return result;
   }
 
-  /** Gives the points that no family answered. */
-  private async answerClass(
-    shape: Shape,
-    method: ConvergedMethod,
-    needs: Needs,
-    work: Assignment,
-  ): Promise<Uint32Array> {
-    const { points, ports } = work;
+  /** Offers the points to one model after another. Gives those that none answered. */
+  private async answerClass(request: Request): Promise<Uint32Array> {
+    const { points, ports, needs } = request;
     const key = [ports.section.key, ...ports.modes.map(modeName), points.layerCount, points.conductor].join();
-    const tried = new Set<Family>();
+    let untried = this.models.values
+      .filter((model) => model.key === key)
+      .slice(0, MOST_ASKED)
+      .map((model) => ({ model, enrichment: this.enrichments.peek(model) }));
     const abandoned: Uint32Array[] = [];
     let open = indicesBelow(points.count);
-    while (open.length > 0) {
-      const known = this.kept.filter((own) => own.key === key).map(({ family }) => family);
-      const usable = known.filter(
-        (family) =>
-          !tried.has(family) &&
-          family.top >= (method.minLevel ?? 0) &&
-          family.accuracy >= accuracyFor(method.tolerance) &&
-          // To extend a fine family would cost a rough answer its speed.
-          (method.tolerance < ROUGH_TOLERANCE || family.accuracy <= accuracyFor(ROUGH_TOLERANCE)),
-      );
-      // A slider is about to bring more such points.
-      const least = work.ahead ? 1 : tried.size > 0 ? LEAST_LEFT : LEAST_POINTS;
-      const family =
-        related(usable, open, needs, work) ??
-        (open.length >= least && !work.knownOnly ? this.found(shape, method, open, needs, work) : undefined);
-      if (!family) break;
-      tried.add(family);
-      const serves = servedBy(family.scales, needs);
+    for (let failures = 0; open.length > 0 && failures < MOST_FAILURES;) {
+      const known = relatedModel(untried, request, open);
+      const { model, enrichment } = known ?? this.newModel(key, request, open) ?? {};
+      if (!model) break;
+      untried = untried.filter((other) => other.model !== model);
+      const serves = servedBy(model.scope, needs);
       const members = open.filter(serves);
-      const left = await new Lesson(family, work).run(members).finally(() => this.remember(key, family));
-      open = open.filter((index) => !serves(index));
-      // A family that is full leaves the rest to another, unless it was new and saved nothing.
-      const saved = known.includes(family) || members.length - left.length > family.pivotCount;
-      if (family.full && saved) open = Uint32Array.from([...open, ...left]).sort();
-      else abandoned.push(left);
+      const others = open.filter((index) => !serves(index));
+      const { left, coarse, failed } = await this.employ(model, enrichment, request, members);
+      // Γ steps between levels, so a small batch that needs a higher one in many places takes it everywhere.
+      const rises =
+        coarse.length >= LEAST_POINTS && members.length <= SMOOTH_BATCH && 4 * coarse.length > members.length;
+      for (const index of rises ? members : coarse) needs.level[index] = model.scope.top + 1;
+      // Another model may do better, unless this one had room to learn the points or was new and saved nothing.
+      const spent =
+        !enrichment || (enrichment.full && (known || members.length - left.length > enrichment.kernelCount));
+      const isCoarse = new Set(coarse);
+      const again = failed || rises ? members : spent ? left : left.filter((index) => isCoarse.has(index));
+      if (again !== members && again !== left) abandoned.push(left.filter((index) => !isCoarse.has(index)));
+      open = Uint32Array.from([...others, ...again]).sort();
+      failures += Number(failed);
     }
     return Uint32Array.from([open, ...abandoned].flatMap((indices) => Array.from(indices)));
   }
 
-  /** A new family for the middle of these points and all that need little more, if that would pay. */
-  private found(
-    shape: Shape,
-    method: ConvergedMethod,
-    open: Uint32Array,
-    needs: Needs,
-    { points, ports, ahead }: Assignment,
-  ): Family | undefined {
-    const [alike] = [FORM.low, FORM.high, FORM.restored]
-      .map((form) => open.filter((index) => needs.form[index] === form))
-      .sort((a, b) => b.length - a.length);
-    if (alike.length === 0) return undefined;
-    const form = needs.form[alike[0]];
-    const sample = byRipple(spreadOver(alike, 64), needs);
-    const affordable = EXTRAVAGANCE.new * unknownsAt(ports, needs.ripple[sample[sample.length >> 1]]);
-    const members = sample.filter((index) => unknownsAt(ports, needs.ripple[index]) <= affordable);
-    const needed = needs.ripple[members[members.length - 1]];
-    const reach = Math.max(16 / ports.section.longSide, ...members.map((index) => 1.1 * needs.reach[index]));
-    const own = spreadOver(members, 8).map((index) => scalesOf(pointAt(points, index)));
-    const stepped = (wavenumber: number) => 2 ** (Math.ceil(2 * Math.log2(wavenumber)) / 2);
-    const ripple = largestRipple(ports, ahead ? HEADROOM * needed : needed);
-    const scales = {
-      origin: Math.min(0.5, ...own.map(({ origin }) => origin)),
-      open: stepped(Math.max(reach, ripple)),
-      guide: stepped(Math.max(ripple, ...own.map(({ guide }) => guide))),
-      ripple,
-      form,
-      wholeKernels: form === FORM.restored,
-    };
-    const top = Math.max(1, method.minLevel ?? 0);
-    const family = new Family(shape, ports, scales, accuracyFor(method.tolerance), this.keep, top);
-    const pays =
-      family.mostPivots(top) >= LEAST_PIVOTS &&
-      open.filter(servedBy(family.scales, needs)).length >= (ahead ? 1 : LEAST_POINTS);
-    return pays ? family : undefined;
+  /** A new model for some of these points, once enough have been wanted for it to pay. */
+  private newModel(key: string, request: Request, open: Uint32Array): Candidate | undefined {
+    const { intent, needs, points, ahead } = request;
+    // A map is asked for once, and a search is sure to go on. For the rest, the past is the best guess.
+    const earlier = intent === "map" ? 0 : intent === "search" ? MODEL_COST : (this.wanted.get(key) ?? 0);
+    this.wanted.set(key, earlier + open.length);
+    const least = Math.max(MODEL_COST - earlier, open.length < points.count && !ahead ? LEAST_LEFT : LEAST_POINTS);
+    const scope = open.length >= least ? scopeFor(request, open) : undefined;
+    if (!scope || open.filter(servedBy(scope, needs)).length < least) return undefined;
+    const model = new ReducedModel(key, scope);
+    return { model, enrichment: new Enrichment(model, request.ports) };
   }
 
-  private remember(key: string, family: Family): void {
-    let bytes = 0;
-    const others = this.kept.filter((own) => own.family !== family);
-    this.kept = [...(family.taught ? [{ key, family }] : []), ...others]
-      .filter((own) => (bytes += own.family.bytes) <= this.capacity)
-      .slice(0, MOST_FAMILIES);
+  /** Has a model answer its members, and keeps it unless it fails. */
+  private async employ(
+    model: ReducedModel,
+    enrichment: Enrichment | undefined,
+    request: Request,
+    members: Uint32Array,
+  ) {
+    let outcome: Outcome | undefined;
+    try {
+      if (!model.compiled && !(await enrichment!.begin(request, spreadOver(members, MODEL_COST))))
+        return { left: members, coarse: Array.from(members), failed: false };
+      return (outcome = await answerBy(model, enrichment, request, members));
+    } finally {
+      const stays = model.compiled && !outcome?.failed;
+      if (stays) this.models.set(model, model);
+      else this.models.delete(model);
+      if (!stays || enrichment?.full) this.enrichments.delete(model);
+      else if (enrichment) this.enrichments.set(model, enrichment);
+    }
   }
-}
-
-const byRipple = (indices: number[], { ripple }: Needs) => indices.sort((a, b) => ripple[a] - ripple[b]);
-const unknownsAt = ({ section, symmetry }: Ports, ripple: number) =>
-  section.edgeBasis(LEVELS[SMOOTH_LEVEL], symmetry, ripple).unknowns;
-
-/** The shortest wave that the functions for this one follow too. */
-function largestRipple({ section, symmetry }: Ports, needed: number): number {
-  const keyAt = (ripple: number) => section.edgeBasis(LEVELS[0], symmetry, ripple).key;
-  const key = keyAt(needed);
-  let ripple = needed;
-  for (let step = 8 / section.longSide; step > 1e-3; step /= 2) if (keyAt(ripple + step) === key) ripple += step;
-  return ripple;
-}
-
-/** The family that best knows some of these points, if any does. */
-function related(
-  families: readonly Family[],
-  open: Uint32Array,
-  needs: Needs,
-  { points, ports }: Assignment,
-): Family | undefined {
-  const sample = spreadOver(open, 5);
-  const misfits = families.map((family) => {
-    const served = sample.filter(servedBy(family.scales, needs));
-    if (served.length === 0) return Infinity;
-    const needed = Math.max(0, ...served.map((index) => needs.ripple[index]));
-    if (unknownsAt(ports, family.scales.ripple) > EXTRAVAGANCE.known * unknownsAt(ports, needed)) return Infinity;
-    const own = family.misfits(gatherPoints(points, served)).filter(Number.isFinite);
-    const small = family.pivotCount <= RELATED.pivots && open.length >= LEAST_POINTS;
-    if (own.length === 0 || !(small || Math.min(...own) <= RELATED.misfit)) return Infinity;
-    // One that leaves points out comes after every one that does not.
-    return Math.min(1, Math.max(...own)) + (sample.length - served.length);
-  });
-  const least = Math.min(...misfits);
-  return least < Infinity ? families[misfits.indexOf(least)] : undefined;
 }

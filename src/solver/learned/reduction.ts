@@ -1,12 +1,11 @@
-/** One level of the ladder, for one family: its matrices at the pivot points, and the few real fields that it needs. */
+/** One level of the ladder, for one model: its matrices at the kernel snapshots, and the few real fields that it needs. */
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { abs, asComplex, complexAt, transposed } from "../../math/complex.js";
-import { combinations, multiplyTransposed, symmetricTimes } from "../../math/dense.js";
+import { asComplex, transposed } from "../../math/complex.js";
+import { multiplyTransposed, symmetricTimes } from "../../math/dense.js";
 import { pairCount, pairIndex } from "../../math/symmetric.js";
-import type { PointBatch } from "../../physics/points.js";
-import type { Equations, GalerkinSolution, KeptMode } from "../converged/galerkin.js";
-import type { EdgeBasis } from "../cross-section.js";
-import type { KernelSpan } from "./kernel-span.js";
+import type { OrderSolution } from "../converged/converged-solver.js";
+import type { KeptMode } from "../converged/galerkin.js";
+import type { KernelInterpolation } from "./interpolation.js";
 import { SIDES, type LevelTable } from "./table.js";
 
 /** A direction that weighs less than this in every solution moves Γ by about its square. */
@@ -36,7 +35,7 @@ export class Reduction {
   private readonly coordinates: number[][] = [];
 
   constructor(
-    readonly basis: EdgeBasis,
+    private readonly unknowns: number,
     private readonly kept: readonly KeptMode[],
   ) {}
 
@@ -48,21 +47,9 @@ export class Reduction {
     this.pivots[side][place] = { g, projected: new Float64Array() };
   }
 
-  /** The full equations at each point, whose θ holds both sides' in turn. */
-  equationsAt(points: readonly PointBatch[], shares: readonly Float64Array[]): Equations[] {
-    const { kept, basis } = this;
-    const matrices = combinations(
-      this.pivots.flat().map(({ g }) => g),
-      shares,
-    );
-    this.sizes ??= new Float64Array(basis.unknowns).map((_, at) =>
-      Math.sqrt(abs(complexAt(matrices[0], pairIndex(at, at)))),
-    );
-    return matrices.map((g, at) => ({ g, kept, ports: kept.map(({ mode }) => mode), point: points[at] }));
-  }
-
   /** The fields are real, so that Vᵀ G V stays symmetric and Γ stationary. */
-  addSolution({ coefficients }: GalerkinSolution): void {
+  addSolution({ coefficients, sizes }: OrderSolution): void {
+    this.sizes ??= sizes;
     for (const column of coefficients) {
       const parts = [0, 1].map((part) => this.sizes!.map((size, at) => size * column[2 * at + part]));
       const norm = Math.sqrt(dot(parts[0], parts[0]) + dot(parts[1], parts[1]));
@@ -70,7 +57,7 @@ export class Reduction {
     }
   }
 
-  table(spans: readonly KernelSpan[]): LevelTable {
+  table(sides: readonly KernelInterpolation[]): LevelTable {
     const fields = this.units.map((unit) => unit.map((value, at) => value / this.sizes![at]));
     const order = fields.length;
     this.project(fields);
@@ -80,7 +67,7 @@ export class Reduction {
     let first = 0;
     this.pivots.forEach((pivots, side) => {
       const { length } = pivots;
-      const own = spans[side].weightsFor(rotated(pivots, rotation));
+      const own = sides[side].weightsFor(rotated(pivots, rotation));
       for (let pair = 0; pair < pairCount(order); pair++) {
         weights.set(own.subarray(2 * pair * length, 2 * (pair + 1) * length), 2 * (pair * pivotCount + first));
       }
@@ -118,7 +105,7 @@ export class Reduction {
     for (const pivot of this.pivots.flat()) {
       const known = Math.floor(Math.sqrt(pivot.projected.length));
       if (known === order) continue;
-      const rows = multiplyTransposed(symmetricTimes(pivot.g, fields.slice(known)).slice(), all, this.basis.unknowns);
+      const rows = multiplyTransposed(symmetricTimes(pivot.g, fields.slice(known)).slice(), all, this.unknowns);
       const projected = new Float64Array(2 * pairCount(order));
       projected.set(pivot.projected);
       for (let i = known; i < order; i++) {

@@ -1,24 +1,43 @@
-/** The error of a learned point, and what it lacks if that is too large. */
+/** The error of a learned point, and what the model lacks if that is too large. */
+import { propagates } from "../../physics/medium.js";
 import { sliceBatch, type PointBatch } from "../../physics/points.js";
-import { errorScale, estimateError, isSettled, mayResonate } from "../converged/estimate.js";
-import { UNSEEN_SHARE } from "../converged/ladder.js";
+import { errorScale, SHARE } from "../allowance.js";
+import { changeBetween, estimateError, isSettled, mayResonate } from "../converged/estimate.js";
 import type { Ports } from "../ports.js";
-import { Family } from "./family.js";
-import { ANSWER } from "./table.js";
+import { evaluate } from "./evaluate.js";
+import type { ReducedModel, Snapshot } from "./model.js";
+import { keyOf, type Request } from "./request.js";
+import { answerLength, ANSWER } from "./table.js";
 
-/** The shares of the tolerance that learning may take: interpolation and fits need Γ far smoother than it is true. */
-export const KERNEL_SHARE = 0.1;
-const FIELD_SHARE = 0.03;
 /** A back end's noise is its worst case, and covers this much of spread or gain. */
 const NOISE_MARGIN = 8;
-/** The probes watch kernels that lack 1/Z, so a misfit moves the smaller whole ones more. The error study checks this. */
+/** The nodes watch kernels that lack 1/Z, so a misfit moves the smaller whole ones more. The error study checks this. */
 const WHOLE_KERNEL_MARGIN = 8;
-/** Past this spread even f64 cancels too far to be trusted, whatever the probes say. */
+/** Past this spread even f64 cancels too far to be trusted, whatever the nodes say. */
 const MOST_SPREAD = 1e5;
 
 /** The spread at which the assemblies' noise takes as much of the tolerance as the kernels may. */
-export const allowedSpread = ({ noise }: Family, tolerance: number): number =>
-  Math.min(MOST_SPREAD, NOISE_MARGIN * Math.max(3, (KERNEL_SHARE * tolerance) / noise));
+export const allowedSpread = ({ noise }: ReducedModel, tolerance: number): number =>
+  Math.min(MOST_SPREAD, NOISE_MARGIN * Math.max(3, (SHARE.kernels * tolerance) / noise));
+
+/** The largest change of anything that is reported at a point. */
+export function changeAt(
+  { section, modes, places, drive }: Ports,
+  point: PointBatch,
+  a: Float64Array,
+  b: Float64Array,
+) {
+  const isReported = (port: number) => places[port] >= 0 && propagates(section.cutoff(modes[port]), point.data, 0);
+  return changeBetween(a, b, drive, [...modes.keys()].filter(isReported));
+}
+
+/** How far a learned answer lies from the full solve, in its Γ or in the step from the level below. */
+function distanceFrom({ point, levels: [top, below] }: Snapshot, ports: Ports, answer: Float64Array): number {
+  const change = changeAt(ports, point, answer.subarray(ANSWER.reflections), top.reflections);
+  if (!below) return change;
+  const step = changeAt(ports, point, top.reflections, below.reflections);
+  return Math.max(change, Math.abs(answer[ANSWER.lastStep] - step));
+}
 
 export type Lack = "nothing" | "kernels" | "fields" | "level";
 
@@ -26,40 +45,57 @@ export type Lack = "nothing" | "kernels" | "fields" | "level";
 export class Verdict {
   lack: Lack = "nothing";
   error = 0;
+  /** The error that the point is allowed. */
+  allowed = 0;
+  /** The part of `error` that learning adds. */
+  learning = 0;
   /** The misfit at which the kernels' share is spent. */
   allowedMisfit = 0;
-  /** The gap over what is allowed. */
+  /** The fields' error over their share. */
   fieldExcess = 0;
 
   constructor(
-    private readonly ports: Ports,
-    private readonly tolerance: number,
-    private readonly points: PointBatch,
-    private readonly neglected: Float64Array,
+    private readonly model: ReducedModel,
+    private readonly request: Pick<Request, "ports" | "tolerance">,
   ) {}
 
-  /** Judges the batch's point `index` by the answer at `start`. */
-  judge(family: Family, index: number, answers: Float64Array, start: number): this {
-    const size = errorScale(this.ports, answers[start + ANSWER.reflections], answers[start + ANSWER.reflections + 1]);
-    const tolerance = size * this.tolerance;
+  /** Judges a batch's point by its row of `answers`. `neglected` is the point's bound on rim waves that are not followed. */
+  judge(points: PointBatch, index: number, answers: Float64Array, neglected: number): this {
+    const { model, request } = this;
+    const length = answerLength(request.ports.modes.length);
+    const start = index * length;
+    const at = start + ANSWER.reflections;
+    const size = errorScale(request.ports.modes[0], answers[at], answers[at + 1]);
+    const allowed = (this.allowed = size * request.tolerance);
     const gain = size + answers[start + ANSWER.gain];
     const misfit = answers[start + ANSWER.misfit];
-    const kernelGain = family.scales.wholeKernels ? WHOLE_KERNEL_MARGIN * gain : gain;
+    const kernelGain = model.scope.wholeKernels ? WHOLE_KERNEL_MARGIN * gain : gain;
     const spread = answers[start + ANSWER.spread];
     let gap = answers[start + ANSWER.gap];
-    // The fields hold a solved point's own, whatever the weakest of them add.
-    if (gap > FIELD_SHARE * tolerance && family.hasSolved(sliceBatch(this.points, index, index + 1))) gap = 0;
-    this.allowedMisfit = (KERNEL_SHARE * tolerance) / kernelGain;
-    this.fieldExcess = gap / (FIELD_SHARE * tolerance);
+    if (gap > SHARE.fields * allowed) {
+      // Where the full solve is known, the error can be measured. The weakest fields only hint at it.
+      const snapshot = model.snapshots.get(keyOf(sliceBatch(points, index, index + 1)));
+      if (snapshot) gap = distanceFrom(snapshot, request.ports, answers.subarray(start, start + length));
+    }
+    this.allowedMisfit = (SHARE.kernels * allowed) / kernelGain;
+    this.fieldExcess = gap / (SHARE.fields * allowed);
 
     const [last, before] = [answers[start + ANSWER.lastStep], answers[start + ANSWER.stepBefore]];
-    const estimate = estimateError(family.top, last, before, mayResonate(this.points, index));
-    const noise = family.noise * Math.max(size, (size * spread) / NOISE_MARGIN, gain / NOISE_MARGIN);
-    const learning = kernelGain * misfit + gap + UNSEEN_SHARE * tolerance + noise + answers[start + ANSWER.rounding];
-    this.error = estimate + learning + this.neglected[index];
-    if (!(misfit <= this.allowedMisfit && spread <= allowedSpread(family, this.tolerance))) this.lack = "kernels";
+    const estimate = estimateError(model.scope.top, last, before, mayResonate(points, index));
+    const noise = model.noise * Math.max(size, (size * spread) / NOISE_MARGIN, gain / NOISE_MARGIN);
+    this.learning = kernelGain * misfit + gap + SHARE.unseen * allowed + noise + answers[start + ANSWER.rounding];
+    this.error = estimate + this.learning + neglected;
+    if (!(misfit <= this.allowedMisfit && spread <= allowedSpread(model, request.tolerance))) this.lack = "kernels";
     else if (!(this.fieldExcess <= 1)) this.lack = "fields";
-    else this.lack = isSettled(estimate + learning, this.neglected[index], tolerance) ? "nothing" : "level";
+    else this.lack = isSettled(estimate + this.learning, neglected, allowed) ? "nothing" : "level";
     return this;
+  }
+
+  /** Judges the model's answer at a point that was solved in full, and gives how far apart the two lie. */
+  missOf(snapshot: Snapshot): number {
+    const { ports } = this.request;
+    const answer = evaluate(this.model.table(ports), snapshot.point);
+    this.judge(snapshot.point, 0, answer, 0);
+    return distanceFrom(snapshot, ports, answer);
   }
 }

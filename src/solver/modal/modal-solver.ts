@@ -26,7 +26,6 @@ interface Geometry {
 
 type ClassOf = Pick<Ports, "section" | "symmetry" | "modes">;
 
-const CACHE_BYTES = 128 << 20;
 /** A table costs about as much as this many points. */
 const TABLE_POINTS = 1000;
 
@@ -38,15 +37,9 @@ function equationsOf({ modes, coupling }: Geometry, { section, modes: ports, dri
 }
 
 export class ModalSolver implements Method<ModalMethod> {
-  private readonly geometries = new Cache<Geometry>(
-    CACHE_BYTES / 2,
-    ({ coupling }) => 12 * coupling.sums.length + 4096,
-  );
-  private readonly fineTables = new Cache<FineTable>(
-    CACHE_BYTES / 2,
-    ({ weights, xi }) => weights.byteLength + 64 * xi.length,
-  );
-  private readonly tables = new Cache<RadialTable>(CACHE_BYTES / 2, ({ weights }) => weights.byteLength + 4096);
+  private readonly geometries = new Cache<Geometry>(({ coupling }) => 12 * coupling.sums.length);
+  private readonly fineTables = new Cache<FineTable>(({ weights, xi }) => weights.byteLength + 64 * xi.length);
+  private readonly tables = new Cache<RadialTable>(({ weights }) => weights.byteLength);
 
   constructor(private readonly backend: ModalBackend) {}
 

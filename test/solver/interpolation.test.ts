@@ -1,7 +1,8 @@
 import { expect, it } from "vitest";
 import { abs, add, complexAt, distance, mul, pack, unpack } from "../../src/math/complex.js";
+import { multiplyTransposed } from "../../src/math/dense.js";
 import { packPoints } from "../../src/physics/points.js";
-import { KernelSpan } from "../../src/solver/learned/kernel-span.js";
+import { KernelInterpolation } from "../../src/solver/learned/interpolation.js";
 import { writeKernels } from "../../src/solver/learned/probes.js";
 import { point } from "../support/physics.js";
 
@@ -20,7 +21,19 @@ const probes = {
 const flanges = (from, to) =>
   Array.from({ length: 40 }, (_, at) => packPoints([point({ k: 5, flange: [0.5, from + ((to - from) * at) / 39] })]));
 const spanning = (span, points, spread) => span.extended(points, Array(points.length).fill(1e-6), spread, 96);
-const largestSpread = (span, points) => Math.max(...span.shares(points).map((shares) => Math.hypot(...shares)));
+
+/** θ of each point, as the table gives it. */
+function sharesOf(span, points) {
+  const { probes: checked, pivots, cardinals } = span.table;
+  return points.map((batch) => {
+    const kernels = new Float64Array(2 * checked.xi2.length);
+    writeKernels(checked, batch, 0, kernels);
+    const own = pack(Array.from(pivots, (place) => complexAt(kernels, place)));
+    return multiplyTransposed(own, cardinals, pivots.length).slice(2 * checked.places.length);
+  });
+}
+
+const largestSpread = (span, points) => Math.max(...sharesOf(span, points).map((shares) => Math.hypot(...shares)));
 
 function kernelsAt(batch) {
   const kernels = new Float64Array(4 * NODES);
@@ -29,7 +42,7 @@ function kernelsAt(batch) {
 }
 
 it("keeps the shares small by exchanging pivots, and the kernels spanned", () => {
-  const near = spanning(new KernelSpan(probes), flanges(0, 0.3), Infinity);
+  const near = spanning(new KernelInterpolation(probes), flanges(0, 0.3), Infinity);
   const points = flanges(0, 1.5);
   const [free, bounded] = [Infinity, 3].map((spread) => spanning(near, points, spread));
   expect(largestSpread(free, points)).toBeGreaterThan(3);
@@ -37,7 +50,7 @@ it("keeps the shares small by exchanging pivots, and the kernels spanned", () =>
   expect(bounded.points.length).toBe(free.points.length);
 
   const pivots = bounded.points.map(kernelsAt);
-  bounded.shares(points).forEach((shares, at) => {
+  sharesOf(bounded, points).forEach((shares, at) => {
     const misfits = unpack(kernelsAt(points[at])).map((kernel, row) => {
       const terms = unpack(shares).map((share, pivot) => mul(share, complexAt(pivots[pivot], row)));
       return distance(terms.reduce(add), kernel) / abs(kernel);

@@ -31,7 +31,7 @@ interface Remainder {
 
 /** A span with another pivot, and what that does to a cardinal or a remainder. */
 interface Step {
-  readonly span: KernelSpan;
+  readonly span: KernelInterpolation;
   update(values: Float64Array): Float64Array;
 }
 
@@ -68,7 +68,7 @@ function worstRow({ rest, weights }: Pick<Remainder, "rest" | "weights">): { row
 }
 
 /** It never changes, so that learning which is cancelled leaves no trace. */
-export class KernelSpan {
+export class KernelInterpolation {
   private compiled?: SideTable;
 
   constructor(
@@ -84,11 +84,6 @@ export class KernelSpan {
     return this.pivots.map(({ point }) => point);
   }
 
-  /** θ of each point. */
-  shares(points: readonly PointBatch[]): Float64Array[] {
-    return this.remainders(points).map(({ rest }) => rest.slice(2 * this.probes.places.length).map((value) => -value));
-  }
-
   /** For rows of values at the pivot points, each linear in the kernels: the weights of the kernels at the pivot rows. */
   weightsFor(values: Float64Array): Float64Array {
     const { length } = this.rows;
@@ -101,20 +96,34 @@ export class KernelSpan {
     return multiplyTransposed(residual, inverse, length).map((step, at) => weights[at] + step);
   }
 
+  /**
+   * The kernels at the checking nodes come by the same arithmetic as the matrix does. So if rounding has spoiled the
+   * weights, as it does among kernels of very unequal size, every point shows that as its misfit.
+   */
   get table(): SideTable {
     if (this.compiled) return this.compiled;
     const { probes, rows } = checkedProbes(this.probes, this.rows);
+    const { length } = this.rows;
+    const values = new Float64Array(2 * length * (rows.length + length));
+    this.pivots.forEach(({ kernels }, pivot) => {
+      for (let row = 0, to = 2 * pivot; row < rows.length; row++, to += 2 * length) {
+        const from = 2 * this.probes.places[rows[row]];
+        values[to] = kernels[from];
+        values[to + 1] = kernels[from + 1];
+      }
+      values[2 * ((rows.length + pivot) * length + pivot)] = 1;
+    });
     const pivots = Uint32Array.from(this.rows, (row) => probes.places[rows.indexOf(row)]);
-    return (this.compiled = { probes, pivots, cardinals: this.cardinalsAt([...rows, ...this.shareRows]) });
+    return (this.compiled = { probes, pivots, cardinals: this.weightsFor(values) });
   }
 
   /**
    * Takes the worst point as a pivot until each is within its aim and `spread`, or there are `most` pivots. A point that
    * only its θ fails replaces a pivot: one more would deepen the span, and make the next point's θ larger still.
    */
-  extended(points: readonly PointBatch[], aims: readonly number[], spread: number, most: number): KernelSpan {
+  extended(points: readonly PointBatch[], aims: readonly number[], spread: number, most: number): KernelInterpolation {
     const { length } = this.probes.places;
-    let span = new KernelSpan(this.probes, this.pivots, this.rows, this.cardinals);
+    let span = new KernelInterpolation(this.probes, this.pivots, this.rows, this.cardinals);
     span.compiled = this.compiled;
     let open = this.remainders(points).map((remainder, at) => ({ remainder, aim: Math.max(aims[at], LEAST_PIVOT) }));
     while (span.rows.length < most) {
@@ -135,26 +144,8 @@ export class KernelSpan {
     return span;
   }
 
-  /** The span of the same points, watched at other probes. */
-  movedTo(probes: DenseProbes): KernelSpan {
-    return this.points.reduce((span, point) => span.adding(span.remainders([point])[0]).span, new KernelSpan(probes));
-  }
-
   private get shareRows(): number[] {
     return this.rows.map((_, pivot) => this.probes.places.length + pivot);
-  }
-
-  /** [row][pivot]. */
-  private cardinalsAt(rows: readonly number[]): Float64Array {
-    const values = new Float64Array(2 * rows.length * this.rows.length);
-    let to = 0;
-    for (const row of rows) {
-      for (const column of this.cardinals) {
-        values[to++] = column[2 * row];
-        values[to++] = column[2 * row + 1];
-      }
-    }
-    return values;
   }
 
   private adding({ rest, weights, ...pivot }: Remainder): Step {
@@ -165,7 +156,10 @@ export class KernelSpan {
     setComplex(added, row, ONE);
     const update = (values: Float64Array) => eliminated(lengthened(values), row, added);
     const cardinals = [...this.cardinals.map(update), added];
-    return { span: new KernelSpan(this.probes, [...this.pivots, pivot], [...this.rows, row], cardinals), update };
+    return {
+      span: new KernelInterpolation(this.probes, [...this.pivots, pivot], [...this.rows, row], cardinals),
+      update,
+    };
   }
 
   /** The point takes the place of the pivot with its largest θ, on the same rows. */
@@ -177,7 +171,7 @@ export class KernelSpan {
     const unit = divided(own, complexAt(rest, row));
     const update = (values: Float64Array) => eliminated(values.slice(), row, unit);
     const pivots = this.pivots.with(place, { point, kernels });
-    return { span: new KernelSpan(this.probes, pivots, this.rows, this.cardinals.map(update)), update };
+    return { span: new KernelInterpolation(this.probes, pivots, this.rows, this.cardinals.map(update)), update };
   }
 
   private remainders(points: readonly PointBatch[]): Remainder[] {
