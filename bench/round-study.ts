@@ -106,7 +106,7 @@ export async function trueGamma(trial: Trial): Promise<Complex> {
   const { pole } = boundKernel(batch, 0, ports.section.shortSide);
   const open = Math.max(scales.open, pole < FURTHEST_POLE ? 1.3 * pole : 0);
   const basis = ports.section.edgeBasis(TRUTH, ports.symmetry, scales.ripple);
-  return complexAt((await truthSolver.solveOn(basis, { ...scales, open }, ports, batch)).reflections, 0);
+  return complexAt((await truthSolver.solveOn(basis, { ...scales, open }, ports.modes, batch)).reflections, 0);
 }
 
 export interface Verdict {

@@ -49,7 +49,11 @@ test("two bases that agree by chance on a resonant rim do not end the climb", as
 
 test("the worst of a band does not step over a table's absorption line", async () => {
   const table = [8, 9.6, 9.8, 10, 13].map((f) => ({ frequency: 1e9 * f, eps: f === 9.8 ? [4, -2] : [2, -0.02] }));
-  const file = { guide: "WR-90", layers: [{ thickness: "3 mm", table }], frequency: { from: 8.2e9, to: 12.4e9, points: 43 } };
+  const file = {
+    guide: "WR-90",
+    layers: [{ thickness: "3 mm", table }],
+    frequency: { from: 8.2e9, to: 12.4e9, points: 43 },
+  };
   const x = { name: "layers.0.thickness", from: "1 mm", to: "3 mm", points: 5 };
   const { worst, worstFrequency } = await scan(file, { ...CPU, x, worst: true });
   expect(worst[3]).toBeCloseTo(0.559, 2);

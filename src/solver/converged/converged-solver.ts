@@ -15,7 +15,8 @@ import type { ConvergedMethod, Intent, Problem, Solution } from "../problem.js";
 import { changeBetween, estimateError, isSettled, mayResonate } from "./estimate.js";
 import { fieldOf } from "./field.js";
 import { equationsOn, placesOf, solveEquations, type GalerkinSolution } from "./galerkin.js";
-import { accuracyFor, climbOf, levelWithin, LEVELS, type Level } from "./ladder.js";
+import { accuracyFor, climbOf } from "./climb.js";
+import { levelWithin, LEVELS, type Level } from "./ladder.js";
 import { surfaceWaveReach, withRimWaves } from "./resolution.js";
 
 /** The matrix of this many unknowns takes 400 MB. */

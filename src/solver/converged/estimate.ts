@@ -33,7 +33,7 @@ export function changeBetween(
 
 /** No higher level removes the `floor`, so climbing stops once it is most of the error. */
 export const isSettled = (estimate: number, floor: number, tolerance: number): boolean =>
-  estimate <= Math.max(tolerance - floor, floor / 4);
+  estimate <= Math.max(tolerance - floor, floor / 2);
 
 /** Stands where too few bases have been solved to tell. */
 const UNKNOWN = 1;

@@ -49,7 +49,7 @@ async function answer(model: ReducedModel, request: Request, indices: Uint32Arra
 /** Whether the model vouches for its answer at a point, and is further from the full solve than it claims. */
 function isRefutedBy(snapshot: Snapshot, verdict: Verdict): boolean {
   const miss = verdict.missOf(snapshot);
-  return (verdict.lack === "nothing" || verdict.lack === "level") && !(miss <= verdict.learning);
+  return (verdict.lack === "nothing" || verdict.lack === "level") && !(miss <= verdict.error);
 }
 
 /** Full solves at a few seeded points among those that the model has answered, if its audit is due. */
@@ -62,6 +62,8 @@ async function auditOf(model: ReducedModel, request: Request, answered: Uint32Ar
   const snapshots = await model.solveInFull(
     request,
     Array.from(chosen, (index) => gatherPoints(request.points, [index])),
+    0,
+    1,
   );
   tally.atAudit = tally.now;
   return snapshots;

@@ -2,7 +2,8 @@
 import { spreadOver } from "../../math/indices.js";
 import { gatherPoints, pointAt } from "../../physics/points.js";
 import { ROUGH_TOLERANCE } from "../allowance.js";
-import { accuracyFor, LEVELS, SMOOTH_LEVEL, TOP_LEVEL } from "../converged/ladder.js";
+import { accuracyFor } from "../converged/climb.js";
+import { LEVELS, SMOOTH_LEVEL, TOP_LEVEL } from "../converged/ladder.js";
 import { scalesOf } from "../converged/resolution.js";
 import type { Ports } from "../ports.js";
 import { mostKernels, usualMisfit, type Enrichment } from "./enrichment.js";

@@ -129,7 +129,8 @@ export class Learner {
       // Γ steps between levels, so a small batch that needs a higher one in many places takes it everywhere.
       const rises =
         coarse.length >= LEAST_POINTS && members.length <= SMOOTH_BATCH && 4 * coarse.length > members.length;
-      for (const index of rises ? members : coarse) needs.level[index] = model.scope.top + 1;
+      // A new model that failed would only fail again on the same level.
+      for (const index of rises || (failed && !known) ? members : coarse) needs.level[index] = model.scope.top + 1;
       // Another model may do better, unless this one had room to learn the points or was new and saved nothing.
       const spent =
         !enrichment || (enrichment.full && (known || members.length - left.length > enrichment.kernelCount));

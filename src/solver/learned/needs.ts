@@ -2,7 +2,7 @@
 import { HIGH_IMPEDANCE, isHighImpedance } from "../../physics/medium.js";
 import { pointAt, pointSize, SLOT, type PointBatch } from "../../physics/points.js";
 import { boundKernel } from "../../physics/singularities.js";
-import { smoothLevel } from "../converged/ladder.js";
+import { smoothLevel } from "../converged/climb.js";
 import { rippleOf, withRimWaves } from "../converged/resolution.js";
 import type { Scales } from "../cross-section.js";
 import type { Ports } from "../ports.js";

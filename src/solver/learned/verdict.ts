@@ -31,12 +31,12 @@ export function changeAt(
   return changeBetween(a, b, drive, [...modes.keys()].filter(isReported));
 }
 
-/** How far a learned answer lies from the full solve, in its Γ or in the step from the level below. */
+/** How far a learned answer lies from the full solve, in its Γ or in its step from the level below. */
 function distanceFrom({ point, levels: [top, below] }: Snapshot, ports: Ports, answer: Float64Array): number {
   const change = changeAt(ports, point, answer.subarray(ANSWER.reflections), top.reflections);
-  if (!below) return change;
   const step = changeAt(ports, point, top.reflections, below.reflections);
-  return Math.max(change, Math.abs(answer[ANSWER.lastStep] - step));
+  // A step that comes out too large only makes the estimate more cautious.
+  return Math.max(change, step - answer[ANSWER.lastStep]);
 }
 
 export type Lack = "nothing" | "kernels" | "fields" | "level";
@@ -47,8 +47,6 @@ export class Verdict {
   error = 0;
   /** The error that the point is allowed. */
   allowed = 0;
-  /** The part of `error` that learning adds. */
-  learning = 0;
   /** The misfit at which the kernels' share is spent. */
   allowedMisfit = 0;
   /** The fields' error over their share. */
@@ -83,19 +81,19 @@ export class Verdict {
     const [last, before] = [answers[start + ANSWER.lastStep], answers[start + ANSWER.stepBefore]];
     const estimate = estimateError(model.scope.top, last, before, mayResonate(points, index));
     const noise = model.noise * Math.max(size, (size * spread) / NOISE_MARGIN, gain / NOISE_MARGIN);
-    this.learning = kernelGain * misfit + gap + SHARE.unseen * allowed + noise + answers[start + ANSWER.rounding];
-    this.error = estimate + this.learning + neglected;
+    const learning = kernelGain * misfit + gap + SHARE.unseen * allowed + noise + answers[start + ANSWER.rounding];
+    this.error = estimate + learning + neglected;
     if (!(misfit <= this.allowedMisfit && spread <= allowedSpread(model, request.tolerance))) this.lack = "kernels";
     else if (!(this.fieldExcess <= 1)) this.lack = "fields";
-    else this.lack = isSettled(estimate + this.learning, neglected, allowed) ? "nothing" : "level";
+    else this.lack = isSettled(estimate + learning, neglected, allowed) ? "nothing" : "level";
     return this;
   }
 
   /** Judges the model's answer at a point that was solved in full, and gives how far apart the two lie. */
-  missOf(snapshot: Snapshot): number {
+  missOf({ point, levels: [top] }: Snapshot): number {
     const { ports } = this.request;
-    const answer = evaluate(this.model.table(ports), snapshot.point);
-    this.judge(snapshot.point, 0, answer, 0);
-    return distanceFrom(snapshot, ports, answer);
+    const answer = evaluate(this.model.table(ports), point);
+    this.judge(point, 0, answer, 0);
+    return changeAt(ports, point, answer.subarray(ANSWER.reflections), top.reflections);
   }
 }
