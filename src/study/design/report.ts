@@ -16,6 +16,7 @@ import { powerFrequencies } from "./worst-case.js";
 
 /** Values are rounded to this before they are checked, so that a case which is given them has the Γ that is told. */
 const DESIGN_DIGITS = 6;
+/** The ends, the middle and the quarters of the band. Each is a full solve and a far field. */
 const BUDGET_POINTS = 5;
 
 const round = (value: number) => Number(value.toPrecision(DESIGN_DIGITS));

@@ -31,6 +31,7 @@ const PRECISION = { usual: 1e-4, winner: 5e-6, close: 0.005 };
 const STEP = 4e-4;
 /** After about two steps, each batch gives up a share of the descents that are furthest behind. */
 const CULL = { after: 5, kept: 0.89, least: 16 };
+/** Each review adds frequencies and descends again, so this only ends one that would go on trading peaks. */
 const MOST_REVIEWS = 6;
 
 /** Minima often lie on a bound, so a tenth of the values are put on one. */

@@ -18,6 +18,7 @@ import { Sensitivity } from "./sensitivity.js";
 
 /** No point is an outlier for a miss under this share of the data's scale. */
 export const LEAST_MISS = 1e-4;
+/** Outliers and weights depend on the fit, and the fit on them. They are found in turn, this many times at most. */
 const ROUNDS = 4;
 /** A long measurement is approached through this many of its points. */
 const STAGING_POINTS = 100;

@@ -36,6 +36,7 @@ export async function followBranch(
   const tolerance = TIED * model.data.scale;
   const excess = (one: Fitted, other: Fitted) => Math.sqrt(one.cost) - Math.sqrt(other.cost);
   const fresh = await follow(stops.map((target) => ({ at: band.at, target })));
+  // The branch is surest where one frequency both fits well and agrees with the band's fit.
   const strays = fresh.map(({ at, cost }) => separation(at, band.at) + Math.sqrt(cost) / (100 * tolerance));
   const origin = strays.indexOf(Math.min(...strays));
 

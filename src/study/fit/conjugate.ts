@@ -11,6 +11,7 @@ import { conjugated } from "./setup.js";
 
 /** The conjugate must fit this many times better. */
 export const FAR_BETTER = 3;
+/** As many as the search itself takes. */
 const POINTS = 12;
 
 /** What the screening model's error adds to a residual, once the unknowns have taken up what they can of it. */
@@ -25,7 +26,7 @@ async function screeningError(model: FitModel, { at, gamma, target }: Fitted): P
 
 /** The rms of the best fit to the data's conjugate, if that is far under the rms of their own best fit. */
 export async function conjugateRms(given: FitModel, own: Fitted): Promise<number | undefined> {
-  // A probe's standards lie near the unit circle, which conjugation turns inside out: its calibration has told already.
+  // Conjugated readings of a probe's standards give an error box with gain, of which the calibration has warned already.
   if (given.data.readings.every(({ c, standards }) => standards && isLine(c))) return undefined;
   const model = conjugated(given);
   const beat = Math.min(rmsOf(own) / FAR_BETTER, POOR_RMS * model.data.scale);

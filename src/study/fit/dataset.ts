@@ -33,7 +33,7 @@ export class Dataset {
   readonly measured: Float64Array;
   /** The noise of the weighted data, for a noise of 1 in the readings. */
   readonly unit: number;
-  /** How large a change of Γ is large. A probe at low frequency reflects nearly 1 whatever it touches. */
+  /** Thresholds on Γ are shares of this. It is under 1 for a probe at low frequency, whose Γ is near 1 on any sample. */
   readonly scale: number;
   private readonly firsts: number[] = [];
 
@@ -105,7 +105,7 @@ export class Dataset {
   }
 }
 
-/** `count` points of each measurement, from end to end. They are unevenly spaced, so that no ripple has an alias. */
+/** `count` points of each measurement, from end to end. They are unevenly spaced, so that a fast ripple cannot pass for a slow one. */
 export function thinned(data: Dataset, { points }: Target, count: number): Target {
   const chosen = data.runs(points).flatMap(({ start, own: { length } }) => {
     if (length <= count) return indices(length, start);

@@ -102,7 +102,7 @@ export async function runCurveFit(
   const kept = indices(targets.length).filter((n) => !outliers.has(n));
   const measured = measuredCurves(data).map((own) => curveAt(own, kept));
   const { levels, assumed, smoothed, bends, warnings } = curveNoise(curveAt(curve, kept), measured, settings.noise);
-  // An outlier takes the place of the good point before it.
+  // Where each point's noise is found among the kept ones. An outlier takes that of the good point before it.
   let last = 0;
   const places = targets.map((_, n) => (kept[last + 1] === n ? ++last : last));
   const noise = settings.noise ?? rootMeanSquare(levels);
