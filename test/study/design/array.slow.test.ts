@@ -1,6 +1,9 @@
 import { describe, expect, it } from "vitest";
+import { checkCase } from "../../../src/case/check.js";
 import { optimize, sweep } from "../../../src/index.js";
-import { abs } from "../../../src/math/complex.js";
+import { abs, complexAt } from "../../../src/math/complex.js";
+import { runSweep } from "../../../src/study/sweep.js";
+import { engine } from "./support.js";
 
 const cpu = { backend: "cpu" };
 const PAIR = { guide: "WR-90", array: { rows: 2, pitch: "18 mm" }, frequency: "10 GHz" };
@@ -12,7 +15,9 @@ describe("the aims of an array", () => {
     const couplingAt = async (im) => abs((await sweep(flanged(im), cpu)).coupling[0][1][0]);
     const options = { ...cpu, vary: "z.im=-1.5:1.5", aim: "coupling", tolerances: "z.im=0.1" };
     const { values, worst, where, yield: made } = await optimize(flanged(0.5), options);
-    expect(worst).toBeCloseTo(await couplingAt(values["z.im"]), 5);
+    // The winner is solved as a check, which may climb to a finer basis than a lone point does.
+    const checked = await runSweep(checkCase(flanged(values["z.im"])), engine, { intent: "check" });
+    expect(worst).toBeCloseTo(abs(complexAt(checked.coupling, 1)), 5);
     for (const im of [-1.5, -1, -0.5, 0, 0.7, 1.5]) expect(worst).toBeLessThan((await couplingAt(im)) + 1e-4);
     expect(where).toEqual({ frequency: 1e10, element: 1, from: 0 });
     expect(made.median).toBeGreaterThanOrEqual(worst - 1e-4);
