@@ -9,7 +9,7 @@ import type { Assembly } from "../solver/executor.js";
 import type { LearnedTable } from "../solver/learned/table.js";
 import { emptySolution, type ApertureSolution, type Problem, type Solution } from "../solver/problem.js";
 import { Solver } from "../solver/solver.js";
-import { learnedPointCost, modalPointCost } from "./cost.js";
+import { costOfSolving, learnedPointCost, modalPointCost } from "./cost.js";
 import { engineOf, type Device, type DeviceExecutor, type EngineOptions, type SharedEngine } from "./engine.js";
 import { place } from "./parts.js";
 import { perform, type Outcome, type Outcomes, type Task } from "./task.js";
@@ -24,6 +24,9 @@ const TASKS_IN_FLIGHT = 2;
  * of many tasks, or once the time that they could have shared, times their number, has come to about that cost.
  */
 const TO_START = { tasks: 64, milliseconds: 1400 };
+
+/** A map asks for its samples in about this many rounds, so its first tells of all the work to come. */
+const MAP_ROUNDS = 10;
 
 /** A task's cost: about 10 ms. */
 const TASK_COST = 1e7;
@@ -59,6 +62,7 @@ class CpuExecutor implements DeviceExecutor {
   async solve(problem: Problem, points: PointBatch, control: Control): Promise<Solution> {
     const size = sliceSize(problem, points);
     if (points.count <= size) return this.solver.solve(problem, points, control);
+    if (problem.intent === "map") this.millisecondsShared += MAP_ROUNDS * 1e-6 * costOfSolving(problem, points).multiplications;
     const solution = emptySolution(problem, points.count);
     const tasks = slicesOf(points, size).map((slice) => ({ call: "solve", problem, points: slice }) as const);
     await this.spread(tasks, control, (part, slice) => place(solution, part, slice * size, points.count));

@@ -5,14 +5,17 @@ const CAPACITY_BYTES = 16 << 20;
 /** The oldest first. */
 const spares: Float64Array[] = [];
 
-/** An array of zeros. */
-export function blank(length: number): Float64Array {
+/** An array with any contents, for a caller that writes all of it. */
+export function scratch(length: number): Float64Array {
   const place = spares.findLastIndex((spare) => spare.length === length);
-  return place < 0 ? new Float64Array(length) : spares.splice(place, 1)[0].fill(0);
+  return place < 0 ? new Float64Array(length) : spares.splice(place, 1)[0];
 }
 
+/** An array of zeros. */
+export const blank = (length: number): Float64Array => scratch(length).fill(0);
+
 export function copyOf(values: Float64Array): Float64Array {
-  const copy = blank(values.length);
+  const copy = scratch(values.length);
   copy.set(values);
   return copy;
 }

@@ -1,5 +1,5 @@
 import { multiplyTransposed } from "../../math/dense.js";
-import { blank, copyOf, recycle } from "../../math/spare-arrays.js";
+import { blank, copyOf, recycle, scratch } from "../../math/spare-arrays.js";
 import { guideKernels, openKernels } from "../../physics/medium.js";
 import type { PointBatch } from "../../physics/points.js";
 import {
@@ -80,7 +80,7 @@ export async function separableBlocks(
   }
   const [{ x, y }] = sides;
   const length = 2 * x.pairs * y.pairs;
-  const blocks = blank(3 * length);
+  const blocks = scratch(3 * length);
   blocks.set(multiplyTransposed(x.expansion, sums[0], termCount(x)));
   blocks.set(sandwich(x.expansion, sums[1], y.expansion, termCount(y)), length);
   blocks.set(multiplyTransposed(sums[2], y.expansion, termCount(y)), 2 * length);

@@ -1,7 +1,7 @@
 /** Both sides separate in κx and κy, so the Galerkin matrix is three blocks over pairs of one-axis functions. */
 import { keep } from "../../math/cache.js";
 import { add, complexAt, pack, unpack } from "../../math/complex.js";
-import { blank, recycle } from "../../math/spare-arrays.js";
+import { recycle, scratch } from "../../math/spare-arrays.js";
 import { pairCount, pairIndex } from "../../math/symmetric.js";
 import { OMIT_PARALLEL, OMIT_PERPENDICULAR, type AxisTable, type Numbers } from "../../solver/backend.js";
 import type { Quadrature, Scales, SummedMode } from "../../solver/cross-section.js";
@@ -31,7 +31,7 @@ function placesInBlocks(x: AxisBasis, y: AxisBasis): Uint32Array {
 }
 
 function gathered(blocks: Numbers, places: Uint32Array): Float64Array {
-  const g = blank(2 * places.length);
+  const g = scratch(2 * places.length);
   for (let pair = 0; pair < places.length; pair++) {
     g[2 * pair] = blocks[2 * places[pair]];
     g[2 * pair + 1] = blocks[2 * places[pair] + 1];
