@@ -8,7 +8,7 @@ struct Settings {
   orders: vec4u,
   checkOrders: vec4u,
   points: u32,
-  pivots: u32,
+  terms: u32,
 }
 
 struct Answer {
@@ -25,9 +25,9 @@ struct Answer {
 @group(0) @binding(0) var<uniform> settings: Settings;
 // [pair j ≤ i][point] of G, level after level. It becomes L, with 1/D on the diagonal.
 @group(0) @binding(2) var<storage, read_write> pairs: array<vec2f>;
-// [pivot][point].
+// [term][point].
 @group(0) @binding(3) var<storage, read> kernels: array<vec2f>;
-// For each field of each level: its overlap with the port, and then the size of each pivot's weight in its own pair.
+// For each field of each level: its overlap with the port, and then the size of each term's weight in its own pair.
 @group(0) @binding(4) var<storage, read> fields: array<f32>;
 @group(0) @binding(5) var<storage, read> port: Mode;
 @group(0) @binding(6) var<storage, read> checks: array<vec2f>;
@@ -59,7 +59,7 @@ fn pairAt(level: Level, i: u32, j: u32) -> u32 {
 }
 
 fn fieldAt(level: Level, i: u32) -> u32 {
-  return (level.firstField + i) * (settings.pivots + 1);
+  return (level.firstField + i) * (settings.terms + 1);
 }
 
 // `entry` less Σ row[k] L_jk over k < j.
@@ -77,8 +77,8 @@ fn eliminate(level: Level, entry: vec2f, j: u32) -> vec2f {
 fn factorise(level: Level, point: u32) {
   for (var i = 0u; i < level.order; i++) {
     var sizes = 0.0;
-    for (var pivot = 0u; pivot < settings.pivots; pivot++) {
-      sizes += fields[fieldAt(level, i) + 1 + pivot] * size(kernels[pivot * settings.points + point]);
+    for (var term = 0u; term < settings.terms; term++) {
+      sizes += fields[fieldAt(level, i) + 1 + term] * size(kernels[term * settings.points + point]);
     }
     for (var j = 0u; j < i; j++) {
       row[j] = eliminate(level, pairs[pairAt(level, i, j)], j);

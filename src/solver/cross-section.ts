@@ -178,7 +178,7 @@ export interface Quadrature {
    * ξ² at the nodes, other than those modes, that lie nearest to where a kernel may be singular. They follow one line
    * out from 0, as closely as its quadrature needs: two kernels that agree along it agree at every node.
    */
-  probes(side: Side): Float64Array;
+  contour(side: Side): Float64Array;
   /**
    * The sum over `sides` of the Galerkin matrix at the batch's one point, as the pairs j ≤ i in order. It is linear in the
    * kernels. The guide's side leaves out the modes at the places `omitted`, whose kernels may not be finite.

@@ -3,7 +3,13 @@ import { abs, complexAt, concatenated, distance, ONE } from "../../math/complex.
 import { pairCount, pairIndex } from "../../math/symmetric.js";
 import type { PointBatch } from "../../physics/points.js";
 import type { Control } from "../../solver/control.js";
-import { answerLength, ANSWER, type LearnedTable, type Probes, type SideTable } from "../../solver/learned/table.js";
+import {
+  answerLength,
+  ANSWER,
+  type LearnedTable,
+  type KernelNodes,
+  type SideTable,
+} from "../../solver/learned/table.js";
 import { GROUP, MOST_FIELDS } from "./kernels.js";
 import { guideMedia, kernelCost, mediaBytes, openMedia } from "./media.js";
 import { multiply } from "./product.js";
@@ -19,26 +25,26 @@ const ANSWER_WORDS = 10;
 const REST = 8;
 
 const sum = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
-const nodeCount = ({ probes }: SideTable) => probes.xi2.length / 2;
-const rowCount = ({ probes, pivots }: SideTable) => probes.places.length + pivots.length;
+const nodeCount = ({ kernelNodes }: SideTable) => kernelNodes.xi2.length / 2;
+const rowCount = ({ kernelNodes, terms }: SideTable) => kernelNodes.places.length + terms.length;
 const matrix = (source: Source, stride: number, firstRow = 0) => ({ source, starts: [firstRow * stride], stride });
 
 /** The shaders solve for one incident mode, and hold its fields in an invocation's own memory. */
 export const fitsShaders = ({ ports, drive, levels }: LearnedTable): boolean =>
   ports.length === 1 && distance(complexAt(drive, 0), ONE) < 1e-12 && levels.every(({ order }) => order <= MOST_FIELDS);
 
-/** [row][pivot] as [pivot][row]. */
-const byPivot = (values: Float64Array, pivots: number) =>
-  transpose([values], pivots, values.length / (2 * pivots), { first: 0, count: pivots });
+/** [row][term] as [term][row]. */
+const byTerm = (values: Float64Array, terms: number) =>
+  transpose([values], terms, values.length / (2 * terms), { first: 0, count: terms });
 
-const probeWords = ({ places, references, relative, floor }: Probes) =>
+const rowWords = ({ places, references, relative, floor }: KernelNodes) =>
   Float32Array.from([...places].flatMap((place, row) => [place, references[row], relative[row], floor[row]]));
 
-function fieldWords(levels: LearnedTable["levels"], pivots: number): Float32Array<ArrayBuffer> {
+function fieldWords(levels: LearnedTable["levels"], terms: number): Float32Array<ArrayBuffer> {
   const words = levels.flatMap(({ overlaps, weights }) =>
     [...overlaps].flatMap((overlap, field) => [
       overlap,
-      ...Array.from({ length: pivots }, (_, at) => abs(complexAt(weights, pairIndex(field, field) * pivots + at))),
+      ...Array.from({ length: terms }, (_, at) => abs(complexAt(weights, pairIndex(field, field) * terms + at))),
     ]),
   );
   return Float32Array.from(words);
@@ -48,12 +54,12 @@ function fieldWords(levels: LearnedTable["levels"], pivots: number): Float32Arra
 interface Space {
   readonly kernels: GPUBuffer;
   readonly spanned: GPUBuffer;
-  /** Both sides' pivots. */
-  readonly pivots: GPUBuffer;
+  /** Both sides' terms. */
+  readonly terms: GPUBuffer;
   readonly checks: GPUBuffer;
 }
 
-/** Writes a side's checks, and its pivots' kernels from the row `first`. */
+/** Writes a side's checks, and its terms' kernels from the row `first`. */
 function* checkSide(
   side: SideTable,
   [index, first]: readonly [number, number],
@@ -62,27 +68,27 @@ function* checkSide(
   space: Space,
   budget: Budget,
 ): Iterable<Dispatch> {
-  const { probes, pivots, cardinals } = side;
+  const { kernelNodes, terms, cardinals } = side;
   const { count } = strip;
   const held = (part: string, make: Resident["make"]) => ({ owner: side, part, make });
   const groups = Math.ceil(count / GROUP);
-  const nodes = held("nodes", () => inTwoParts(probes.xi2));
-  yield evaluateKernels(strip, nodeCount(side), [media, nodes, space.kernels], probes.side);
+  const nodes = held("nodes", () => inTwoParts(kernelNodes.xi2));
+  yield evaluateKernels(strip, nodeCount(side), [media, nodes, space.kernels], kernelNodes.side);
   yield {
     kernel: "gatherRows",
     settings: [count, first],
-    buffers: [held("pivots", () => Float32Array.from(pivots)), space.kernels, space.pivots],
-    workgroups: [groups, pivots.length],
-    cost: MEMORY_COST * count * pivots.length,
+    buffers: [held("terms", () => Float32Array.from(terms)), space.kernels, space.terms],
+    workgroups: [groups, terms.length],
+    cost: MEMORY_COST * count * terms.length,
   };
   const rows = rowCount(side);
-  const heldCardinals = held("cardinals", () => byPivot(cardinals, pivots.length));
-  const [a, b, c] = [matrix(heldCardinals, rows), matrix(space.pivots, count, first), matrix(space.spanned, count)];
-  yield* multiply({ a, b, c, rows, columns: count, inner: pivots.length, accumulate: false }, budget);
+  const heldCardinals = held("cardinals", () => byTerm(cardinals, terms.length));
+  const [a, b, c] = [matrix(heldCardinals, rows), matrix(space.terms, count, first), matrix(space.spanned, count)];
+  yield* multiply({ a, b, c, rows, columns: count, inner: terms.length, accumulate: false }, budget);
   yield {
     kernel: "learnedMisfit",
-    settings: [count, probes.places.length, pivots.length, index],
-    buffers: [held("probes", () => probeWords(probes)), space.kernels, space.spanned, space.checks],
+    settings: [count, kernelNodes.places.length, terms.length, index],
+    buffers: [held("kernelNodes", () => rowWords(kernelNodes)), space.kernels, space.spanned, space.checks],
     workgroups: [groups],
     cost: 2 * MEMORY_COST * count * rows,
   };
@@ -110,35 +116,35 @@ export async function learnedAnswers(
   const { sides, ports } = table;
   const levels = table.levels.toReversed();
   const byLevel = (key: "order" | "checkOrder") => [0, 1, 2, 3].map((depth) => levels[depth]?.[key] ?? 0);
-  const pivots = sum(sides.map((side) => side.pivots.length));
+  const terms = sum(sides.map((side) => side.terms.length));
   const pairs = sum(levels.map(({ order }) => pairCount(order)));
   const [nodes, rows] = [nodeCount, rowCount].map((countOf) => Math.max(...sides.map(countOf)));
   const held = (part: string, make: Resident["make"]) => ({ owner: table.levels, part, make });
-  const weights = held("weights", () => byPivot(concatenated(levels.map((level) => level.weights)), pivots));
-  const fields = held("fields", () => fieldWords(levels, pivots));
+  const weights = held("weights", () => byTerm(concatenated(levels.map((level) => level.weights)), terms));
+  const fields = held("fields", () => fieldWords(levels, terms));
   const port = Float32Array.from(modeWords(ports[0].mode, ports[0].cutoff, ONE));
-  const solving = MEMORY_COST * sum(levels.map(({ order }) => order * (order ** 2 / 6 + 2 * order + pivots)));
+  const solving = MEMORY_COST * sum(levels.map(({ order }) => order * (order ** 2 / 6 + 2 * order + terms)));
 
   const job: StripJob = function* (strip, scratch, result) {
     const { count } = strip;
-    const [kernels, spanned, own, checks, g] = [2 * nodes, rows, pivots, sides.length, pairs].map((length) =>
+    const [kernels, spanned, own, checks, g] = [2 * nodes, rows, terms, sides.length, pairs].map((length) =>
       scratch.reserve(length * count),
     );
-    const space = { kernels, spanned, pivots: own, checks };
+    const space = { kernels, spanned, terms: own, checks };
     const media = { open: scratch.upload(openMedia(strip)), guide: scratch.upload(guideMedia(strip)) };
-    for (let index = 0, first = 0; index < sides.length; first += sides[index++].pivots.length)
-      yield* checkSide(sides[index], [index, first], strip, media[sides[index].probes.side], space, budget);
+    for (let index = 0, first = 0; index < sides.length; first += sides[index++].terms.length)
+      yield* checkSide(sides[index], [index, first], strip, media[sides[index].kernelNodes.side], space, budget);
     const [a, b, c] = [matrix(weights, pairs), matrix(own, count), matrix(g, count)];
-    yield* multiply({ a, b, c, rows: pairs, columns: count, inner: pivots, accumulate: false }, budget);
+    yield* multiply({ a, b, c, rows: pairs, columns: count, inner: terms, accumulate: false }, budget);
     yield {
       kernel: "learnedAnswers",
-      settings: [...byLevel("order"), ...byLevel("checkOrder"), count, pivots],
+      settings: [...byLevel("order"), ...byLevel("checkOrder"), count, terms],
       buffers: [media.guide, g, own, fields, scratch.upload(port), checks, result],
       workgroups: [Math.ceil(count / GROUP)],
       cost: count * solving,
     };
   };
-  const bytes = mediaBytes(points) + COMPLEX_BYTES * (2 * nodes + rows + pivots + pairs);
+  const bytes = mediaBytes(points) + COMPLEX_BYTES * (2 * nodes + rows + terms + pairs);
   const demands = [{ bytes, cost: Math.max(solving, nodes * kernelCost(points)) }];
   return unpackAnswers(await inStrips(runner, points, { length: ANSWER_WORDS / 2, demands, job }, control));
 }

@@ -104,18 +104,18 @@ const modalTrial: Trial = async (backend) => {
 
 /** A made-up table of three levels. Each check is a kind of its own, and so is Γ. */
 const learnedTrial: Trial = async (backend) => {
-  const pivots = Uint32Array.of(2, 9, 25);
+  const terms = Uint32Array.of(2, 9, 25);
   const places = Uint32Array.from(listOf(TERMS, (row) => 3 * row));
   const [relative, floor] = [1, 0.5].map((weight) => Float64Array.from(places, () => weight));
   const sides = SIDES.map((side, at) => ({
-    probes: { side, xi2: squares(LEVEL), places, relative, floor, references: places.toReversed() },
-    pivots,
-    cardinals: filler((TERMS + pivots.length) * pivots.length, 1 + at),
+    kernelNodes: { side, xi2: squares(LEVEL), places, relative, floor, references: places.toReversed() },
+    terms,
+    cardinals: filler((TERMS + terms.length) * terms.length, 1 + at),
   }));
   const levels = [2, 3, 4].map((order) => ({
     order,
     checkOrder: order - 1,
-    weights: filler(pairCount(order) * 2 * pivots.length, order),
+    weights: filler(pairCount(order) * 2 * terms.length, order),
     overlaps: Float64Array.from(listOf(order, (field) => 1 / (1 + field))),
   }));
   const ports = [{ mode: { kind: "TE", m: 1, n: 0 } as const, cutoff: 3, inMatrix: false }];

@@ -78,7 +78,7 @@ export function separableQuadrature(x: AxisBasis, y: AxisBasis, accuracy: number
 
   return {
     modes,
-    probes(side) {
+    contour(side) {
       // The longer side's contour runs the lowest.
       if (side === "open") return open(x.side >= y.side ? x : y).kappa2;
       const [long, short] = x.side >= y.side ? [alongX, alongY] : [alongY, alongX];

@@ -17,8 +17,8 @@ const RAY_LENGTH = 1e3;
 const FURTHEST_NODE = 3e12;
 /** A larger table is cut into parts of this many numbers, so that no more than the kept tables is ever in memory. */
 const PART_LENGTH = 1 << 20;
-/** The least relative step between far probes. */
-const PROBE_STEP = 0.02;
+/** The least relative step between the far nodes of `contour`. */
+const NODE_STEP = 0.02;
 const NODE_BYTES = 300;
 
 /** One side's nodes, before their weights are worked out. */
@@ -68,7 +68,7 @@ async function sumOver(rule: Rule, backend: Backend, point: PointBatch, control:
 function thinnedPast(reach: number, nodes: readonly Complex[]): Complex[] {
   const kept = [nodes[0]];
   for (const at of nodes.slice(1)) {
-    if (at[0] < reach || distance(at, kept[kept.length - 1]) > PROBE_STEP * abs(at)) kept.push(at);
+    if (at[0] < reach || distance(at, kept[kept.length - 1]) > NODE_STEP * abs(at)) kept.push(at);
   }
   return kept;
 }
@@ -143,7 +143,7 @@ export function radialQuadrature(family: EdgeFamily, key: string, accuracy: numb
 
   return {
     modes: guide.modes,
-    probes(side) {
+    contour(side) {
       const nodes = side === "open" ? open().rule.nodes : guide.nodes.slice(guide.modes.length);
       return pack(
         thinnedPast(

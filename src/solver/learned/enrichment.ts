@@ -14,7 +14,7 @@ import { evaluate, misfitsOf } from "./evaluate.js";
 import { KernelInterpolation } from "./interpolation.js";
 import type { ReducedModel, Snapshot } from "./model.js";
 import { needsOf, servedBy, type Scope } from "./needs.js";
-import { probesOf } from "./probes.js";
+import { kernelNodesOf } from "./nodes.js";
 import { Reduction } from "./reduction.js";
 import { keyOf, type Request } from "./request.js";
 import { pointsAhead } from "./steps.js";
@@ -79,7 +79,9 @@ export class Enrichment {
       ports.section.edgeBasis(levelWithin(level, scope.accuracy), ports.symmetry, scope.ripple),
     );
     const quadratures = bases.map((basis) => basis.quadrature(scope));
-    this.sides = SIDES.map((side) => new KernelInterpolation(probesOf(side, quadratures[0], ports, scope.range >= 0)));
+    this.sides = SIDES.map(
+      (side) => new KernelInterpolation(kernelNodesOf(side, quadratures[0], ports, scope.range >= 0)),
+    );
     this.reductions = quadratures.map((quadrature, depth) => {
       const kept = placesOf(quadrature, ports.modes).map((place) => keptMode(bases[depth], quadrature.modes[place]));
       return new Reduction(bases[depth].unknowns, kept);
@@ -186,7 +188,7 @@ export class Enrichment {
     }));
     const assemblies = await request.executor.assemble(orders, { signal: request.control.signal });
     assemblies.forEach(({ g, noise }, at) => {
-      this.reductions[work[at].depth].setPivot(work[at].side, work[at].place, g);
+      this.reductions[work[at].depth].setSnapshot(work[at].side, work[at].place, g);
       model.noise = Math.max(model.noise, noise);
     });
     for (const { point } of added) request.worked.add(keyOf(point));

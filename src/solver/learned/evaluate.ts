@@ -5,47 +5,47 @@ import { pairCount } from "../../math/symmetric.js";
 import { propagates, writeModeEquation, FACTOR } from "../../physics/medium.js";
 import { pointSize, sliceBatch, SLOT, type PointBatch } from "../../physics/points.js";
 import { changeBetween } from "../converged/estimate.js";
-import { squaredSize, writeKernels } from "./probes.js";
+import { squaredSize, writeKernels } from "./nodes.js";
 import { SmallSystem } from "./small-system.js";
 import { answerLength, ANSWER, type LearnedTable, type SideTable } from "./table.js";
 
 /** Points in one matrix product. */
 const TILE = 48;
 
-/** Enters one side's misfit and Σ|θ|² in each answer, and its pivots' kernels in `pivotKernels` from the column `first`. */
+/** Enters one side's misfit and Σ|θ|² in each answer, and its terms' kernels in `termKernels` from the column `first`. */
 function checkSide(
-  { probes, pivots, cardinals }: SideTable,
+  { kernelNodes, terms, cardinals }: SideTable,
   points: PointBatch,
   answers: readonly Float64Array[],
-  pivotKernels: Float64Array,
+  termKernels: Float64Array,
   first: number,
 ): void {
-  const length = 2 * probes.xi2.length;
+  const length = 2 * kernelNodes.xi2.length;
   const all = new Float64Array(points.count * length);
-  const own = new Float64Array(2 * points.count * pivots.length);
+  const own = new Float64Array(2 * points.count * terms.length);
   const kernelsOf = (point: number) => all.subarray(point * length, (point + 1) * length);
   for (let point = 0, at = 0; point < points.count; point++) {
     const kernels = kernelsOf(point);
-    writeKernels(probes, points, point, kernels);
-    for (let pivot = 0, to = (point * pivotKernels.length) / points.count + 2 * first; pivot < pivots.length; pivot++) {
-      pivotKernels[to++] = own[at++] = kernels[2 * pivots[pivot]];
-      pivotKernels[to++] = own[at++] = kernels[2 * pivots[pivot] + 1];
+    writeKernels(kernelNodes, points, point, kernels);
+    for (let term = 0, to = (point * termKernels.length) / points.count + 2 * first; term < terms.length; term++) {
+      termKernels[to++] = own[at++] = kernels[2 * terms[term]];
+      termKernels[to++] = own[at++] = kernels[2 * terms[term] + 1];
     }
   }
-  const spanned = multiplyTransposed(own, cardinals, pivots.length);
-  const { places } = probes;
+  const spanned = multiplyTransposed(own, cardinals, terms.length);
+  const { places } = kernelNodes;
   for (let point = 0, at = 0; point < points.count; point++) {
     const kernels = kernelsOf(point);
     let most = 0;
     for (let row = 0; row < places.length; row++, at += 2) {
       const error =
         (spanned[at] - kernels[2 * places[row]]) ** 2 + (spanned[at + 1] - kernels[2 * places[row] + 1]) ** 2;
-      const size = squaredSize(probes, kernels, row);
+      const size = squaredSize(kernelNodes, kernels, row);
       // Written so that a kernel which is not finite fails.
       if (!(error <= most * size)) most = Math.max(most, error / size);
     }
     let spread = 0;
-    for (const end = at + 2 * pivots.length; at < end; at++) spread += spanned[at] ** 2;
+    for (const end = at + 2 * terms.length; at < end; at++) spread += spanned[at] ** 2;
     answers[point][ANSWER.misfit] = Math.max(answers[point][ANSWER.misfit], Math.sqrt(most));
     answers[point][ANSWER.spread] = Math.max(answers[point][ANSWER.spread], Math.sqrt(spread));
   }
@@ -53,8 +53,7 @@ function checkSide(
 
 export function misfitsOf(sides: readonly SideTable[], points: PointBatch): number[] {
   const answers = Array.from({ length: points.count }, () => new Float64Array(ANSWER.reflections));
-  for (const side of sides)
-    checkSide(side, points, answers, new Float64Array(2 * points.count * side.pivots.length), 0);
+  for (const side of sides) checkSide(side, points, answers, new Float64Array(2 * points.count * side.terms.length), 0);
   return answers.map((answer) => answer[ANSWER.misfit]);
 }
 
@@ -90,7 +89,7 @@ export function evaluate(table: LearnedTable, points: PointBatch): Float64Array 
   const result = new Float64Array(length * points.count);
   const systems = levels.map((level) => new SmallSystem(level, ports.length)).reverse();
   const [top, below, lowest] = systems;
-  const pivotCount = sides[0].pivots.length + sides[1].pivots.length;
+  const termCount = sides[0].terms.length + sides[1].terms.length;
   const weights = concatenated(levels.map((level) => level.weights).reverse());
   const equations = ports.map(() => new Float64Array(6));
   const reported: number[] = [];
@@ -100,10 +99,10 @@ export function evaluate(table: LearnedTable, points: PointBatch): Float64Array 
     const answers = Array.from({ length: tile.count }, (_, at) =>
       result.subarray((first + at) * length, (first + at + 1) * length),
     );
-    const pivotKernels = new Float64Array(2 * tile.count * pivotCount);
-    checkSide(sides[0], tile, answers, pivotKernels, 0);
-    checkSide(sides[1], tile, answers, pivotKernels, sides[0].pivots.length);
-    const product = multiplyTransposed(pivotKernels, weights, pivotCount);
+    const termKernels = new Float64Array(2 * tile.count * termCount);
+    checkSide(sides[0], tile, answers, termKernels, 0);
+    checkSide(sides[1], tile, answers, termKernels, sides[0].terms.length);
+    const product = multiplyTransposed(termKernels, weights, termCount);
     // Several ports are solved for in the memory that the product lies in.
     const sums = ports.length > 1 ? product.slice() : product;
     for (let point = 0, at = 0; point < tile.count; point++) {

@@ -1,6 +1,6 @@
 /**
- * Empirical interpolation of one side's kernels. They stay near the span of those at a few pivot points, and their
- * values at as many pivot rows say where in it: K(p) ≈ Σ θ_m K(p_m).
+ * Empirical interpolation of one side's kernels. They stay near the span of those at a few snapshot points, and their
+ * values at as many interpolation nodes say where in it: K(p) ≈ Σ θ_m K(p_m).
  */
 import {
   abs,
@@ -16,27 +16,27 @@ import {
 } from "../../math/complex.js";
 import { combinations, multiplyTransposed } from "../../math/dense.js";
 import type { PointBatch } from "../../physics/points.js";
-import { checkedProbes, squaredSize, writeKernels, type DenseProbes } from "./probes.js";
+import { checkedNodes, squaredSize, writeKernels, type DenseNodes } from "./nodes.js";
 import type { SideTable } from "./table.js";
 
 /** A point's kernels, and what the span leaves of them. */
 interface Remainder {
   readonly point: PointBatch;
   readonly kernels: Float64Array;
-  /** At each row of the probes, and then −θ. */
+  /** At each row of the nodes, and then −θ. */
   rest: Float64Array;
   /** 1 over each row's squared size. */
   readonly weights: Float64Array;
 }
 
-/** A span with another pivot, and what that does to a cardinal or a remainder. */
+/** A span with another snapshot, and what that does to a cardinal or a remainder. */
 interface Step {
   readonly span: KernelInterpolation;
   update(values: Float64Array): Float64Array;
 }
 
-/** A smaller misfit than this is rounding, and as a pivot would ruin the others. */
-const LEAST_PIVOT = 1e-10;
+/** A smaller misfit than this is rounding, and as a snapshot would ruin the others. */
+const LEAST_MISFIT = 1e-10;
 
 function lengthened(values: Float64Array): Float64Array {
   const longer = new Float64Array(values.length + 2);
@@ -72,26 +72,28 @@ export class KernelInterpolation {
   private compiled?: SideTable;
 
   constructor(
-    readonly probes: DenseProbes,
-    private readonly pivots: readonly Pick<Remainder, "point" | "kernels">[] = [],
+    readonly kernelNodes: DenseNodes,
+    private readonly snapshots: readonly Pick<Remainder, "point" | "kernels">[] = [],
     private readonly rows: readonly number[] = [],
-    /** For each pivot row: the kernels that are 1 there and 0 at the others, and then their θ. */
+    /** For each interpolation node: the kernels that are 1 there and 0 at the others, and then their θ. */
     private readonly cardinals: readonly Float64Array[] = [],
   ) {}
 
   /** One point each. */
   get points(): PointBatch[] {
-    return this.pivots.map(({ point }) => point);
+    return this.snapshots.map(({ point }) => point);
   }
 
-  /** For rows of values at the pivot points, each linear in the kernels: the weights of the kernels at the pivot rows. */
+  /** Takes rows of values at the snapshots, each linear in the kernels. Gives their weights on the interpolation nodes. */
   weightsFor(values: Float64Array): Float64Array {
     const { length } = this.rows;
-    const { places } = this.probes;
+    const { places } = this.kernelNodes;
     const inverse = concatenated(this.cardinals.map((column) => column.subarray(2 * places.length)));
-    const kernels = pack(this.pivots.flatMap(({ kernels }) => this.rows.map((row) => complexAt(kernels, places[row]))));
+    const kernels = pack(
+      this.snapshots.flatMap(({ kernels }) => this.rows.map((row) => complexAt(kernels, places[row]))),
+    );
     const weights = multiplyTransposed(values, inverse, length).slice();
-    // The inverse is as large as the last pivot is small, and so is its rounding. One refinement removes that.
+    // The inverse is as large as the last misfit was small, and so is its rounding. One refinement removes that.
     const residual = multiplyTransposed(weights, kernels, length).map((value, at) => values[at] - value);
     return multiplyTransposed(residual, inverse, length).map((step, at) => weights[at] + step);
   }
@@ -102,30 +104,30 @@ export class KernelInterpolation {
    */
   get table(): SideTable {
     if (this.compiled) return this.compiled;
-    const { probes, rows } = checkedProbes(this.probes, this.rows);
+    const { kernelNodes, rows } = checkedNodes(this.kernelNodes, this.rows);
     const { length } = this.rows;
     const values = new Float64Array(2 * length * (rows.length + length));
-    this.pivots.forEach(({ kernels }, pivot) => {
-      for (let row = 0, to = 2 * pivot; row < rows.length; row++, to += 2 * length) {
-        const from = 2 * this.probes.places[rows[row]];
+    this.snapshots.forEach(({ kernels }, snapshot) => {
+      for (let row = 0, to = 2 * snapshot; row < rows.length; row++, to += 2 * length) {
+        const from = 2 * this.kernelNodes.places[rows[row]];
         values[to] = kernels[from];
         values[to + 1] = kernels[from + 1];
       }
-      values[2 * ((rows.length + pivot) * length + pivot)] = 1;
+      values[2 * ((rows.length + snapshot) * length + snapshot)] = 1;
     });
-    const pivots = Uint32Array.from(this.rows, (row) => probes.places[rows.indexOf(row)]);
-    return (this.compiled = { probes, pivots, cardinals: this.weightsFor(values) });
+    const terms = Uint32Array.from(this.rows, (row) => kernelNodes.places[rows.indexOf(row)]);
+    return (this.compiled = { kernelNodes, terms, cardinals: this.weightsFor(values) });
   }
 
   /**
-   * Takes the worst point as a pivot until each is within its aim and `spread`, or there are `most` pivots. A point that
-   * only its θ fails replaces a pivot: one more would deepen the span, and make the next point's θ larger still.
+   * Takes the worst point as a snapshot until each is within its aim and its √Σ|θ|² within `spread`, or there are `most`.
+   * A point that fails only by its θ replaces a snapshot, as adding it would make the next point's θ larger still.
    */
   extended(points: readonly PointBatch[], aims: readonly number[], spread: number, most: number): KernelInterpolation {
-    const { length } = this.probes.places;
-    let span = new KernelInterpolation(this.probes, this.pivots, this.rows, this.cardinals);
+    const { length } = this.kernelNodes.places;
+    let span = new KernelInterpolation(this.kernelNodes, this.snapshots, this.rows, this.cardinals);
     span.compiled = this.compiled;
-    let open = this.remainders(points).map((remainder, at) => ({ remainder, aim: Math.max(aims[at], LEAST_PIVOT) }));
+    let open = this.remainders(points).map((remainder, at) => ({ remainder, aim: Math.max(aims[at], LEAST_MISFIT) }));
     while (span.rows.length < most) {
       const all = open.map(({ remainder, aim }) => worstRow(remainder).misfit / aim);
       open = open.filter((_, at) => Number.isFinite(all[at]));
@@ -145,10 +147,10 @@ export class KernelInterpolation {
   }
 
   private get shareRows(): number[] {
-    return this.rows.map((_, pivot) => this.probes.places.length + pivot);
+    return this.rows.map((_, snapshot) => this.kernelNodes.places.length + snapshot);
   }
 
-  private adding({ rest, weights, ...pivot }: Remainder): Step {
+  private adding({ rest, weights, ...snapshot }: Remainder): Step {
     const { row } = worstRow({ rest, weights });
     const own = lengthened(rest);
     own[own.length - 2] = 1;
@@ -157,12 +159,12 @@ export class KernelInterpolation {
     const update = (values: Float64Array) => eliminated(lengthened(values), row, added);
     const cardinals = [...this.cardinals.map(update), added];
     return {
-      span: new KernelInterpolation(this.probes, [...this.pivots, pivot], [...this.rows, row], cardinals),
+      span: new KernelInterpolation(this.kernelNodes, [...this.snapshots, snapshot], [...this.rows, row], cardinals),
       update,
     };
   }
 
-  /** The point takes the place of the pivot with its largest θ, on the same rows. */
+  /** The point takes the place of the snapshot with its largest θ, on the same rows. */
   private exchanging({ rest, point, kernels }: Remainder): Step {
     const sizes = this.shareRows.map((row) => abs(complexAt(rest, row)));
     const place = sizes.indexOf(Math.max(...sizes));
@@ -170,16 +172,19 @@ export class KernelInterpolation {
     const own = rest.with(2 * row, rest[2 * row] + 1);
     const unit = divided(own, complexAt(rest, row));
     const update = (values: Float64Array) => eliminated(values.slice(), row, unit);
-    const pivots = this.pivots.with(place, { point, kernels });
-    return { span: new KernelInterpolation(this.probes, pivots, this.rows, this.cardinals.map(update)), update };
+    const snapshots = this.snapshots.with(place, { point, kernels });
+    return {
+      span: new KernelInterpolation(this.kernelNodes, snapshots, this.rows, this.cardinals.map(update)),
+      update,
+    };
   }
 
   private remainders(points: readonly PointBatch[]): Remainder[] {
-    const { probes, rows, cardinals } = this;
-    const { places } = probes;
+    const { kernelNodes, rows, cardinals } = this;
+    const { places } = kernelNodes;
     const all = points.map((point) => {
-      const kernels = new Float64Array(2 * probes.xi2.length);
-      writeKernels(probes, point, 0, kernels);
+      const kernels = new Float64Array(2 * kernelNodes.xi2.length);
+      writeKernels(kernelNodes, point, 0, kernels);
       return kernels;
     });
     const factors = all.map((kernels) => pack(rows.map((row) => scale(complexAt(kernels, places[row]), -1))));
@@ -191,7 +196,7 @@ export class KernelInterpolation {
       for (let row = 0; row < places.length; row++) {
         rest[2 * row] += kernels[2 * places[row]];
         rest[2 * row + 1] += kernels[2 * places[row] + 1];
-        weights[row] = 1 / squaredSize(probes, kernels, row);
+        weights[row] = 1 / squaredSize(kernelNodes, kernels, row);
       }
       return { point: points[at], kernels, rest, weights };
     });

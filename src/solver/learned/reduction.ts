@@ -13,7 +13,7 @@ const NEGLIGIBLE = 1e-6;
 /** The share of the fields, the weakest, that the check leaves out. */
 const CHECKED_SHARE = 0.2;
 
-interface Pivot {
+interface Snapshot {
   readonly g: Float64Array;
   /** Vᵀ G V as its pairs, for as many of the fields as it has met. */
   projected: Float64Array;
@@ -27,7 +27,7 @@ function dot(a: Float64Array, b: Float64Array): number {
 
 export class Reduction {
   /** By side. */
-  private readonly pivots: Pivot[][] = SIDES.map(() => []);
+  private readonly snapshots: Snapshot[][] = SIDES.map(() => []);
   /** The fields are orthonormal once each unknown is multiplied by this: the root of G's diagonal. */
   private sizes?: Float64Array;
   private readonly units: Float64Array[] = [];
@@ -43,8 +43,8 @@ export class Reduction {
     return this.units.length;
   }
 
-  setPivot(side: number, place: number, g: Float64Array): void {
-    this.pivots[side][place] = { g, projected: new Float64Array() };
+  setSnapshot(side: number, place: number, g: Float64Array): void {
+    this.snapshots[side][place] = { g, projected: new Float64Array() };
   }
 
   /** The fields are real, so that Vᵀ G V stays symmetric and Γ stationary. */
@@ -62,14 +62,14 @@ export class Reduction {
     const order = fields.length;
     this.project(fields);
     const rotation = this.principalAxes();
-    const pivotCount = this.pivots.flat().length;
-    const weights = new Float64Array(2 * pairCount(order) * pivotCount);
+    const snapshotCount = this.snapshots.flat().length;
+    const weights = new Float64Array(2 * pairCount(order) * snapshotCount);
     let first = 0;
-    this.pivots.forEach((pivots, side) => {
-      const { length } = pivots;
-      const own = sides[side].weightsFor(rotated(pivots, rotation));
+    this.snapshots.forEach((snapshots, side) => {
+      const { length } = snapshots;
+      const own = sides[side].weightsFor(rotated(snapshots, rotation));
       for (let pair = 0; pair < pairCount(order); pair++) {
-        weights.set(own.subarray(2 * pair * length, 2 * (pair + 1) * length), 2 * (pair * pivotCount + first));
+        weights.set(own.subarray(2 * pair * length, 2 * (pair + 1) * length), 2 * (pair * snapshotCount + first));
       }
       first += length;
     });
@@ -102,17 +102,17 @@ export class Reduction {
   private project(fields: readonly Float64Array[]): void {
     const order = fields.length;
     const all = asComplex(...fields);
-    for (const pivot of this.pivots.flat()) {
-      const known = Math.floor(Math.sqrt(pivot.projected.length));
+    for (const snapshot of this.snapshots.flat()) {
+      const known = Math.floor(Math.sqrt(snapshot.projected.length));
       if (known === order) continue;
-      const rows = multiplyTransposed(symmetricTimes(pivot.g, fields.slice(known)).slice(), all, this.unknowns);
+      const rows = multiplyTransposed(symmetricTimes(snapshot.g, fields.slice(known)).slice(), all, this.unknowns);
       const projected = new Float64Array(2 * pairCount(order));
-      projected.set(pivot.projected);
+      projected.set(snapshot.projected);
       for (let i = known; i < order; i++) {
         const start = 2 * (i - known) * order;
         projected.set(rows.subarray(start, start + 2 * (i + 1)), 2 * pairCount(i));
       }
-      pivot.projected = projected;
+      snapshot.projected = projected;
     }
   }
 
@@ -126,12 +126,12 @@ export class Reduction {
   }
 }
 
-/** T G Tᵀ of each pivot, as [pair][pivot]. */
-function rotated(pivots: readonly Pivot[], rotation: readonly Float64Array[]): Float64Array {
+/** T G Tᵀ of each snapshot, as [pair][snapshot]. */
+function rotated(snapshots: readonly Snapshot[], rotation: readonly Float64Array[]): Float64Array {
   const order = rotation.length;
-  const whole = new Float64Array(2 * pivots.length * order * order);
-  pivots.forEach(({ projected }, pivot) => {
-    for (let i = 0, to = 2 * pivot * order * order; i < order; i++) {
+  const whole = new Float64Array(2 * snapshots.length * order * order);
+  snapshots.forEach(({ projected }, snapshot) => {
+    for (let i = 0, to = 2 * snapshot * order * order; i < order; i++) {
       for (let j = 0; j < order; j++, to += 2) {
         whole[to] = projected[2 * pairIndex(i, j)];
         whole[to + 1] = projected[2 * pairIndex(i, j) + 1];
@@ -140,7 +140,7 @@ function rotated(pivots: readonly Pivot[], rotation: readonly Float64Array[]): F
   });
   const axes = asComplex(...rotation);
   const turned = multiplyTransposed(transposed(multiplyTransposed(whole, axes, order), order, order), axes, order);
-  const pairs = new Float64Array(2 * pairCount(order) * pivots.length);
+  const pairs = new Float64Array(2 * pairCount(order) * snapshots.length);
   for (let i = 0, to = 0; i < order; i++) {
     for (let j = 0; j <= i; j++) {
       for (let from = 2 * (i * order + j); from < turned.length; from += 2 * order * order, to += 2) {

@@ -1,9 +1,9 @@
-/** What a family of points has taught, as plain data: enough to answer a point of the family, and to check the answer. */
+/** A reduced model as plain data: enough to answer a point, and to check the answer. */
 import type { Mode } from "../../physics/modes.js";
 import type { Side } from "../cross-section.js";
 
 /** The nodes at which one side's kernels are watched. A place counts through K∥ at every node, and then K⊥. */
-export interface Probes {
+export interface KernelNodes {
   readonly side: Side;
   readonly xi2: Float64Array;
   /** A row's misfit is its error over hypot(relative × its own kernel, floor × the kernel at `references`). */
@@ -16,10 +16,10 @@ export interface Probes {
 export const SIDES: readonly Side[] = ["open", "guide"];
 
 export interface SideTable {
-  readonly probes: Probes;
-  /** The places whose kernels give all the others. */
-  readonly pivots: Uint32Array;
-  /** [row][pivot]: what gives each row of the probes and then, in further rows, the share θ of each assembly. */
+  readonly kernelNodes: KernelNodes;
+  /** For each term of the interpolation, the place of its node. The kernels there give all the others. */
+  readonly terms: Uint32Array;
+  /** [row][term]: what gives each row of the nodes and then, in further rows, the share θ of each assembly. */
   readonly cardinals: Float64Array;
 }
 
@@ -28,7 +28,7 @@ export interface LevelTable {
   readonly order: number;
   /** The first this many fields are solved on too, as a check. */
   readonly checkOrder: number;
-  /** [pair j ≤ i][pivot of either side]. */
+  /** [pair j ≤ i][term of either side]. */
   readonly weights: Float64Array;
   /** [port][field], real. */
   readonly overlaps: Float64Array;
@@ -60,7 +60,7 @@ export const ANSWER = {
   stepBefore: 1,
   /** The largest change from the check's fields to all of them, on the top two levels. */
   gap: 2,
-  /** The largest misfit of any row of the probes. */
+  /** The largest misfit of any row of the nodes. */
   misfit: 3,
   /** By about how much a relative error of the kernels is multiplied in Γ. */
   gain: 4,

@@ -1,15 +1,15 @@
-/** Where a family's kernels are watched, and how much an error at each place matters. */
+/** Where a model's kernels are watched, and how much an error at each place matters. */
 import { abs, complexAt, mul, pack, scale, sqrt, unpack } from "../../math/complex.js";
 import { guideKernels, openKernels } from "../../physics/medium.js";
 import { sameMode } from "../../physics/modes.js";
 import type { PointBatch } from "../../physics/points.js";
 import type { Quadrature, Side } from "../cross-section.js";
 import type { Ports } from "../ports.js";
-import type { Probes } from "./table.js";
+import type { KernelNodes } from "./table.js";
 
-/** Where a contour has no pivots, a point is checked at one probe in this many. */
+/** Away from the interpolation nodes, a point is checked at one node in this many. */
 const SPARSE = 8;
-/** Probes below the contour's first node, each this many times as near to 0: a resonant stack has a pole there. */
+/** Nodes below the contour's first, each this many times as near to 0: a resonant stack has a pole there. */
 const NEAR_ORIGIN = { count: 8, ratio: 3 };
 /** Under this share of a kernel, the misfit that is allowed would be the rounding of f32. */
 const LEAST_RELATIVE = 0.05;
@@ -18,19 +18,19 @@ const MOST_MODES = 400;
 
 const thinned = <Item>(items: readonly Item[], step: number) => items.filter((_, at) => at % step === 0);
 
-export interface DenseProbes extends Probes {
+export interface DenseNodes extends KernelNodes {
   /** How many of the first nodes follow one another along the contour. The others are the guide's modes. */
   readonly contour: number;
 }
 
 /** `high` is whether the kernels leave out 1/Z. */
-export function probesOf(
+export function kernelNodesOf(
   side: Side,
   quadrature: Quadrature,
   { section, modes: ports }: Ports,
   high: boolean,
-): DenseProbes {
-  const nodes = unpack(quadrature.probes(side)).sort((a, b) => abs(a) - abs(b));
+): DenseNodes {
+  const nodes = unpack(quadrature.contour(side)).sort((a, b) => abs(a) - abs(b));
   const { count, ratio } = NEAR_ORIGIN;
   const below = Array.from({ length: side === "open" ? count : 0 }, (_, step) =>
     scale(nodes[0], ratio ** (2 * (step - count))),
@@ -78,17 +78,20 @@ export function probesOf(
 }
 
 /**
- * The probes at which every point is checked, and the rows that they keep. The error is 0 at a pivot and peaks between
- * two, so those are the places to look. A feature far from any pivot shows by its tails.
+ * The nodes at which every point is checked, and the rows that they keep. The error is 0 at an interpolation node and
+ * peaks between two, so those are the places to look. A pole far from any of them shows by its tails.
  */
-export function checkedProbes(dense: DenseProbes, pivotRows: readonly number[]): { probes: Probes; rows: number[] } {
+export function checkedNodes(
+  dense: DenseNodes,
+  termRows: readonly number[],
+): { kernelNodes: KernelNodes; rows: number[] } {
   const count = dense.xi2.length / 2;
   const chosen = new Set(
     Array.from(dense.references, (place) => place % count).filter((_, row) => dense.floor[row] > 0),
   );
   for (let node = 0; node < count; node++) if (node >= dense.contour - 1 || node % SPARSE === 0) chosen.add(node);
   for (const kernel of [0, 1]) {
-    const own = pivotRows
+    const own = termRows
       .map((row) => dense.places[row] - kernel * count)
       .filter((node) => node >= 0 && node < dense.contour);
     own.sort((a, b) => a - b).forEach((node, at) => chosen.add(node).add((node + (own[at + 1] ?? node)) >> 1));
@@ -97,7 +100,7 @@ export function checkedProbes(dense: DenseProbes, pivotRows: readonly number[]):
   const newNodes = new Map(nodes.map((node, at) => [node, at]));
   const moved = (place: number) => Math.floor(place / count) * nodes.length + (newNodes.get(place % count) ?? 0);
   const rows = [...dense.places.keys()].filter((row) => chosen.has(dense.places[row] % count));
-  const probes = {
+  const kernelNodes = {
     side: dense.side,
     xi2: pack(nodes.map((node) => complexAt(dense.xi2, node))),
     places: Uint32Array.from(rows, (row) => moved(dense.places[row])),
@@ -105,18 +108,23 @@ export function checkedProbes(dense: DenseProbes, pivotRows: readonly number[]):
     floor: Float64Array.from(rows, (row) => dense.floor[row]),
     references: Uint32Array.from(rows, (row) => moved(dense.references[row])),
   };
-  return { probes, rows };
+  return { kernelNodes, rows };
 }
 
 /** Writes one point's kernels at every place. */
-export function writeKernels({ side, xi2 }: Probes, points: PointBatch, index: number, kernels: Float64Array): void {
+export function writeKernels(
+  { side, xi2 }: KernelNodes,
+  points: PointBatch,
+  index: number,
+  kernels: Float64Array,
+): void {
   const evaluate = side === "open" ? openKernels : guideKernels;
   evaluate(points, index, xi2, kernels, kernels.subarray(xi2.length));
 }
 
 /** The square of what a row's error is divided by. */
 export function squaredSize(
-  { places, relative, floor, references }: Probes,
+  { places, relative, floor, references }: KernelNodes,
   kernels: Float64Array,
   row: number,
 ): number {
