@@ -113,6 +113,8 @@ export async function runSequence(shape: string, seed: number, count: number, ba
     const kind = one(array ? (["sweep", "scan"] as const) : STEPS);
     const sampling = array ? "auto" : one(["auto", "every"] as const);
     const options = { backend, sampling };
+    // One such point may take seconds.
+    const dear = array !== undefined || (shape === "rectangular" && tolerance < 1e-3);
     const range = (points: number) => {
       const spacing = band[1] > 20 * band[0] ? "log" : "linear";
       return { from: 1e9 * band[0], to: 1e9 * band[1], points, spacing } as const;
@@ -143,27 +145,27 @@ export async function runSequence(shape: string, seed: number, count: number, ba
 
     if (kind === "sweep") {
       const flange = random(0, 1) < 0.3 ? one(FLANGES) : base.flange;
-      await swept({ ...base, flange, frequency: range(one(array ? [41] : [11, 41, 201])) });
+      await swept({ ...base, flange, frequency: range(one(dear ? [11, 31] : [11, 41, 201])) });
     } else if (kind === "drag") {
       const step = one([-0.05, 0.01, 0.05]);
-      for (let at = -3; at <= 3; at++) {
+      for (let last = dear ? 1 : 3, at = -last; at <= last; at++) {
         const flange = { z: [z[0], Number((z[1] + at * step).toFixed(6))] as Complex };
-        await swept({ ...base, flange, frequency: range(51) }, at === 0 || at === 3);
+        await swept({ ...base, flange, frequency: range(dear ? 11 : 51) }, at === 0 || at === last);
       }
     } else if (kind === "scan") {
       const file = { ...base, frequency: centre };
-      const x = axis(one(["z.im", ...names]), one(array ? [21] : [21, 35, 81, 201]));
+      const x = axis(one(["z.im", ...names]), one(dear ? [21] : [21, 35, 81, 201]));
       const result = await scanPacked(file, { ...options, x });
       note(file, result, (index) => [centre, { [x.name]: result.x.values[index] }]);
     } else if (kind === "worst") {
-      const file = { ...base, frequency: range(21) };
+      const file = { ...base, frequency: range(dear ? 5 : 21) };
       const x = axis(one(names), 5);
       const result = await scanPacked(file, { ...options, x, worst: true });
       note(file, result, (index) => [result.worstFrequency![index], { [x.name]: result.x.values[index] }]);
     } else if (kind === "map") {
       const file = { ...base, frequency: centre };
       const first = one(names);
-      const size = sampling === "auto" ? 33 : 9;
+      const size = dear ? 5 : sampling === "auto" ? 33 : 9;
       const [x, y] = [axis(first, size), axis(first === "z.re" ? "z.im" : "z.re", size)];
       const result = await mapPacked(file, { ...options, x, y });
       note(file, result, (index) => [
@@ -202,3 +204,11 @@ export async function tightSolve(claim: Claim): Promise<{ gamma: Complex; error:
 /** How far a claim lies from the tight solve, beyond that solve's own error. */
 export const missOf = (claim: Claim, tight: Awaited<ReturnType<typeof tightSolve>>): number =>
   Math.max(0, distance(claim.gamma, tight.gamma) - tight.error);
+
+/** For each shape: how many sequences the study runs, and how many points of each result it checks. */
+export const STUDY: Record<string, { sequences: number; points: number }> = {
+  rectangular: { sequences: 30, points: 10 },
+  circular: { sequences: 50, points: 24 },
+  coaxial: { sequences: 36, points: 24 },
+  pair: { sequences: 6, points: 4 },
+};

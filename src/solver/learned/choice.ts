@@ -13,8 +13,8 @@ import { needsOf, servedBy, type Scope } from "./needs.js";
 import type { Request } from "./request.js";
 import { pointsAhead } from "./steps.js";
 
-/** One band takes this many kernel snapshots a side, so a model must have room for them. */
-const LEAST_KERNELS = 8;
+/** One band takes this many kernel snapshots a side. A model with no room for a second must pay within its first batch. */
+const BAND_KERNELS = 8;
 /** A model is worth enriching for points whose kernels it gives this well, and for any while it has so few snapshots. */
 const RELATED = { misfit: 0.2, kernels: 32 };
 /** How many times the unknowns that its usual point needs a basis may have: a new one, and one that is to learn more. */
@@ -69,7 +69,8 @@ export function scopeFor({ points, ports, needs, method, tolerance, ahead }: Req
     top: middle(needs.level),
     accuracy: accuracyFor(tolerance),
   };
-  const fits = scope.top <= (method.maxLevel ?? TOP_LEVEL) && mostKernels(ports, scope) >= LEAST_KERNELS;
+  const room = mostKernels(ports, scope);
+  const fits = scope.top <= (method.maxLevel ?? TOP_LEVEL) && room >= BAND_KERNELS * (open.length > 2 * room ? 1 : 2);
   return fits ? scope : undefined;
 }
 
