@@ -49,10 +49,10 @@ it("keeps the shares small by exchanging snapshots, and the kernels spanned", ()
   expect(largestSpread(bounded, points)).toBeLessThan(3);
   expect(bounded.points.length).toBe(free.points.length);
 
-  const terms = bounded.points.map(kernelsAt);
+  const snapshots = bounded.points.map(kernelsAt);
   sharesOf(bounded, points).forEach((shares, at) => {
     const misfits = unpack(kernelsAt(points[at])).map((kernel, row) => {
-      const terms = unpack(shares).map((share, term) => mul(share, complexAt(terms[term], row)));
+      const terms = unpack(shares).map((share, term) => mul(share, complexAt(snapshots[term], row)));
       return distance(terms.reduce(add), kernel) / abs(kernel);
     });
     expect(Math.max(...misfits)).toBeLessThan(1e-6);

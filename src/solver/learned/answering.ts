@@ -26,6 +26,11 @@ export interface Outcome {
   readonly failed: boolean;
 }
 
+export function without(indices: Uint32Array, left: Uint32Array): Uint32Array {
+  const gone = new Set(left);
+  return indices.filter((index) => !gone.has(index));
+}
+
 async function answer(model: ReducedModel, request: Request, indices: Uint32Array): Promise<Outcome> {
   const { points, ports, needs, executor, control } = request;
   const batch = indices.length === points.count ? points : gatherPoints(points, indices);
@@ -90,10 +95,9 @@ export async function answerBy(
   }
   if (!model.compiled || outcome.failed) return outcome;
 
-  const left = new Set(outcome.left);
-  const answered = members.filter((index) => !left.has(index));
+  const answered = without(members, outcome.left);
   const witnesses = [
-    ...(model.compiled === known ? [] : model.snapshots.values()),
+    ...(model.compiled === known ? [] : [...model.snapshots.values(), ...enrichment!.unlearned]),
     ...(await auditOf(model, request, answered)),
   ];
   const verdict = new Verdict(model, request);

@@ -69,6 +69,8 @@ export class Enrichment {
   /** New kernel snapshots at which no full solve has tested the fields yet, the least expected first. */
   private untested: PointBatch[] = [];
   private changed = false;
+  /** The challenges that it failed when it had no room for more fields. */
+  unlearned: Snapshot[] = [];
 
   constructor(
     private readonly model: ReducedModel,
@@ -120,10 +122,21 @@ export class Enrichment {
 
   /** Gives whether the model learned anything. It adds no kernels if they would take over `affordable` assemblies. */
   async enrich(request: Request, own: PointBatch, affordable: number): Promise<boolean> {
+    const before = this.model.compiled;
+    try {
+      await this.learnAll(request, await this.firstKernels(request, own, affordable), affordable);
+    } catch (error) {
+      // A table that has not passed its challenge must not answer. What was assembled for it stays, for the next time.
+      this.changed ||= this.model.compiled !== before;
+      this.model.compiled = before;
+      throw error;
+    }
+    return this.model.compiled !== before;
+  }
+
+  private async learnAll(request: Request, sample: PointBatch, affordable: number): Promise<void> {
     const { model } = this;
     const usual = usualMisfit(request.tolerance);
-    const before = model.compiled;
-    const sample = await this.firstKernels(request, own, affordable);
     const points = singly(sample);
     while (this.kernelCount > 0) {
       this.compile();
@@ -141,7 +154,6 @@ export class Enrichment {
       }
       if (!(await this.challenge(request))) break;
     }
-    return model.compiled !== before;
   }
 
   /** Spans the kernels of the points, and of the steps to come if that is cheap. Gives the points that it took in. */
@@ -210,11 +222,13 @@ export class Enrichment {
       (test) => !(verdict.missOf(test) <= CHALLENGE_SHARE * verdict.allowed + this.model.noise),
     );
     this.untested = failed.length > 0 ? waiting.filter((point) => !points.includes(point)) : [];
-    return this.learnFields(
+    const learned = await this.learnFields(
       request,
       failed.map(({ point }) => point),
       failed,
     );
+    this.unlearned = learned ? [] : failed;
+    return learned;
   }
 
   /** Solves the points in full, but for any top levels that are `known`, and learns their fields. Gives whether it did. */

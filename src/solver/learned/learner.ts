@@ -11,7 +11,7 @@ import type { Executor } from "../executor.js";
 import { activityOf } from "../passivity.js";
 import { portsByClass, record } from "../ports.js";
 import { emptySolution, scatter, type ConvergedMethod, type Problem, type Solution } from "../problem.js";
-import { answerBy, SMOOTH_BATCH, type Outcome } from "./answering.js";
+import { answerBy, without, SMOOTH_BATCH, type Outcome } from "./answering.js";
 import { relatedModel, scopeFor, type Candidate } from "./choice.js";
 import { Enrichment } from "./enrichment.js";
 import { ReducedModel } from "./model.js";
@@ -115,7 +115,7 @@ export class Learner {
       .filter((model) => model.key === key)
       .slice(0, MOST_ASKED)
       .map((model) => ({ model, enrichment: this.enrichments.peek(model) }));
-    const abandoned: Uint32Array[] = [];
+    const answered = new Uint8Array(points.count);
     let open = indicesBelow(points.count);
     for (let failures = 0; open.length > 0 && failures < MOST_FAILURES;) {
       const known = relatedModel(untried, request, open);
@@ -123,24 +123,21 @@ export class Learner {
       if (!model) break;
       untried = untried.filter((other) => other.model !== model);
       const serves = servedBy(model.scope, needs);
-      const members = open.filter(serves);
-      const others = open.filter((index) => !serves(index));
+      const [members, others] = [open.filter(serves), open.filter((index) => !serves(index))];
       const { left, coarse, failed } = await this.employ(model, enrichment, request, members);
+      for (const index of failed ? members : without(members, left)) answered[index] = Number(!failed);
+      failures += Number(failed);
+
       // Γ steps between levels, so a small batch that needs a higher one in many places takes it everywhere.
-      const rises =
-        coarse.length >= LEAST_POINTS && members.length <= SMOOTH_BATCH && 4 * coarse.length > members.length;
+      const rises = coarse.length >= Math.max(LEAST_POINTS, members.length / 4) && members.length <= SMOOTH_BATCH;
       // A new model that failed would only fail again on the same level.
       for (const index of rises || (failed && !known) ? members : coarse) needs.level[index] = model.scope.top + 1;
-      // Another model may do better, unless this one had room to learn the points or was new and saved nothing.
-      const spent =
-        !enrichment || (enrichment.full && (known || members.length - left.length > enrichment.kernelCount));
-      const isCoarse = new Set(coarse);
-      const again = failed || rises ? members : spent ? left : left.filter((index) => isCoarse.has(index));
-      if (again !== members && again !== left) abandoned.push(left.filter((index) => !isCoarse.has(index)));
+      // What a model could not learn is worth another only if it had no room, and had saved more than it cost.
+      const saved = known || members.length - left.length > enrichment!.kernelCount;
+      const again = failed || rises ? members : !enrichment || (enrichment.full && saved) ? left : coarse;
       open = Uint32Array.from([...others, ...again]).sort();
-      failures += Number(failed);
     }
-    return Uint32Array.from([open, ...abandoned].flatMap((indices) => Array.from(indices)));
+    return indicesBelow(points.count).filter((index) => !answered[index]);
   }
 
   /** A new model for some of these points, once enough have been wanted for it to pay. */
