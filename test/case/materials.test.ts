@@ -23,7 +23,7 @@ test("a built-in material goes wherever a material does, in either convention", 
   const { filling, layers, medium } = pointOf(c, 3e9);
   for (const { eps } of [filling, layers[0], medium]) expect(eps).toEqual(near([76.651, -11.159]));
   expect(c.flange.coating.liquid).toEqual({ name: "water", temperature: 25 });
-  expect(caseWarnings(c)).toEqual([]);
+  expect(caseWarnings(c)).toEqual([expect.stringMatching(/^flange.coating: this coating is too thick/)]);
 });
 
 test("a sum of relaxations gives blood, and a Cole-Cole term its arc", () => {
@@ -85,12 +85,18 @@ test.each([
   [{ guide: "WR-90", frequency: 1e10, medium: { material: "ethanol", temperature: 40 } }, /above 5 GHz/],
   [{ guide: "WR-28", frequency: 3e10, medium: "acetone" }, /^medium.material: .*to 20 GHz.*30 GHz/],
   [{ layers: [{ thickness: 3 }] }, /^layers.0.thickness: .*"3 mm"/],
-  [{ flange: { corrugations: { depth: "4" } } }, /^flange.corrugations.depth: .*"4 mm"/],
   [{ flange: { z: 377 } }, /^flange.z: .*normalised.*"377 ohm"/],
   [{ flange: { z: [50, 20] } }, /"50\+20j ohm"/],
   [{ flange: { conductivity: 58 } }, /"58 MS\/m"/],
 ])("%j gets one warning", (change, message) => {
   expect(caseWarnings(checkCase({ ...S_BAND, ...change }))).toEqual([expect.stringMatching(message)]);
+});
+
+test("a depth with no unit is warned of before the model that it takes out of its validity", () => {
+  expect(caseWarnings(checkCase({ ...S_BAND, flange: { corrugations: { depth: "4" } } }))).toEqual([
+    expect.stringMatching(/^flange.corrugations.depth: .*"4 mm"/),
+    expect.stringMatching(/^flange.corrugations: .*isotropic/),
+  ]);
 });
 
 test.each([
