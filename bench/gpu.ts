@@ -82,7 +82,7 @@ const modalMap: Step = (engine) =>
 const fullSolves: Step = (engine) => {
   const c = checkedBand(64, OPENING);
   const method = { kind: "converged", tolerance: 1e-3, maxLevel: 2 } as const;
-  return engine.solve({ ...problemOf(c), method }, pointsOf(c, c.frequency));
+  return engine.solve({ ...problemOf(c), method, intent: "check" }, pointsOf(c, c.frequency));
 };
 
 async function onAdapter(): Promise<Row> {

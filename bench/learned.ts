@@ -1,4 +1,5 @@
 // The converged method on a learned basis, through the library. Each row starts on a guide that it has not seen.
+import { pathToFileURL } from "node:url";
 import type { Case, CaseFile } from "../src/case/case.js";
 import { checkCase } from "../src/case/check.js";
 import { pointOf } from "../src/case/points.js";
@@ -8,7 +9,20 @@ import { parseAxis, resolveAxes } from "../src/study/map-axis.js";
 import { mapGrid } from "../src/study/map-grid.js";
 import type { PackedSweep } from "../src/study/results.js";
 import { trueGamma } from "./error-study.js";
-import { band, baseline, brief, errorsAt, inBaselines, largest, probes, timed, type Row } from "./measure.js";
+import {
+  band,
+  baseline,
+  brief,
+  built,
+  errorsAt,
+  inBaselines,
+  inBoth,
+  inProcess,
+  largest,
+  probes,
+  timed,
+  type Row,
+} from "./measure.js";
 
 const CPU = { backend: "cpu" } as const;
 const DRAG_STEPS = 60;
@@ -58,7 +72,8 @@ async function furtherPoint(): Promise<Row> {
   };
 }
 
-async function drag(what: string, at: (share: number) => Partial<CaseFile>): Promise<Row> {
+/** The steps of a first drag, the quickest first. */
+async function dragged(at: (share: number) => Partial<CaseFile>) {
   await warmUp();
   const guide = unseen();
   const steps = [];
@@ -67,10 +82,36 @@ async function drag(what: string, at: (share: number) => Partial<CaseFile>): Pro
     steps.push({ file, ...(await timed(() => sweepPacked(file, CPU), 1)) });
   }
   const mean = steps.reduce((sum, { seconds }) => sum + seconds, 0) / DRAG_STEPS;
-  const { seconds, file, result } = steps.sort((a, b) => a.seconds - b.seconds)[DRAG_STEPS / 2];
+  return { steps: steps.sort((a, b) => a.seconds - b.seconds), mean };
+}
+
+/** `most` holds the targets, in B(15), of that step and of the mean. */
+async function drag(
+  which: "median" | "worst",
+  what: string,
+  at: (share: number) => Partial<CaseFile>,
+  most = { step: 12, mean: 30 },
+): Promise<Row> {
+  const { steps, mean } = await dragged(at);
+  const { seconds, file, result } = steps[which === "median" ? DRAG_STEPS / 2 : DRAG_STEPS - 1];
   const { held, text } = await checkedSweep(file, result);
-  const row = inBaselines(`the median step of a drag of a 201-point band: ${what}`, seconds, 12, text);
-  return { ...row, measured: `${row.measured}; mean ${brief(mean / baseline(15))}`, met: row.met && held };
+  const row = inBaselines(`the ${which} step of a first drag of a 201-point band: ${what}`, seconds, most.step, text);
+  const met = row.met && held && mean <= most.mean * baseline(15);
+  return { ...row, measured: `${row.measured}; mean ${inBoth(mean)}`, met };
+}
+
+const Z_AXES: [string, string] = ["z.re=0.02:2:512", "z.im=-3:3:512"];
+
+/** The built library in a new process, the best of three. */
+async function firstMap(): Promise<Row> {
+  const [x, y] = Z_AXES.map((axis) => parseAxis(axis));
+  const script = `
+    const { mapPacked } = await import(${JSON.stringify(pathToFileURL(built("index.js")).href)});
+    const start = performance.now();
+    await mapPacked({ guide: "WR-90", frequency: "10 GHz" }, ${JSON.stringify({ ...CPU, x, y })});
+    console.log((performance.now() - start) / 1000);`;
+  const times = [0, 1, 2].map(() => Number(inProcess(["--input-type=module", "--eval", script]).stdout));
+  return inBaselines("a 512 × 512 map of Z, as a process's first work", Math.min(...times), 700, "");
 }
 
 async function map(
@@ -100,11 +141,20 @@ const onMetal = (layer: NonNullable<CaseFile["layers"]>[number]) => ({ layers: [
 
 export const LEARNED: Record<string, () => Promise<Row>> = {
   "learned-point": furtherPoint,
-  "drag-flange": () => drag("Im Z from −1 to 2 at Re Z = 0.2", (share) => ({ flange: { z: [0.2, 3 * share - 1] } })),
+  "drag-worst": () =>
+    drag("worst", "Im Z from 1 to −1 at Re Z = 0.15", (share) => ({ flange: { z: [0.15, 1 - 2 * share] } }), {
+      step: 120,
+      mean: 30,
+    }),
+  "drag-flange": () =>
+    drag("median", "Im Z from −1 to 2 at Re Z = 0.2", (share) => ({ flange: { z: [0.2, 3 * share - 1] } })),
   "drag-slab": () =>
-    drag("0.5 to 4.5 mm of ε = 5−0.1j on metal", (share) => onMetal({ eps: "5-0.1j", thickness: 5e-4 + 4e-3 * share })),
+    drag("median", "0.5 to 4.5 mm of ε = 5−0.1j on metal", (share) =>
+      onMetal({ eps: "5-0.1j", thickness: 5e-4 + 4e-3 * share }),
+    ),
+  "map-first": firstMap,
   // The edge of least loss is the hard part, so half the checks lie on it.
-  "map-flange": () => map("a 512 × 512 map of Z", 500, {}, ["z.re=0.02:2:512", "z.im=-3:3:512"], true),
+  "map-flange": () => map("a 512 × 512 map of Z", 500, {}, Z_AXES, true),
   "map-layers": () =>
     map(
       "a 512 × 512 map over an air gap and a sheet's thickness",

@@ -90,11 +90,15 @@ export function inProcess(args: readonly string[], input?: string): { seconds: n
 
 export const built = (file: string): string => join(process.cwd(), "dist", file);
 
+/** A time as a ratio, and in milliseconds. */
+export const inBoth = (seconds: number): string =>
+  `${brief(seconds / baseline(15))} B(15), ${brief(1000 * seconds)} ms`;
+
 export function inBaselines(work: string, seconds: number, most: number, error: string): Row {
   const ratio = seconds / baseline(15);
   return {
     work,
-    measured: `${brief(ratio)} B(15)`,
+    measured: inBoth(seconds),
     target: `${most.toLocaleString("en")} B(15)`,
     met: ratio <= most,
     error,
