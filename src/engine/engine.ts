@@ -43,6 +43,8 @@ export interface Engine {
   /** Solves every point. It cuts and spreads the work itself, so hand it as many points at once as there are. */
   solve(problem: Problem, points: PointBatch, control?: Control): Promise<Solution>;
   aperture(problem: Problem, point: Point, control?: Control): Promise<ApertureSolution>;
+  /** For idle time: learns what a slider passed over between its steps by this method, and forgets any other's. */
+  catchUp?(method: Problem["method"], control: Control): Promise<void>;
   /** A handle on the same devices that has learned nothing yet, so that its answers do not depend on earlier work. */
   afresh?(): Engine;
   /** Frees threads and device memory. An idle engine never keeps a process alive. */
@@ -83,6 +85,10 @@ export function engineOf(devices: Devices, learners = newLearners()): SharedEngi
     solve: (problem, points, control) =>
       learnerFor(problem).solve(problem, points, devices.executorFor(problem), control),
     aperture: (problem, point, control = {}) => devices.executorFor(problem).aperture(problem, point, control),
+    async catchUp(method, control) {
+      for (const learner of Object.values(learners))
+        await learner.catchUp(method, (problem) => devices.executorFor(problem), control);
+    },
     forStudy: () => engineOf(devices.forStudy?.() ?? devices, learners),
     afresh: () => engineOf(devices),
     dispose: () => devices.dispose(),

@@ -30,7 +30,10 @@ const roundProblem = (ratio, mode, method = converged()) => ({ ...problem(method
 /** Holds a few of the answers to their `error`, against full solves on the CPU that are ten times as fine. */
 async function expectTrue(task, points, { gamma, error }, scale = () => 1) {
   const indices = some(points, 4);
-  const truth = await cpu.solve({ ...task, method: converged(1e-4, { maxLevel: 3 }) }, gatherPoints(points, indices));
+  const truth = await cpu.solve(
+    { ...task, method: converged(1e-4, { maxLevel: 3 }), intent: "check" },
+    gatherPoints(points, indices),
+  );
   indices.forEach((index, at) => {
     expect(distance(complexAt(gamma, index), complexAt(truth.gamma, at))).toBeLessThan(error[index] + truth.error[at]);
     expect(error[index]).toBeLessThanOrEqual(1e-3 * scale(complexAt(gamma, index)));

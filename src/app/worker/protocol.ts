@@ -8,6 +8,8 @@ export interface JobContext<Preview = never> extends Required<Control> {
   readonly engine: Engine;
   /** Shows a copy of a partial result while the job goes on. */
   readonly preview: (partial: Preview) => void;
+  /** Names the work to do whenever no job runs, in place of any other. Each new job interrupts it. */
+  readonly whenIdle: (work: (control: Control) => unknown) => void;
 }
 
 /** An error as plain data. */

@@ -2,6 +2,7 @@
 import { expose, transfer } from "comlink";
 import { createEngine } from "../../engine/create-engine.js";
 import type { BackendChoice, SharedEngine } from "../../engine/engine.js";
+import { Idle } from "./idle.js";
 import { JOBS, type JobKind } from "./jobs.js";
 import { failureOf, NOT_LOADED, type JobContext, type Outcome, type WorkerEvent } from "./protocol.js";
 
@@ -11,6 +12,7 @@ const EMPTY_MODULE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 
 let emit: (event: WorkerEvent) => void;
 let current: { backend: BackendChoice; engine: Promise<SharedEngine> } | undefined;
+const idle = new Idle();
 const running = new Map<number, { controller: AbortController; outcome: Promise<Outcome> }>();
 
 function engineFor(backend: BackendChoice): Promise<SharedEngine> {
@@ -66,6 +68,7 @@ async function perform(id: number, kind: JobKind, request: unknown, backend: Bac
       engine,
       signal,
       preview: (partial) => emit({ id, update: { preview: success(partial) } }),
+      whenIdle: (work) => (idle.work = work),
       onProgress(progress) {
         if (performance.now() - reported < PROGRESS_MS) return;
         reported = performance.now();
@@ -90,11 +93,13 @@ const api = {
   },
 
   async run(id: number, kind: JobKind, request: unknown, backend: BackendChoice): Promise<Outcome> {
+    idle.interrupt();
     const controller = new AbortController();
     const outcome = perform(id, kind, request, backend, controller.signal);
     running.set(id, { controller, outcome });
     const settled = await outcome;
     running.delete(id);
+    if (running.size === 0) idle.resume();
     return transfer(settled, [...buffersIn(settled)]);
   },
 

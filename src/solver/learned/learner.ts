@@ -1,4 +1,5 @@
 /** The converged method on reduced models, in front of an executor that solves in full whatever they cannot answer. */
+import { dequal } from "dequal";
 import { Cache, MEMORY } from "../../math/cache.js";
 import { indicesBelow, spreadOver } from "../../math/indices.js";
 import { modeName } from "../../physics/modes.js";
@@ -48,7 +49,7 @@ export class Learner {
       ? this.couplings.solve({ ...problem, array }, points, executor, control)
       : method.kind === "modal" || intent === "check"
         ? executor.solve(problem, points, control)
-        : this.learned(problem, method, points, executor, neverBackward(control)));
+        : this.converged(problem, method, points, executor, neverBackward(control)));
     const { gamma, error } = solution;
     // A full solve has nothing to fall back on, so its error must at least reach what is passive.
     const activity = activityOf(problem, this.sectionOf(problem.shape), points);
@@ -57,20 +58,59 @@ export class Learner {
     return solution;
   }
 
-  private async learned(
+  /** Learns what the steps of a slider passed over, the latest first. Those taken by another method are dropped. */
+  async catchUp(
+    method: Problem["method"],
+    executorFor: (problem: Problem) => Executor,
+    control: Control,
+  ): Promise<void> {
+    const { steps } = this;
+    steps.gaps = steps.gaps.filter(({ problem }) => dequal(problem.method, method));
+    for (let gap; method.kind === "converged" && (gap = steps.gaps.at(-1));) {
+      await this.learned(gap.problem, method, gap.points, executorFor(gap.problem), control);
+      steps.gaps = steps.gaps.filter((other) => other !== gap);
+    }
+  }
+
+  private async converged(
     problem: Problem,
     method: ConvergedMethod,
     points: PointBatch,
     executor: Executor,
     control: Control,
   ): Promise<Solution> {
+    const ahead = problem.intent === "curve" ? this.steps.follow(problem, points) : undefined;
+    const { solution, rest, worked } = await this.learned(
+      problem,
+      method,
+      points,
+      executor,
+      within(control, 0, 0.9),
+      ahead,
+    );
+    if (rest.length > 0) {
+      const part = within(control, rest.length === points.count ? 0 : 0.9, 1);
+      scatter(await executor.solve(problem, gatherPoints(points, rest), part), solution, rest);
+    }
+    control.onProgress?.(1);
+    return { ...solution, fullSolves: worked + rest.length };
+  }
+
+  /** Answers what it can from reduced models, and gives the `rest`. */
+  private async learned(
+    problem: Problem,
+    method: ConvergedMethod,
+    points: PointBatch,
+    executor: Executor,
+    control: Control,
+    ahead?: Float64Array,
+  ) {
     const { shape, intent = "answer", incident, matrixModes = [] } = problem;
     const section = this.sectionOf(shape);
     const classes = portsByClass(problem, section, [incident[0].mode, ...matrixModes]);
     const solution = emptySolution(problem, points.count);
     const { gamma, error, level } = solution as Required<Solution>;
     const tolerance = toleranceFor(method, intent);
-    const ahead = intent === "curve" ? this.steps.follow(points) : undefined;
     const activity = activityOf(problem, section, points);
     const shared = { shape, points, method, intent, tolerance, ahead, executor, worked: new Set<string>() };
     const unanswered = new Uint8Array(points.count);
@@ -80,7 +120,7 @@ export class Learner {
         ...shared,
         ports,
         needs: needsOf(points, ports, method, tolerance),
-        control: within(control, (0.9 * place) / classes.length, (0.9 * (place + 1)) / classes.length),
+        control: within(control, place / classes.length, (place + 1) / classes.length),
         accept(index, reflections, own, top) {
           record(ports, reflections, problem, solution, index);
           errors[index] = own;
@@ -93,12 +133,7 @@ export class Learner {
     }
 
     const rest = indicesBelow(points.count).filter((index) => unanswered[index]);
-    if (rest.length > 0) {
-      const part = within(control, rest.length === points.count ? 0 : 0.9, 1);
-      scatter(await executor.solve(problem, gatherPoints(points, rest), part), solution, rest);
-    }
-    control.onProgress?.(1);
-    return { ...solution, fullSolves: shared.worked.size + rest.length };
+    return { solution, rest, worked: shared.worked.size };
   }
 
   private inTurn<Result>(work: () => Promise<Result>, { signal }: Control): Promise<Result> {

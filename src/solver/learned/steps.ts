@@ -5,27 +5,47 @@
 import { concatenated } from "../../math/complex.js";
 import { indicesBelow, spreadOver } from "../../math/indices.js";
 import { gatherPoints, isPhysical, pointSize, SLOT, type PointBatch } from "../../physics/points.js";
+import type { Problem } from "../problem.js";
 
 /** A sweep asks for its samples in a few rounds, and a few sweeps may take turns. */
 const REMEMBERED = 24;
 /** More steps would save little, and make the one that learns them stall. */
 const STEPS_AHEAD = 6;
 /** A band has about this many samples. */
-const POINTS_AHEAD = 10;
+const POINTS_A_CURVE = 10;
 /** Γ takes another shape over this much of a small Z, and over about its own size of any other value. */
 const REACH = { flange: 0.5, least: 0.05 };
+/** Curves this close together leave a model nothing to learn between them. */
+const CURVES_IN_REACH = 10;
+/** In reaches. A longer step is a new case, and no drag. */
+const LONGEST_STEP = 3;
+/** More than one pass of a slider leaves. */
+const MOST_GAPS = 64;
 
 function reachOf(data: Float64Array, slot: number): number {
   const size = Math.abs(data[slot]);
   return slot === SLOT.flange || slot === SLOT.flange + 1 ? REACH.flange * Math.max(1, size) : size + REACH.least;
 }
 
+/** How many of these steps there are within every value's reach. */
+const stepsInReach = (start: Float64Array, step: Float64Array) =>
+  Math.min(...step.map((value, slot) => reachOf(start, slot) / Math.abs(value)));
+
+/** The stretch that one long step passed over, as curves along it. */
+export interface Gap {
+  readonly problem: Problem;
+  readonly points: PointBatch;
+}
+
 export class Steps {
+  /** What a quick hand has passed over, the oldest first. It is learned when there is nothing else to do. */
+  gaps: Gap[] = [];
   /** The first point of each recent batch, the newest first. */
   private starts: Float64Array[] = [];
 
   /** Takes note of a sweep's samples. If they are a short step from earlier ones, gives what a few more steps would add. */
-  follow({ data, layerCount }: PointBatch): Float64Array | undefined {
+  follow(problem: Problem, points: PointBatch): Float64Array | undefined {
+    const { data, layerCount } = points;
     const start = data.slice(0, pointSize(layerCount));
     // The rounds of one scan differ as steps do, so only samples over a band are followed.
     if (data[data.length - start.length + SLOT.k] === start[SLOT.k]) return undefined;
@@ -33,18 +53,27 @@ export class Steps {
     this.starts = [start, ...this.starts.filter((own) => own !== last)].slice(0, REMEMBERED);
     const step = last && start.map((value, slot) => value - last[slot]);
     if (!step?.some(Boolean)) return undefined;
-    const steps = Math.min(STEPS_AHEAD, ...step.map((value, slot) => reachOf(start, slot) / Math.abs(value)));
-    return steps < 1 ? undefined : step.map((value) => value * steps);
+    const steps = stepsInReach(start, step);
+    const count = Math.ceil(CURVES_IN_REACH / steps);
+    if (count > 1 && steps > 1 / LONGEST_STEP && points.count >= POINTS_A_CURVE / 2) {
+      const back = Array.from({ length: count }, (_, curve) => -curve / count);
+      this.gaps = [...this.gaps, { problem, points: movedBy(points, step, back) }].slice(-MOST_GAPS);
+    }
+    return steps < 1 ? undefined : step.map((value) => value * Math.min(STEPS_AHEAD, steps));
   }
 }
 
-/** A curve's points moved by a `share` of the way `ahead` and by half of that, as far as they are still passive. */
-export function pointsAhead(points: PointBatch, ahead: Float64Array, share = 1): PointBatch {
-  const { data, count } = gatherPoints(points, spreadOver(indicesBelow(points.count), POINTS_AHEAD));
-  const moved = [share / 2, share].map((way) => data.map((value, at) => value + way * ahead[at % ahead.length]));
-  const all = { ...points, count: 2 * count, data: concatenated(moved) };
+/** A curve's points moved by each of the `shares` of a step, as far as they are still passive. */
+function movedBy(points: PointBatch, step: Float64Array, shares: readonly number[]): PointBatch {
+  const { data, count } = gatherPoints(points, spreadOver(indicesBelow(points.count), POINTS_A_CURVE));
+  const moved = shares.map((share) => data.map((value, at) => value + share * step[at % step.length]));
+  const all = { ...points, count: shares.length * count, data: concatenated(moved) };
   return gatherPoints(
     all,
     indicesBelow(all.count).filter((index) => isPhysical(all, index)),
   );
 }
+
+/** A curve's points at a `share` of the way `ahead`, and at half of that. */
+export const pointsAhead = (points: PointBatch, ahead: Float64Array, share = 1): PointBatch =>
+  movedBy(points, ahead, [share / 2, share]);

@@ -14,10 +14,14 @@ export interface SweepRequest {
   readonly file: CaseFile;
   readonly sampling: Sampling;
   readonly matrix?: boolean;
+  /** Whether it is the sweep that follows the sliders. */
+  readonly live?: boolean;
 }
 
-export async function sweepJob({ file, ...options }: SweepRequest, context: JobContext) {
-  const sweep = await runSweep(checkCase(file), context.engine, { ...context, ...options });
+export async function sweepJob({ file, live, ...options }: SweepRequest, context: JobContext) {
+  const c = checkCase(file);
+  if (live) context.whenIdle((control) => context.engine.catchUp?.(c.method, control));
+  const sweep = await runSweep(c, context.engine, { ...context, ...options });
   return { ...sweep, samples: samplesOf(sweep), largestError: sweep.error && extent(sweep.error)[1] };
 }
 

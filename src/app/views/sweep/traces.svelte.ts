@@ -139,7 +139,7 @@ export const traces = {
   },
 };
 
-const ownRequest = () => ({ file: workspace.file, sampling: settings.sampling });
+const ownRequest = () => ({ file: workspace.file, sampling: settings.sampling, live: true });
 
 export const beginSweep = (): void => main.job.want([ownRequest()]);
 

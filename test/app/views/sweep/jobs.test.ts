@@ -1,7 +1,9 @@
-import { afterAll, expect, onTestFinished, test, vi } from "vitest";
+import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { decimate } from "../../../../src/app/charts/decimate.js";
 import { curveOf, QUANTITIES } from "../../../../src/app/views/sweep/curves.js";
 import { sweepJob } from "../../../../src/app/views/sweep/jobs.js";
+import { Idle } from "../../../../src/app/worker/idle.js";
+import { Solver } from "../../../../src/solver/solver.js";
 import { complexAt, distance } from "../../../../src/math/complex.js";
 import { createEngine } from "../../../../src/engine/create-engine.js";
 
@@ -34,17 +36,58 @@ test("a long, falling sweep through resonances is drawn from its landmarks as fr
   expect([locus.at(-1), farthest < 1e-4]).toEqual([20_000, true]);
 });
 
-test("a drag leaves no work behind for a change of method to wait for", async () => {
-  const file = { guide: "WR-62", frequency: { from: "13 GHz", to: "17 GHz", points: 41 } };
-  const solve = vi.spyOn(engine, "solve");
-  vi.useFakeTimers({ toFake: ["setTimeout"] });
-  onTestFinished(() => void vi.useRealTimers());
-  for (const z of ["0.2+0.7j", "0.2+0.6j"]) {
-    const { largestError } = await sweepJob({ file: { ...file, flange: { z } }, sampling: "auto" }, { engine });
-    expect(largestError).toBeLessThan(1e-3);
+describe("what a quick drag passed over", () => {
+  /** Drags in long steps on a new engine, and gives the way to ask for more. */
+  async function dragged() {
+    const file = { guide: "WC-94", frequency: { from: 9e9, to: 11e9, points: 201 } };
+    const idle = new Idle();
+    const context = { engine: engine.afresh(), whenIdle: (work) => (idle.work = work) };
+    const sweepAt = (im, more = {}) =>
+      sweepJob({ file: { ...file, flange: { z: [0.02, im] }, ...more }, sampling: "auto", live: true }, context);
+    for (const im of [0.3, 1, 2.5, 6]) expect((await sweepAt(im)).largestError).toBeLessThan(1e-3);
+    return { idle, sweepAt };
   }
-  solve.mockClear();
-  await sweepJob({ file: { ...file, modes: ["TE10"] }, sampling: "auto" }, { engine });
-  await vi.advanceTimersByTimeAsync(60_000);
-  expect(new Set(solve.mock.calls.map(([problem]) => problem.method.kind))).toEqual(new Set(["modal"]));
+
+  async function assembliesIn(work) {
+    const assemble = vi.spyOn(Solver.prototype, "assemble");
+    await work();
+    const { length } = assemble.mock.calls;
+    assemble.mockRestore();
+    return length;
+  }
+
+  const assembliesBetween = (sweepAt) =>
+    assembliesIn(async () => {
+      for (const im of [1.3, 1.7, 3, 4, 5]) await sweepAt(im);
+    });
+
+  test("is learned when the worker is idle", async () => {
+    const { idle, sweepAt } = await dragged();
+    await idle.work({});
+    expect(await assembliesBetween(sweepAt)).toBe(0);
+  });
+
+  test("is dropped when the method changes", async () => {
+    const { idle, sweepAt } = await dragged();
+    await sweepAt(6, { modes: ["TE11"] });
+    expect(await assembliesIn(() => idle.work({}))).toBe(0);
+    await sweepAt(6);
+    expect(await assembliesIn(() => idle.work({}))).toBe(0);
+    expect(await assembliesBetween(sweepAt)).toBeGreaterThan(0);
+  });
+
+  test("gives way to a new job", async () => {
+    vi.useFakeTimers({ toFake: ["setTimeout"] });
+    onTestFinished(() => void vi.useRealTimers());
+    const [idle, signals] = [new Idle(), []];
+    idle.work = ({ signal }) => signals.push(signal);
+    idle.resume();
+    await vi.advanceTimersByTimeAsync(100);
+    idle.interrupt();
+    idle.resume();
+    await vi.advanceTimersByTimeAsync(200);
+    expect(signals.map(({ aborted }) => aborted)).toEqual([false]);
+    idle.interrupt();
+    expect(signals[0].aborted).toBe(true);
+  });
 });
