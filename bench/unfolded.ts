@@ -19,9 +19,7 @@ export async function unfolded(
   const table = fold(await fineTable(cpuBackend, x, y, reach, {}), { below: 0, above: Infinity, far: Infinity });
   const system = new ModalSystem(modes, rectangle(height), couplingOf(modes, x, y), [TE10]);
   return async (point) => {
-    const [batch, gamma] = [packPoints([point]), new Float64Array(2)];
-    system.solve(batch, await cpuBackend.radialSums(table, batch, {}));
-    system.writeReflections(batch, 0, gamma);
-    return complexAt(gamma, 0);
+    const batch = packPoints([point]);
+    return complexAt(system.reflections(batch, await cpuBackend.radialSums(table, batch, {})), 0);
   };
 }

@@ -66,6 +66,21 @@ export function concatenated(arrays: readonly Float64Array[]): Float64Array {
   return whole;
 }
 
+/** Views of a matrix's rows, each of `length` numbers. */
+export const rowsOf = (values: Float64Array, length: number): Float64Array[] =>
+  Array.from({ length: values.length / length }, (_, row) => values.subarray(row * length, (row + 1) * length));
+
+/** Σ_j matrix[row][j] × vector[j], with neither conjugated. */
+export function rowTimes(matrix: Float64Array, row: number, vector: Float64Array): Complex {
+  let re = 0;
+  let im = 0;
+  for (let j = 0, at = row * vector.length; j < vector.length; j += 2, at += 2) {
+    re += matrix[at] * vector[j] - matrix[at + 1] * vector[j + 1];
+    im += matrix[at] * vector[j + 1] + matrix[at + 1] * vector[j];
+  }
+  return [re, im];
+}
+
 /** Real rows of one length, end to end, as complex values. */
 export function asComplex(...rows: readonly ArrayLike<number>[]): Float64Array {
   const { length } = rows[0];

@@ -15,3 +15,11 @@ export function indicesBelow(count: number): Uint32Array {
   for (let index = 0; index < count; index++) indices[index] = index;
   return indices;
 }
+
+/** The entries of the chosen points, where each has `size` numbers. */
+export function picked(values: Float64Array, points: ArrayLike<number>, size = 1): Float64Array {
+  const chosen = new Float64Array(size * points.length);
+  for (let at = 0; at < points.length; at++)
+    for (let part = 0; part < size; part++) chosen[size * at + part] = values[size * points[at] + part];
+  return chosen;
+}

@@ -1,6 +1,6 @@
 /** How an array is driven, and what each guide then gets back. */
 import { DEGREE } from "../math/angle.js";
-import { abs, complexAt, div, mul, polar, sqrt, ONE, ZERO, type Complex } from "../math/complex.js";
+import { abs, div, mul, pack, polar, rowTimes, sqrt, ONE, ZERO, type Complex } from "../math/complex.js";
 import type { Point } from "./points.js";
 
 /** With neither `amplitudes` nor `scan`, the `element` is driven alone. */
@@ -36,24 +36,13 @@ export function drivesOf(
   return positions.map(([x, y], at) => mul(amplitudes?.[at] ?? ONE, polar(1, -kx * (x - x0) - ky * (y - y0))));
 }
 
-/** The wave that leaves through guide i. `coupling` is [i][j]. */
-export function outgoingWave(coupling: Float64Array, drives: readonly Complex[], i: number): Complex {
-  let [re, im] = [0, 0];
-  drives.forEach((drive, j) => {
-    const part = mul(complexAt(coupling, i * drives.length + j), drive);
-    re += part[0];
-    im += part[1];
-  });
-  return [re, im];
-}
-
-/** That wave over the guide's own drive or, if it has none, over the drive of the guide `reference`. */
+/** The wave that leaves through guide i, over its own drive or, if it has none, over that of the guide `reference`. */
 export const activeReflection = (
   coupling: Float64Array,
   drives: readonly Complex[],
   i: number,
   reference = i,
-): Complex => div(outgoingWave(coupling, drives, i), drives[abs(drives[i]) > 0 ? i : reference]);
+): Complex => div(rowTimes(coupling, i, pack(drives)), drives[abs(drives[i]) > 0 ? i : reference]);
 
 /** The error of a row of the matrix, summed, bounds that of an active reflection once it is multiplied by this. */
 export const errorGain = ({ element, amplitudes }: Excitation): number =>

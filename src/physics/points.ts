@@ -1,4 +1,5 @@
 import type { Complex } from "../math/complex.js";
+import { picked } from "../math/indices.js";
 
 /** Relative ε and μ at one frequency, for e^{+jωt}: loss is Im < 0. */
 export interface Material {
@@ -86,13 +87,7 @@ export function pointAt({ data, layerCount, conductor }: PointBatch, index: numb
 
 /** A new batch of the chosen points. */
 export function gatherPoints(batch: PointBatch, indices: ArrayLike<number>): PointBatch {
-  const size = pointSize(batch.layerCount);
-  const gathered = emptyBatch(indices.length, batch.layerCount, batch.conductor);
-  for (let place = 0; place < indices.length; place++) {
-    for (let slot = 0; slot < size; slot++)
-      gathered.data[place * size + slot] = batch.data[indices[place] * size + slot];
-  }
-  return gathered;
+  return { ...batch, count: indices.length, data: picked(batch.data, indices, pointSize(batch.layerCount)) };
 }
 
 /** The layers and the half-space, from the flange outward. */

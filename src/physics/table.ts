@@ -1,4 +1,5 @@
 /** Complex values against frequency, linear between rows. */
+import { bisectRight } from "d3-array";
 import { add, scale, type Complex } from "../math/complex.js";
 
 /** The rows rise in frequency. Past either end the last value holds. */
@@ -7,15 +8,11 @@ export function interpolateRows(
   valueOf: (row: number) => Complex,
   frequency: number,
 ): Complex {
-  let low = 0;
-  let high = frequencies.length - 1;
-  if (frequency <= frequencies[low]) return valueOf(low);
-  if (frequency >= frequencies[high]) return valueOf(high);
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (frequencies[middle] <= frequency) low = middle;
-    else high = middle;
-  }
+  const last = frequencies.length - 1;
+  if (frequency <= frequencies[0]) return valueOf(0);
+  if (frequency >= frequencies[last]) return valueOf(last);
+  const high = bisectRight(frequencies, frequency, 1, last);
+  const low = high - 1;
   const share = (frequency - frequencies[low]) / (frequencies[high] - frequencies[low]);
   return add(scale(valueOf(low), 1 - share), scale(valueOf(high), share));
 }

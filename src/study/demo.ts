@@ -12,6 +12,7 @@ import { Bench, FILE, WORK, type Task } from "./demo/measure.js";
 import type { DemoOptions, DemoReport, DemoRow } from "./demo/types.js";
 
 const DEFAULT_SECONDS = 20;
+/** Each row has this many times the points of the one before, up to half of the limit of a sweep. */
 const GROWTH = 4;
 const MOST_POINTS = 1_024_000;
 /** No row may be expected to take more than this share of the time. */
@@ -32,14 +33,11 @@ const WARM_UP: readonly Task[] = [FIRST_TASKS[0], { ...FIRST_TASKS[1], points: 1
 
 /** The tasks that follow from one, each about GROWTH times as long: more modes from the fewest points, and more points. */
 function successors(task: Task): Task[] {
-  const modes = task.way !== "converged" && MODE_SETS[MODE_SETS.indexOf(task.modes) + 1];
-  const points = GROWTH * task.points;
-  return [
-    ...(modes && FIRST_TASKS.some((first) => first.way === task.way && first.points === task.points)
-      ? [{ ...task, modes }]
-      : []),
-    ...(points <= MOST_POINTS ? [{ ...task, points }] : []),
-  ];
+  const { way, points } = task;
+  const modes = way !== "converged" && MODE_SETS[MODE_SETS.indexOf(task.modes) + 1];
+  const isShortest = FIRST_TASKS.some((first) => first.way === way && first.points === points);
+  const next = [...(modes && isShortest ? [{ ...task, modes }] : []), { ...task, points: GROWTH * points }];
+  return next.filter((own) => own.points <= MOST_POINTS);
 }
 
 /** Runs the first tasks, and then every successor that is expected to fit. `spent` is the share of the time gone. */

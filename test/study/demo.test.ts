@@ -19,7 +19,7 @@ describe("the direct way", () => {
   it("gives the solver's Γ on both devices", async () => {
     const points = packPoints([4, 5, 6].map((k) => point({ k, flange: [0.1, k / 10] })));
     const { gamma } = await solver.solve(problem(modal(PAPER_MODES)), points);
-    const direct = DirectWay.prepare(PAPER_MODES, WR90_HEIGHT);
+    const direct = new DirectWay(PAPER_MODES, WR90_HEIGHT);
     expect(largestDifference(await direct.onCpu(points, {}), gamma)).toBeLessThan(1e-7);
     expect(largestDifference(await direct.onGpu(gpu(), points, {}), gamma)).toBeLessThan(1e-6);
   });

@@ -2,7 +2,7 @@ import { multiplyTransposed } from "../../math/dense.js";
 import type { GreenTable, MutualGrid } from "../../solver/backend.js";
 import { checkpoint, type Control } from "../../solver/control.js";
 
-/** Pairs of nodes in one matrix product. */
+/** Pairs of nodes in one matrix product: few enough that their kernels, 1 MiB, stay in the cache. */
 const TILE = 1 << 15;
 
 /** Writes g₁ and g₂ from (x, y) to each node, from the place `to`. */

@@ -2,7 +2,7 @@
 import { scale } from "../../math/complex.js";
 import type { Mode } from "../../physics/modes.js";
 import { checkpoint, type Control } from "../../solver/control.js";
-import { addShape, cellCount, seriesOver, taper, CELLS, type FieldGrid } from "../../solver/field-grid.js";
+import { addShape, cellCount, seriesOver, taper, CELLS, type FieldGrid, type Place } from "../../solver/field-grid.js";
 import type { IncidentWave } from "../../solver/problem.js";
 import { modeAmplitudes, modesUpTo } from "./modes.js";
 
@@ -48,22 +48,10 @@ export function fieldGrid(
   const [x, y] = [along("m", 1), along("n", height)];
   const grid = { height, columns: x.cells, rows: y.cells };
   const modes = named ?? modesUpTo(x.highest, y.highest, classes);
+  const rim = [0, 1, 1, 0].map((u, corner): Place => [u, corner < 2 ? 0 : height]);
+  const inside = new Uint8Array(x.cells * y.cells).fill(1);
   return {
-    cells: {
-      columns: x.cells,
-      rows: y.cells,
-      corner: [0, 0],
-      sides: [1, height],
-      rims: [
-        [
-          [0, 0],
-          [1, 0],
-          [1, height],
-          [0, height],
-        ],
-      ],
-      inside: new Uint8Array(x.cells * y.cells).fill(1),
-    },
+    cells: { columns: x.cells, rows: y.cells, corner: [0, 0], sides: [1, height], rims: [rim], inside },
     modes: modes.map((mode) => ({ mode, share: taper(mode.m, x) * taper(mode.n, y) })),
     sum: async (waves, control) => [
       await sumModes(waves, "x", grid, control),

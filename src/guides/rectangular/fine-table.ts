@@ -7,6 +7,7 @@ import type { Control } from "../../solver/control.js";
 import type { FineTable } from "../../solver/cross-section.js";
 import { addMeanTail } from "./tail.js";
 
+/** −ln of the rule's error: 1e-8, far under the modal method's 1e-6. The ray holds little of the integral, and needs less. */
 const ACCURACY = 18;
 const RAY_ACCURACY = 12;
 /** The integrand vanishes as ξ, so what lies within this adds 1e-10. */

@@ -15,7 +15,8 @@ const SHORTEST_RIPPLE = 1000;
 
 /**
  * Each layer's σ over the last mode's k_c. The thick ones hold what the modes miss between the rims. Layers cost little
- * along one axis, so they lie closer than a rectangle's; but the lowest level is rough, lest it match the next by chance.
+ * along one axis, so they lie closer than a rectangle's;
+ * but the lowest level is kept coarse, so that it cannot agree with the next by chance.
  */
 function layerDecays({ layers, ratio, growth }: Level): number[] {
   const rough = layers <= LEVELS[0].layers;

@@ -9,6 +9,7 @@ import { rimsOf } from "./potential.js";
 import { modeProfile } from "./profiles.js";
 import { aroundAxis } from "./spectra.js";
 
+/** A polygon with a corner every 2° looks round. */
 const RIM_CORNERS = 180;
 /** The fewest cells across an annulus. */
 const LEAST_ACROSS = 16;
@@ -20,19 +21,11 @@ async function radialLines(waves: readonly IncidentWave[], ratio: number, steps:
   const radii = new Float64Array(steps + 1).map((_, at) => Math.max(AXIS, ratio + ((1 - ratio) * at) / steps));
   const lines = new Map<number, Float64Array[]>();
   for (const { mode, amplitude } of waves) {
-    if (!lines.has(mode.m))
-      lines.set(
-        mode.m,
-        [0, 1].map(() => new Float64Array(2 * radii.length)),
-      );
+    const own = lines.get(mode.m) ?? [0, 1].map(() => new Float64Array(2 * radii.length));
+    lines.set(mode.m, own);
     const profile = Array.from(radii, modeProfile(mode, ratio));
-    lines.get(mode.m)!.forEach((line, part) =>
-      addShape(
-        line,
-        amplitude,
-        Float64Array.from(profile, (both) => both[part]),
-      ),
-    );
+    const shapes = own.map((_, part) => radii.map((_, at) => profile[at][part]));
+    own.forEach((line, part) => addShape(line, amplitude, shapes[part]));
     await checkpoint(control);
   }
   return lines;

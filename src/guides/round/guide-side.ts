@@ -1,6 +1,6 @@
 /** The guide's side, Σ O O′/(z − Z) over its modes. TM modes overlap only gradients, and TE modes only curls. */
-import { conj, div, mul, scale, sub, ONE, type Complex } from "../../math/complex.js";
-import { liftedContour } from "../../math/contour.js";
+import { asComplex, conj, div, mul, scale, sub, ONE } from "../../math/complex.js";
+import { liftedContour, type Node } from "../../math/contour.js";
 import { pairIndex } from "../../math/symmetric.js";
 import { rollOff } from "../../math/window.js";
 import { sameMode, type Mode } from "../../physics/modes.js";
@@ -62,7 +62,7 @@ export interface GuideContour {
   /** Summed one by one, under a window. */
   readonly modes: readonly SummedMode[];
   /** The integral that stands for the rest. It runs below the real axis, because the poles of 1/(z − Z) lie above. */
-  readonly nodes: readonly { readonly at: Complex; readonly weight: Complex }[];
+  readonly nodes: readonly Node[];
 }
 
 export function guideContour(family: EdgeFamily, { accuracy, reach, end }: Omit<Extent, "origin">): GuideContour {
@@ -86,18 +86,13 @@ export function addGuideMode(
   pairs: Uint32Array,
   { mode, share }: SummedMode,
 ): void {
-  const overlaps = new Float64Array(2 * family.potentials.length);
-  overlapsWith(family, mode).forEach((overlap, index) => (overlaps[2 * index] = overlap));
+  const overlaps = asComplex(overlapsWith(family, mode));
   addProducts(row, pairs, scaledBy(overlaps, [share, 0]), overlaps);
 }
 
 /** Per unit of k_c, the modes hold 2 d d′/(π² R² ξ ⟨J²⟩) of two gradients, and 2 c c′/(π² R² ξ ⟨J′²⟩) of two curls. */
-export function addGuideNode(
-  row: Float64Array,
-  family: EdgeFamily,
-  pairs: Uint32Array,
-  { at: xi, weight }: GuideContour["nodes"][number],
-): void {
+export function addGuideNode(row: Float64Array, family: EdgeFamily, pairs: Uint32Array, node: Node): void {
+  const { at: xi, weight } = node;
   const { order, rims, potentials } = family;
   envelopesAt(family, xi).forEach(({ c, d }, rim) => {
     const { radius } = rims[rim];

@@ -8,6 +8,7 @@ import { packPoints, pointAt, pointSize, SLOT, type Material, type PointBatch } 
 
 /** Near the peak of TEM's spectrum, and clear of the poles. */
 const TYPICAL_XI: Complex = [2, 1];
+/** Any |Z| under `HIGH_IMPEDANCE` would do. */
 const LOW_IMPEDANCE = 0.1;
 
 export function needsWholeKernels(points: PointBatch, index: number, symmetry: number): boolean {

@@ -7,7 +7,7 @@ import { narrowestGap, oscillatesFrom, type Family } from "./potential.js";
 import { addProducts, scaledBy, type Products } from "./products.js";
 import { addMix, envelopesAt, ownSpectra } from "./spectra.js";
 
-/** 2 over the diameter. */
+/** Im ξ of the contour: 2 over the diameter, at which the integrand has grown by only e². */
 const HEIGHT = 1;
 
 export interface Extent {

@@ -1,6 +1,6 @@
 /** Both sides of the Galerkin matrix as radial sums. */
 import { keep } from "../../math/cache.js";
-import { abs, distance, div, mul, pack, scale, ONE, type Complex } from "../../math/complex.js";
+import { abs, distance, div, mul, pack, rowsOf, scale, transposed, ONE, type Complex } from "../../math/complex.js";
 import { pairCount } from "../../math/symmetric.js";
 import { SLOT, type PointBatch } from "../../physics/points.js";
 import { sumCount, type Backend, type Columns, type RadialTable } from "../../solver/backend.js";
@@ -17,8 +17,9 @@ const RAY_LENGTH = 1e3;
 const FURTHEST_NODE = 3e12;
 /** A larger table is cut into parts of this many numbers, so that no more than the kept tables is ever in memory. */
 const PART_LENGTH = 1 << 20;
-/** The least relative step between the far nodes of `contour`. */
-const NODE_STEP = 0.02;
+/** Far out a kernel is smooth in ln ξ, so the nodes at which two kernels are compared may lie this far apart, relatively. */
+const FAR_STEP = 0.02;
+/** About what a node and its closure take, for the cache's count. */
 const NODE_BYTES = 300;
 
 /** One side's nodes, before their weights are worked out. */
@@ -29,25 +30,15 @@ interface Rule {
   readonly nodes: readonly { readonly at: Complex; addTo(row: Float64Array): void }[];
 }
 
+const squaresOf = (nodes: Rule["nodes"]) => pack(nodes.map(({ at }) => mul(at, at)));
+
 function tabulate({ side, columns, nodes }: Rule): RadialTable & { bytes: number } {
-  const row = new Float64Array(2 * sumCount(columns));
-  const weights = new Float64Array(nodes.length * row.length);
-  nodes.forEach(({ addTo }, node) => {
-    addTo(row.fill(0));
-    for (let at = 0, to = 2 * node; at < row.length; at += 2, to += 2 * nodes.length) {
-      weights[to] = row[at];
-      weights[to + 1] = row[at + 1];
-    }
-  });
   const { parallel, perpendicular } = columns;
-  return {
-    side,
-    parallel,
-    perpendicular,
-    xi2: pack(nodes.map(({ at }) => mul(at, at))),
-    weights,
-    bytes: weights.byteLength,
-  };
+  const count = sumCount(columns);
+  const byNode = new Float64Array(2 * count * nodes.length);
+  rowsOf(byNode, 2 * count).forEach((row, node) => nodes[node].addTo(row));
+  const [xi2, weights] = [squaresOf(nodes), transposed(byNode, nodes.length, count)];
+  return { side, parallel, perpendicular, xi2, weights, bytes: weights.byteLength };
 }
 
 async function sumOver(rule: Rule, backend: Backend, point: PointBatch, control: Control): Promise<Float64Array> {
@@ -65,10 +56,10 @@ async function sumOver(rule: Rule, backend: Backend, point: PointBatch, control:
 }
 
 /** Past `reach` no pole is followed, and a kernel matters only as a whole. */
-function thinnedPast(reach: number, nodes: readonly Complex[]): Complex[] {
+function thinnedPast(reach: number, nodes: Rule["nodes"]): Rule["nodes"] {
   const kept = [nodes[0]];
-  for (const at of nodes.slice(1)) {
-    if (at[0] < reach || distance(at, kept[kept.length - 1]) > NODE_STEP * abs(at)) kept.push(at);
+  for (const node of nodes.slice(1)) {
+    if (node.at[0] < reach || distance(node.at, kept.at(-1)!.at) > FAR_STEP * abs(node.at)) kept.push(node);
   }
   return kept;
 }
@@ -145,12 +136,7 @@ export function radialQuadrature(family: EdgeFamily, key: string, accuracy: numb
     modes: guide.modes,
     contour(side) {
       const nodes = side === "open" ? open().rule.nodes : guide.nodes.slice(guide.modes.length);
-      return pack(
-        thinnedPast(
-          openExtent.reach,
-          nodes.map(({ at }) => at),
-        ).map((at) => mul(at, at)),
-      );
+      return squaresOf(thinnedPast(openExtent.reach, nodes));
     },
     async assemble(backend, point, sides, omitted, control) {
       const whole = scales.wholeKernels ?? needsWholeKernels(point, 0, family.symmetry);

@@ -1,14 +1,7 @@
 /** Equal apertures in one flange, by either method. The converged one climbs the ladder as for one aperture. */
-import { complexAt, distance, div, mul, unpack, ZERO } from "../../math/complex.js";
-import {
-  activeReflection,
-  isExcited,
-  drivesOf,
-  outgoingWave,
-  type ArrayLayout,
-  type Excitation,
-} from "../../physics/excitation.js";
-import { fillingWavenumber, modeName, sameMode, type Mode } from "../../physics/modes.js";
+import { complexAt, distance, div, mul, pack, rowTimes, ZERO } from "../../math/complex.js";
+import { activeReflection, isExcited, drivesOf, type ArrayLayout, type Excitation } from "../../physics/excitation.js";
+import { fillingWavenumber, sameMode, type Mode } from "../../physics/modes.js";
 import { pointAt, sliceBatch, type PointBatch } from "../../physics/points.js";
 import { errorScale } from "../allowance.js";
 import type { Backend } from "../backend.js";
@@ -32,10 +25,10 @@ import { CoupledSystem } from "./coupled-system.js";
 import { Element, type ClassBasis, type Port, type PortField } from "./element.js";
 import { arraySpectrum, omittedCoupling } from "./field.js";
 import { Green } from "./green.js";
-import { enter, errorUnder } from "./memory.js";
+import { enter, errorUnder, type Answer } from "./memory.js";
 import { Mutual } from "./mutual.js";
 import { spacingsOf, type Spacing } from "./offsets.js";
-import { finenessOn, planOf, MODAL_FINENESS, MOST_NODES, MOST_UNKNOWNS, type Fineness, type Plan } from "./plan.js";
+import { finenessOn, planOf, MODAL_FINENESS, MOST_NODES, MOST_UNKNOWNS, type Fineness, type GridPlan } from "./plan.js";
 import { fieldsOf, type Fields } from "./responses.js";
 import { Waves } from "./waves.js";
 
@@ -57,17 +50,12 @@ interface Work {
   readonly leading: Ports;
 }
 
-interface Solved {
+interface Solved extends Answer {
   readonly system: CoupledSystem;
   readonly fields: Fields;
-  /** [i][j]. */
-  readonly coupling: Float64Array;
   /** What the responses that are left out may add to the error, and whether any was for want of room. */
   readonly leftOut: number;
   readonly crowded: boolean;
-  readonly error?: number;
-  readonly rowError?: number;
-  readonly level?: number;
 }
 
 /** The largest of an entry, and the largest sum over a row, which bounds an active reflection under drives of one size. */
@@ -123,7 +111,7 @@ export class ArraySolver {
           mode,
           turned: turn !== 0,
           incident: sent.map((own) => mul(own, drive)),
-          outgoing: sent.map((_, guide) => outgoingWave(outgoing, sent, guide)),
+          outgoing: sent.map((_, guide) => rowTimes(outgoing, guide, pack(sent))),
         };
       });
       const { element } = excitation;
@@ -174,19 +162,8 @@ export class ArraySolver {
   private onModes(work: Work, method: ModalMethod, control: Control): Promise<Solved> {
     const { section, spacings, waves, point } = work;
     const plan = planOf(section, spacings, waves, MODAL_FINENESS.grid, method.modes.map(section.symmetryOf), true);
-    const classes = plan.classes.map((symmetry): ClassBasis => {
-      const modes = method.modes.filter((mode) => section.symmetryOf(mode) === symmetry);
-      const { sources, spectrum } = section.modalBasis(modes);
-      const basis = {
-        key: `${section.key} ${modes.map(modeName)}`,
-        unknowns: modes.length,
-        sources,
-        spectrum: (coefficients: Float64Array) => spectrum(unpack(coefficients.subarray(0, 2 * modes.length))),
-      };
-      const assemble = (ports: readonly Mode[]) =>
-        this.modal.equations(method, { section, symmetry, modes: ports }, point, { signal: control.signal });
-      return { symmetry, basis, assemble };
-    });
+    const quiet = { signal: control.signal };
+    const classes = plan.classes.map((symmetry) => this.modal.classBasis(method, section, symmetry, point, quiet));
     return this.solveOn(work, classes, plan, MODAL_FINENESS, undefined, control);
   }
 
@@ -240,7 +217,7 @@ export class ArraySolver {
   private async solveOn(
     { section, layout, spacings, point, waves, ports, leading }: Work,
     classes: readonly ClassBasis[],
-    plan: Plan,
+    plan: GridPlan,
     fineness: Fineness,
     rougher: Fields | undefined,
     control: Control,

@@ -3,7 +3,7 @@
  *
  *     UᵀA U x_p + Σ_q Uᵀ G_pq (u α_q + U x_q) = 0        β_p = Γ α_p − (z/2) Σ_q uᵀ G_pq (u α_q + U x_q)
  */
-import { add, complexAt, mul, setComplex, sub, ZERO, type Complex } from "../../math/complex.js";
+import { complexAt, mul, rowTimes, setComplex, sub, ZERO, type Complex } from "../../math/complex.js";
 import { multiplyTransposed, solveSystem } from "../../math/dense.js";
 import { checkpoint, type Control } from "../control.js";
 import type { Field, PortField } from "./element.js";
@@ -11,12 +11,8 @@ import type { Spacing } from "./offsets.js";
 import type { Response } from "./responses.js";
 
 /** UᵀA U is Uᵀ × the excitations. */
-function ownEntry(test: Response, { sector, excitation }: Response): Complex {
-  let sum = ZERO;
-  for (let at = 0; test.sector === sector && at < sector.basis.unknowns; at++)
-    sum = add(sum, mul(complexAt(test.coefficients, at), complexAt(excitation, at)));
-  return sum;
-}
+const ownEntry = (test: Response, { sector, excitation }: Response): Complex =>
+  test.sector === sector ? rowTimes(test.coefficients, 0, excitation) : ZERO;
 
 export class CoupledSystem {
   /** The ports' and then the responses. */
@@ -46,11 +42,8 @@ export class CoupledSystem {
     this.forEachRow(ports.length, this.fields.length, (p, q, field, entryAt) => {
       const row = (p * own + field - ports.length) * width;
       for (let j = 0; j < own; j++) setComplex(system, row + q * own + j, entryAt(ports.length + j));
-      setComplex(
-        system,
-        row + order + q,
-        ports.reduce((sum, { drive }, j) => sub(sum, mul(entryAt(j), drive)), ZERO),
-      );
+      const driven = ports.reduce((sum, { drive }, j) => sub(sum, mul(entryAt(j), drive)), ZERO);
+      setComplex(system, row + order + q, driven);
     });
     if (order > 0)
       await solveSystem(system, order, width, (share) => (control.onProgress?.(share), checkpoint(control)));

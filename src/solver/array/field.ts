@@ -1,6 +1,8 @@
 /** The field of a solved array. */
-import { add, complexAt, mul, pack, polar, scale, sub, ZERO, type Complex } from "../../math/complex.js";
+import { group } from "d3-array";
+import { add, mul, pack, polar, rowsOf, scale, sub, ONE, type Complex } from "../../math/complex.js";
 import { combinations } from "../../math/dense.js";
+import { picked } from "../../math/indices.js";
 import type { ArrayLayout } from "../../physics/excitation.js";
 import type { ExactPole } from "../../physics/surface-poles.js";
 import type { Spectrum } from "../cross-section.js";
@@ -9,13 +11,10 @@ import type { Field } from "./element.js";
 import type { Spacing } from "./offsets.js";
 
 /** That of Σ amplitude × field, over fields of one sector. */
-function sectorSpectrum(fields: readonly Field[], amplitudes: readonly Complex[]): Spectrum {
+function sectorSpectrum(fields: readonly Field[], amplitudes: Float64Array): Spectrum {
   const { basis, turn } = fields[0].sector;
-  const [sum] = combinations(
-    fields.map(({ coefficients }) => coefficients),
-    [pack(amplitudes)],
-  );
-  const spectrum = basis.spectrum(sum);
+  const coefficients = fields.map((field) => field.coefficients);
+  const spectrum = basis.spectrum(combinations(coefficients, [amplitudes])[0]);
   const [cos, sin] = polar(1, turn);
   return (kx, ky) => {
     const [x, y] = spectrum(cos * kx + sin * ky, cos * ky - sin * kx);
@@ -29,33 +28,24 @@ export function arraySpectrum(
   positions: ArrayLayout["positions"],
   drives: readonly Complex[],
 ): Spectrum {
-  const length = amplitudes.length / drives.length;
-  const byDriven = drives.map((_, driven) => amplitudes.subarray(driven * length, (driven + 1) * length));
-  const [driven] = combinations(byDriven, [pack(drives)]);
-  const byAperture = positions.map((_, at) => driven.subarray(2 * at * fields.length, 2 * (at + 1) * fields.length));
+  const [driven] = combinations(rowsOf(amplitudes, amplitudes.length / drives.length), [pack(drives)]);
+  const byAperture = rowsOf(driven, 2 * fields.length);
   const middle = [0, 1].map((axis) => positions.reduce((sum, own) => sum + own[axis], 0) / positions.length);
-  const sectors = [...new Set(fields.map(({ sector }) => sector))].map((sector) =>
-    [...fields.keys()].filter((place) => fields[place].sector === sector),
-  );
+  const sectors = [...group(fields.keys(), (place) => fields[place].sector).values()].map((places) => ({
+    places,
+    own: places.map((place) => fields[place]),
+  }));
   return (kx, ky) => {
     const phases = positions.map(([x, y]) => polar(1, kx * (x - middle[0]) + ky * (y - middle[1])));
     const [factors] = combinations(byAperture, [pack(phases)]);
-    return sectors.reduce<readonly [Complex, Complex]>(
-      (sum, places) => {
-        const own = sectorSpectrum(
-          places.map((place) => fields[place]),
-          places.map((place) => complexAt(factors, place)),
-        )(kx, ky);
-        return [add(sum[0], own[0]), add(sum[1], own[1])];
-      },
-      [ZERO, ZERO],
-    );
+    const parts = sectors.map(({ places, own }) => sectorSpectrum(own, picked(factors, places, 2))(kx, ky));
+    return parts.reduce((sum, part) => [add(sum[0], part[0]), add(sum[1], part[1])]);
   };
 }
 
 /** Directions over half a turn, with the axes among them: a straight rim launches a short wave as a beam. */
 const DIRECTIONS = 24;
-/** For the responses, which the bound leaves out. */
+/** The bound counts only the ports' own fields. This factor allows for what the responses launch. */
 const MARGIN = 2;
 
 /**
@@ -69,7 +59,7 @@ export function omittedCoupling(
   count: number,
 ): number {
   const launched = ports.map((port) => {
-    const spectrum = sectorSpectrum([port], [[1, 0]]);
+    const spectrum = sectorSpectrum([port], pack([ONE]));
     return Math.max(
       ...Array.from({ length: DIRECTIONS }, (_, at) => {
         const angle = (Math.PI * at) / DIRECTIONS;
@@ -85,8 +75,7 @@ export function omittedCoupling(
     const spread = Math.sqrt(2 / (Math.PI * phase * Math.hypot(...offset))) * Math.exp(-Math.abs(decay) * gap);
     for (const pair of pairs) for (const row of pair) rows[row] += spread;
   }
-  return Math.min(
-    2,
-    (MARGIN * Math.hypot(...mul(ports[0].gain, residue)) * launched[0] * sent * Math.max(...rows)) / 4,
-  );
+  const bound = (Math.hypot(...mul(ports[0].gain, residue)) * launched[0] * sent * Math.max(...rows)) / 4;
+  // Two passive results differ by 2 at most.
+  return Math.min(2, MARGIN * bound);
 }

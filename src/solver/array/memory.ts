@@ -15,7 +15,8 @@ import type { Control } from "../control.js";
 import type { Executor } from "../executor.js";
 import { emptySolution, type ArrayProblem, type Solution } from "../problem.js";
 
-interface Answer {
+export interface Answer {
+  /** [i][j]. */
   readonly coupling: Float64Array;
   /** Of an entry, and of a row. */
   readonly error?: number;

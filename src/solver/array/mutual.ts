@@ -1,6 +1,7 @@
 /** G between two apertures: ∫∫ F·F′ g₁ + curl F curl F′ g₂, with each function as point sources on a grid. */
+import { group } from "d3-array";
 import { keep } from "../../math/cache.js";
-import { concatenated } from "../../math/complex.js";
+import { asComplex, concatenated, rowsOf } from "../../math/complex.js";
 import { combinations, multiplyTransposed } from "../../math/dense.js";
 import type { Backend } from "../backend.js";
 import type { Control } from "../control.js";
@@ -9,7 +10,7 @@ import type { Field, Sector } from "./element.js";
 import type { Green } from "./green.js";
 import type { Spacing } from "./offsets.js";
 
-/** The numbers that one call to the back end may return. */
+/** The numbers that one call to the back end may return: 32 MiB in f64. */
 const MOST_NUMBERS = 1 << 22;
 /** F_x, F_y and curl F. */
 const COMPONENTS = 3;
@@ -53,42 +54,27 @@ export class Mutual {
   }
 
   private async *received(fields: readonly Field[], all: readonly Spacing[]): AsyncGenerator<Received> {
-    const byGrid = new Map<string, Spacing[]>();
-    for (const spacing of all) {
-      const key = this.gridOf(spacing).join();
-      if (!byGrid.has(key)) byGrid.set(key, []);
-      byGrid.get(key)!.push(spacing);
-    }
-    for (const group of byGrid.values()) {
-      const grid = this.gridOf(group[0]);
+    for (const alike of group(all, (spacing) => this.gridOf(spacing).join()).values()) {
+      const grid = this.gridOf(alike[0]);
       const nodes = this.section.neighbours.nodesOf(grid);
       const sources = this.pointSources(fields, grid);
-      const furthest = group.reduce((most, { offset }) => Math.max(most, Math.hypot(...offset)), 0);
-      const green = this.green.table(group[0].gap, furthest + this.section.diameter);
+      const furthest = alike.reduce((most, { offset }) => Math.max(most, Math.hypot(...offset)), 0);
+      const green = this.green.table(alike[0].gap, furthest + this.section.diameter);
       const size = Math.ceil(MOST_NUMBERS / sources.length);
-      for (let first = 0; first < group.length; first += size) {
-        const spacings = group.slice(first, first + size);
+      for (let first = 0; first < alike.length; first += size) {
+        const spacings = alike.slice(first, first + size);
         const offsets = Float64Array.from(spacings.flatMap(({ offset }) => offset));
         const numbers = await this.backend.mutualFields({ green, nodes, offsets, sources }, this.control);
-        yield {
-          spacings,
-          grid,
-          sources,
-          received: numbers instanceof Float64Array ? numbers : new Float64Array(numbers),
-        };
+        const received = numbers instanceof Float64Array ? numbers : new Float64Array(numbers);
+        yield { spacings, grid, sources, received };
       }
     }
   }
 
   private pointSources(fields: readonly Field[], grid: GridSize): Float64Array {
-    const length = 2 * lengthOf(grid);
     const sources = new Map<Field, Float64Array>();
-    for (const sector of new Set(fields.map((field) => field.sector))) {
-      const all = this.sourcesOf(sector, grid);
-      const rows = Array.from({ length: sector.basis.unknowns }, (_, at) =>
-        all.subarray(at * length, (at + 1) * length),
-      );
-      const own = fields.filter((field) => field.sector === sector);
+    for (const [sector, own] of group(fields, (field) => field.sector)) {
+      const rows = rowsOf(this.sourcesOf(sector, grid), 2 * lengthOf(grid));
       const factors = own.map(({ coefficients }) => coefficients);
       combinations(rows, factors).forEach((sum, at) => sources.set(own[at], sum));
     }
@@ -98,10 +84,7 @@ export class Mutual {
   /** [function][component][node], as complex values. */
   private sourcesOf({ basis, turn }: Sector, grid: GridSize): Float64Array {
     return keep(`sources ${basis.key} ${turn} ${grid}`, () => {
-      const values = new Float64Array(2 * basis.unknowns * lengthOf(grid));
-      basis.sources(grid, turn).forEach((row, place) => {
-        for (let at = 0, to = 2 * place * row.length; at < row.length; at++, to += 2) values[to] = row[at];
-      });
+      const values = asComplex(...basis.sources(grid, turn));
       return { values, bytes: values.byteLength };
     }).values;
   }

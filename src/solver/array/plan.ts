@@ -13,6 +13,7 @@ export interface Fineness {
   readonly negligible: number;
 }
 
+/** By level. The step between levels shows their errors, so they set only where a climb stops. */
 const GRID_ACCURACY = [4, 6, 7.5, 9, 10.5];
 const NEGLIGIBLE = [1e-5, 1e-6, 1e-7, 1e-8, 1e-10];
 
@@ -30,7 +31,7 @@ export const MOST_NODES = 3000;
 /** The apertures × responses of the whole system. With its copy for the solve, its matrix takes 600 MB. */
 export const MOST_UNKNOWNS = 4300;
 
-export interface Plan {
+export interface GridPlan {
   readonly classes: number[];
   gridOf(spacing: Spacing): GridSize;
   /** On the finest grid. */
@@ -45,7 +46,7 @@ export function planOf(
   accuracy: number,
   named: readonly number[],
   only = false,
-): Plan {
+): GridPlan {
   const wantedAt = ({ gap }: Spacing) => ({ accuracy, wavenumber: waves.reach(gap, accuracy) });
   const [nearest] = spacings;
   const classes =

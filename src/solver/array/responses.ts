@@ -3,7 +3,7 @@
  * and so on until nothing new is excited. The coupling is stationary, so an excitation that is left out moves it by about
  * its square.
  */
-import { abs } from "../../math/complex.js";
+import { abs, rowsOf, subtractMultiple } from "../../math/complex.js";
 import type { Control } from "../control.js";
 import { sizesOf, type Element, type Field, type PortField, type Sector } from "./element.js";
 import type { Mutual } from "./mutual.js";
@@ -23,10 +23,11 @@ export interface Fields {
   readonly responses: readonly Response[];
 }
 
+/** Each round is one more bounce between apertures, and weaker than the last. This only ends a series that hardly decays. */
 const MOST_ROUNDS = 12;
 /** An excitation this far under the strongest is what rounding leaves of one that symmetry forbids. */
 const FORBIDDEN = 1e-10;
-/** A response reaches a far neighbour as the aperture's own field does, so only this many spacings are heard again. */
+/** Far away, a response excites the same fields as the aperture's own field did. So later rounds use only this many of the nearest spacings. */
 const NEAR_SPACINGS = 48;
 
 /** The orthonormal excitations of one sector, each unknown over its size. */
@@ -41,9 +42,7 @@ class Span {
   async extend(columns: Float64Array, least: number): Promise<void> {
     const sizes = await sizesOf(this.sector);
     const length = 2 * sizes.length;
-    let rests = Array.from({ length: columns.length / length }, (_, at) =>
-      columns.subarray(at * length, (at + 1) * length),
-    );
+    let rests = rowsOf(columns, length);
     for (const rest of rests) for (let at = 0; at < length; at++) rest[at] /= sizes[at >> 1];
     for (let removed = 0; this.units.length < sizes.length; removed++) {
       const norms = rests.map(normOf);
@@ -74,10 +73,7 @@ function remove(rest: Float64Array, unit: Float64Array): void {
     re += unit[at] * rest[at] + unit[at + 1] * rest[at + 1];
     im += unit[at] * rest[at + 1] - unit[at + 1] * rest[at];
   }
-  for (let at = 0; at < rest.length; at += 2) {
-    rest[at] -= re * unit[at] - im * unit[at + 1];
-    rest[at + 1] -= re * unit[at + 1] + im * unit[at];
-  }
+  subtractMultiple(rest, [re, im], unit);
 }
 
 const weighed = ({ sector, coefficients }: Field, weight: number): Field => ({
@@ -87,7 +83,8 @@ const weighed = ({ sector, coefficients }: Field, weight: number): Field => ({
 
 /**
  * Finds every response whose effect may be over `negligible`. Half a turn takes each sector into itself, so the opposite
- * offsets excite nothing more. The `rougher` fields of a lower level excite as the element's own would, and save the rounds.
+ * offsets excite nothing more. The `rougher` fields of a lower level excite nearly the same responses as this level's
+ * would, so with them one round is enough.
  */
 export async function fieldsOf(
   element: Element,
@@ -99,7 +96,7 @@ export async function fieldsOf(
 ): Promise<Fields> {
   const spans = element.sectors.map((sector) => new Span(sector));
   const responses: Response[] = [];
-  async function hear(fields: readonly Field[], from: readonly Spacing[]): Promise<void> {
+  async function excite(fields: readonly Field[], from: readonly Spacing[]): Promise<void> {
     if (fields.length === 0) return;
     const least = Math.sqrt(negligible(rougher?.ports ?? element.portFields));
     for await (const columns of mutual.excitations(fields, from, element.sectors)) {
@@ -108,14 +105,11 @@ export async function fieldsOf(
       await Promise.all(spans.map((span, at) => excited(at) && span.extend(columns[at], least)));
     }
   }
-  async function answer(): Promise<Response[]> {
+  async function respond(): Promise<Response[]> {
     const found = spans.map(async ({ sector, fresh }) => {
       const excited = fresh.splice(0);
-      const solved = await element.solve(
-        sector,
-        excited.map(({ excitation }) => excitation),
-        control,
-      );
+      const excitations = excited.map(({ excitation }) => excitation);
+      const solved = await element.solve(sector, excitations, control);
       return excited.map((own, at) => ({ ...own, sector, coefficients: solved[at] }));
     });
     const latest = (await Promise.all(found)).flat();
@@ -123,18 +117,16 @@ export async function fieldsOf(
     return latest;
   }
 
-  if (!rougher) await answer();
+  if (!rougher) await respond();
   const sent = (rougher?.ports ?? element.portFields).map((port) =>
     weighed(port, Math.sqrt(abs(port.gain)) * Math.max(1, abs(port.drive))),
   );
-  await hear(sent, spacings);
-  let latest = rougher?.responses ?? (await answer());
+  await excite(sent, spacings);
+  let latest = rougher?.responses ?? (await respond());
   for (let round = 0; round < (rougher ? 1 : MOST_ROUNDS); round++) {
-    await hear(
-      latest.map((response) => weighed(response, response.strength)),
-      spacings.slice(0, NEAR_SPACINGS),
-    );
-    latest = await answer();
+    const echoes = latest.map((response) => weighed(response, response.strength));
+    await excite(echoes, spacings.slice(0, NEAR_SPACINGS));
+    latest = await respond();
   }
   return { ports: element.portFields, responses: responses.sort((a, b) => b.strength - a.strength) };
 }

@@ -12,7 +12,7 @@ interface Wave {
 
 /** The most radians across the aperture of a surface wave that is followed. The grid's pairs grow as its fourth power. */
 const FOLLOWED_PHASE = 90;
-/** A wave that a stack guides has its field partly outside a lossy layer. */
+/** A wave that a stack guides lies partly outside a lossy layer, so only this share of the layer's own loss is counted on. */
 const GUIDED_LOSS = 1 / 3;
 
 export class Waves {

@@ -10,6 +10,7 @@ import { ModalSystem, type ModalBackend, type ModalEquations } from "./system.js
 const SYSTEMS_LENGTH = 1 << 20;
 /** Fewer points would leave most of a device idle while each of them ran its long loop. */
 export const LEAST_ON_DEVICE = 1024;
+/** Enough points to fill a device, and few enough for progress to show. */
 const PART_ON_DEVICE = 1 << 14;
 
 /** One class's share of a call. */

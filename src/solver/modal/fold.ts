@@ -2,10 +2,25 @@
  * Most nodes only resolve the geometry's oscillation. Where the kernel is smooth it is interpolated from a few
  * Chebyshev nodes, and the fine table is folded into their weights.
  */
-import { abs, add, div, exp, log, mul, pack, scale, sqrt, sub, ONE, type Complex } from "../../math/complex.js";
+import {
+  abs,
+  add,
+  div,
+  exp,
+  log,
+  mul,
+  pack,
+  rowsOf,
+  scale,
+  sqrt,
+  sub,
+  transposed,
+  ONE,
+  type Complex,
+} from "../../math/complex.js";
 import type { RadialTable } from "../backend.js";
 import type { FineTable } from "../cross-section.js";
-import type { Plan } from "./plan.js";
+import type { TablePlan } from "./plan.js";
 
 /** A run of fine nodes, and the variable in which the kernel is a polynomial there. */
 interface Panel {
@@ -16,12 +31,13 @@ interface Panel {
   readonly inverse: (value: Complex) => Complex;
 }
 
+/** The kernel is analytic in ξ² near 0, smooth in ln ξ over an octave past its poles, and nearly linear in 1/ξ far out. */
 const NEAR_ORIGIN = { order: 5, variable: (xi: Complex) => mul(xi, xi), inverse: sqrt };
 const OCTAVE = { order: 8, variable: log, inverse: exp };
 const reciprocal = (value: Complex) => div(ONE, value);
 const FAR = { order: 2, variable: reciprocal, inverse: reciprocal };
 
-type Radii = Pick<Plan, "below" | "above" | "far">;
+type Radii = Pick<TablePlan, "below" | "above" | "far">;
 
 function panelsOf(xi: readonly Complex[], { below, above, far }: Radii): Panel[] {
   const radii = xi.map(abs);
@@ -36,7 +52,7 @@ function panelsOf(xi: readonly Complex[], { below, above, far }: Radii): Panel[]
   return panels.filter(({ start, end, order }) => end - start > order);
 }
 
-/** The Lagrange polynomial of one knot, at each place. A search over materials folds a hundred tables, so it is lean. */
+/** The Lagrange polynomial of one knot, at each place. It is written out in real parts, as a search folds a hundred tables. */
 function lagrange(knots: readonly Complex[], own: number, places: readonly Complex[]): Complex[] {
   const others = knots.filter((_, index) => index !== own);
   const product = (at: Complex, first: Complex): Complex => {
@@ -81,9 +97,8 @@ export function fold({ xi, weights, ...columns }: FineTable, radii: Radii): Radi
 
   const length = weights.length / xi.length;
   const folded = new Float64Array(nodes.length * length);
-  const row = new Float64Array(length);
-  nodes.forEach(({ start, shares }, node) => {
-    row.fill(0);
+  rowsOf(folded, length).forEach((row, node) => {
+    const { start, shares } = nodes[node];
     for (let offset = 0; offset < shares.length; offset++) {
       const re = shares[offset][0];
       const im = shares[offset][1];
@@ -92,10 +107,7 @@ export function fold({ xi, weights, ...columns }: FineTable, radii: Radii): Radi
         row[at + 1] += weights[from] * im + weights[from + 1] * re;
       }
     }
-    for (let at = 0; at < length; at += 2) {
-      folded[at * nodes.length + 2 * node] = row[at];
-      folded[at * nodes.length + 2 * node + 1] = row[at + 1];
-    }
   });
-  return { xi2: pack(nodes.map((node) => mul(node.xi, node.xi))), ...columns, weights: folded };
+  const xi2 = pack(nodes.map((node) => mul(node.xi, node.xi)));
+  return { xi2, ...columns, weights: transposed(folded, nodes.length, length / 2) };
 }

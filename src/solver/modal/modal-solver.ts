@@ -1,18 +1,18 @@
 /** The multimode variational method of Loiko and Shcherbinin: F is a sum of the guide's own modes. */
 import { Cache } from "../../math/cache.js";
-import { add, complexAt, mul, unpack, ZERO, type Complex } from "../../math/complex.js";
+import { pack, rowTimes, unpack, ZERO } from "../../math/complex.js";
 import { modeName, sameMode, type Mode } from "../../physics/modes.js";
 import type { PointBatch } from "../../physics/points.js";
-import type { RadialTable } from "../backend.js";
+import type { Numbers, RadialTable } from "../backend.js";
 import { checkpoint, inLanes, type Control } from "../control.js";
 import type { Equations } from "../converged/galerkin.js";
-import { addCoupled, type Coupling, type FineTable, type ModalBasis } from "../cross-section.js";
+import { addCoupled, type Coupling, type CrossSection, type FineTable, type ModalBasis } from "../cross-section.js";
 import type { ClassField, Method } from "../method.js";
 import type { Ports } from "../ports.js";
 import type { ModalMethod, Problem, Solution } from "../problem.js";
 import { ModalBatch } from "./batch.js";
 import { fold } from "./fold.js";
-import { groupByPlan, planCode, planOf, reachOf, type Plan, type Reach } from "./plan.js";
+import { groupByPlan, planCode, planOf, reachOf, type TablePlan, type Reach } from "./plan.js";
 import { ModalSystem, type ModalBackend, type ModalEquations } from "./system.js";
 
 /** One class's modes on one cross-section. */
@@ -23,8 +23,6 @@ interface Geometry {
   readonly coupling: Coupling;
   readonly reach: Reach;
 }
-
-type ClassOf = Pick<Ports, "section" | "symmetry" | "modes">;
 
 /** A table costs about as much as this many points. */
 const TABLE_POINTS = 1000;
@@ -67,15 +65,11 @@ export class ModalSolver implements Method<ModalMethod> {
         advance(tableShare * (fraction - tabulated));
         tabulated = fraction;
       };
+      const plan = planOf(code, geometry.reach);
       let table: Promise<RadialTable> | undefined;
       const count = Math.ceil(members.length / batch.partSize);
       return Array.from({ length: count }, (_, part) => async () => {
-        const own = (table ??= this.table(
-          geometry,
-          planOf(code, geometry.reach),
-          { signal, onProgress: tabulate },
-          underWay,
-        ));
+        const own = (table ??= this.table(geometry, plan, { signal, onProgress: tabulate }, underWay));
         if (part === count - 1) table = undefined;
         const indices = members.subarray(part * batch.partSize, (part + 1) * batch.partSize);
         await batch.solve(await own, indices, { signal });
@@ -89,39 +83,43 @@ export class ModalSolver implements Method<ModalMethod> {
 
   async field(method: ModalMethod, ports: Ports, point: PointBatch, control: Control): Promise<ClassField> {
     const geometry = this.geometry(method, ports);
-    const { modes, coupling, reach } = geometry;
-    const table = await this.table(geometry, planOf(planCode(point, 0, reach), reach), control);
+    const { modes, coupling, basis } = geometry;
     const system = new ModalSystem(modes, ports.section, coupling, ports.modes);
-    system.solve(point, await this.backend.radialSums(table, point, control));
-
-    const reflections = new Float64Array(2 * modes.length * ports.modes.length);
-    system.writeReflections(point, 0, reflections, [...modes.keys()]);
-    const driven = (byPort: (port: number) => Complex) =>
-      unpack(ports.drive).reduce((sum, drive, port) => add(sum, mul(drive, byPort(port))), ZERO);
-    const amplitudes = modes.map((_, row) => driven((port) => system.amplitude(0, row, port)));
-    const reflected = modes.map((_, row) => driven((port) => complexAt(reflections, row * ports.modes.length + port)));
+    const reflections = system.reflections(point, await this.sumsAt(geometry, point, control), [...modes.keys()]);
+    const byPort = pack(modes.flatMap((_, row) => ports.modes.map((_, port) => system.amplitude(0, row, port))));
+    const driven = (matrix: Float64Array) => modes.map((_, row) => rowTimes(matrix, row, ports.drive));
+    const reflected = driven(reflections);
     return {
       reflected: (mode) => reflected[modes.findIndex((own) => sameMode(own, mode))] ?? ZERO,
-      spectrum: geometry.basis.spectrum(amplitudes),
+      spectrum: basis.spectrum(driven(byPort)),
     };
   }
 
-  /** One class's modes as the unknowns of Galerkin's equations, in which they are all kept. */
-  async equations(method: ModalMethod, ports: ClassOf, point: PointBatch, control: Control): Promise<Equations> {
-    const geometry = this.geometry(method, ports);
-    const { modes, coupling, reach } = geometry;
-    const table = await this.table(geometry, planOf(planCode(point, 0, reach), reach), control);
-    const g = new Float64Array(2 * coupling.ends.length);
-    addCoupled(g, coupling, await this.backend.radialSums(table, point, control));
-    const kept = modes.map((mode) => ({
-      mode,
-      cutoff: ports.section.cutoff(mode),
-      overlaps: Float64Array.from(modes, (other) => Number(other === mode)),
-    }));
-    return { g, kept, ports: ports.modes, point };
+  /** For an array: one class's modes as the unknowns of Galerkin's equations, in which they are all kept. */
+  classBasis(method: ModalMethod, section: CrossSection, symmetry: number, point: PointBatch, control: Control) {
+    const geometry = this.geometry(method, { section, symmetry });
+    const { key, modes, basis, coupling } = geometry;
+    const spectrum = (coefficients: Float64Array) => basis.spectrum(unpack(coefficients.subarray(0, 2 * modes.length)));
+    const assemble = async (ports: readonly Mode[]): Promise<Equations> => {
+      const g = new Float64Array(2 * coupling.ends.length);
+      addCoupled(g, coupling, await this.sumsAt(geometry, point, control));
+      const kept = modes.map((mode) => ({
+        mode,
+        cutoff: section.cutoff(mode),
+        overlaps: Float64Array.from(modes, (other) => Number(other === mode)),
+      }));
+      return { g, kept, ports, point };
+    };
+    return { symmetry, basis: { key, unknowns: modes.length, sources: basis.sources, spectrum }, assemble };
   }
 
-  private geometry(method: ModalMethod, { section, symmetry }: ClassOf): Geometry {
+  /** The radial sums of a batch's one point. */
+  private async sumsAt(geometry: Geometry, point: PointBatch, control: Control): Promise<Numbers> {
+    const plan = planOf(planCode(point, 0, geometry.reach), geometry.reach);
+    return this.backend.radialSums(await this.table(geometry, plan, control), point, control);
+  }
+
+  private geometry(method: ModalMethod, { section, symmetry }: Pick<Ports, "section" | "symmetry">): Geometry {
     const modes = method.modes.filter((mode) => section.symmetryOf(mode) === symmetry);
     const key = `${section.key} ${modes.map(modeName).join(" ")}`;
     return this.geometries.obtain(key, () => {
@@ -132,7 +130,7 @@ export class ModalSolver implements Method<ModalMethod> {
 
   private async table(
     { key, basis }: Geometry,
-    plan: Plan,
+    plan: TablePlan,
     control: Control,
     underWay: FineTables = new Map(),
   ): Promise<RadialTable> {

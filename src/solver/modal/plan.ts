@@ -4,7 +4,7 @@ import type { PointBatch } from "../../physics/points.js";
 import { boundKernel } from "../../physics/singularities.js";
 import type { CrossSection } from "../cross-section.js";
 
-export interface Plan {
+export interface TablePlan {
   /** The integrand is kept whole up to this ξ. */
   readonly reach: number;
   /** The true nodes are kept from `below` to `above`, and those past `far` are lumped. */
@@ -38,6 +38,7 @@ const digit = (exponent: number) => Math.max(0, Math.min(127, exponent + BIAS));
 /** The point's plan as a small integer, so that sorting a batch allocates nothing per point. */
 export function planCode(points: PointBatch, index: number, { least, most, shortSide }: Reach): number {
   const bounds = boundKernel(points, index, shortSide);
+  // The table runs a quarter past each singularity, so that its window starts clear of them.
   const pole = Math.max(Math.min(QUIET_POLE, 1.25 * bounds.pole), Math.min(most, 1.25 * bounds.ringingPole));
   const reachStep = Math.ceil(Math.log2(Math.max(least, 1.25 * bounds.wavenumber, pole) / least));
   const belowStep = Math.floor(Math.log2(bounds.nearest / 3));
@@ -54,7 +55,7 @@ export function outrunsTables(points: PointBatch, { most, shortSide }: Reach): b
   return false;
 }
 
-export function planOf(code: number, { least }: Reach): Plan {
+export function planOf(code: number, { least }: Reach): TablePlan {
   const step = (shift: number) => ((code >> shift) & 127) - BIAS;
   return { reach: least * 2 ** step(21), below: 2 ** step(14), above: 2 ** (step(7) / 2), far: 16 ** step(0) };
 }

@@ -61,8 +61,8 @@ export class ModalSystem {
     return 2 * this.order * this.width;
   }
 
-  /** Solves each point from its radial sums. The answers stand until the next call. */
-  solve(points: PointBatch, sums: Numbers): void {
+  /** [point][row][port]: β of the modes `rows`, by default the ports', from the points' radial sums. */
+  reflections(points: PointBatch, sums: Numbers, rows: readonly number[] = this.portRows): Float64Array {
     if (this.systems.length < points.count * this.pointLength) {
       this.systems = new Float64Array(points.count * this.pointLength);
       this.g = new Float64Array(points.count * 2 * this.order ** 2);
@@ -72,47 +72,31 @@ export class ModalSystem {
       this.writeRows(points, index);
     }
     solveSystems(this.systems.subarray(0, points.count * this.pointLength), this.order, this.width);
-  }
-
-  /** [point][reflected port][incident port], from the points' radial sums. */
-  reflections(points: PointBatch, sums: Numbers): Float64Array {
-    this.solve(points, sums);
-    const length = 2 * this.portRows.length ** 2;
+    const length = 2 * rows.length * this.portRows.length;
     const reflections = new Float64Array(length * points.count);
-    for (let index = 0; index < points.count; index++)
-      this.writeReflections(points, index, reflections, this.portRows, index * length);
+    for (let index = 0; index < points.count; index++) this.writeReflections(points, index, rows, reflections);
     return reflections;
   }
 
-  /** A of the mode `row` when `port` is sent in. */
+  /** A of the mode `row` when `port` is sent in, at a point of the last call of `reflections`. */
   amplitude(index: number, row: number, port: number): Complex {
     return complexAt(this.systems, this.amplitudeAt(index, row, port) / 2);
   }
 
-  /** Writes β of the modes `rows` for each port, as [row][port] from the offset `first`. */
-  writeReflections(
-    points: PointBatch,
-    index: number,
-    target: Float64Array,
-    rows: readonly number[] = this.portRows,
-    first = 0,
-  ): void {
+  private writeReflections(points: PointBatch, index: number, rows: readonly number[], target: Float64Array): void {
     const { g, systems, order, width, portRows } = this;
     const flange = index * pointSize(points.layerCount) + SLOT.flange;
     const zr = points.data[flange];
     const zi = points.data[flange + 1];
     // At high impedance g lacks 1/Z, which cancels A.
     const rest = isHighImpedance(zr, zi) ? 0 : 1;
-    for (let i = 0, to = first; i < rows.length; i++) {
+    for (let i = 0, to = 2 * index * rows.length * portRows.length; i < rows.length; i++) {
       const start = 2 * order * (index * order + rows[i]);
       for (let port = 0; port < portRows.length; port++, to += 2) {
         let hr = 0;
         let hi = 0;
-        for (
-          let from = start, at = this.amplitudeAt(index, 0, port);
-          from < start + 2 * order;
-          from += 2, at += 2 * width
-        ) {
+        let at = this.amplitudeAt(index, 0, port);
+        for (let from = start; from < start + 2 * order; from += 2, at += 2 * width) {
           hr += g[from] * systems[at] - g[from + 1] * systems[at + 1];
           hi += g[from] * systems[at + 1] + g[from + 1] * systems[at];
         }

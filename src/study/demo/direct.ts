@@ -6,7 +6,7 @@ import { layOut, momentFactors, tailTable } from "../../guides/rectangular/fine-
 import { TE10 } from "../../guides/rectangular/modes.js";
 import { rectangle } from "../../guides/rectangular/section.js";
 import { couplingOf, termsOf } from "../../guides/rectangular/terms.js";
-import { mul, pack, ONE } from "../../math/complex.js";
+import { mul, pack, transposed } from "../../math/complex.js";
 import type { Mode } from "../../physics/modes.js";
 import { sliceBatch, type PointBatch } from "../../physics/points.js";
 import { sumCount, type Numbers, type RadialTable } from "../../solver/backend.js";
@@ -30,25 +30,21 @@ function byColumn(values: Numbers, factors: Float64Array): Float64Array {
 
 /** One set of modes of TE10's class, for points whose poles lie within the least reach. */
 export class DirectWay {
-  private constructor(
-    private readonly system: ModalSystem,
-    private readonly grid: WeightedGrid,
-    /** The mean of what lies beyond the grid. It is no part of the comparison, so it is tabulated. */
-    private readonly tail: RadialTable,
-  ) {}
+  private readonly system: ModalSystem;
+  private readonly grid: WeightedGrid;
+  /** The mean of what lies beyond the grid. It is no part of the comparison, so it is tabulated. */
+  private readonly tail: RadialTable;
 
-  static prepare(modes: readonly Mode[], height: number): DirectWay {
+  constructor(modes: readonly Mode[], height: number) {
     const section = rectangle(height);
     const { x, y } = termsOf(modes, height);
     const layout = layOut(x, y, reachOf(modes, section).least);
     const { xi, weights, ...columns } = tailTable(layout);
     const xi2 = pack(xi.map((at) => mul(at, at)));
     const factors = pack(momentFactors(layout));
-    return new DirectWay(
-      new ModalSystem(modes, section, couplingOf(modes, x, y), [TE10]),
-      { ...layout.grid, xi2: xi2.subarray(0, factors.length), factors },
-      { xi2, ...columns, weights: byColumn(weights, pack(xi.map(() => ONE))) },
-    );
+    this.system = new ModalSystem(modes, section, couplingOf(modes, x, y), [TE10]);
+    this.grid = { ...layout.grid, xi2: xi2.subarray(0, factors.length), factors };
+    this.tail = { xi2, ...columns, weights: transposed(weights, xi.length, weights.length / xi2.length) };
   }
 
   /** The (ξ, ψ) nodes of one point. */
@@ -76,13 +72,7 @@ export class DirectWay {
   }
 
   private gammaOf(points: PointBatch, sums: Numbers, tail: Numbers): Float64Array {
-    this.system.solve(
-      points,
-      new Float64Array(sums).map((sum, at) => sum + tail[at]),
-    );
-    const gamma = new Float64Array(2 * points.count);
-    for (let index = 0; index < points.count; index++)
-      this.system.writeReflections(points, index, gamma.subarray(2 * index));
-    return gamma;
+    const whole = new Float64Array(sums).map((sum, at) => sum + tail[at]);
+    return this.system.reflections(points, whole);
   }
 }

@@ -45,12 +45,8 @@ interface Sweep {
   nodes?(): number;
 }
 
-function convergedSweep(problem: Problem, points: PointBatch, control: Control): Sweep {
-  const on = async (engine: Engine) => (await engine.solve(problem, points, control)).gamma;
-  return { onCpu: () => on(createCpuEngine({ threads: 1 })), onGpu: ({ engine }) => on(engine), onThreads: on };
-}
-
-function tabulatedSweep(problem: Problem, points: PointBatch, control: Control): Sweep {
+/** By the product's own engines. The modal method runs on a bare solver for one thread, which counts its nodes. */
+function engineSweep(problem: Problem, points: PointBatch, control: Control): Sweep {
   let nodes = 0;
   const counting: Backend = {
     ...cpuBackend,
@@ -64,12 +60,10 @@ function tabulatedSweep(problem: Problem, points: PointBatch, control: Control):
     },
   };
   const on = async (solver: Pick<Engine, "solve">) => (await solver.solve(problem, points, control)).gamma;
-  return {
-    onCpu: () => on(new Solver(counting, sectionOf)),
-    onGpu: ({ engine }) => on(engine),
-    onThreads: on,
-    nodes: () => nodes,
-  };
+  const engines = { onGpu: ({ engine }: Gpu) => on(engine), onThreads: on };
+  return problem.method.kind === "modal"
+    ? { ...engines, onCpu: () => on(new Solver(counting, sectionOf)), nodes: () => nodes }
+    : { ...engines, onCpu: () => on(createCpuEngine({ threads: 1 })) };
 }
 
 async function timed(run: () => Promise<Float64Array>) {
@@ -133,10 +127,10 @@ export class Bench {
     // The engines keep their tables. A height that differs in its last digits makes them start afresh.
     const height = problem.shape.ratio * (1 + ++this.sweeps * 1e-14);
     const fresh = { ...problem, shape: rectangular(height) };
-    if (way === "converged") return convergedSweep(fresh, points, control);
-    if (way === "tabulated") return tabulatedSweep({ ...fresh, method: { kind: "modal", modes } }, points, control);
+    if (way === "converged") return engineSweep(fresh, points, control);
+    if (way === "tabulated") return engineSweep({ ...fresh, method: { kind: "modal", modes } }, points, control);
 
-    const direct = this.directWays.get(modes) ?? DirectWay.prepare(modes, height);
+    const direct = this.directWays.get(modes) ?? new DirectWay(modes, height);
     this.directWays.set(modes, direct);
     return {
       onCpu: () => direct.onCpu(points, control),
