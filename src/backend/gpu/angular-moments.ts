@@ -3,10 +3,10 @@ import { MOMENTS, type AxisTerms, type PolarGrid, type Span } from "../../solver
 import type { Control } from "../../solver/control.js";
 import { SIDE } from "./kernels.js";
 import type { Runner } from "./runner.js";
-import { COMPLEX_BYTES, type Budget, type Dispatch, type Job, type Scratch } from "./work.js";
+import { inSpans } from "./strips.js";
+import { COMPLEX_BYTES, MOST_WORKGROUPS, type Budget, type Dispatch, type Job, type Scratch } from "./work.js";
 
 const NODE_WORDS = 8;
-const MOST_NODES = 65535;
 /** About what the sines and each term cost at one angle, in complex multiply-adds. */
 const WAVE_COST = 40;
 const TERM_COST = 12;
@@ -28,7 +28,7 @@ export interface NodeSpan extends Span {
 
 export function cutGrid(grid: PolarGrid, budget: Budget): NodeSpan[] {
   const nodeBytes = Math.max(4 * NODE_WORDS, COMPLEX_BYTES * momentCount(grid));
-  const most = Math.min(MOST_NODES, budget.bufferBytes / nodeBytes);
+  const most = Math.min(MOST_WORKGROUPS, budget.bufferBytes / nodeBytes);
   const perAngle = angleCost(grid);
   const spans: NodeSpan[] = [];
   for (let first = 0, end = 0; first < grid.angles.length; first = end) {
@@ -69,15 +69,13 @@ export function integrate(
 
 export async function angularMoments(runner: Runner, grid: PolarGrid, control: Control): Promise<Float32Array> {
   const length = momentCount(grid);
-  const moments = new Float32Array(2 * length * grid.angles.length);
   const spans = cutGrid(grid, runner.budget);
   let done = 0;
-  const place = async (span: NodeSpan) => {
+  return inSpans(spans, length, async (span) => {
     const job: Job = (scratch, result) => [integrate(grid, span, scratch, result)];
-    moments.set(await runner.run(span.count * length, job, control), 2 * length * span.first);
+    const moments = await runner.run(span.count * length, job, control);
     done++;
     control.onProgress?.(done / spans.length);
-  };
-  await Promise.all(spans.map(place));
-  return moments;
+    return moments;
+  });
 }

@@ -13,7 +13,9 @@ export const USAGE = {
   queries: QUERY_RESOLVE | COPY_SRC,
 } as const;
 
+/** Smaller buffers are rounded up to a page, so that they all serve for one another. */
 const SMALLEST_BYTES = 4096;
+/** `take` searches them all, so their number is bounded as well as their size. */
 const MOST_IDLE_BUFFERS = 512;
 
 export class Memory {

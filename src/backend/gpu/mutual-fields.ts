@@ -2,11 +2,11 @@ import type { MutualGrid, Span } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
 import { BUNDLE, GROUP } from "./kernels.js";
 import type { Runner } from "./runner.js";
-import { cut, COMPLEX_BYTES, type Job } from "./work.js";
+import { inSpans } from "./strips.js";
+import { cut, COMPLEX_BYTES, MOST_WORKGROUPS, type Job } from "./work.js";
 
 /** In complex multiply-adds: three for each function, and the kernels' look-up. */
 const PAIR_COST = 3 * BUNDLE + 8;
-const MOST_WORKGROUPS = 65535;
 
 export async function mutualFields(runner: Runner, grid: MutualGrid, control: Control): Promise<Float32Array> {
   const { green, nodes, offsets, sources } = grid;
@@ -36,11 +36,7 @@ export async function mutualFields(runner: Runner, grid: MutualGrid, control: Co
       }
     };
 
-  const fields = new Float32Array((sources.length * offsets.length) / 2);
   const length = sources.length / 2;
   const spans = cut(offsets.length / 2, budget.bufferBytes / (COMPLEX_BYTES * length));
-  const place = async (span: Span) =>
-    fields.set(await runner.run(span.count * length, jobFor(span), control), 2 * span.first * length);
-  await Promise.all(spans.map(place));
-  return fields;
+  return inSpans(spans, length, (span) => runner.run(span.count * length, jobFor(span), control));
 }

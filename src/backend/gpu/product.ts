@@ -1,9 +1,8 @@
 import { SIDE } from "./kernels.js";
-import { cut, type Budget, type Dispatch, type Source } from "./work.js";
+import { cut, MOST_WORKGROUPS, type Budget, type Dispatch, type Source } from "./work.js";
 
 /** Entries along each side of a workgroup's tile. */
 const TILE = 4 * SIDE;
-const MOST_WORKGROUPS = 65535;
 
 /** Row-major matrices in one buffer, one for each product. Offsets count complex numbers. */
 export interface Matrices {

@@ -18,6 +18,7 @@ export interface Traffic {
   readonly deviceSeconds?: number;
 }
 
+/** In one submission. Each takes 256 bytes of settings and a bind group, however little it computes. */
 const MOST_DISPATCHES = 1024;
 /** The device works on one trip while the host reads the other. A cancelled call leaves no more than these behind. */
 const TRIPS_IN_FLIGHT = 2;

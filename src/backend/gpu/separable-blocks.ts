@@ -16,12 +16,8 @@ const BLOCKS = [0, 1, 2];
 const X_SLOPES = [1, 1, 0];
 const Y_SLOPES = [0, 1, 1];
 
-interface Side {
-  readonly xSlabs: readonly Slab[];
-  readonly ySlabs: readonly Slab[];
-  /** Writes [block][y node][x node] of one tile to `target`. */
-  kernels(x: Slab, y: Slab, scratch: Scratch, target: GPUBuffer): Dispatch;
-}
+/** Writes one side's [block][y node][x node] of one tile to `target`. */
+type TileKernels = (x: Slab, y: Slab, scratch: Scratch, target: GPUBuffer) => Dispatch;
 
 function slabsAlong(axis: AxisTable, budget: Budget): Slab[] {
   const { kappa2, pairs, values, slopes, expansion } = axis;
@@ -38,16 +34,11 @@ function onTile(point: PointBatch, x: Slab, y: Slab): Omit<Dispatch, "kernel" | 
   };
 }
 
-function openSide(open: AxisPair, point: PointBatch, budget: Budget): Side {
+function openKernels(point: PointBatch): TileKernels {
   const media = openMedia(point);
-  return {
-    xSlabs: slabsAlong(open.x, budget),
-    ySlabs: slabsAlong(open.y, budget),
-    kernels: (x, y, scratch, target) => ({
-      ...onTile(point, x, y),
-      kernel: "openKernels",
-      buffers: [scratch.upload(media), x.nodes, y.nodes, target],
-    }),
+  return (x, y, scratch, target) => {
+    const buffers = [scratch.upload(media), x.nodes, y.nodes, target];
+    return { ...onTile(point, x, y), kernel: "openKernels", buffers };
   };
 }
 
@@ -61,20 +52,16 @@ function flagsOn(omitted: Uint8Array, yNodes: number, x: Span, y: Span): Uint8Ar
   return flags;
 }
 
-function guideSide(guide: Required<SeparableGrid>["guide"], point: PointBatch, budget: Budget): Side {
+function guideKernels(guide: Required<SeparableGrid>["guide"], point: PointBatch): TileKernels {
   const { k, filling } = pointAt(point, 0);
   const k2 = scale(mul(filling.eps, filling.mu), k * k);
   const shifted = inTwoParts(guide.x.kappa2.map((value, at) => value - k2[at % 2]));
   const media = guideMedia(point);
-  return {
-    xSlabs: slabsAlong(guide.x, budget),
-    ySlabs: slabsAlong(guide.y, budget),
-    kernels(x, y, scratch, target) {
-      const own = scratch.upload(shifted.subarray(4 * x.first, 4 * (x.first + x.count)));
-      const flags = scratch.upload(flagsOn(guide.omitted, guide.y.kappa2.length / 2, x, y));
-      const buffers = [scratch.upload(media), x.nodes, y.nodes, target, own, flags];
-      return { ...onTile({ ...point, layerCount: 0 }, x, y), kernel: "guideKernels", buffers };
-    },
+  return (x, y, scratch, target) => {
+    const own = scratch.upload(shifted.subarray(4 * x.first, 4 * (x.first + x.count)));
+    const flags = scratch.upload(flagsOn(guide.omitted, guide.y.kappa2.length / 2, x, y));
+    const buffers = [scratch.upload(media), x.nodes, y.nodes, target, own, flags];
+    return { ...onTile({ ...point, layerCount: 0 }, x, y), kernel: "guideKernels", buffers };
   };
 }
 
@@ -98,9 +85,13 @@ export async function separableBlocks(
   control: Control,
 ): Promise<Float32Array> {
   const { budget } = runner;
-  const sides = [open && openSide(open, point, budget), guide && guideSide(guide, point, budget)].filter(
-    (side) => side !== undefined,
-  );
+  const sides = [open, guide]
+    .filter((side) => side !== undefined)
+    .map((side) => ({
+      xSlabs: slabsAlong(side.x, budget),
+      ySlabs: slabsAlong(side.y, budget),
+      kernels: side === guide ? guideKernels(guide, point) : openKernels(point),
+    }));
   const axes = (open ?? guide) as AxisPair;
   const [xPairs, yPairs] = [axes.x.pairs, axes.y.pairs];
   const xNodes = Math.max(...sides.map(({ xSlabs }) => xSlabs[0].count));

@@ -2,7 +2,7 @@
 import type { Span } from "../../solver/backend.js";
 import { cut, COMPLEX_BYTES, type Budget, type Resident } from "./work.js";
 
-/** Also bounds the length of a sum in one dispatch. */
+/** The nodes of a slab. This also bounds the length of a sum in one dispatch, and so its rounding in f32. */
 const MOST_NODES = 512;
 
 export interface Slab extends Span {

@@ -1,4 +1,4 @@
-/** Cuts a batch into strips of points that fit the budget, and runs a job for each. */
+/** Work that is cut into spans that fit the budget, with a job for each. A strip is a span of points. */
 import { sliceBatch, type PointBatch } from "../../physics/points.js";
 import type { Span } from "../../solver/backend.js";
 import type { Control } from "../../solver/control.js";
@@ -20,8 +20,20 @@ export interface PointWork {
   readonly job: StripJob;
 }
 
+/** The results of all the spans, in order. Each item of a span gives `length` complex numbers. */
+export async function inSpans<Own extends Span>(
+  spans: readonly Own[],
+  length: number,
+  run: (span: Own) => Promise<Float32Array>,
+): Promise<Float32Array> {
+  if (spans.length === 1) return run(spans[0]);
+  const results = new Float32Array(2 * length * spans.reduce((sum, { count }) => sum + count, 0));
+  await Promise.all(spans.map(async (span) => results.set(await run(span), 2 * length * span.first)));
+  return results;
+}
+
 /** The results of all the points, in order. */
-export async function inStrips(
+export function inStrips(
   runner: Runner,
   points: PointBatch,
   { length, demands, job }: PointWork,
@@ -29,11 +41,7 @@ export async function inStrips(
 ): Promise<Float32Array> {
   const { budget } = runner;
   const most = demands.map(({ bytes, cost }) => Math.min(budget.bufferBytes / bytes, budget.cost / cost));
-  const strips = cut(points.count, Math.min(...most));
-  const run = ({ first, count }: Span) =>
-    runner.run(count * length, (...buffers) => job(sliceBatch(points, first, first + count), ...buffers), control);
-  if (strips.length === 1) return run(strips[0]);
-  const results = new Float32Array(2 * length * points.count);
-  await Promise.all(strips.map(async (strip) => results.set(await run(strip), 2 * length * strip.first)));
-  return results;
+  return inSpans(cut(points.count, Math.min(...most)), length, ({ first, count }) =>
+    runner.run(count * length, (...buffers) => job(sliceBatch(points, first, first + count), ...buffers), control),
+  );
 }

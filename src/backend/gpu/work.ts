@@ -3,6 +3,8 @@ import type { Span } from "../../solver/backend.js";
 import type { KernelName } from "./kernels.js";
 
 export const COMPLEX_BYTES = 8;
+/** WebGPU's default limit along each dimension of a dispatch. */
+export const MOST_WORKGROUPS = 65535;
 
 /** What work is cut to. */
 export interface Budget {
