@@ -6,7 +6,7 @@ import { convert } from "./convention.js";
 import { unitWarnings } from "./warnings/units.js";
 import { isRecord } from "./fields.js";
 import { crossSectionOf, frequencyOf, kaOf, proposedBand, usualSpacing } from "./guide.js";
-import { InputError } from "./input-error.js";
+import { attempt, InputError } from "./input-error.js";
 import { spaced } from "./range.js";
 import { checkArray } from "./rules/array.js";
 import { checkFrequencies, type RangeKey } from "./rules/frequencies.js";
@@ -65,13 +65,7 @@ export function checkResolved(c: Case, rangeKey: RangeKey = "frequency"): void {
 /** What is wrong with a changed case from one frequency to another, if anything is. Every study asks this. */
 export function faultOf(c: Case, from: number, to = from, rangeKey?: RangeKey): InputError | undefined {
   const frequency = Float64Array.of(from, to);
-  try {
-    checkResolved({ ...c, frequency, ka: frequency.map((own) => kaOf(c, own)) }, rangeKey);
-    return undefined;
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
+  return attempt(() => checkResolved({ ...c, frequency, ka: frequency.map((own) => kaOf(c, own)) }, rangeKey)).fault;
 }
 
 function convertMaterial<Model extends MaterialModel>(model: Model, convention: Convention): Model {

@@ -1,6 +1,6 @@
 /** Building blocks of schemas whose faults become InputErrors that name the field. */
 import * as z from "zod/mini";
-import { InputError } from "./input-error.js";
+import { attempt, InputError } from "./input-error.js";
 import { didYouMean, formatCount, listOf, shorten, show } from "./wording.js";
 
 export type Schema<T> = z.ZodMiniType<T, unknown>;
@@ -24,14 +24,11 @@ export const printable = (key: string): string => shorten(key).replace(/\p{C}/gu
 /** A field that a function reads. The fields that the function's faults name are relative to this one. */
 export function field<T>(parse: (value: unknown, field: string) => T): Schema<T> {
   return z.transform((value: unknown, context) => {
-    try {
-      return parse(value, "");
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const path = error.field?.split(".").filter(Boolean) ?? [];
-      context.issues.push({ code: "custom", message: error.reason, path, input: value });
-      return z.NEVER;
-    }
+    const parsed = attempt(() => parse(value, ""));
+    if (!parsed.fault) return parsed.value;
+    const path = parsed.fault.field?.split(".").filter(Boolean) ?? [];
+    context.issues.push({ code: "custom", message: parsed.fault.reason, path, input: value });
+    return z.NEVER;
   });
 }
 

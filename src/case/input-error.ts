@@ -16,3 +16,15 @@ export class InputError extends Error {
     this.line = line;
   }
 }
+
+export type Attempt<T> = { value: T; fault?: undefined } | { value?: undefined; fault: InputError };
+
+/** What `make` gives, or the fault that it finds in the user's input. Any other error is thrown on. */
+export function attempt<T>(make: () => T): Attempt<T> {
+  try {
+    return { value: make() };
+  } catch (fault) {
+    if (fault instanceof InputError) return { fault };
+    throw fault;
+  }
+}

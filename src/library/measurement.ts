@@ -44,7 +44,9 @@ function otherPorts({ frequency, coupling, twoPort, port, ports }: MeasuredData)
 
 /** Checks data that the caller may have made by hand. */
 export function packMeasurement(data: MeasuredData): Measurement {
-  const { frequency, gamma, impedance, renormalised, warnings } = Object(data) as Partial<MeasuredData>;
+  const { frequency, gamma, impedance, renormalised, warnings, passivityWarning } = Object(
+    data,
+  ) as Partial<MeasuredData>;
   if (!Array.isArray(frequency) || !Array.isArray(gamma) || frequency.length === 0 || frequency.length !== gamma.length)
     throw new InputError("give what readMeasurement returns, or {frequency, gamma}: two lists of one length.", {
       field: "measured",
@@ -62,6 +64,7 @@ export function packMeasurement(data: MeasuredData): Measurement {
     ...(renormalised === true && { renormalised }),
     ...otherPorts(data),
     warnings: textsOf(warnings),
+    passivityWarning,
   };
 }
 

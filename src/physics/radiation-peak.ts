@@ -1,11 +1,10 @@
 /** The strongest direction of the far field: a grid over the hemisphere, and a climb from its best points. */
-import type { Cone } from "./radiation-power.js";
-import { quadrantSteps, type Source } from "./radiation-spectrum.js";
-import { mediumWavenumber, type OpenPoint } from "./radiation-stack.js";
-import { intensity } from "./radiation.js";
+import { strongestCones, type Cone } from "./radiation-power.js";
+import { quadrantSteps } from "./radiation-spectrum.js";
+import { mediumWavenumber } from "./radiation-stack.js";
+import { intensity, type FarField } from "./radiation.js";
 
 export interface Peak {
-  /** Times e^{2·reference}. */
   readonly intensity: number;
   readonly theta: number;
   readonly psi: number;
@@ -13,7 +12,7 @@ export interface Peak {
 
 /** The grid's best cones are all climbed, as it may catch the highest lobe off its top. */
 const CLIMBS = 4;
-/** A climb ends when its steps have shrunk by this much. */
+/** A climb ends when its steps have shrunk by this much. The top is flat, so the intensity is then within the square of that. */
 const FINEST = 2 ** -14;
 /** A smaller gain is rounding. Of equal directions the first is kept, so a symmetric pattern peaks at round angles. */
 const GAIN = 1 + 1e-9;
@@ -21,18 +20,13 @@ const GAIN = 1 + 1e-9;
 const higher = (best: Peak, other: Peak) => (other.intensity > GAIN * best.intensity ? other : best);
 const clamped = (angle: number) => Math.min(Math.PI / 2, Math.max(0, angle));
 
-/** It yields so that the caller can pause. `sines` give the grid's cones, and `narrow` are those that it may step over. */
-export function* searchPeak(
-  source: Source,
-  point: OpenPoint,
-  sines: readonly number[],
-  narrow: readonly Cone[],
-  reference: number,
-): Generator<void, Peak> {
+/** The grid lies on the far field's rings. It may step over a leaky wave's narrow cone, so those are climbed too. */
+export async function searchPeak(far: FarField, pause: () => Promise<void>): Promise<Peak> {
+  const { source, point, sines } = far;
   function toward(anyTheta: number, anyPsi: number): Peak {
     const theta = clamped(anyTheta);
     const psi = source.symmetric ? clamped(anyPsi) : (anyPsi + 2 * Math.PI) % (2 * Math.PI);
-    return { intensity: intensity(source, point, theta, psi, reference), theta, psi };
+    return { intensity: intensity(far, theta, psi), theta, psi };
   }
 
   function bestOn({ theta, step }: Cone) {
@@ -62,13 +56,13 @@ export function* searchPeak(
   const cones = [];
   for (const sine of sines.slice(1)) {
     cones.push(bestOn({ theta: Math.asin(sine), step: Math.asin(sines[1]) }));
-    yield;
+    await pause();
   }
   cones.sort((a, b) => b.start.intensity - a.start.intensity);
   let peak = toward(0, 0);
-  for (const cone of [...cones.slice(0, CLIMBS), ...narrow.map(bestOn)]) {
+  for (const cone of [...cones.slice(0, CLIMBS), ...strongestCones(far).map(bestOn)]) {
     peak = higher(peak, climb(cone));
-    yield;
+    await pause();
   }
   return peak;
 }

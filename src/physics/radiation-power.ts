@@ -1,9 +1,10 @@
 /** The power that reaches the far field: ∫∫ U d(cos θ) dψ, a panel of cos θ at a time. */
 import { arg, conj, mul } from "../math/complex.js";
 import { integrate } from "../math/quadrature.js";
-import { ringInterpolant, type Polarised } from "./radiation-spectrum.js";
+import { ringInterpolant } from "./radiation-spectrum.js";
 import { launchOf, mediumWavenumber, POLARISATIONS, transmission } from "./radiation-stack.js";
 import type { OpenPoint, Polarisation } from "./radiation-stack.js";
+import type { FarField } from "./radiation.js";
 
 /** In radians: how far a panel may turn the phase of F, or of the path through the layers. */
 const PANEL_PHASE = 0.7;
@@ -33,33 +34,23 @@ function* panelsOf(point: OpenPoint, polarisation: Polarisation, edges: number[]
 }
 
 /** Each polarisation's mean intensity against cos θ, up to a factor, and the panels on which it is smooth. */
-function densitiesOf(point: OpenPoint, sines: number[], rings: Polarised[], reference: number) {
+function densitiesOf({ point, sines, rings, reference }: FarField) {
   const cosines = sines.slice(0, -1).map((sine) => Math.sqrt(1 - sine * sine));
   const grazing = Array.from({ length: GRAZING_PANELS }, (_, step) => cosines[cosines.length - 1] / 4 ** (step + 1));
   const edges = [...cosines, ...grazing].reverse();
   return POLARISATIONS.map((polarisation) => {
-    const ring = ringInterpolant(
-      sines,
-      rings.map((mean) => mean[polarisation]),
-    );
+    const means = rings.map((mean) => mean[polarisation]);
+    const ring = ringInterpolant(sines, means);
     const density = (cosine: number) =>
       ring(cosine) * transmission(launchOf(point, polarisation, cosine), cosine, reference);
     return { density, panels: panelsOf(point, polarisation, edges) };
   });
 }
 
-/**
- * The radiated power times e^{2·reference}, as terms to be summed, so that the caller can pause between them.
- * `rings` are the ring means at `sines`, the nodes of `ringNodes`.
- */
-export function* radiatedTerms(
-  point: OpenPoint,
-  sines: number[],
-  rings: Polarised[],
-  reference: number,
-): Generator<number> {
-  const measure = mediumWavenumber(point) ** 2 / (2 * Math.PI);
-  for (const { density, panels } of densitiesOf(point, sines, rings, reference)) {
+/** The radiated power as terms to be summed, so that the caller can pause between them. */
+export function* radiatedTerms(far: FarField): Generator<number> {
+  const measure = mediumWavenumber(far.point) ** 2 / (2 * Math.PI);
+  for (const { density, panels } of densitiesOf(far)) {
     for (const [from, to] of panels) yield measure * integrate(density, from, to, 1e-7, 5);
   }
 }
@@ -71,8 +62,8 @@ export interface Cone {
 }
 
 /** For each polarisation, the cone of the greatest mean intensity. It may be a leaky wave's, which no even grid finds. */
-export function strongestCones(point: OpenPoint, sines: number[], rings: Polarised[], reference: number): Cone[] {
-  return densitiesOf(point, sines, rings, reference).map(({ density, panels }) => {
+export function strongestCones(far: FarField): Cone[] {
+  return densitiesOf(far).map(({ density, panels }) => {
     let best = { mean: -Infinity, theta: 0, step: 0 };
     for (const [from, to] of panels) {
       const mean = density(to);

@@ -1,15 +1,26 @@
 /** The far field and the surface wave. Powers are in units in which a mode of amplitude α carries |α|²/z. */
-import { ringMean, spectralPower, type Source } from "./radiation-spectrum.js";
+import { ringMean, spectralPower, type Polarised, type Source } from "./radiation-spectrum.js";
 import { launchOf, mediumWavenumber, POLARISATIONS, transmission, type OpenPoint } from "./radiation-stack.js";
+
+/** A source in front of its stack, with the mean power on a few rings of its spectrum. */
+export interface FarField {
+  readonly source: Source;
+  readonly point: OpenPoint;
+  /** The stack's loss at broadside, in nepers. Intensities and powers are times e^{2·reference}, so that they cannot underflow. */
+  readonly reference: number;
+  /** The nodes of `ringNodes`, and the ring means there. */
+  readonly sines: number[];
+  readonly rings: Polarised[];
+}
 
 /** In place of cos 90°, where a perfect flange's intensity is 0/0 with a finite limit. */
 const GRAZING = 1e-16;
 
 /**
- * Power per unit solid angle, times e^{2·reference}. Without layers, in air, it is
+ * Power per unit solid angle. Without layers, in air, it is
  * U = (k cos θ / 2π)² (|F̃∥ / (cos θ + Z)|² + |F̃⊥ / (1 + Z cos θ)|²).
  */
-export function intensity(source: Source, point: OpenPoint, theta: number, psi: number, reference = 0): number {
+export function intensity({ source, point, reference }: FarField, theta: number, psi: number): number {
   const wavenumber = mediumWavenumber(point);
   const cosine = Math.max(Math.cos(theta), GRAZING);
   const power = spectralPower(source, wavenumber * Math.sin(theta), psi);

@@ -21,7 +21,7 @@ export const isPair = ({ array }: Pick<Case, "array">): boolean => array?.positi
 export const summaryFor = (c: Pick<Case, "array">, { summary, twoPort }: Measurement): string | undefined =>
   (isPair(c) ? twoPort?.summary : undefined) ?? summary;
 
-function matrixDoubts(frequency: Float64Array, coupling: Float64Array, entries: readonly Entry[]): string[] {
+function matrixWarnings(frequency: Float64Array, coupling: Float64Array, entries: readonly Entry[]): string[] {
   const [forward, backward = forward] = entries
     .filter(({ i, j }) => i !== j)
     .map((one) => unpack(entryOf(coupling, one)));
@@ -36,7 +36,7 @@ function matrixDoubts(frequency: Float64Array, coupling: Float64Array, entries: 
       `S21 and S12 differ by ${formatNumber(gap, 2)} rms, and a pair is reciprocal. Check the two-port calibration.`,
     active.length > 0 &&
       `At ${describePoints(frequency, active)}, more power leaves the two ports than is sent in. Check the calibration.`,
-  ].filter((doubt) => doubt !== false);
+  ].filter((warning) => warning !== false);
 }
 
 /** Makes a case and a measurement agree: the array is driven as it was measured, and only a pair keeps `coupling`. */
@@ -61,7 +61,7 @@ export function matched(c: Case, given: Measurement): { c: Case; measurement: Me
     if (!own) throw new InputError("S11 and S22 are 0 throughout. Give at least one.", { field: "measured.coupling" });
     const missing = ENTRIES.filter((entry) => !entries.includes(entry));
     const notes = twoPort?.warnings ?? missing.map(({ name }) => `${name} is left out: it is 0 throughout.`);
-    const measurement = noting(...notes, ...matrixDoubts(given.frequency, coupling, entries), ...unused);
+    const measurement = noting(...notes, ...matrixWarnings(given.frequency, coupling, entries), ...unused);
     return { c: drivenAlone(own.i), measurement: { ...measurement, gamma: entryOf(coupling, own), coupling, twoPort } };
   }
   if (port && port > positions.length)

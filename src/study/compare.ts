@@ -69,7 +69,7 @@ export async function runCompare(
       const curves = { measured: moved(entryOf(matrix, entry)), gamma: entryOf(coupling!, entry) };
       return { ...entry, ...curves, ...differenceOf([curves]) };
     });
-  const doubts = [...reading.measurement.warnings, ...calibrationWarnings(reading)];
+  const ofData = [...reading.measurement.warnings, ...calibrationWarnings(reading)];
   return {
     backend,
     frequency,
@@ -79,6 +79,6 @@ export async function runCompare(
     ...differenceOf(entries ?? [{ measured, gamma }]),
     ...(entries && { entries }),
     ...(reading.correction && { standards: reading.correction.standards }),
-    warnings: [...new Set([...caseWarnings(reading.c), ...doubts, ...sweep.warnings])],
+    warnings: [...new Set([...caseWarnings(reading.c), ...ofData, ...sweep.warnings])],
   };
 }

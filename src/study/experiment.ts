@@ -1,7 +1,7 @@
 /** From a measurement as it was read to Γ in the guide: the steps that a comparison and a fit share. */
 import type { Case } from "../case/case.js";
 import { cutoffFrequency } from "../case/guide.js";
-import { InputError } from "../case/input-error.js";
+import { attempt, InputError } from "../case/input-error.js";
 import { exceeds } from "../case/limits.js";
 import { withFrequencies } from "../case/problem.js";
 import { formatFrequency } from "../case/units.js";
@@ -50,7 +50,7 @@ export interface Reading extends Selection {
 }
 
 const CURE = "Check the case's guide and the file's frequency unit.";
-/** Standards must read this many times the noise apart. */
+/** Standards must read this many times the noise apart. Any nearer, and the noise is a tenth of what the calibration rests on. */
 const DISTINCT = 10;
 
 function inBand(measurement: Measurement, [from, to]: Band): Measurement {
@@ -76,12 +76,10 @@ function aboveCutoff(c: Case, measurement: Measurement): Measurement {
 
 /** The case at the measured frequencies. If they are out of bounds, the message blames the file and not the case. */
 function atMeasurement(c: Case, { frequency }: Measurement): Case {
-  try {
-    return withFrequencies(c, frequency);
-  } catch (error) {
-    if (!(error instanceof InputError) || error.field !== "frequency") throw error;
-    throw new InputError(`the measurement, at ${span(frequency)}, does not suit the case: ${error.reason} ${CURE}`);
-  }
+  const { value, fault } = attempt(() => withFrequencies(c, frequency));
+  if (!fault) return value;
+  if (fault.field !== "frequency") throw fault;
+  throw new InputError(`the measurement, at ${span(frequency)}, does not suit the case: ${fault.reason} ${CURE}`);
 }
 
 export const noPlaneBehindStandards = (field: string): InputError =>
@@ -126,14 +124,14 @@ export async function read(selection: Selection, engine: Engine, control: Contro
   if (!standards) return readingOf(selection);
   const models = await solveStandards(c, standards, engine, control);
   const solved = standards.map((standard, k) => ({ ...standard, ...models[k] }));
-  const doubts = diagnose(solved);
-  const warnings = [...measurement.warnings, ...doubts];
+  const faults = diagnose(solved);
+  const warnings = [...measurement.warnings, ...faults];
   const reading = readingOf({ ...selection, measurement: { ...measurement, warnings } }, solved);
 
   const { sampleNoise, standardsNoise } = reading.correction!;
   const sound = (point: number) => Number.isFinite(sampleNoise[point] + standardsNoise[point]);
   const broken = [...c.frequency.keys()].filter((point) => !sound(point));
-  if (broken.length === 0) return { ...reading, doubted: doubts.length > 0 };
+  if (broken.length === 0) return { ...reading, doubted: faults.length > 0 };
   const cause = `Two standards read exactly alike at ${describePoints(c.frequency, broken)}`;
   if (broken.length === c.frequency.length) throw new InputError(`${cause}. Check the files.`, { field: "standards" });
   const kept = keepWhere(measurement, (_, point) => sound(point));

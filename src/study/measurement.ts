@@ -13,6 +13,8 @@ export interface Measurement {
   /** One line on what was read from a file: the trace, its form, the unit, the points and the band. */
   readonly summary?: string;
   readonly warnings: string[];
+  /** The one of `warnings` that says that |Γ| is above 1, if any does. It is dropped where standards correct the data. */
+  readonly passivityWarning?: string;
   /** The port whose reflection this is, from 1, if one was chosen. In an array it names the aperture. */
   readonly port?: number;
   /** If none was chosen, and the file has several: how many. This is then the first one's reflection. */
@@ -42,9 +44,6 @@ export function referenceWarnings(c: Case, { impedance, renormalised }: Measurem
   ];
 }
 
-/** The words by which a reader remarks on a |Γ| above 1. */
-export const ABOVE_PASSIVE = "more than a passive load reflects";
-
 /** The warnings that hold for an uncalibrated reading, whose |Γ| may well be above 1. */
-export const rawWarnings = ({ warnings }: Measurement): string[] =>
-  warnings.filter((warning) => !warning.includes(ABOVE_PASSIVE));
+export const rawWarnings = ({ warnings, passivityWarning }: Measurement): string[] =>
+  warnings.filter((warning) => warning !== passivityWarning);

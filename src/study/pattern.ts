@@ -2,7 +2,7 @@
 import { layoutOf, spanOf } from "../case/array.js";
 import type { Case } from "../case/case.js";
 import { crossSectionOf } from "../case/guide.js";
-import { InputError } from "../case/input-error.js";
+import { attempt, InputError } from "../case/input-error.js";
 import { pointOf } from "../case/points.js";
 import { evenlySpaced } from "../case/range.js";
 import { caseWarnings } from "../case/warnings.js";
@@ -11,8 +11,8 @@ import { DEGREE } from "../math/angle.js";
 import { abs, mul } from "../math/complex.js";
 import { isExcited } from "../physics/excitation.js";
 import type { Point } from "../physics/points.js";
-import { searchPeak, type Peak } from "../physics/radiation-peak.js";
-import { radiatedTerms, strongestCones } from "../physics/radiation-power.js";
+import { searchPeak } from "../physics/radiation-peak.js";
+import { radiatedTerms } from "../physics/radiation-power.js";
 import { ringMean, ringNodes, type Polarised, type Source } from "../physics/radiation-spectrum.js";
 import { isLossless, launchOf, mediumWavenumber, type OpenPoint } from "../physics/radiation-stack.js";
 import { intensity } from "../physics/radiation.js";
@@ -26,6 +26,7 @@ import type { PatternResult } from "./field-results.js";
 export const NULL_FLOOR_DBI = -100;
 /** Each wavelength of a stack adds fringes to the pattern, and all of them are integrated. */
 const MAX_STACK_WAVELENGTHS = 2000;
+/** Enough for a cut to be drawn as a smooth curve. */
 const SAMPLES_PER_LOBE = 10;
 
 const withoutEmptyLayers = (point: Point): Point => ({
@@ -33,32 +34,30 @@ const withoutEmptyLayers = (point: Point): Point => ({
   layers: point.layers.filter(({ thickness }) => thickness > 0),
 });
 
-/** The point, if it has a far field. Otherwise the error that says why it has none. */
-function opened(point: Point): OpenPoint | InputError {
+/** The point, if it has a far field. Otherwise it throws the reason why it has none. */
+function opened(point: Point): OpenPoint {
   const { k, medium, layers } = point;
   if (medium === "conductor") {
     const reason = "there is no far field, as a conductor closes the stack. Put a lossless medium behind the layers.";
-    return new InputError(reason, { field: "medium" });
+    throw new InputError(reason, { field: "medium" });
   }
   if (!isLossless(medium)) {
     const reason =
       "there is no far field in a lossy medium, as every wave dies out in it. Make it lossless, or a layer.";
-    return new InputError(reason, { field: "medium" });
+    throw new InputError(reason, { field: "medium" });
   }
   const path = layers.reduce((sum, { eps, mu, thickness }) => sum + k * Math.sqrt(abs(mul(eps, mu))) * thickness, 0);
   if (path > 2 * Math.PI * MAX_STACK_WAVELENGTHS) {
     const [found, most] = [Math.ceil(path / (2 * Math.PI)), MAX_STACK_WAVELENGTHS].map(formatCount);
     const reason = `the stack is ${found} wavelengths thick, and the limit for a far field is ${most}. Check the units.`;
-    return new InputError(reason, { field: "layers" });
+    throw new InputError(reason, { field: "layers" });
   }
   return { ...withoutEmptyLayers(point), medium };
 }
 
 /** Why `runPattern` would refuse the case, if it would. */
-export function noFarField(c: Case, frequency = c.frequency[0]): string | undefined {
-  const point = opened(pointOf(c, frequency));
-  return point instanceof InputError ? point.reason : undefined;
-}
+export const noFarField = (c: Case, frequency = c.frequency[0]): string | undefined =>
+  attempt(() => opened(pointOf(c, frequency))).fault?.reason;
 
 /** An array is as wide as its apertures and their centres together, and no symmetry is assumed of it. */
 function sourceOf(c: Case, solution: ApertureSolution): Source {
@@ -72,10 +71,9 @@ function sourceOf(c: Case, solution: ApertureSolution): Source {
   };
 }
 
-/** Sums what a solution radiates. Intensities are times e^{2·reference}. */
+/** Sums what a solution radiates. */
 async function radiate(c: Case, solution: ApertureSolution, point: OpenPoint, control: Control) {
   const source = sourceOf(c, solution);
-  // The stack's loss at broadside alone may underflow.
   const reference = launchOf(point, "parallel", 1).log;
   const wavenumber = mediumWavenumber(point);
   const sines = ringNodes(wavenumber * source.diagonal);
@@ -85,24 +83,17 @@ async function radiate(c: Case, solution: ApertureSolution, point: OpenPoint, co
     control.onProgress?.(rings.length / sines.length);
     await checkpoint(control);
   }
+  const far = { point, source, reference, sines, rings };
   let radiated = 0;
-  for (const term of radiatedTerms(point, sines, rings, reference)) {
+  for (const term of radiatedTerms(far)) {
     radiated += term;
     await checkpoint(control);
   }
   const budget = powerBudget(c, point, solution, { point, source, power: radiated * Math.exp(-2 * reference) });
-  return { point, source, reference, sines, rings, radiated, budget };
+  return { ...far, radiated, budget };
 }
 
-type FarField = Awaited<ReturnType<typeof radiate>>;
-
-async function peakOf({ point, source, sines, rings, reference }: FarField, control: Control): Promise<Peak> {
-  const search = searchPeak(source, point, sines, strongestCones(point, sines, rings, reference), reference);
-  for (let step = search.next(); ; step = search.next()) {
-    if (step.done) return step.value;
-    await checkpoint(control);
-  }
-}
+type Radiation = Awaited<ReturnType<typeof radiate>>;
 
 /** The power budget alone, which a case with no far field has too. */
 export async function runPowerBudget(
@@ -113,7 +104,6 @@ export async function runPowerBudget(
 ): Promise<PowerBudget> {
   const point = pointOf(c, frequency);
   const open = point.medium !== "conductor" && isLossless(point.medium) ? opened(point) : undefined;
-  if (open instanceof InputError) throw open;
   const { solution, warnings } = await solveField(c, frequency, engine, within(control, 0, open ? 2 / 3 : 1));
   const budget = open
     ? (await radiate(c, solution, open, within(control, 2 / 3, 1))).budget
@@ -128,11 +118,11 @@ function cutAngles(electricalDiagonal: number): number[] {
 }
 
 /** Linear, over the radiated power. The angles are in radians. */
-const directivityOf = ({ source, point, reference, radiated }: FarField, theta: number, psi: number) =>
-  (4 * Math.PI * intensity(source, point, theta, psi, reference)) / radiated;
+const directivityOf = (far: Radiation, theta: number, psi: number) =>
+  (4 * Math.PI * intensity(far, theta, psi)) / far.radiated;
 
 /** In dBi, at the azimuth `psi` in radians and each `theta` in degrees. */
-async function cutOf(far: FarField, theta: number[], psi: number, control: Control): Promise<number[]> {
+async function cutOf(far: Radiation, theta: number[], psi: number, control: Control): Promise<number[]> {
   if (!(far.radiated > 0 && far.radiated < Infinity))
     throw new Error("The radiated power of this case is lost in rounding.");
   const cut = [];
@@ -144,7 +134,7 @@ async function cutOf(far: FarField, theta: number[], psi: number, control: Contr
 }
 
 /** The E-plane holds the stronger component of the first incident mode: it is y–z for TE10 and for every round mode. */
-async function principalCuts(c: Case, far: FarField, theta: number[], control: Control) {
+async function principalCuts(c: Case, far: Radiation, theta: number[], control: Control) {
   const electric = crossSectionOf(c).electricPlane(c.incident[0].mode);
   return {
     ePlane: await cutOf(far, theta, electric, control),
@@ -156,7 +146,7 @@ async function principalCuts(c: Case, far: FarField, theta: number[], control: C
 async function excitedCuts(
   c: Case,
   { under }: ApertureSolution,
-  far: FarField,
+  far: Radiation,
   theta: number[],
   control: Control,
 ): Promise<Pick<PatternResult, "scanPlane" | "embedded">> {
@@ -171,13 +161,12 @@ async function excitedCuts(
 export async function runPattern(c: Case, engine: FieldEngine, options: FieldOptions = {}): Promise<PatternResult> {
   const { frequency = c.frequency[0] } = options;
   const point = opened(pointOf(c, frequency));
-  if (point instanceof InputError) throw point;
   const { solution, warnings } = await solveField(c, frequency, engine, within(options, 0, 0.5));
   const far = await radiate(c, solution, point, within(options, 0.5, 0.75));
   const { warnings: imbalance, ...shares } = far.budget;
   const theta = cutAngles(mediumWavenumber(point) * far.source.diagonal);
   const cuts = await principalCuts(c, far, theta, options);
-  const peak = await peakOf(far, options);
+  const peak = await searchPeak(far, () => checkpoint(options));
   const excited = await excitedCuts(c, solution, far, theta, within(options, 0.85, 1));
   const directivity = directivityOf(far, 0, 0);
   const peakDirectivity = (4 * Math.PI * peak.intensity) / far.radiated;

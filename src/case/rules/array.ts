@@ -1,5 +1,4 @@
 /** Where an array's apertures may lie, and how they may be driven. */
-import { abs } from "../../math/complex.js";
 import type { Excitation } from "../../physics/excitation.js";
 import { spacingsOf } from "../../solver/array/offsets.js";
 import { layoutOf } from "../array.js";
@@ -9,6 +8,7 @@ import { InputError } from "../input-error.js";
 import { exceeds, LIMITS } from "../limits.js";
 import { formatLength, formatNumber } from "../units.js";
 import { counted, formatCount } from "../wording.js";
+import { checkAmplitudes } from "./method.js";
 
 /** What is wrong with the walls between the apertures, if anything is. */
 export function wallFault(c: Case): InputError | undefined {
@@ -42,25 +42,10 @@ function checkExcitation({ element, amplitudes, scan }: Excitation, count: numbe
       field: "array.scan.theta",
     });
   if (!amplitudes) return;
-  if (amplitudes.length !== count)
-    throw new InputError(
-      `${counted(amplitudes.length, "amplitude")} for ${counted(count, "aperture")}. Give one for each.`,
-      {
-        field: "array.amplitudes",
-      },
-    );
-  const [least, greatest] = LIMITS.amplitude;
-  amplitudes.map(abs).forEach((size, at) => {
-    const field = `array.amplitudes.${at}`;
-    if (size === 0 && at === element)
-      throw new InputError('Γ is relative to this amplitude, so it cannot be 0. Name a driven aperture as "element".', {
-        field,
-      });
-    if (size !== 0 && !(size >= least && size <= greatest))
-      throw new InputError(`its size must be 0, or from ${formatNumber(least)} to ${formatNumber(greatest)}.`, {
-        field,
-      });
-  });
+  const field = "array.amplitudes";
+  const counts = `${counted(amplitudes.length, "amplitude")} for ${counted(count, "aperture")}`;
+  if (amplitudes.length !== count) throw new InputError(`${counts}. Give one for each.`, { field });
+  checkAmplitudes(amplitudes, (at) => `${field}.${at}`, element, 'Name a driven aperture as "element".');
 }
 
 export function checkArray(c: Case): void {

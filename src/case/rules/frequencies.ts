@@ -2,6 +2,7 @@
  * What must hold over a case's range of frequencies. Each limited quantity rises with frequency, unless it comes from a
  * table, so only the range's ends and the tables' rows are checked.
  */
+import { greatest, least } from "d3-array";
 import { abs, mul } from "../../math/complex.js";
 import { layerReach } from "../../physics/layer-reach.js";
 import { materialAt, type MaterialModel } from "../../physics/material.js";
@@ -51,9 +52,9 @@ function checkPropagation(c: Case, lowest: number, key: RangeKey): void {
 /** A line has no cutoff, but at a low enough frequency 1 − Γ is lost in rounding. */
 function checkLowest(c: Case, lowest: number, key: RangeKey): void {
   if (!isLine(c) || !exceeds(LIMITS.ka, kaOf(c, lowest))) return;
-  const least = `ka = ${formatNumber(LIMITS.ka)}, which is ${formatFrequency(frequencyOf(c, LIMITS.ka), 3)} on this line`;
+  const limit = `ka = ${formatNumber(LIMITS.ka)}, which is ${formatFrequency(frequencyOf(c, LIMITS.ka), 3)} on this line`;
   const guess = key === "frequency" ? unitGuess(lowest, frequencyOf(c, 0.01)) : "";
-  throw new InputError(`${spot(c, lowest, key)} is under the limit of ${least}.${guess || " Start higher."}`, {
+  throw new InputError(`${spot(c, lowest, key)} is under the limit of ${limit}.${guess || " Start higher."}`, {
     field: key,
   });
 }
@@ -94,12 +95,6 @@ function checkTableRanges(c: Case, lowest: number, highest: number): void {
   }
 }
 
-/** The first of the frequencies at which `measure` is greatest. */
-function greatest(frequencies: number[], measure: (frequency: number) => number): number {
-  const values = frequencies.map(measure);
-  return frequencies[values.reduce((best, value, index) => (value > values[best] ? index : best), 0)];
-}
-
 export function checkFrequencies(c: Case, key: RangeKey = "frequency"): void {
   const [lowest, highest] = extent(c.frequency);
   if (!(lowest > 0 && lowest <= highest)) {
@@ -111,16 +106,13 @@ export function checkFrequencies(c: Case, key: RangeKey = "frequency"): void {
   const rowsWithin = ({ table }: MaterialModel) =>
     table?.frequency.filter((row) => row > lowest && row < highest) ?? [];
   const densest = crossedMaterials(c).map(({ field, model }) => {
-    const frequency = greatest([highest, ...rowsWithin(model)], (at) => electricalSize(c, model, at));
+    const frequency = greatest([highest, ...rowsWithin(model)], (at) => electricalSize(c, model, at)) ?? highest;
     checkElectricalSize(c, { field, model }, frequency, key);
     return frequency;
   });
   const { filling } = c.guide;
-  checkPropagation(
-    c,
-    greatest([lowest, highest, ...rowsWithin(filling)], (at) => -guideWavenumber(c, at)),
-    key,
-  );
+  const weakest = least([lowest, highest, ...rowsWithin(filling)], (at) => guideWavenumber(c, at)) ?? lowest;
+  checkPropagation(c, weakest, key);
   checkLowest(c, lowest, key);
   checkTableRanges(c, lowest, highest);
   const problem = { shape: shapeOf(c), method: c.method, incident: c.incident };

@@ -1,5 +1,5 @@
 /** The choice of method, and the incident wave that it must be able to carry. */
-import { abs } from "../../math/complex.js";
+import { abs, type Complex } from "../../math/complex.js";
 import { modeName, sameMode, type Mode } from "../../physics/modes.js";
 import type { CrossSection } from "../../solver/cross-section.js";
 import type { IncidentWave } from "../../solver/problem.js";
@@ -62,20 +62,27 @@ export function methodOf(
   });
 }
 
-export function checkIncident({ incident }: Case): void {
+/** Γ is relative to the amplitude at `reference`. `cure` says how to make that one that is not 0. */
+export function checkAmplitudes(
+  amplitudes: readonly Complex[],
+  fieldOf: (index: number) => string,
+  reference: number,
+  cure: string,
+): void {
   const [least, greatest] = LIMITS.amplitude;
-  incident.forEach(({ mode, amplitude }, index) => {
-    const field = `incident.${modeName(mode)}`;
-    const size = abs(amplitude);
-    if (size === 0 && index === 0)
-      throw new InputError("Γ is relative to the first amplitude, so it cannot be 0. Put a driven mode first.", {
-        field,
-      });
-    if (size !== 0 && !(size >= least && size <= greatest)) {
-      const range = `${formatNumber(least)} to ${formatNumber(greatest)}`;
-      throw new InputError(`its size must be from ${range}. Only ratios matter, so scale them all.`, { field });
-    }
+  amplitudes.map(abs).forEach((size, index) => {
+    if (size === 0 ? index !== reference : size >= least && size <= greatest) return;
+    const reason =
+      size === 0
+        ? `Γ is relative to this amplitude, so it cannot be 0. ${cure}`
+        : `its size must be from ${formatNumber(least)} to ${formatNumber(greatest)}, or 0. Only ratios matter, so scale them all.`;
+    throw new InputError(reason, { field: fieldOf(index) });
   });
+}
+
+export function checkIncident({ incident }: Case): void {
+  const amplitudes = incident.map(({ amplitude }) => amplitude);
+  checkAmplitudes(amplitudes, (at) => `incident.${modeName(incident[at].mode)}`, 0, "Put a driven mode first.");
 }
 
 export function checkTolerance({ method }: Case): void {

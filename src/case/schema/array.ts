@@ -3,8 +3,9 @@ import { gridPositions, rowPitch, LATTICES, type ArrayGrid, type ArrayModel } fr
 import { field, list, optional, record } from "../fields.js";
 import { InputError } from "../input-error.js";
 import { LIMITS } from "../limits.js";
+import { parseChoice } from "../names.js";
 import { parseAngle, parseComplex, parseInteger, parseLength } from "../units.js";
-import { didYouMean, formatCount, show } from "../wording.js";
+import { formatCount, show } from "../wording.js";
 
 const POSITIONS = '[["0 mm", "0 mm"], ["0 mm", "15 mm"]]';
 const LISTED = `{"positions": ${POSITIONS}}`;
@@ -15,19 +16,12 @@ function parsePosition(value: unknown): [number, number] {
   throw new InputError(`expected x and y, such as ["0 mm", "15 mm"], not ${show(value)}.`);
 }
 
-function parseLattice(value: unknown): ArrayGrid["lattice"] {
-  const name = typeof value === "string" ? value.trim().toLowerCase() : "";
-  const lattice = LATTICES.find((known) => known === name);
-  if (lattice) return lattice;
-  throw new InputError(`expected "rectangular" or "triangular", not ${show(value)}.${didYouMean(name, [...LATTICES])}`);
-}
-
 const count = optional((value, at) => parseInteger(value, at, 1, LIMITS.apertures));
 
 const arrayFields = record(
   {
     positions: optional(list(parsePosition, LIMITS.apertures, POSITIONS)),
-    lattice: optional(parseLattice),
+    lattice: optional((value, at) => parseChoice(value, at, LATTICES)),
     columns: count,
     rows: count,
     pitch: optional(parseLength),

@@ -1,5 +1,4 @@
 /** A file as the blocks of data that it holds, whatever its format, and the choice of one. */
-import { convert } from "../../case/convention.js";
 import { InputError } from "../../case/input-error.js";
 import { counted, formatCount, listOf, shorten, show } from "../../case/wording.js";
 import { readProvenance } from "../provenance.js";
@@ -28,7 +27,7 @@ export interface Block {
 }
 
 /** Short lines take far more memory than their bytes. */
-export const MAX_LINES = 4_000_000;
+const MAX_LINES = 4_000_000;
 const TOUCHSTONE_NAME = /\.(?:[syz]([1-9]\d{0,2})p|snp|ts)$/i;
 /** A version keyword, or an option line that leaves everything to the defaults and has numbers under it. */
 const TOUCHSTONE_MARK = /^[ \t]*(?:\[version\]|#[ \t]*\n(?:[ \t]*(?:!.*)?\n){0,20}[ \t]*[\d.]+[ \t]+[-+\d.])/im;
@@ -40,17 +39,7 @@ function tableBlocks(text: string, read: (text: string) => Table[]): Block[] {
   }
   return regroup(read(text)).map((table) => ({
     table,
-    read(request) {
-      const trace = readTable(table, request);
-      if (convention === "engineering") return trace;
-      const samples = trace.samples.map((sample) => ({ ...sample, gamma: convert(sample.gamma, convention) }));
-      const others = () =>
-        Array.from(trace.others!(), (other) => ({
-          ...other,
-          gamma: (doubts?: string[]) => other.gamma(doubts).map((value) => convert(value, convention)),
-        }));
-      return { ...trace, samples, others };
-    },
+    read: (request) => readTable(table, { ...request, convention }),
   }));
 }
 

@@ -7,6 +7,7 @@ import { isAxis, isPart, isPhase, isSize, pairOf, type Heading } from "./heading
 import { isReflection, numberedName, portNumbers } from "./parameter.js";
 import { CHOICE, type ColumnName, type TraceRequest } from "./request.js";
 import { frequencyOf, holdsComplex, type Table } from "./table.js";
+import type { OtherTrace } from "./trace.js";
 
 export interface Columns {
   readonly frequency: Heading;
@@ -20,6 +21,8 @@ export interface Group {
   readonly headings: Heading[];
   /** The port, if it is a reflection in a port's first mode. */
   readonly port?: number;
+  /** The ports that it leads to and from, if it is between their first modes. */
+  readonly ends?: OtherTrace["ends"];
 }
 
 /** Names for the reflection, the best first: a comparison holds the measurement beside the model's Γ. */
@@ -54,8 +57,9 @@ export function groupsOf(table: Table): Group[] {
   const numbers = portNumbers(table.headings.flatMap(({ parameter }) => parameter ?? []));
   return [...traces.values()].map((headings) => {
     const { parameter } = headings[0];
-    const isPortsOwn = parameter && isReflection(parameter) && parameter.ends[0].mode === 1;
-    return { headings, port: isPortsOwn ? numbers.get(parameter.ends[0].port) : undefined };
+    if (!parameter?.ends.every(({ mode }) => mode === 1)) return { headings };
+    const [to, from] = parameter.ends.map(({ port }) => numbers.get(port)!);
+    return { headings, port: isReflection(parameter) ? to : undefined, ends: [to, from] };
   });
 }
 
@@ -197,14 +201,14 @@ function namedColumns({ headings }: Table, names: readonly ColumnName[]): Column
     const reason = `there is no column ${show(name)}: the table has ${counted(headings.length, "column")}, counted from 1.`;
     throw new InputError(reason, { field: "columns" });
   });
-  const doubts = [
+  const faults = [
     frequency.kind && frequency.kind !== "frequency" && `${listed([frequency])} is not a frequency`,
     parts.some(({ converted }) => converted) && `the columns that were chosen hold ${CONVERTED}`,
     parts.every(({ parameter }) => parameter) &&
       parts[0].trace !== parts.at(-1)!.trace &&
       `${listed(parts)} belong to different traces`,
   ];
-  const warnings = doubts.flatMap((doubt) => (doubt ? `By the headings, ${doubt}.` : []));
+  const warnings = faults.flatMap((fault) => (fault ? `By the headings, ${fault}.` : []));
   return { frequency, parts: pairOf(parts) ?? parts, warnings };
 }
 

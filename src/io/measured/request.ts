@@ -1,4 +1,5 @@
 /** What a user may tell the reader, where a file cannot say. */
+import type { Convention } from "../../case/case.js";
 import { InputError } from "../../case/input-error.js";
 import { parseChoice } from "../../case/names.js";
 import { parseInteger } from "../../case/units.js";
@@ -37,6 +38,8 @@ export interface TraceRequest {
   readonly phaseUnit?: PhaseUnit;
   readonly columns?: readonly ColumnName[];
   readonly block?: number;
+  /** Of a table that Flangewave wrote, as its header states it. Any other is for e^{+jωt}. */
+  readonly convention?: Convention;
 }
 
 export const MAX_PORTS = 999;

@@ -1,4 +1,5 @@
 /** One port's reflection from a table. */
+import { convert } from "../../case/convention.js";
 import { InputError } from "../../case/input-error.js";
 import { counted } from "../../case/wording.js";
 import { polar, type Complex } from "../../math/complex.js";
@@ -6,7 +7,6 @@ import { isNumeric, splitComplex, splitUnit } from "./cells.js";
 import { chooseColumns, groupsOf, listed, partsOf, sourceOf, type Columns } from "./columns.js";
 import { isPart, isPhase, pairOf, type Heading, type Kind } from "./heading.js";
 import { numberReader, unitExponent, unitName, type NumberReader } from "./numbers.js";
-import { portNumbers } from "./parameter.js";
 import { CHOICE, type DataFormat, type PhaseUnit, type TraceRequest } from "./request.js";
 import type { Table } from "./table.js";
 import { formName, readMagnitude, unusedFormat, type OtherTrace, type Row, type Trace } from "./trace.js";
@@ -212,10 +212,11 @@ function readColumns(table: Table, columns: Columns, request: TraceRequest): Tra
   });
   const { frequency, unit, warning: assumed } = readFrequencies(table, columns.frequency, read, request);
   const { gamma, form, format, warning } = readValues(table, parts, read, request, frequency[0] > frequency.at(-1)!);
+  const values = gamma.map((value) => convert(value, request.convention ?? "engineering"));
   const reference = referenceColumn(table, columns, read);
   const remarks = [assumed, warning, unusedFormat(request, format, form)].filter((remark) => remark !== undefined);
   return {
-    samples: rows.map((row, at) => ({ frequency: frequency[at], gamma: gamma[at], line: lineOf(row, first) })),
+    samples: rows.map((row, at) => ({ frequency: frequency[at], gamma: values[at], line: lineOf(row, first) })),
     name:
       first.parameter?.name ??
       (isPart(first) || columns.parts.length === 1
@@ -244,21 +245,19 @@ export function readTable(table: Table, request: TraceRequest): Trace {
   const columns = chooseColumns(table, request);
   checkWidths(table);
   const [groups, [chosen]] = [groupsOf(table), columns.parts];
-  const numbers = portNumbers(table.headings.flatMap(({ parameter }) => parameter ?? []));
   function* others(): Generator<OtherTrace> {
     for (const group of groups.slice(0, MAX_OTHER_TRACES)) {
       const parts = partsOf(table, group);
       const { parameter, design, converted } = group.headings[0];
       if (!parts || !parameter || parts.includes(chosen)) continue;
-      const [to, from] = parameter.ends.map(({ port }) => numbers.get(port)!);
-      const isEntry = design === chosen.design && !converted && parameter.ends.every(({ mode }) => mode === 1);
-      const gamma = (doubts?: string[]) => {
-        if (doubts) checkSameFrequencies(table, columns.frequency, parts);
+      const ends = design === chosen.design && !converted ? group.ends : undefined;
+      const gamma = (collected?: string[]) => {
+        if (collected) checkSameFrequencies(table, columns.frequency, parts);
         const { samples, warnings } = readColumns(table, { ...columns, parts }, request);
-        doubts?.push(...warnings);
+        collected?.push(...warnings);
         return samples.map((sample) => sample.gamma);
       };
-      yield { name: parameter.name, port: group.port, ...(isEntry && { ends: [to, from] }), gamma };
+      yield { name: parameter.name, port: group.port, ends, gamma };
     }
   }
   const port = groups.find(({ headings }) => headings.includes(chosen))?.port;

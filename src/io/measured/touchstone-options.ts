@@ -62,14 +62,8 @@ export function parseOptions(text: string, line: number): Partial<Options> {
       const first = at + 1;
       if (/^[\d(.+]/.test(words[first] ?? "")) at++;
       while (isNumber(words[at + 1] ?? "")) at++;
-      if (at >= first)
-        set(
-          "resistance",
-          words
-            .slice(first, at + 1)
-            .map((value) => value.replaceAll(" ", ""))
-            .join(" "),
-        );
+      const values = words.slice(first, at + 1).map((value) => value.replaceAll(" ", ""));
+      if (values.length > 0) set("resistance", values.join(" "));
     } else if (word === "H" || word === "G") {
       throw new InputError(`${word} parameters are not supported. Save the data as S, Z or Y.`, { line });
     } else if (!/^OHMS?$/.test(word)) {

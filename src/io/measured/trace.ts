@@ -3,7 +3,8 @@ import { InputError } from "../../case/input-error.js";
 import { formatFrequency, formatNumber } from "../../case/units.js";
 import { counted } from "../../case/wording.js";
 import { abs, add, distance, scale, setComplex, ZERO, type Complex } from "../../math/complex.js";
-import { ABOVE_PASSIVE, type Measurement } from "../../study/measurement.js";
+import { span } from "../../study/frequencies.js";
+import type { Measurement } from "../../study/measurement.js";
 import { groupByFrequency } from "../frequency-order.js";
 import type { Evidence } from "./evidence.js";
 import type { NumberReader } from "./numbers.js";
@@ -36,8 +37,8 @@ export interface OtherTrace {
   readonly impedance?: number;
   /** Whether it is worked out from Z or Y data, and so does not show which traces were measured. */
   readonly derived?: boolean;
-  /** Adds to `doubts` any that reading it leaves. */
-  gamma(doubts?: string[]): Complex[];
+  /** Given `warnings`, it checks the trace as one that will be used, and adds to them. */
+  gamma(warnings?: string[]): Complex[];
 }
 
 export interface Trace extends Pick<Measurement, "impedance" | "renormalised" | "warnings"> {
@@ -136,19 +137,17 @@ export function toMeasurement(trace: Trace): Measurement {
     );
   }
   const active = samples.find((sample) => abs(sample.gamma) > PASSIVE_MAGNITUDE);
-  if (active) {
-    remarks.push(
-      `|Γ| is ${formatNumber(abs(active.gamma), 3)} on line ${active.line}, ${ABOVE_PASSIVE}. ` +
-        "Check the calibration and the form of the data, and that they are not an impedance.",
-    );
-  }
-  const band = [...new Set([frequency[0], frequency[count - 1]])].map((value) => formatFrequency(value)).join(" to ");
+  const passivityWarning =
+    active &&
+    `|Γ| is ${formatNumber(abs(active.gamma), 3)} on line ${active.line}, more than a passive load reflects. ` +
+      "Check the calibration and the form of the data, and that they are not an impedance.";
   return {
     frequency,
     gamma,
     ...(impedance && { impedance }),
     ...(renormalised && { renormalised }),
-    summary: `${name} as ${form}, frequency in ${unit}: ${counted(count, "point")}, ${band}`,
+    summary: `${name} as ${form}, frequency in ${unit}: ${counted(count, "point")}, ${span(frequency)}`,
     warnings: remarks,
+    ...(passivityWarning && { warnings: [...remarks, passivityWarning], passivityWarning }),
   };
 }

@@ -1,5 +1,5 @@
 /** What a file holds beside its first reflection: how many ports, and all of a two-port. */
-import { InputError } from "../../case/input-error.js";
+import { attempt } from "../../case/input-error.js";
 import { listOf } from "../../case/wording.js";
 import { complexAt, setComplex } from "../../math/complex.js";
 import type { Measurement } from "../../study/measurement.js";
@@ -12,18 +12,16 @@ import { isPlaceholder } from "./verdict.js";
 function readEntry(trace: Trace, name: string, other?: OtherTrace): { gamma?: Float64Array; warnings: string[] } {
   const without = (reason: string) => ({ warnings: [`${name} is left out: ${reason}`] });
   if (!other) return without("the file does not hold it.");
-  try {
-    const doubts: string[] = [];
-    const values = other.gamma(doubts);
+  const { value, fault } = attempt(() => {
+    const warnings: string[] = [];
+    const values = other.gamma(warnings);
     if (isPlaceholder(values, trace.format))
       return without("it holds what analysers write for a trace that was never measured.");
     const samples = trace.samples.map((sample, at) => ({ ...sample, gamma: values[at] }));
-    return toMeasurement({ ...trace, samples, warnings: doubts });
-  } catch (error) {
-    // A fault here must not stop the use of the first reflection.
-    if (error instanceof InputError) return without(error.message);
-    throw error;
-  }
+    return toMeasurement({ ...trace, samples, warnings });
+  });
+  // A fault here must not stop the use of the first reflection.
+  return fault ? without(fault.message) : value;
 }
 
 function twoPortOf(trace: Trace, first: Measurement, others: OtherTrace[]): Pick<Measurement, "coupling" | "twoPort"> {

@@ -80,9 +80,9 @@ export function judgePhaseUnit(phases: Phases, request: TraceRequest, evidence: 
   // In degrees, a phase that never leaves ±π is an open circuit's at a low frequency, or nothing real.
   const spread = values.reduce((most, value) => Math.max(most, Math.abs(value - values[0])), 0);
   const isSmall = values.every((value) => Math.abs(value) <= HALF_TURN);
-  const isDoubtful = !customary || look === "radians" || (isSmall && spread > 1 && values.length > 3);
+  const mayBeRadians = !customary || look === "radians" || (isSmall && spread > 1 && values.length > 3);
   const warning = `The phase is read in degrees, but its values could be radians. If they are, choose ${CHOICE.phaseUnit}.`;
-  return { value: "deg", ...(isDoubtful && { warning }) };
+  return { value: "deg", ...(mayBeRadians && { warning }) };
 }
 
 export const RADIANS: Record<PhaseUnit, number> = { deg: DEGREE, rad: 1 };

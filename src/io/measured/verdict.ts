@@ -1,5 +1,5 @@
 /** Weighs a trace against the file's evidence and its own values, before it is taken as a reflection. */
-import { InputError } from "../../case/input-error.js";
+import { attempt, InputError } from "../../case/input-error.js";
 import { formatNumber } from "../../case/units.js";
 import { listOf } from "../../case/wording.js";
 import { abs, distance, ONE, type Complex } from "../../math/complex.js";
@@ -31,14 +31,8 @@ export function isPlaceholder(gamma: readonly Complex[], format: DataFormat): bo
   return isConstant && (abs(first) < FLOOR || (format === "db" && distance(first, ONE) === 0));
 }
 
-function wasMeasured(other: OtherTrace, format: DataFormat): boolean {
-  try {
-    return !isPlaceholder(other.gamma(), format);
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
+const wasMeasured = (other: OtherTrace, format: DataFormat): boolean =>
+  attempt(() => !isPlaceholder(other.gamma(), format)).value ?? false;
 
 /** Refuses a trace that holds nothing, if the file has any that do. */
 export function checkUnmeasured(
@@ -65,7 +59,7 @@ function unmeasured(trace: Trace): string | undefined {
   return `The reflection is ${holds} throughout, as analysers write for a trace that was never measured.`;
 }
 
-/** For a stimulus that gives no reason to doubt what the file says of it. */
+/** Refuses a file that calls itself a time or power sweep. It is called where the values do not show a sweep of frequency. */
 export function checkSweep({ otherSweep }: Evidence): void {
   if (!otherSweep) return;
   throw new InputError(`this is a time or power sweep, by ${quote(otherSweep)}. Save a frequency sweep.`);
@@ -78,7 +72,7 @@ function otherSweep({ samples, evidence }: Trace): string | undefined {
   return `This may be a time or power sweep, by ${quote(evidence.otherSweep)}. It is read as a frequency sweep.`;
 }
 
-/** A passive load's impedance and admittance have no negative real part, so one such value leaves only a doubt. */
+/** A passive load's impedance and admittance have no negative real part, so one such value turns the refusal into a warning. */
 function converted({ samples, evidence }: Trace): string | undefined {
   const cure = "Export the S parameter itself, with any conversion turned off.";
   if (samples.some(({ gamma }) => gamma[0] < 0)) {
@@ -111,6 +105,6 @@ function transmission({ named, evidence }: Trace): string | undefined {
 const scaled = ({ evidence }: Trace) =>
   evidence.scaled && `The values may be scaled, by ${quote(evidence.scaled)}. They are read as they stand.`;
 
-/** Throws if the trace is no reflection against frequency, and returns the doubts that remain. */
+/** Throws if the trace is no reflection against frequency, and returns the warnings that remain. */
 export const weigh = (trace: Trace): string[] =>
   [otherSweep, unmeasured, converted, transmission, scaled].flatMap((check) => check(trace) ?? []);
