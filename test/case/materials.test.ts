@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { checkCase } from "../../src/case/check.js";
 import { knotsOf } from "../../src/case/materials.js";
 import { pointOf } from "../../src/case/points.js";
-import { caseWarnings } from "../../src/case/warnings.js";
+import { caseWarnings, inputWarnings } from "../../src/case/warnings.js";
+import { warningText } from "../../src/case/warnings/warning.js";
 
 const S_BAND = { guide: "WR-284", frequency: "3 GHz" };
 const near = (values, digits = 2) => values.map((value) => expect.closeTo(value, digits));
@@ -89,7 +90,8 @@ test.each([
   [{ flange: { z: [50, 20] } }, /"50\+20j ohm"/],
   [{ flange: { conductivity: 58 } }, /"58 MS\/m"/],
 ])("%j gets one warning", (change, message) => {
-  expect(caseWarnings(checkCase({ ...S_BAND, ...change }))).toEqual([expect.stringMatching(message)]);
+  const warnings = inputWarnings(checkCase({ ...S_BAND, ...change })).map(warningText);
+  expect(warnings).toEqual([expect.stringMatching(message)]);
 });
 
 test("a depth with no unit is warned of before the model that it takes out of its validity", () => {
