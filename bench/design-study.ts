@@ -1,10 +1,10 @@
 // npm run study:design -- [problems] [first]: the usual search against a far longer one, on seeded problems.
 import { checkCase } from "../src/case/check.js";
 import { createEngine } from "../src/engine/create-engine.js";
+import { indices } from "../src/math/indices.js";
 import { clamp } from "../src/math/least-squares.js";
 import { largestSize } from "../src/math/minimax.js";
 import { seededUniform } from "../src/math/random.js";
-import { indices } from "../src/math/statistics.js";
 import { DesignModel } from "../src/study/design/model.js";
 import { runOptimize } from "../src/study/design/optimize.js";
 import { planDesign } from "../src/study/design/plan.js";

@@ -3,7 +3,7 @@ import Papa from "papaparse";
 import type { CaseFile } from "../case/case.js";
 import { conventionOf } from "../case/convention.js";
 import { DEGREE } from "../math/angle.js";
-import { indices } from "../math/statistics.js";
+import { indices } from "../math/indices.js";
 import {
   aperturesOf,
   type Comparison,

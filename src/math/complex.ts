@@ -91,6 +91,19 @@ export function asComplex(...rows: readonly ArrayLike<number>[]): Float64Array {
   return values;
 }
 
+/** The size of each value. */
+export const sizesOf = (values: Float64Array): Float64Array =>
+  new Float64Array(values.length / 2).map((_, at) => hypot(values[2 * at], values[2 * at + 1]));
+
+export function scaledBy(values: Float64Array, [re, im]: Complex): Float64Array {
+  const scaled = new Float64Array(values.length);
+  for (let at = 0; at < values.length; at += 2) {
+    scaled[at] = re * values[at] - im * values[at + 1];
+    scaled[at + 1] = re * values[at + 1] + im * values[at];
+  }
+  return scaled;
+}
+
 /** target −= factor × source. */
 export function subtractMultiple(target: Float64Array, [re, im]: Complex, source: Float64Array): void {
   for (let at = 0; at < source.length; at += 2) {

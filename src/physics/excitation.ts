@@ -23,15 +23,15 @@ export interface ArrayLayout {
 
 export const isExcited = ({ amplitudes, scan }: Excitation): boolean => Boolean(amplitudes ?? scan);
 
-/** The wave that is sent into each guide. A scan's phases are for the medium, or for air behind a conductor. */
-export function drivesOf(
-  { positions, excitation }: ArrayLayout,
-  { k, medium }: Pick<Point, "k" | "medium">,
-): Complex[] {
+/** A scan's phases are for this wavenumber: that of the medium, or of air behind a conductor. */
+export const scanWavenumber = ({ k, medium }: Pick<Point, "k" | "medium">): number =>
+  k * (medium === "conductor" ? 1 : sqrt(mul(medium.eps, medium.mu))[0]);
+
+/** The wave that is sent into each guide. */
+export function drivesOf({ positions, excitation }: ArrayLayout, point: Pick<Point, "k" | "medium">): Complex[] {
   const { element, amplitudes, scan } = excitation;
   if (!scan) return positions.map((_, at) => amplitudes?.[at] ?? (at === element ? ONE : ZERO));
-  const index = medium === "conductor" ? 1 : sqrt(mul(medium.eps, medium.mu))[0];
-  const [kx, ky] = polar(k * index * Math.sin(scan.theta * DEGREE), scan.phi * DEGREE);
+  const [kx, ky] = polar(scanWavenumber(point) * Math.sin(scan.theta * DEGREE), scan.phi * DEGREE);
   const [x0, y0] = positions[element];
   return positions.map(([x, y], at) => mul(amplitudes?.[at] ?? ONE, polar(1, -kx * (x - x0) - ky * (y - y0))));
 }

@@ -1,7 +1,7 @@
 /** Materials as functions of frequency, for e^{+jωt}. */
 import { add, type Complex } from "../math/complex.js";
 import { liquidPermittivity, type LiquidState } from "./liquids.js";
-import type { Material } from "./points.js";
+import { AIR, type Material } from "./points.js";
 import { conductionLoss, relaxation, relaxationAt, relaxationsAt, type Relaxations } from "./relaxation.js";
 import { interpolateRows } from "./table.js";
 
@@ -32,6 +32,8 @@ export interface MaterialModel {
   /** The name of the common solid that gave `eps` and `lossTangent`. */
   solid?: string;
 }
+
+export const AIR_MODEL: MaterialModel = { ...AIR, lossTangent: 0, conductivity: 0 };
 
 export interface LayerModel extends MaterialModel {
   thickness: number;

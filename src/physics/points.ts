@@ -91,8 +91,13 @@ export function gatherPoints(batch: PointBatch, indices: ArrayLike<number>): Poi
 }
 
 /** The layers and the half-space, from the flange outward. */
-export const outsideMaterials = ({ layers, medium }: Point): Material[] =>
-  medium === "conductor" ? [...layers] : [...layers, medium];
+export const outsideMaterials = <Own>({
+  layers,
+  medium,
+}: {
+  layers: readonly Own[];
+  medium: Own | "conductor";
+}): Own[] => (medium === "conductor" ? [...layers] : [...layers, medium]);
 
 const isPassive = (data: Float64Array, at: number) =>
   data[at] > 0 && data[at + 1] <= 0 && data[at + 2] > 0 && data[at + 3] <= 0;

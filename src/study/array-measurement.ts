@@ -3,8 +3,8 @@ import type { Case } from "../case/case.js";
 import { InputError } from "../case/input-error.js";
 import { formatNumber } from "../case/units.js";
 import { counted } from "../case/wording.js";
-import { abs, complexAt, distance, unpack } from "../math/complex.js";
-import { rootMeanSquare } from "../math/statistics.js";
+import { abs, distance, sizesOf, unpack } from "../math/complex.js";
+import { rootMeanSquare, sum } from "../math/statistics.js";
 import { isExcited } from "../physics/excitation.js";
 import { describePoints } from "./frequencies.js";
 import type { Measurement } from "./measurement.js";
@@ -27,9 +27,8 @@ function matrixWarnings(frequency: Float64Array, coupling: Float64Array, entries
     .map((one) => unpack(entryOf(coupling, one)));
   if (!forward) return [];
   const gap = rootMeanSquare(forward.map((value, at) => distance(value, backward[at])));
-  const power = (point: number, j: number) =>
-    abs(complexAt(coupling, placeOf(point, { i: 0, j }))) ** 2 +
-    abs(complexAt(coupling, placeOf(point, { i: 1, j }))) ** 2;
+  const sizes = sizesOf(coupling);
+  const power = (point: number, j: number) => sum([0, 1].map((i) => sizes[placeOf(point, { i, j })] ** 2));
   const active = [...frequency.keys()].filter((point) => Math.max(power(point, 0), power(point, 1)) > PASSIVE_POWER);
   return [
     gap > RECIPROCAL.noise + RECIPROCAL.share * rootMeanSquare(forward.map(abs)) &&

@@ -1,6 +1,7 @@
 /** Measured frequencies: finding them, choosing among them and naming them. */
 import { formatFrequency } from "../case/units.js";
 import { counted, formatCount, listOf } from "../case/wording.js";
+import { picked } from "../math/indices.js";
 import { lastWhere } from "../sampling/chart.js";
 import type { Measurement } from "./measurement.js";
 
@@ -21,14 +22,6 @@ export function indexOfFrequency(rising: Float64Array, wanted: number): number {
 
 export const liesWithin = (value: number, from: number, to: number): boolean =>
   value >= from * (1 - SAME) && value <= to * (1 + SAME);
-
-/** The entries of the chosen points, where each has `size` numbers. */
-export function picked(values: Float64Array, points: readonly number[], size = 1): Float64Array {
-  const chosen = new Float64Array(size * points.length);
-  for (let at = 0; at < points.length; at++)
-    for (let part = 0; part < size; part++) chosen[size * at + part] = values[size * points[at] + part];
-  return chosen;
-}
 
 export function keepWhere(measurement: Measurement, keeps: (frequency: number, point: number) => boolean): Measurement {
   const { frequency, gamma, coupling } = measurement;

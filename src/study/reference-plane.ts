@@ -49,20 +49,8 @@ const stepOf = (from = 1, to = 1) => (from - to) / (from + to);
 export const behindStep = (gamma: Complex, step: Complex): Complex => div(add(gamma, step), add(ONE, mul(step, gamma)));
 
 /** For each frequency, the step from the line of one case to that of another. */
-const stepsBetween = (from: Case, to: Case, frequency: Float64Array) =>
+export const stepsBetween = (from: Case, to: Case, frequency: Float64Array) =>
   frequency.map((value) => stepOf(referenceOf(from, value), referenceOf(to, value)));
-
-/** Renormalises Γ from the line of one case to that of another. `at` is the index of its frequency. */
-export function renormaliser(from: Case, to: Case, frequency: Float64Array): (gamma: Complex, at: number) => Complex {
-  const steps = stepsBetween(from, to, frequency);
-  return (gamma, at) => behindStep(gamma, [steps[at], 0]);
-}
-
-/** The same for a pair's matrices. */
-export function pairRenormaliser(from: Case, to: Case, frequency: Float64Array) {
-  const steps = stepsBetween(from, to, frequency);
-  return (coupling: Float64Array) => renormalisedPair(coupling, (point) => [steps[point], steps[point]]);
-}
 
 /** Renormalises a pair's matrix to its lines. That needs all four entries, so missing ones are filled by symmetry meanwhile. */
 function pairInLines(c: Case, frequency: Float64Array, given: Float64Array, impedances: readonly number[]) {

@@ -1,5 +1,6 @@
 /** The noise on a curve that is smooth but otherwise unknown. */
-import { indices, median, studentFactor, windowAround } from "../math/statistics.js";
+import { indices, windowAround } from "../math/indices.js";
+import { median, studentFactor } from "../math/statistics.js";
 
 export interface Curve {
   /** Rising; the logarithm of the frequency, in which materials change most evenly. */
@@ -45,7 +46,7 @@ export function missOf({ x, values }: Curve, point: number, others: readonly num
 }
 
 /** An estimate of the noise's variance from each run of points that lie `stride` apart. */
-export function variances({ x, values, spreads }: Curve, stride = 1): number[] {
+function variances({ x, values, spreads }: Curve, stride = 1): number[] {
   const order = x.length < 2 * FEWEST_POINTS ? 3 : 4;
   return indices(Math.max(0, x.length - order * stride)).map((first) => {
     const points = indices(order + 1).map((n) => first + n * stride);

@@ -1,6 +1,6 @@
 /** The S matrix of a pair, packed as [point][i][j]. */
 import { add, complexAt, div, mul, ONE, pack, scale, sub, type Complex } from "../math/complex.js";
-import { indices } from "../math/statistics.js";
+import { indices } from "../math/indices.js";
 
 /** The wave that leaves through guide i when guide j is driven, both from 0. */
 export interface Entry {

@@ -1,5 +1,5 @@
 /** The guide's side, Σ O O′/(z − Z) over its modes. TM modes overlap only gradients, and TE modes only curls. */
-import { asComplex, conj, div, mul, scale, sub, ONE } from "../../math/complex.js";
+import { asComplex, conj, div, mul, scale, scaledBy, sub, ONE } from "../../math/complex.js";
 import { liftedContour, type Node } from "../../math/contour.js";
 import { pairIndex } from "../../math/symmetric.js";
 import { rollOff } from "../../math/window.js";
@@ -9,7 +9,7 @@ import type { SummedMode } from "../../solver/cross-section.js";
 import { cutoffWavenumber, modePotential, modesBelow } from "./modes.js";
 import { besselMeans, type Extent } from "./open-side.js";
 import { oscillatesFrom, type Family } from "./potential.js";
-import { addProducts, scaledBy } from "./products.js";
+import { addProducts } from "./products.js";
 import { envelopesAt } from "./spectra.js";
 
 /** A family whose first potentials are the guide's own `modes`, and whose others are boundary layers. */

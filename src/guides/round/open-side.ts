@@ -1,10 +1,10 @@
 /** The open side's ∫ P P′ K ξ dξ: whole under a window, and beyond it the mean that is left when J² stops oscillating. */
 import { hankelPair } from "../../math/bessel.js";
-import { add, div, mul, scale, sub, ONE, type Complex } from "../../math/complex.js";
+import { add, div, mul, scale, scaledBy, sub, ONE, type Complex } from "../../math/complex.js";
 import { liftedContour, type Node } from "../../math/contour.js";
 import { rollOff, type RollOff } from "../../math/window.js";
 import { narrowestGap, oscillatesFrom, type Family } from "./potential.js";
-import { addProducts, scaledBy, type Products } from "./products.js";
+import { addProducts, type Products } from "./products.js";
 import { addMix, envelopesAt, ownSpectra } from "./spectra.js";
 
 /** Im ξ of the contour: 2 over the diameter, at which the integrand has grown by only e². */

@@ -106,12 +106,3 @@ export function addProducts(row: Float64Array, pairs: Uint32Array, left: Float64
     row[at + 1] += left[i] * right[j + 1] + left[i + 1] * right[j];
   }
 }
-
-export function scaledBy(values: Float64Array, [re, im]: readonly [number, number]): Float64Array {
-  const scaled = new Float64Array(values.length);
-  for (let at = 0; at < values.length; at += 2) {
-    scaled[at] = re * values[at] - im * values[at + 1];
-    scaled[at + 1] = re * values[at + 1] + im * values[at];
-  }
-  return scaled;
-}

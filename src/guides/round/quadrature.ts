@@ -1,6 +1,18 @@
 /** Both sides of the Galerkin matrix as radial sums. */
 import { keep } from "../../math/cache.js";
-import { abs, distance, div, mul, pack, rowsOf, scale, transposed, ONE, type Complex } from "../../math/complex.js";
+import {
+  abs,
+  distance,
+  div,
+  mul,
+  pack,
+  rowsOf,
+  scale,
+  scaledBy,
+  transposed,
+  ONE,
+  type Complex,
+} from "../../math/complex.js";
 import { pairCount } from "../../math/symmetric.js";
 import { SLOT, type PointBatch } from "../../physics/points.js";
 import { sumCount, type Backend, type Columns, type RadialTable } from "../../solver/backend.js";
@@ -9,7 +21,7 @@ import { addCoupled, type Quadrature, type Scales, type Side } from "../../solve
 import { addGuideMode, addGuideNode, guideColumns, guideContour, type EdgeFamily } from "./guide-side.js";
 import { asLowImpedance, needsWholeKernels } from "./low-frequency.js";
 import { addOpenNode, openContour } from "./open-side.js";
-import { productsOf, scaledBy } from "./products.js";
+import { productsOf } from "./products.js";
 
 /** How far past the thinnest layer the rays run. What lies beyond is finer than the basis can see. */
 const RAY_LENGTH = 1e3;

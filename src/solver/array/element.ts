@@ -42,8 +42,8 @@ export interface PortField extends Port, Field {
   readonly reflections: readonly Complex[];
 }
 
-/** The root of G's diagonal. */
-export async function sizesOf({ basis, equations }: Sector): Promise<Float64Array> {
+/** The size of each function: the root of G's diagonal. */
+export async function functionSizes({ basis, equations }: Sector): Promise<Float64Array> {
   const { g } = await equations();
   return new Float64Array(basis.unknowns).map((_, at) => Math.sqrt(abs(complexAt(g, pairIndex(at, at)))));
 }

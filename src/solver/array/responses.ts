@@ -5,7 +5,7 @@
  */
 import { abs, rowsOf, subtractMultiple } from "../../math/complex.js";
 import type { Control } from "../control.js";
-import { sizesOf, type Element, type Field, type PortField, type Sector } from "./element.js";
+import { functionSizes, type Element, type Field, type PortField, type Sector } from "./element.js";
 import type { Mutual } from "./mutual.js";
 import type { Spacing } from "./offsets.js";
 
@@ -40,7 +40,7 @@ class Span {
 
   /** Takes the strongest of what is left of the columns, until none is over `least`. */
   async extend(columns: Float64Array, least: number): Promise<void> {
-    const sizes = await sizesOf(this.sector);
+    const sizes = await functionSizes(this.sector);
     const length = 2 * sizes.length;
     let rests = rowsOf(columns, length);
     for (const rest of rests) for (let at = 0; at < length; at++) rest[at] /= sizes[at >> 1];

@@ -1,6 +1,7 @@
 /** A raw reading as Γ at the aperture, with all that the calibration adds to its error. */
 import { abs, abs2, add, complexAt, mul, setComplex, ZERO, type Complex } from "../../math/complex.js";
-import { indices, rootMeanSquare, sum } from "../../math/statistics.js";
+import { indices } from "../../math/indices.js";
+import { rootMeanSquare, sum } from "../../math/statistics.js";
 import { closestPair } from "./diagnosis.js";
 import { ErrorBox } from "./error-box.js";
 import type { SolvedStandard, StandardReport } from "./types.js";

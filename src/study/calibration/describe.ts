@@ -7,6 +7,8 @@ import { LIMITS } from "../../case/limits.js";
 import { formatTemperature } from "../../case/units.js";
 import { didYouMean, listOf, show } from "../../case/wording.js";
 import { findLiquid, liquidOf, LIQUIDS, ROOM_TEMPERATURE } from "../../physics/liquids.js";
+import { AIR_MODEL } from "../../physics/material.js";
+import { outsideMaterials } from "../../physics/points.js";
 import type { Calibration, Load, Standard } from "./types.js";
 
 export interface NamedStandard {
@@ -17,15 +19,15 @@ export interface NamedStandard {
 }
 
 const field = "standards";
+/** The search for mixed-up files grows as the cube of their number. */
 const MAX_STANDARDS = 12;
-const AIR: MaterialModel = { eps: [1, 0], mu: [1, 0], lossTangent: 0, conductivity: 0 };
 
 function builtIn(name: string): Load {
   const word = name.trim().toLowerCase();
   if (word === "short") return "short";
-  if (word === "air" || word === "open") return { layers: [], medium: AIR };
+  if (word === "air" || word === "open") return { layers: [], medium: AIR_MODEL };
   const liquid = findLiquid(name);
-  if (liquid) return { layers: [], medium: { ...AIR, liquid: { name: liquid.name } } };
+  if (liquid) return { layers: [], medium: { ...AIR_MODEL, liquid: { name: liquid.name } } };
   const guess = didYouMean(name, ["short", "air", "open", ...LIQUIDS.map((one) => one.name)]);
   const liquids = LIQUIDS.filter(({ group }) => group === "liquid").map((one) => one.name);
   throw new InputError(
@@ -53,9 +55,6 @@ function described(probe: CaseFile, name: string, file: Partial<CaseFile>, frequ
 }
 
 const takesTemperature = ({ liquid }: MaterialModel) => liquid !== undefined && liquid.temperature === undefined;
-
-const materialsIn = ({ layers, medium }: Pick<Case, "layers" | "medium">) =>
-  medium === "conductor" ? layers : [...layers, medium];
 
 /** Gives a temperature to each liquid before the aperture that has none of its own. */
 export function atTemperature<Stack extends Pick<Case, "layers" | "medium">>(stack: Stack, temperature: number): Stack {
@@ -93,7 +92,7 @@ export function describeCalibration<Given extends NamedStandard>(
       file === undefined ? { load: builtIn(rest.name), warnings: [] } : described(probe, name, file, frequency);
     warnings.push(...own.warnings);
     if (own.load === "short") return { ...rest, name, load: own.load };
-    for (const { liquid } of materialsIn(own.load).filter(takesTemperature))
+    for (const { liquid } of outsideMaterials(own.load).filter(takesTemperature))
       if (liquidOf(liquid!).temperatures) assumed.add(liquid!.name);
     return { ...rest, name, load: atTemperature(own.load, temperature ?? ROOM_TEMPERATURE) };
   });

@@ -3,12 +3,13 @@ import { InputError } from "../../case/input-error.js";
 import { formatNumber } from "../../case/units.js";
 import { listOf } from "../../case/wording.js";
 import { abs, complexAt, conj, distance, type Complex } from "../../math/complex.js";
-import { indices, median } from "../../math/statistics.js";
+import { indices, pairsBelow } from "../../math/indices.js";
+import { median } from "../../math/statistics.js";
 import { ErrorBox } from "./error-box.js";
 import type { MeasuredStandard, SolvedStandard } from "./types.js";
 
 const field = "standards";
-/** Frequencies that are looked at. */
+/** Frequencies that are looked at: enough for a median that a few bad points do not move. */
 const LOOKS = 21;
 /** No cable and probe are this badly matched, while exchanged standards give about 1. */
 const WORST_MISMATCH = 0.8;
@@ -17,12 +18,10 @@ const POOR_MISMATCH = 0.3;
 /** A residual of more than three standards that is more than noise and drift. */
 const LARGE_RESIDUAL = 0.01;
 /** Standards nearer than this by the model are one standard. */
-export const INDISTINCT = 1e-9;
-
-const pairsOf = (count: number) => indices(count).flatMap((j) => indices(j).map((i) => [i, j] as const));
+const INDISTINCT = 1e-9;
 
 export function checkDistinctFiles(standards: readonly MeasuredStandard[]): void {
-  for (const [i, j] of pairsOf(standards.length)) {
+  for (const [i, j] of pairsBelow(standards.length)) {
     const [a, b] = [standards[i], standards[j]].map(({ measurement }) => measurement.gamma);
     if (a.length === b.length && a.every((value, at) => value === b[at]))
       throw new InputError(
@@ -35,7 +34,7 @@ export function checkDistinctFiles(standards: readonly MeasuredStandard[]): void
 /** The closest two of the three standards that lie furthest apart, which bound how well a calibration can do. */
 export function closestPair(gammas: readonly Complex[]): { pair: readonly [number, number]; separation: number } {
   const apart = (pair: readonly [number, number]) => ({ pair, separation: distance(gammas[pair[0]], gammas[pair[1]]) });
-  const triples = pairsOf(gammas.length).flatMap(([j, k]) =>
+  const triples = pairsBelow(gammas.length).flatMap(([j, k]) =>
     indices(j).map((i) =>
       [apart([i, j]), apart([i, k]), apart([j, k])].reduce((a, b) => (b.separation < a.separation ? b : a)),
     ),
@@ -60,7 +59,7 @@ function strainOf(looks: readonly Look[], rearranged: (raws: Complex[]) => Compl
 /** Every exchange of two readings, and every rotation of three. */
 function mixUps(count: number): number[][] {
   const order = indices(count);
-  return pairsOf(count).flatMap(([j, k]) => [
+  return pairsBelow(count).flatMap(([j, k]) => [
     order.with(j, k).with(k, j),
     ...indices(j).flatMap((i) => [order.with(i, j).with(j, k).with(k, i), order.with(i, k).with(j, i).with(k, j)]),
   ]);
@@ -69,7 +68,7 @@ function mixUps(count: number): number[][] {
 function checkReadApart(standards: readonly SolvedStandard[], looks: readonly Look[]): void {
   const share = (values: Complex[], i: number, j: number) =>
     distance(values[i], values[j]) / Math.max(...values.map((value) => distance(value, values[i])));
-  for (const [i, j] of pairsOf(standards.length)) {
+  for (const [i, j] of pairsBelow(standards.length)) {
     const ratios = looks.map(({ gammas, raws }) => share(raws, i, j) / share(gammas, i, j));
     if (median(ratios) < 0.02)
       throw new InputError(

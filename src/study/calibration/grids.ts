@@ -1,8 +1,9 @@
 /** Brings a sample and its standards to one grid of frequencies. */
 import { InputError } from "../../case/input-error.js";
 import { formatCount } from "../../case/wording.js";
-import { abs, add, complexAt, distance, scale, setComplex, unpack, ZERO, type Complex } from "../../math/complex.js";
-import { indices, median, rootMeanSquare, windowAround } from "../../math/statistics.js";
+import { add, complexAt, distance, scale, setComplex, sizesOf, ZERO, type Complex } from "../../math/complex.js";
+import { indices, windowAround } from "../../math/indices.js";
+import { median, rootMeanSquare } from "../../math/statistics.js";
 import { describeGrid, indexBelow, indexOfFrequency, keepWhere, liesWithin } from "../frequencies.js";
 import type { Measurement } from "../measurement.js";
 import type { AlignedStandard, MeasuredStandard } from "./types.js";
@@ -11,6 +12,7 @@ import type { AlignedStandard, MeasuredStandard } from "./types.js";
 const SAFE = { error: 3e-3, points: 0.95 };
 /** Readings that move by their own size from one point to the next may have turned any number of times. */
 const LONGEST_STRIDE = 1;
+/** The readings that one is interpolated from. The polynomial through two fewer shows its error. */
 const STENCIL = 6;
 
 function polynomialAt({ frequency, gamma }: Measurement, wanted: number, size: number): Complex {
@@ -21,7 +23,7 @@ function polynomialAt({ frequency, gamma }: Measurement, wanted: number, size: n
   return nodes.reduce((total, i) => add(total, scale(complexAt(gamma, i), weightOf(i))), ZERO);
 }
 
-const sizeOf = ({ gamma }: Measurement) => rootMeanSquare(unpack(gamma).map(abs));
+const sizeOf = ({ gamma }: Measurement) => rootMeanSquare(sizesOf(gamma));
 
 /** How far the readings typically move in a hertz, over their size. */
 function paceOf(measurement: Measurement): number {

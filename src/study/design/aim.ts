@@ -28,9 +28,6 @@ export interface Aim {
   review(end: Candidate, grade: Grade): Promise<{ cost: number; again?: Omit<Attempt, "at"> }>;
 }
 
-export const sizesOf = (values: Float64Array): Float64Array =>
-  Float64Array.from({ length: values.length / 2 }, (_, at) => Math.hypot(values[2 * at], values[2 * at + 1]));
-
 /** The indices of the highest few local maxima above a level. */
 export function peaksAbove(sizes: Float64Array, level: number, most = 6): number[] {
   const isPeak = (at: number) => sizes[at] > level && !(sizes[at - 1] >= sizes[at]) && !(sizes[at + 1] > sizes[at]);

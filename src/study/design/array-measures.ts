@@ -5,10 +5,10 @@ import { convert, convertPacked } from "../../case/convention.js";
 import { pointOf } from "../../case/points.js";
 import { extent } from "../../case/range.js";
 import { DEGREE } from "../../math/angle.js";
-import { abs, complexAt, mul, pack, sqrt, type Complex } from "../../math/complex.js";
+import { abs, complexAt, pack, rowsOf, rowTimes, type Complex } from "../../math/complex.js";
+import { indices, pairsBelow } from "../../math/indices.js";
 import { clamp } from "../../math/least-squares.js";
-import { indices } from "../../math/statistics.js";
-import { activeReflection, drivesOf, errorGain } from "../../physics/excitation.js";
+import { activeReflection, drivesOf, errorGain, scanWavenumber } from "../../physics/excitation.js";
 import type { PackedSweep } from "../results.js";
 import { directionsIn } from "./scan-range.js";
 import type { DesignSpace } from "./space.js";
@@ -34,7 +34,7 @@ const largestOf = <Item>(items: readonly Item[], size: (item: Item) => number) =
 export function couplingMeasure({ c }: DesignSpace): ArrayMeasure {
   const count = c.array!.positions.length;
   // The matrix is symmetric.
-  const pairs = indices(count).flatMap((i) => indices(i).map((j) => [i, j]));
+  const pairs = pairsBelow(count).map(([j, i]) => [i, j]);
   const entry = (coupling: Float64Array, [i, j]: number[]) => complexAt(coupling, i * count + j);
   return {
     values: (_, __, coupling) => pack(pairs.map((pair) => entry(coupling, pair))),
@@ -55,13 +55,8 @@ function steering(c: Case, frequency: number): (scan: Direction) => Complex[] {
 function activeSizes(coupling: Float64Array, drives: Float64Array): Float64Array {
   const count = drives.length / 2;
   return Float64Array.from({ length: count }, (_, i) => {
-    let [re, im] = [0, 0];
-    for (let j = 0, at = 2 * i * count; j < 2 * count; j += 2, at += 2) {
-      re += coupling[at] * drives[j] - coupling[at + 1] * drives[j + 1];
-      im += coupling[at] * drives[j + 1] + coupling[at + 1] * drives[j];
-    }
-    const own = drives[2 * i] ** 2 + drives[2 * i + 1] ** 2;
-    return own > 0 ? Math.sqrt((re * re + im * im) / own) : 0;
+    const own = abs(complexAt(drives, i));
+    return own > 0 ? abs(rowTimes(coupling, i, drives)) / own : 0;
   });
 }
 
@@ -69,8 +64,7 @@ function activeSizes(coupling: Float64Array, drives: Float64Array): Float64Array
 function stepOver(space: DesignSpace): number {
   const phases = space.corners.map((corner) => {
     const c = space.visit(corner);
-    const { k, medium } = pointOf(c, extent(c.frequency)[1]);
-    return k * (medium === "conductor" ? 1 : sqrt(mul(medium.eps, medium.mu))[0]) * spanOf(layoutOf(c)!);
+    return scanWavenumber(pointOf(c, extent(c.frequency)[1])) * spanOf(layoutOf(c)!);
   });
   return clamp(1 / (Math.max(...phases) * DEGREE), STEP.least, STEP.most);
 }
@@ -122,10 +116,8 @@ export function scanMeasure(space: DesignSpace, range: ScanRange): ArrayMeasure 
 /** An array's sweep with the worst value at each frequency in place of Γ, and where that is. */
 export function measuredBy(measure: ArrayMeasure, c: Case, sweep: PackedSweep): PackedSweep & { where: Where[] } {
   const coupling = convertPacked(sweep.coupling!.slice(), c.convention);
-  const size = coupling.length / sweep.frequency.length;
-  const worst = Array.from(sweep.frequency, (frequency, point) =>
-    measure.worst(c, frequency, coupling.subarray(point * size, (point + 1) * size)),
-  );
+  const matrices = rowsOf(coupling, coupling.length / sweep.frequency.length);
+  const worst = matrices.map((matrix, point) => measure.worst(c, sweep.frequency[point], matrix));
   const { excitation } = c.array!;
   // The sweep's error is for the case's own element, and a guide that is driven more weakly magnifies it.
   const gainAt = ({ element, theta }: Where) =>

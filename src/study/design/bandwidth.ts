@@ -5,9 +5,10 @@
  * places in the band, from 0 to 1.
  */
 import { evenlySpaced, extent } from "../../case/range.js";
+import { sizesOf } from "../../math/complex.js";
 import { clamp } from "../../math/least-squares.js";
 import type { Position } from "../search/space.js";
-import { peaksAbove, samplesFor, sizesOf, type Aim } from "./aim.js";
+import { peaksAbove, samplesFor, type Aim } from "./aim.js";
 import { widestUnder } from "./limit.js";
 import type { DesignModel } from "./model.js";
 

@@ -5,7 +5,7 @@ import { kaOf } from "../../case/guide.js";
 import { pointOf } from "../../case/points.js";
 import { extent } from "../../case/range.js";
 import type { Engine } from "../../engine/engine.js";
-import { concatenated } from "../../math/complex.js";
+import { concatenated, rowsOf } from "../../math/complex.js";
 import { Batcher, type Solved } from "../../sampling/batcher.js";
 import { echoes, turn } from "../../sampling/ripple.js";
 import { inLanes, type Control } from "../../solver/control.js";
@@ -124,9 +124,7 @@ export class DesignModel {
   private valuesOf({ at, samples }: Sampled, { gamma, coupling }: Solved): Float64Array {
     const { measure } = this;
     if (!measure) return gamma;
-    const [c, size] = [this.space.visit(at), coupling!.length / samples.length];
-    return concatenated(
-      Array.from(samples, (own, n) => measure.values(c, own, coupling!.subarray(n * size, (n + 1) * size))),
-    );
+    const [c, matrices] = [this.space.visit(at), rowsOf(coupling!, coupling!.length / samples.length)];
+    return concatenated(matrices.map((matrix, n) => measure.values(c, samples[n], matrix)));
   }
 }

@@ -1,13 +1,13 @@
 /** A design's settings, checked against its case. Each fault names its setting and its path. */
 import type { Case } from "../../case/case.js";
 import { printable } from "../../case/fields.js";
-import { InputError } from "../../case/input-error.js";
+import { attempt, InputError } from "../../case/input-error.js";
 import { parameterOf, QUANTITY_PARSERS, type Parameter } from "../../case/parameters.js";
 import { extent } from "../../case/range.js";
 import { parseInteger } from "../../case/units.js";
 import { listOf, show } from "../../case/wording.js";
+import { indices } from "../../math/indices.js";
 import { evenPoints } from "../../math/random.js";
-import { indices } from "../../math/statistics.js";
 import { formatQuantity } from "../fit/format.js";
 import { noFarField } from "../pattern.js";
 import { parseSpread, setSame, type Spread } from "../search/settings.js";
@@ -18,12 +18,13 @@ import { parseScanRange } from "./scan-range.js";
 import { designAxis, DesignSpace } from "./space.js";
 import type { AimName, DesignSettings, ScanRange } from "./types.js";
 
-export const MOST_PARAMETERS = 8;
+/** Each of the 2ⁿ corners of the bounds is checked, and the search grows faster still. */
+const MOST_PARAMETERS = 8;
 const MOST_EFFORT = 100;
 /** Designs that are checked between the corners of the bounds. */
 const INNER_CHECKS = 64;
 /** −20 dB. */
-export const USUAL_LIMIT = 0.1;
+const USUAL_LIMIT = 0.1;
 
 export interface Tolerance extends Spread {
   readonly parameter: Parameter;
@@ -50,12 +51,8 @@ function parametersOf(c: Case, paths: readonly string[], setting: string) {
   const found: { parameter: Parameter; field: string }[] = [];
   for (const path of paths) {
     const field = `${setting}.${printable(path)}`;
-    let parameter: Parameter;
-    try {
-      parameter = parameterOf(c, path);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(error.reason, { field }) : error;
-    }
+    const { value: parameter, fault } = attempt(() => parameterOf(c, path));
+    if (fault) throw new InputError(fault.reason, { field });
     if (parameter.complex) throw new InputError(`it is complex. Use ${path}.re, ${path}.im or both.`, { field });
     const twin = found.find((other) => setSame(other.parameter, parameter));
     if (twin) throw new InputError(`${twin.parameter.path} sets the same thing. Keep one of the two.`, { field });
@@ -146,10 +143,8 @@ export function planDesign(c: Case, settings: DesignSettings): DesignPlan {
     designAxis(parameter, boundsOf(parameter, vary[parameter.path], field)),
   );
   const space = new DesignSpace(c, axes);
-  checkBounds(
-    space,
-    varied.map(({ field }) => field),
-  );
+  const fields = varied.map(({ field }) => field);
+  checkBounds(space, fields);
   checkAim(space, aim);
   const { limit = aim === "bandwidth" ? USUAL_LIMIT : undefined } = settings;
   return {

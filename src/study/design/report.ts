@@ -2,10 +2,10 @@
 import type { Case } from "../../case/case.js";
 import { centreFrequency } from "../../case/problem.js";
 import { extent, spaced } from "../../case/range.js";
+import { sizesOf } from "../../math/complex.js";
 import { largestSize } from "../../math/minimax.js";
 import type { Position } from "../search/space.js";
 import { risingOnce } from "../sweep.js";
-import { sizesOf } from "./aim.js";
 import { widestUnder } from "./limit.js";
 import type { DesignModel } from "./model.js";
 import type { DesignPlan } from "./plan.js";

@@ -2,13 +2,14 @@
 import type { Case } from "../../case/case.js";
 import type { Parameter } from "../../case/parameters.js";
 import { extent } from "../../case/range.js";
+import { sizesOf } from "../../math/complex.js";
 import { largestSize } from "../../math/minimax.js";
 import { evenPoints } from "../../math/random.js";
 import { median } from "../../math/statistics.js";
 import { spreadAbout } from "../search/settings.js";
 import { Axis, type Position } from "../search/space.js";
 import { risingOnce } from "../sweep.js";
-import { peaksAbove, samplesFor, sizesOf, thinned } from "./aim.js";
+import { peaksAbove, samplesFor, thinned } from "./aim.js";
 import type { DesignModel } from "./model.js";
 import type { DesignPlan, Tolerance } from "./plan.js";
 import { DesignSpace } from "./space.js";

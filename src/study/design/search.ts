@@ -1,8 +1,9 @@
 /** A design's search: a multistart on a cheap model, and the best of its minima again on the exact one. */
+import { indices } from "../../math/indices.js";
 import { clamp, type Minimum } from "../../math/least-squares.js";
 import { minimax } from "../../math/minimax.js";
 import { evenPoints } from "../../math/random.js";
-import { indices, sum } from "../../math/statistics.js";
+import { sum } from "../../math/statistics.js";
 import { within, type Control } from "../../solver/control.js";
 import type { Grade } from "../search/grades.js";
 import { byCost, descend, multistart, onePerValley, type Round, type Run } from "../search/multistart.js";

@@ -5,7 +5,7 @@ import { shapeOf } from "../../case/guide.js";
 import type { InputError } from "../../case/input-error.js";
 import type { Parameter } from "../../case/parameters.js";
 import { extent } from "../../case/range.js";
-import { indices } from "../../math/statistics.js";
+import { indices } from "../../math/indices.js";
 import { Axis, Space, workingCopy, type Interval, type Position } from "../search/space.js";
 
 /** Γ ripples evenly in a length. Anything else is searched in its logarithm, as far as its bounds allow one. */

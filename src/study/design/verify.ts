@@ -1,12 +1,12 @@
 /** The winner on full solves: at the case's frequencies, and between them. */
 import { extent, spaced } from "../../case/range.js";
 import { formatFrequency, formatNumber } from "../../case/units.js";
-import { concatenated } from "../../math/complex.js";
+import { concatenated, sizesOf } from "../../math/complex.js";
+import { picked } from "../../math/indices.js";
 import { clamp } from "../../math/least-squares.js";
-import { indexBelow, picked } from "../frequencies.js";
+import { indexBelow } from "../frequencies.js";
 import type { Position } from "../search/space.js";
 import { risingOnce } from "../sweep.js";
-import { sizesOf } from "./aim.js";
 import type { DesignModel } from "./model.js";
 import type { AimName, Curve, PackedDesign } from "./types.js";
 import { MEASURES } from "./wording.js";

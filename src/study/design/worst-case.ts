@@ -1,10 +1,10 @@
 /** The aims that make something least at the case's worst frequency: |Γ|, an array's measure, or the power that is not radiated. */
-import { pack } from "../../math/complex.js";
+import { pack, sizesOf } from "../../math/complex.js";
 import { largestSize } from "../../math/minimax.js";
 import type { Grade } from "../search/grades.js";
 import type { Position } from "../search/space.js";
 import { risingOnce } from "../sweep.js";
-import { peaksAbove, samplesFor, sizesOf, thinned, type Aim } from "./aim.js";
+import { peaksAbove, samplesFor, thinned, type Aim } from "./aim.js";
 import type { DesignModel } from "./model.js";
 
 /** The radiated power is judged at no more of the case's frequencies, as each costs a full solve and a far field. */

@@ -4,11 +4,15 @@
  */
 import type { Case } from "../../case/case.js";
 import { extent } from "../../case/range.js";
-import { indices } from "../../math/statistics.js";
+import { asComplex, concatenated, rowsOf, unpack } from "../../math/complex.js";
+import { combinations } from "../../math/dense.js";
+import { indices } from "../../math/indices.js";
 import type { Batcher, Solved } from "../../sampling/batcher.js";
+import { errorScale } from "../../solver/allowance.js";
 import { outlookOf } from "../../solver/outlook.js";
 import { indexBelow } from "../frequencies.js";
 
+/** A start, which is doubled until the series' tail is small enough. */
 const FIRST_INTERVALS = 12;
 /** What the interpolation may add: a share of the tolerance or of the solver's own error, or a size for named modes. */
 const ALLOWED = { ofTolerance: 0.1, ofError: 0.25, modal: 2e-5 };
@@ -18,28 +22,19 @@ const angleOf = (node: number, intervals: number) => Math.PI * (1 - node / inter
 
 /** [term][part], of values that are [node][part]. */
 function coefficientsOf(values: Float64Array, intervals: number): Float64Array[] {
-  const parts = values.length / (intervals + 1);
+  const all = indices(intervals + 1);
   const halved = (n: number) => (n % intervals === 0 ? 0.5 : 1);
-  return indices(intervals + 1).map((term) => {
-    const sums = new Float64Array(parts);
-    for (let node = 0; node <= intervals; node++) {
-      const weight = (2 * halved(term) * halved(node) * Math.cos(term * angleOf(node, intervals))) / intervals;
-      for (let part = 0; part < parts; part++) sums[part] += weight * values[node * parts + part];
-    }
-    return sums;
-  });
+  const weight = (term: number, node: number) =>
+    (2 * halved(term) * halved(node) * Math.cos(term * angleOf(node, intervals))) / intervals;
+  const weights = all.map((term) => asComplex(all.map((node) => weight(term, node))));
+  return combinations(rowsOf(values, values.length / all.length), weights);
 }
 
 function seriesAt(coefficients: readonly Float64Array[], places: Float64Array): Float64Array {
-  const parts = coefficients[0].length;
-  const values = new Float64Array(parts * places.length);
-  places.forEach((x, point) =>
-    coefficients.forEach((own, term) => {
-      const weight = Math.cos(term * Math.acos(x));
-      for (let part = 0; part < parts; part++) values[point * parts + part] += weight * own[part];
-    }),
+  const polynomials = Array.from(places, (x) =>
+    asComplex(coefficients.map((_, term) => Math.cos(term * Math.acos(x)))),
   );
-  return values;
+  return concatenated(combinations(coefficients, polynomials));
 }
 
 export class BandNodes {
@@ -65,7 +60,8 @@ export class BandNodes {
       const kept = coupling?.length === 4 * gamma.length ? [gamma, coupling] : [gamma];
       const series = kept.map((values) => coefficientsOf(values, intervals));
       const tail = 2 * Math.max(...series.flatMap((own) => own.slice(-2).flatMap((term) => [...term.map(Math.abs)])));
-      const allowed = method.kind === "modal" ? ALLOWED.modal : ALLOWED.ofTolerance * method.tolerance;
+      const scale = Math.min(...unpack(gamma).map((own) => errorScale(c.incident[0].mode, ...own)));
+      const allowed = method.kind === "modal" ? ALLOWED.modal : ALLOWED.ofTolerance * method.tolerance * scale;
       if (tail > Math.max(allowed, ALLOWED.ofError * extent(error)[1])) this.intervals = 2 * intervals;
       const [own, matrix] = series.map((terms) => seriesAt(terms, places));
       const errorAt = (below: number) => Math.hypot(Math.max(...error.subarray(below, below + 2)), tail);

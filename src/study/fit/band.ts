@@ -1,8 +1,8 @@
 /** The minima of a fit over the whole band, without its bad points. */
-import { abs, complexAt } from "../../math/complex.js";
-import { indices, rootMeanSquare } from "../../math/statistics.js";
+import { abs, complexAt, sizesOf } from "../../math/complex.js";
+import { indices, picked } from "../../math/indices.js";
+import { rootMeanSquare } from "../../math/statistics.js";
 import { within, type Control } from "../../solver/control.js";
-import { picked } from "../frequencies.js";
 import { complexCurve } from "../scatter.js";
 import { lowestApart } from "../search/multistart.js";
 import { difference, linearise } from "../search/slopes.js";
@@ -100,8 +100,7 @@ async function judge(model: FitModel, best: Fitted, left: readonly number[]) {
     });
   }
   whole.error.forEach((error, point) => (allowed[point] += 3 * error));
-  const residual = difference(data.measured, whole.gamma);
-  const misses = data.weight.map((_, point) => abs(complexAt(residual, point)));
+  const misses = sizesOf(difference(data.measured, whole.gamma));
   return { whole, outliers: ofEach(data, (points) => misfits(picked(misses, points), picked(allowed, points))) };
 }
 

@@ -1,5 +1,5 @@
 /** Which of the solutions at one frequency belongs to the sample. */
-import { indices } from "../../math/statistics.js";
+import { indices } from "../../math/indices.js";
 import { lastWhere } from "../../sampling/chart.js";
 import { separation, type Position } from "../search/space.js";
 import type { Target } from "./dataset.js";

@@ -1,9 +1,9 @@
 /** The parts of a fitted value's uncertainty. */
 import { printable } from "../../case/fields.js";
 import { InputError } from "../../case/input-error.js";
-import { abs, complexAt } from "../../math/complex.js";
+import { abs, complexAt, scaledBy, J } from "../../math/complex.js";
 import { sum } from "../../math/statistics.js";
-import { difference, quarterTurn } from "../search/slopes.js";
+import { difference } from "../search/slopes.js";
 import type { Fitted } from "./descend.js";
 import type { FitModel, Trial } from "./model.js";
 import type { Sensitivity } from "./sensitivity.js";
@@ -104,7 +104,7 @@ function calibrationParts(
   const liquids = new Set(data.readings.flatMap(({ correction }) => [...(correction?.byReference.keys() ?? [])]));
   const shifts = [...liquids].flatMap((name) => {
     const change = data.calibrated(points, ({ byReference }) => byReference.get(name), 2);
-    return [change, quarterTurn(change, 1)].map((direction) => sensitivity.shiftBy(direction));
+    return [change, scaledBy(change, J)].map((direction) => sensitivity.shiftBy(direction));
   });
   const reference = random.map((_, i) => Math.hypot(...shifts.map((own) => own[i])));
 

@@ -1,6 +1,6 @@
 /** Whether the data make far better sense in the other time convention. */
 import { isLine } from "../../case/guide.js";
-import { picked } from "../frequencies.js";
+import { picked } from "../../math/indices.js";
 import { MODAL_ERROR } from "../search/grades.js";
 import { thinned } from "./dataset.js";
 import { fitFrom, rmsOf, type Fitted } from "./descend.js";

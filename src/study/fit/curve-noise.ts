@@ -1,6 +1,7 @@
 /** The noise of a fit per frequency, which has no residual to show it: how rough the fitted curve is. */
 import { formatNumber } from "../../case/units.js";
-import { indices, median } from "../../math/statistics.js";
+import { indices } from "../../math/indices.js";
+import { median } from "../../math/statistics.js";
 import { FEWEST_POINTS, independentStride, localNoise, missOf, typicalNoise, type Curve } from "../scatter.js";
 import { ASSUMED_NOISE } from "./residual.js";
 

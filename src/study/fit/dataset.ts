@@ -1,8 +1,8 @@
 /** The points of every trace of a fit, end to end, weighted so that all are equally noisy. */
 import { complexAt, distance, ONE } from "../../math/complex.js";
-import { indices, median } from "../../math/statistics.js";
+import { indices, picked, GOLDEN } from "../../math/indices.js";
+import { median } from "../../math/statistics.js";
 import type { Correction } from "../calibration/correct.js";
-import { picked } from "../frequencies.js";
 import type { Trace } from "./traces.js";
 
 /** Some of the points, in rising order, and their weighted data. */
@@ -21,7 +21,6 @@ export interface Run {
   readonly frequency: Float64Array;
 }
 
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** No reflection is as large. Wilder points are held to it, so that they cannot overflow a sum. */
 const WILDEST = 1e3;
 

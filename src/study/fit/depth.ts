@@ -2,6 +2,7 @@
 import type { Case } from "../../case/case.js";
 import type { Engine } from "../../engine/engine.js";
 import { complexAt, distance } from "../../math/complex.js";
+import { AIR_MODEL } from "../../physics/material.js";
 import { Batcher } from "../../sampling/batcher.js";
 import { within, type Control } from "../../solver/control.js";
 import { fewModes } from "../search/grades.js";
@@ -10,7 +11,6 @@ import { fewModes } from "../search/grades.js";
 export const DEPTHS = { least: 1e-3, most: 100 };
 /** They leave the depth within 1%. */
 const BISECTIONS = 10;
-const AIR = { eps: [1, 0], mu: [1, 0], lossTangent: 0, conductivity: 0 } as const;
 
 /**
  * At each frequency, the depth of the medium in metres past which metal or air in its place moves Γ by less than the
@@ -27,7 +27,7 @@ export async function sensingDepth(given: Case, noise: number, engine: Engine, c
       const thickness = Math.sqrt(low[point] * high[point]);
       const layers = [...c.layers, { ...medium, thickness }];
       const ended = (end: Case["medium"]) => batcher.add({ ...c, layers, medium: end }, [value]);
-      return { thickness, whole: ended(medium), cut: [ended(AIR), ended("conductor")] };
+      return { thickness, whole: ended(medium), cut: [ended(AIR_MODEL), ended("conductor")] };
     });
     const solved = await batcher.solve(engine, within(control, step / BISECTIONS, (step + 1) / BISECTIONS));
     const gammaOf = (ticket: number) => complexAt(solved[ticket].gamma, 0);

@@ -1,6 +1,6 @@
 /** From the solution at each frequency to curves of values and of their uncertainties. */
-import { abs, complexAt } from "../../math/complex.js";
-import { indices } from "../../math/statistics.js";
+import { abs, complexAt, sizesOf } from "../../math/complex.js";
+import { indices } from "../../math/indices.js";
 import { describePoints } from "../frequencies.js";
 import { difference } from "../search/slopes.js";
 import {
@@ -80,10 +80,10 @@ export function estimatePoint(model: FitModel, solution: Fitted, errors: ModelEr
   }
 
   const findings = [...looseValues(space, at, sensitivity, budgets), ...(crosses ? [] : valuesOnBounds(space, at))];
-  const residual = difference(target.measured, gamma);
+  const misses = sizesOf(difference(target.measured, gamma));
   const allowed = (point: number) =>
     MISFIT * (noise + Math.hypot(...errors.fixed.map(({ change }) => abs(complexAt(change, point))))) + error[point];
-  const poor = target.points.some((_, point) => abs(complexAt(residual, point)) > allowed(point));
+  const poor = misses.some((miss, point) => miss > allowed(point));
   const concerns = space.axes.map((_, i) => concernsOf(findings, [i]).concat(poor ? "poor-fit" : []));
   return { gamma, error, values, budgets, concerns };
 }

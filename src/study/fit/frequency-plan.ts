@@ -2,7 +2,8 @@
 import type { Case, MaterialModel } from "../../case/case.js";
 import { InputError } from "../../case/input-error.js";
 import { centreFrequency } from "../../case/problem.js";
-import { indices, sum } from "../../math/statistics.js";
+import { indices } from "../../math/indices.js";
+import { sum } from "../../math/statistics.js";
 import { materialAt } from "../../physics/material.js";
 import type { Experiment, Selection } from "../experiment.js";
 import { describeGrid, indexOfFrequency, keepWhere } from "../frequencies.js";

@@ -1,9 +1,10 @@
 /** The weighted data that the unknowns predict. */
 import type { Case, Convention } from "../../case/case.js";
 import { faultOf } from "../../case/check.js";
-import { InputError } from "../../case/input-error.js";
+import { attempt, type InputError } from "../../case/input-error.js";
 import type { Engine } from "../../engine/engine.js";
 import { complexAt, concatenated, mul, pack, setComplex, unpack, type Complex } from "../../math/complex.js";
+import { picked } from "../../math/indices.js";
 import { Batcher, type Solved } from "../../sampling/batcher.js";
 import type { Control } from "../../solver/control.js";
 import { outlookOf, type Outlook } from "../../solver/outlook.js";
@@ -11,13 +12,13 @@ import { boxAt } from "../calibration/correct.js";
 import { ErrorBox } from "../calibration/error-box.js";
 import { queueStandard } from "../calibration/standards.js";
 import type { Selection } from "../experiment.js";
-import { indexBelow, picked } from "../frequencies.js";
-import { pairRenormaliser, renormaliser, roundTrips } from "../reference-plane.js";
+import { indexBelow } from "../frequencies.js";
+import { behindStep, roundTrips, stepsBetween } from "../reference-plane.js";
 import { methodsOf, type Grade } from "../search/grades.js";
 import { difference } from "../search/slopes.js";
 import { workingCopy, type Position } from "../search/space.js";
 import { risingOnce } from "../sweep.js";
-import { entryOf } from "../two-port.js";
+import { entryOf, renormalisedPair } from "../two-port.js";
 import { BandNodes } from "./band-nodes.js";
 import type { Dataset, Run, Target } from "./dataset.js";
 import type { FitSpace } from "./space.js";
@@ -107,7 +108,9 @@ export class FitModel {
   faultAt(trial: Trial): InputError | undefined {
     for (const { member, frequency } of this.data.runs(trial.target.points)) {
       const [scene, from, to] = [this.sceneOf(member, trial), frequency[0], frequency.at(-1)!];
-      const fault = faultOf(scene, from, to) ?? planeFault(scene, Float64Array.of(from, to));
+      // No wave gets through to a reference plane that lies too far along a lossy guide.
+      const reachPlane = () => roundTrips(scene, Float64Array.of(from, to), scene.referencePlane!);
+      const fault = faultOf(scene, from, to) ?? attempt(reachPlane).fault;
       if (fault) return fault;
     }
   }
@@ -167,11 +170,8 @@ export class FitModel {
         const [{ gamma, error }, models] = [atAperture(solved), queued.map((model) => model(solved).gamma)];
         const recalibrated = mapped(gamma, (value, at) => {
           const raws = standards.map(({ raw }) => complexAt(raw, own[at]));
-          const box = new ErrorBox(
-            models.map((model) => complexAt(model, at)),
-            raws,
-          );
-          return boxAt(standards, own[at]).corrected(box.rawOf(value));
+          const gammas = models.map((model) => complexAt(model, at));
+          return boxAt(standards, own[at]).corrected(new ErrorBox(gammas, raws).rawOf(value));
         });
         return [{ gamma: recalibrated, error }];
       };
@@ -193,26 +193,19 @@ export class FitModel {
   }
 }
 
-/** No wave gets through to a reference plane that lies too far along a lossy guide. */
-function planeFault(scene: Scene, frequency: Float64Array): InputError | undefined {
-  try {
-    roundTrips(scene, frequency, scene.referencePlane!);
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
-
 /** Moves answers from the aperture to the reference plane, and refers them to the line that the data are referred to. */
 function toPlane(scene: Scene, { c, measurement }: Trace, frequency: Float64Array): (solved: Solved) => Solved {
   const turns = roundTrips(scene, frequency, -scene.referencePlane!);
   // Data that state their impedance were converted to the nominal line's. Any others are the true line's own.
   const line = measurement.impedance === undefined ? scene : c;
-  const referred = renormaliser(scene, line, frequency);
-  const pairReferred = scene.array && measurement.coupling && pairRenormaliser(scene, line, frequency);
+  const steps = stepsBetween(scene, line, frequency);
+  const movedPair = (coupling: Float64Array) => {
+    const turned = mapped(coupling, (own, at) => mul(own, turns[at >> 2]));
+    return renormalisedPair(turned, (point) => [steps[point], steps[point]]);
+  };
   return ({ gamma, error, coupling }) => ({
     error,
-    gamma: mapped(gamma, (own, at) => referred(mul(own, turns[at]), at)),
-    coupling: pairReferred?.(mapped(coupling!, (own, at) => mul(own, turns[at >> 2]))),
+    gamma: mapped(gamma, (own, at) => behindStep(mul(own, turns[at]), [steps[at], 0])),
+    coupling: scene.array && measurement.coupling && movedPair(coupling!),
   });
 }

@@ -1,5 +1,6 @@
 /** Points that do not belong with their neighbours. */
-import { indices, median, windowAround } from "../../math/statistics.js";
+import { indices, windowAround } from "../../math/indices.js";
+import { median } from "../../math/statistics.js";
 import { FEWEST_POINTS, missOf, type Curve } from "../scatter.js";
 
 /** Where more than this share of the points stand out, the fault lies elsewhere. */

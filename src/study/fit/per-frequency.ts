@@ -1,11 +1,11 @@
 /** Fits each measured frequency on its own, for a material that changes across the band. */
 import { inverse, Matrix } from "ml-matrix";
 import type { Engine } from "../../engine/engine.js";
+import { indices, picked } from "../../math/indices.js";
 import { dot, gramMatrix } from "../../math/least-squares.js";
-import { indices, median, rootMeanSquare } from "../../math/statistics.js";
+import { median, rootMeanSquare } from "../../math/statistics.js";
 import { neverBackward, within, type Control } from "../../solver/control.js";
 import { tooAlike, type Experiment } from "../experiment.js";
-import { picked } from "../frequencies.js";
 import { complexCurve, curveAt, type Curve } from "../scatter.js";
 import { LEAST_MISS, suspectsOf, without } from "./band.js";
 import { followBranch, startOn, type Branch } from "./branch.js";

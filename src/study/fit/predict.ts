@@ -4,7 +4,7 @@ import { formatLength } from "../../case/units.js";
 import { flangeWarnings } from "../../case/warnings/flange.js";
 import { warningText } from "../../case/warnings/warning.js";
 import type { Engine } from "../../engine/engine.js";
-import { indices } from "../../math/statistics.js";
+import { indices } from "../../math/indices.js";
 import { Batcher } from "../../sampling/batcher.js";
 import { neverBackward, within, type Control } from "../../solver/control.js";
 import { isPair, noStandardsForArrays } from "../array-measurement.js";

@@ -1,12 +1,12 @@
 /** The search for every minimum that may fit, on a few of the measured points. */
 import { extent } from "../../case/range.js";
 import { add, distance, scale, unpack } from "../../math/complex.js";
+import { picked } from "../../math/indices.js";
 import { clamp } from "../../math/least-squares.js";
 import { rootMeanSquare, sum } from "../../math/statistics.js";
 import { wavenumber } from "../../physics/constants.js";
 import { within, type Control } from "../../solver/control.js";
 import { LEAST_EASY_RESISTANCE } from "../../solver/outlook.js";
-import { picked } from "../frequencies.js";
 import { MODAL_ERROR } from "../search/grades.js";
 import { lowestApart, multistart, NO_ANSWER, onePerValley, type Round, type Run } from "../search/multistart.js";
 import { difference } from "../search/slopes.js";

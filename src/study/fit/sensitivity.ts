@@ -1,6 +1,9 @@
 /** How a change of the data carries into the fitted values. */
 import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from "ml-matrix";
+import { sizesOf } from "../../math/complex.js";
 import { dot, gramMatrix } from "../../math/least-squares.js";
+import { linearAt } from "../../math/minimax.js";
+import { sum } from "../../math/statistics.js";
 import { DERIVATIVE_ERROR } from "../search/slopes.js";
 import type { Position } from "../search/space.js";
 import type { FitSpace } from "./space.js";
@@ -58,20 +61,12 @@ export class Sensitivity {
 
   /** The furthest that an error of this size at each point can move each value. It does not average down. */
   worstShift(sizeAt: (point: number) => number): number[] {
-    return this.gains.map((gain) => {
-      let sum = 0;
-      for (let at = 0; at < gain.length; at += 2) sum += Math.hypot(gain[at], gain[at + 1]) * sizeAt(at / 2);
-      return sum;
-    });
+    return this.gains.map((gain) => sum(sizesOf(gain).map((size, point) => size * sizeAt(point))));
   }
 
   /** The standard deviation of each value under independent errors of this size in each part of each point. */
   spreadBy(sizeAt: (point: number) => number): number[] {
-    return this.gains.map((gain) => {
-      let sum = 0;
-      for (let at = 0; at < gain.length; at++) sum += (gain[at] * sizeAt(at >> 1)) ** 2;
-      return Math.sqrt(sum);
-    });
+    return this.gains.map((gain) => Math.sqrt(sum(gain.map((part, at) => (part * sizeAt(at >> 1)) ** 2))));
   }
 
   correlation(i: number, j: number): number {
@@ -79,8 +74,6 @@ export class Sensitivity {
   }
 
   changeOfGamma(move: readonly number[]): Float64Array {
-    const change = new Float64Array(this.slopes[0].length);
-    this.slopes.forEach((slope, i) => slope.forEach((value, at) => (change[at] += move[i] * value)));
-    return change;
+    return linearAt({ residual: new Float64Array(this.slopes[0].length), columns: this.slopes }, move);
   }
 }

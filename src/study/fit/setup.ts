@@ -1,19 +1,17 @@
 /** What every kind of fit begins and ends with. */
 import type { Case } from "../../case/case.js";
 import { convertPacked } from "../../case/convention.js";
-import { InputError } from "../../case/input-error.js";
-import { LIMITS } from "../../case/limits.js";
+import { attempt, InputError } from "../../case/input-error.js";
 import { extent } from "../../case/range.js";
 import { formatNumber } from "../../case/units.js";
 import { inputWarnings } from "../../case/warnings.js";
 import { flangeWarnings } from "../../case/warnings/flange.js";
 import { warningText } from "../../case/warnings/warning.js";
 import type { Engine } from "../../engine/engine.js";
-import { indices } from "../../math/statistics.js";
+import { indices, picked } from "../../math/indices.js";
 import { within, type Control } from "../../solver/control.js";
 import { differenceOf } from "../compare.js";
 import { noPlaneBehindStandards, read, readingOf, select, type Experiment, type Selection } from "../experiment.js";
-import { picked } from "../frequencies.js";
 import { moveToAperture } from "../reference-plane.js";
 import type { Position } from "../search/space.js";
 import { ENTRIES } from "../two-port.js";
@@ -36,30 +34,21 @@ export function selectAll(experiments: readonly Experiment[], { band }: FitSetti
     throw new InputError(`A fit takes from 1 to ${MAX_MEASUREMENTS} measurements, not ${experiments.length}.`);
   const { convention } = experiments[0].c;
   return experiments.map((experiment, member) => {
-    try {
-      return select({ ...experiment, c: { ...experiment.c, convention } }, band);
-    } catch (error) {
-      if (!(error instanceof InputError) || experiments.length === 1) throw error;
-      throw new InputError(ofMember(member, experiments.length, error.message));
-    }
+    const { value, fault } = attempt(() => select({ ...experiment, c: { ...experiment.c, convention } }, band));
+    if (!fault) return value;
+    throw experiments.length === 1 ? fault : new InputError(ofMember(member, experiments.length, fault.message));
   });
 }
 
-export function plan(given: readonly Selection[], settings: FitSettings): FitPlan {
+export function plan(selections: readonly Selection[], settings: FitSettings): FitPlan {
   settings.signal?.throwIfAborted();
   checkNoise(settings.noise);
-  const scenes = given.map(({ c, referencePlane }) => ({ ...c, referencePlane }));
+  const scenes = selections.map(({ c, referencePlane }) => ({ ...c, referencePlane }));
   const space = new FitSpace(scenes, settings);
   const fixed = readUncertainty(scenes, space.unknowns, settings.uncertainty);
   for (const { key, members } of space.unknowns)
-    if (key === REFERENCE_PLANE && members.some((member) => given[member].standards))
+    if (key === REFERENCE_PLANE && members.some((member) => selections[member].standards))
       throw noPlaneBehindStandards("solve");
-  // Only a flange that stays perfect allows the tightest tolerances.
-  const selections = given.map(({ c, ...rest }) => {
-    const { method } = c;
-    if (method.kind === "modal" || !space.axes.some((axis) => axis.onFlange)) return { c, ...rest };
-    return { c: { ...c, method: { ...method, tolerance: Math.max(LIMITS.tolerance, method.tolerance) } }, ...rest };
-  });
   return { selections, space, fixed, settings };
 }
 

@@ -1,11 +1,11 @@
 /** Where to descend from: the best of many positions spread over the plausible range. */
 import { evenlySpaced, extent } from "../../case/range.js";
+import { picked } from "../../math/indices.js";
 import { clamp, dot, type Minimum } from "../../math/least-squares.js";
 import { evenSteps } from "../../math/random.js";
 import { sum } from "../../math/statistics.js";
 import { wavenumber } from "../../physics/constants.js";
 import type { Control } from "../../solver/control.js";
-import { picked } from "../frequencies.js";
 import { moveToAperture } from "../reference-plane.js";
 import type { Grade } from "../search/grades.js";
 import type { Position } from "../search/space.js";

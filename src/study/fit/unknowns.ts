@@ -1,10 +1,10 @@
 /** From the paths that the user marks to the unknowns of a fit. */
 import type { Case } from "../../case/case.js";
 import { printable } from "../../case/fields.js";
-import { InputError } from "../../case/input-error.js";
+import { attempt, InputError } from "../../case/input-error.js";
 import { parameterOf, parameterPaths, type Parameter } from "../../case/parameters.js";
 import { counted, didYouMean, show } from "../../case/wording.js";
-import { indices } from "../../math/statistics.js";
+import { indices } from "../../math/indices.js";
 import { partKeys, setSame } from "../search/settings.js";
 import { REFERENCE_PLANE } from "./types.js";
 
@@ -55,15 +55,12 @@ export function unknownOf(cases: readonly Case[], path: string, field: string): 
   if (!inner.trim()) throw new InputError("a path is empty. Give one such as layers.0.eps or medium.eps.", { field });
   const [parameter] = members.map((member) => {
     if (/^reference[-_ ]?plane$/i.test(inner.trim())) return PLANE;
-    try {
-      return parameterOf(cases[member], inner);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const plane = didYouMean(inner, [REFERENCE_PLANE]);
-      const reason = plane ? `not an unknown.${plane}` : error.reason;
-      const joint = `in measurement ${member + 1}, ${reason} For one measurement alone, write it as 1:${printable(inner)}.`;
-      throw new InputError(`${printable(path)}: ${members.length > 1 ? joint : reason}`, { field });
-    }
+    const { value, fault } = attempt(() => parameterOf(cases[member], inner));
+    if (!fault) return value;
+    const plane = didYouMean(inner, [REFERENCE_PLANE]);
+    const reason = plane ? `not an unknown.${plane}` : fault.reason;
+    const joint = `in measurement ${member + 1}, ${reason} For one measurement alone, write it as 1:${printable(inner)}.`;
+    throw new InputError(`${printable(path)}: ${members.length > 1 ? joint : reason}`, { field });
   });
   const owner = members.length < cases.length ? ` in measurement ${members[0] + 1}` : "";
   return { ...parameter, path, label: parameter.label + owner, members };

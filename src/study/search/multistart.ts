@@ -8,7 +8,7 @@ import { linearise, type Objective, type Placed, type Residual } from "./slopes.
 import { separation, type Position, type Space } from "./space.js";
 
 /** Minima that are this close in every coordinate are one. */
-export const SAME_MINIMUM = 0.02;
+const SAME_MINIMUM = 0.02;
 export const NO_ANSWER =
   "The solver found no finite answer from any start. Move the first guess or the bounds slightly.";
 

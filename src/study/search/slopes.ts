@@ -1,5 +1,6 @@
 /** What a search evaluates, and its slopes by finite differences. */
 import { extent } from "../../case/range.js";
+import { scaledBy } from "../../math/complex.js";
 import type { Linearisation } from "../../math/least-squares.js";
 import type { Position } from "./space.js";
 
@@ -33,10 +34,6 @@ export const DERIVATIVE_ERROR = 5e-4;
 const STEEPEST = 10;
 
 export const difference = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, at) => value - b[at]);
-
-/** Interleaved complex values, times j and times a real factor. */
-export const quarterTurn = (values: Float64Array, factor: number): Float64Array =>
-  values.map((_, at) => factor * (at % 2 ? values[at - 1] : -values[at + 1]));
 
 /**
  * The mean of the slopes to either side. Where the solver changes its basis within one of the steps, Γ jumps by a
@@ -84,7 +81,7 @@ export async function linearise<Trial extends Placed, Answer extends Residual>(
         solved[next++].residual.map((own, i) => (own - residual[i]) / step),
       );
       const factor = objective.turnedFactor?.(at, axis);
-      if (factor !== undefined) columns.push(quarterTurn(columns[axis - 1], factor));
+      if (factor !== undefined) columns.push(scaledBy(columns[axis - 1], [0, factor]));
       else columns.push(second ? centralSlope(first, second) : (first ?? new Float64Array(residual.length)));
     });
     return { ...answer, columns };

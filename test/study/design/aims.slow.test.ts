@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { checkCase } from "../../../src/case/check.js";
 import { evenlySpaced } from "../../../src/case/range.js";
-import { sizesOf } from "../../../src/study/design/aim.js";
+import { sizesOf } from "../../../src/math/complex.js";
 import { withValues } from "../../../src/study/design/case.js";
 import { widestUnder } from "../../../src/study/design/limit.js";
 import { runPattern } from "../../../src/study/pattern.js";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { checkCase } from "../../../src/case/check.js";
 import { parameterOf } from "../../../src/case/parameters.js";
+import { indices } from "../../../src/math/indices.js";
 import { leastSquares } from "../../../src/math/least-squares.js";
 import { largestSize, minimax } from "../../../src/math/minimax.js";
-import { indices } from "../../../src/math/statistics.js";
 import { lowestApart, multistart, onePerValley } from "../../../src/study/search/multistart.js";
 import { Axis, Space, workingCopy } from "../../../src/study/search/space.js";
 

@@ -1,6 +1,6 @@
 /** The curves of the design's chart, in dB. */
 import { extent } from "../../../case/range.js";
-import { sizesOf } from "../../../study/design/aim.js";
+import { sizesOf } from "../../../math/complex.js";
 import type { Curve } from "../../../study/design/types.js";
 import type { Series, TraceStyle } from "../../charts/series.js";
 import type { ShownDesign } from "./jobs.js";
