@@ -2,6 +2,7 @@
 import type { Case } from "../case/case.js";
 import { crossSectionOf } from "../case/guide.js";
 import { pointsOf } from "../case/points.js";
+import { formatFrequency } from "../case/units.js";
 import type { Warning } from "../case/warnings/warning.js";
 import { formatCount } from "../case/wording.js";
 import { errorScale } from "../solver/allowance.js";
@@ -49,4 +50,11 @@ export function accuracyWarnings({ grid, gamma, error, missedRipple }: Results):
   const cause = causeAt(grid.current, grid.visit(worst));
   const reason = `The tolerance of ${method.tolerance.toExponential()} is not met${share}: ${size} at ${grid.describe(worst)}`;
   return [{ kind: "tolerance", reason: `${reason}${cause && `, because ${cause}`}.` }];
+}
+
+/** The same for a case's Γ at some frequencies, in either time convention. */
+export function accuracyOver(c: Case, frequency: ArrayLike<number>, results: Omit<Results, "grid">): Warning[] {
+  const visit = (index: number) => frequency[index];
+  const grid = { current: c, visit, describe: (index: number) => formatFrequency(visit(index)) };
+  return accuracyWarnings({ ...results, grid });
 }

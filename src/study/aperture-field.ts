@@ -2,11 +2,10 @@
 import type { Case } from "../case/case.js";
 import { pointOf } from "../case/points.js";
 import { problemOf, withFrequencies } from "../case/problem.js";
-import { formatFrequency } from "../case/units.js";
 import { ZERO, type Complex } from "../math/complex.js";
 import { sameMode, type Mode } from "../physics/modes.js";
 import type { Point } from "../physics/points.js";
-import { accuracyWarnings } from "../sampling/shortfall.js";
+import { accuracyOver } from "../sampling/shortfall.js";
 import type { Control } from "../solver/control.js";
 import type { ApertureSolution } from "../solver/problem.js";
 import { warningText } from "../case/warnings/warning.js";
@@ -36,7 +35,6 @@ export async function solveField(
 ): Promise<ApertureField> {
   const point = pointOf(withFrequencies(c, [frequency]), frequency);
   const solution = await engine.aperture(problemOf(c), point, control);
-  const grid = { current: c, visit: () => frequency, describe: () => formatFrequency(frequency) };
-  const warnings = accuracyWarnings({ grid, gamma: solution.gamma, error: [solution.error ?? 0] });
+  const warnings = accuracyOver(c, [frequency], { gamma: solution.gamma, error: [solution.error ?? 0] });
   return { point, solution, warnings: warnings.map(warningText) };
 }

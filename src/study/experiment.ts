@@ -45,8 +45,8 @@ export interface Reading extends Selection {
   readonly gamma: Float64Array;
   readonly standards?: readonly SolvedStandard[];
   readonly correction?: Correction;
-  /** Whether the standards cast doubt on the whole calibration. The measurement's warnings say why. */
-  readonly doubted?: boolean;
+  /** Whether the standards got a warning that touches the whole calibration. It is among the measurement's. */
+  readonly standardsWarned?: boolean;
 }
 
 const CURE = "Check the case's guide and the file's frequency unit.";
@@ -131,7 +131,7 @@ export async function read(selection: Selection, engine: Engine, control: Contro
   const { sampleNoise, standardsNoise } = reading.correction!;
   const sound = (point: number) => Number.isFinite(sampleNoise[point] + standardsNoise[point]);
   const broken = [...c.frequency.keys()].filter((point) => !sound(point));
-  if (broken.length === 0) return { ...reading, doubted: faults.length > 0 };
+  if (broken.length === 0) return { ...reading, standardsWarned: faults.length > 0 };
   const cause = `Two standards read exactly alike at ${describePoints(c.frequency, broken)}`;
   if (broken.length === c.frequency.length) throw new InputError(`${cause}. Check the files.`, { field: "standards" });
   const kept = keepWhere(measurement, (_, point) => sound(point));

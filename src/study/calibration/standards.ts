@@ -25,7 +25,7 @@ function liquidsOf({ layers, medium }: Case) {
   return placed.flatMap(({ liquid, slot }) => (liquid ? [{ liquid, slot }] : []));
 }
 
-/** Throws if a standard cannot be solved at the case's frequencies, and warns where its model is in doubt. */
+/** Throws if a standard cannot be solved at the case's frequencies, and warns where its model may not hold. */
 export function checkStandards(c: Case, standards: readonly Standard[]): string[] {
   return standards.flatMap(({ name, load }) => {
     if (load === "short") return [];

@@ -8,6 +8,7 @@ import type { Engine } from "../../engine/engine.js";
 import { concatenated, rowsOf } from "../../math/complex.js";
 import { Batcher, type Solved } from "../../sampling/batcher.js";
 import { echoes, turn } from "../../sampling/ripple.js";
+import { accuracyOver } from "../../sampling/shortfall.js";
 import { inLanes, type Control } from "../../solver/control.js";
 import { outlookOf, type Outlook } from "../../solver/outlook.js";
 import { runPowerBudget } from "../pattern.js";
@@ -84,14 +85,13 @@ export class DesignModel {
     frequency: Float64Array,
     grade: Grade,
     intent?: SweepOptions["intent"],
-  ): Promise<PackedSweep & { where?: Where[] }> {
+  ): Promise<PackedSweep & { where?: Where[]; missesTolerance: boolean }> {
     const c = this.caseAt(at, grade, frequency);
-    const sweep = await runSweep(this.measure?.drivesAll ? withAllDriven(c) : c, this.engine, {
-      ...this.control,
-      intent,
-    });
+    const driven = this.measure?.drivesAll ? withAllDriven(c) : c;
+    const sweep = await runSweep(driven, this.engine, { ...this.control, intent });
     this.count(grade, sweep);
-    return this.measure ? measuredBy(this.measure, c, sweep) : sweep;
+    const missesTolerance = accuracyOver(driven, frequency, sweep).some(({ kind }) => kind === "tolerance");
+    return { ...(this.measure ? measuredBy(this.measure, c, sweep) : sweep), missesTolerance };
   }
 
   /** The budget at each frequency of each design. Each is a full solve, so only the modal method makes it cheaper. */

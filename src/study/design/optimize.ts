@@ -22,6 +22,7 @@ export interface OptimizeOptions extends DesignSettings, Control {
   readonly onBest?: (best: BestSoFar) => void;
 }
 
+/** Each rival that is reported costs a sweep and a power budget. */
 const MOST_RIVALS = 7;
 
 async function minimaOf(model: DesignModel, { aim, limit }: DesignPlan, options: SearchOptions) {
@@ -67,7 +68,7 @@ export async function runOptimize(c: Case, shared: Engine, options: OptimizeOpti
   const minima = await minimaOf(model, plan, { ...within(control, 0, 0.7), random, effort, onBest });
 
   const at = rounded(space, minima[0].at);
-  const { warnings, curve, ...verified } = await verify(model, at, aim);
+  const { warnings, missesTolerance, curve, ...verified } = await verify(model, at, aim);
   control.onProgress?.(0.8);
   const band = bandOf(curve, limit);
   const served = servedBand(c, plan, band);
@@ -103,7 +104,7 @@ export async function runOptimize(c: Case, shared: Engine, options: OptimizeOpti
     ...production,
     ...model.effort,
   };
-  const missed = warnings.some((warning) => warning.startsWith("The tolerance"));
-  const all = [...warnings, ...(missed ? [] : powerWarnings), ...remarksOn(facts, model, effort)];
+  // The power budget would only say again that the tolerance is not met.
+  const all = [...warnings, ...(missesTolerance ? [] : powerWarnings), ...remarksOn(facts, model, effort)];
   return { design: { ...facts, warnings: all }, curve };
 }

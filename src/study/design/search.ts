@@ -21,7 +21,7 @@ export interface SearchOptions extends Control {
 /** Designs surveyed and descents, for each parameter at an effort of 1. The design study sets them against 12 times as many. */
 const [SURVEYED, STARTS] = [120, 10];
 /** Minima that go on to the exact model: so many always, and up to so many if the cheap one's error could reorder them. */
-const FINALISTS = { least: 6, most: 10, costly: 3, doubt: 0.03 };
+const FINALISTS = { least: 6, most: 10, costly: 3, cheapError: 0.03 };
 /** What a design of other proportions costs beside a usual one, for its geometry tables. */
 const RESHAPING = 4;
 /** The first trust region: about the spacing of the survey, and less at a minimum that is known. */
@@ -133,7 +133,9 @@ export async function findDesigns(model: DesignModel, aim: Aim, options: SearchO
     );
     const best = starts.map((start) => ({ ...start, cost: Infinity }));
     // Where each point is a full solve, a rival that cannot win is first scored as it stands.
-    const moving = starts.filter(({ cost }) => !exact || aim.expense === 1 || cost <= starts[0].cost + FINALISTS.doubt);
+    const moving = starts.filter(
+      ({ cost }) => !exact || aim.expense === 1 || cost <= starts[0].cost + FINALISTS.cheapError,
+    );
     let open = best.map((start, n) => ({ ...start, n }));
     const resting = open.splice(moving.length);
     for (let pass = 0; pass < MOST_REVIEWS && open.length > 0; pass++) {
@@ -160,6 +162,6 @@ export async function findDesigns(model: DesignModel, aim: Aim, options: SearchO
     const settled = await settle(apart.splice(0, 2 * most), cheap, within(options, 0.55, 0.65));
     minima = await distinct(byCost([...minima, ...settled]), most);
   }
-  const finalists = minima.filter(({ cost }, n) => n < FINALISTS.least || cost < minima[0].cost + FINALISTS.doubt);
+  const finalists = minima.filter(({ cost }, n) => n < FINALISTS.least || cost < minima[0].cost + FINALISTS.cheapError);
   return distinct(await settle(finalists, "exact", within(options, 0.65, 1)), most);
 }

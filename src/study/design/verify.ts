@@ -17,6 +17,7 @@ const NOTABLE = { size: 2e-3, share: 0.02 };
 export interface Verified extends Curve, Pick<PackedDesign, "worst" | "error" | "fine" | "where"> {
   readonly curve: Curve;
   readonly warnings: string[];
+  readonly missesTolerance: boolean;
 }
 
 export function fineGrid({ space: { c }, bandPhase, workload }: DesignModel): Float64Array {
@@ -59,5 +60,6 @@ export async function verify(model: DesignModel, at: Position, aim: AimName): Pr
     fine,
     curve: { frequency: grid, gamma: sweep.gamma },
     warnings,
+    missesTolerance: sweep.missesTolerance,
   };
 }

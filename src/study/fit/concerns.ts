@@ -135,7 +135,7 @@ export const conjugateFits = ([given, conjugate]: readonly [number, number]): Fi
     "of the imaginary part, or of the phase.",
 });
 
-export const DOUBTED_CALIBRATION: Finding = {
+export const SUSPECT_CALIBRATION: Finding = {
   concern: "calibration",
   message: "The values rest on a calibration that is in doubt, by more than their uncertainties show.",
 };

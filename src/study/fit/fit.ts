@@ -18,7 +18,7 @@ import {
 import {
   concernsOf,
   conjugateFits,
-  DOUBTED_CALIBRATION,
+  SUSPECT_CALIBRATION,
   fewData,
   looseValues,
   residualFaults,
@@ -87,7 +87,7 @@ export async function runFit(
   const mirrored = faults.length > 0 ? await conjugateRms(model, best) : undefined;
   const findings = [
     ...(mirrored === undefined ? [] : [conjugateFits([study.rms, mirrored])]),
-    ...(data.readings.some(({ doubted }) => doubted) ? [DOUBTED_CALIBRATION] : []),
+    ...(data.readings.some(({ standardsWarned }) => standardsWarned) ? [SUSPECT_CALIBRATION] : []),
     ...faults,
     ...(study.assumed ? [fewData(target.points.length)] : []),
     ...severalSolutions(space, alternatives, rivals.flatMap(differing)),

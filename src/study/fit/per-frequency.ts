@@ -118,7 +118,7 @@ export async function runCurveFit(
       "few-data": assumed,
       ambiguous: branch.ambiguous,
       smoothed: smoothed.has(places[n]),
-      calibration: uncalibrated.has(n) || data.readings.some(({ doubted }) => doubted),
+      calibration: uncalibrated.has(n) || data.readings.some(({ standardsWarned }) => standardsWarned),
       outlier: outliers.has(n),
     };
     const shared = (Object.keys(further) as Concern[]).filter((concern) => further[concern]);

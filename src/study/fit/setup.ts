@@ -2,13 +2,12 @@
 import type { Case } from "../../case/case.js";
 import { convertPacked } from "../../case/convention.js";
 import { attempt, InputError } from "../../case/input-error.js";
-import { extent } from "../../case/range.js";
-import { formatNumber } from "../../case/units.js";
 import { inputWarnings } from "../../case/warnings.js";
 import { flangeWarnings } from "../../case/warnings/flange.js";
 import { warningText } from "../../case/warnings/warning.js";
 import type { Engine } from "../../engine/engine.js";
 import { indices, picked } from "../../math/indices.js";
+import { accuracyOver } from "../../sampling/shortfall.js";
 import { within, type Control } from "../../solver/control.js";
 import { differenceOf } from "../compare.js";
 import { noPlaneBehindStandards, read, readingOf, select, type Experiment, type Selection } from "../experiment.js";
@@ -79,14 +78,7 @@ export function conjugated({ data, plan, engine }: FitModel): FitModel {
   return new FitModel(new Dataset(readings), plan, engine);
 }
 
-function toleranceWarning({ c: { method } }: Selection, error: Float64Array): string[] {
-  const [, largest] = extent(error);
-  if (method.kind !== "converged" || largest <= method.tolerance * (1 + 1e-9)) return [];
-  const reached = `the model's error reaches ${formatNumber(largest, 2)}`;
-  return [`The tolerance of ${formatNumber(method.tolerance)} is not met: ${reached}. The uncertainties include it.`];
-}
-
-/** What is doubtful in a case, apart from the values that are sought. */
+/** A case's input warnings, apart from those on the values that are sought. */
 export const caseNotes = (c: Case, { unknowns }: FitSpace): string[] =>
   inputWarnings(c)
     .filter(
@@ -137,7 +129,9 @@ export function outcomeOf(model: FitModel, at: Position, fitted: Prediction, out
         ...caseNotes(reading.c, space),
         ...flange,
         ...reading.measurement.warnings,
-        ...toleranceWarning(reading, curves.error),
+        ...accuracyOver(reading.c, curves.frequency, curves).map(
+          ({ reason }) => `${reason} The uncertainties include it.`,
+        ),
       ].map((text) => ofMember(member, members.length, text)),
     ),
   };
