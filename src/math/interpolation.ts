@@ -63,6 +63,7 @@ export interface Profile {
   at(fromLow: number, fromHigh: number): ArrayLike<number>;
 }
 
+/** Gauss's rule of this order integrates the 12 radians of a panel to rounding. */
 const PANEL_NODES = 14;
 /** A panel ends this many times as far from the wall as it starts, and holds no more radians than this. */
 const PANEL = { ratio: 3, phase: 12 };

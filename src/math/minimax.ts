@@ -4,6 +4,7 @@ import { clamp, dot, type Box, type Descent, type Linearisation, type Minimum } 
 
 /** The barrier's weight falls by this from stage to stage. */
 const SHRINK = 15;
+/** Only a guard: a stage ends when it is centred. */
 const MOST_NEWTON_STEPS = 40;
 /** A stage ends at this Newton decrement. */
 const CENTRED = 0.3;

@@ -1,5 +1,6 @@
 /** Large arrays that are used again: the first touch of new memory costs more than a short sum over it. */
 
+/** Room for the few matrices that one solve uses and gives back. */
 const CAPACITY_BYTES = 16 << 20;
 
 /** The oldest first. */

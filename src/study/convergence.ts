@@ -16,8 +16,11 @@ import type { Problem } from "../solver/problem.js";
 import type { ConvergenceResult } from "./field-results.js";
 import { runSweep } from "./sweep.js";
 
+/** Of the converged value: a tenth of the default, so that its error is small beside those of the truncations. */
 const TOLERANCE = 1e-4;
+/** Just past the largest set that a cross-section offers, of 128 modes. */
 const MOST_MODES = 130;
+/** The modes whose effects are shown one by one. Each costs a table. */
 const EFFECTS = 12;
 /** The share of the time that the converged value takes, roughly. */
 const CONVERGED_SHARE = 0.3;

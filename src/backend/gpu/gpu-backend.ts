@@ -21,6 +21,7 @@ import type { Budget } from "./work.js";
 
 /** A buffer is a quarter of WebGPU's default limit. A submission is 2 GFLOP, far from Windows' reset at 2 s on any GPU. */
 export const HARDWARE_BUDGET: Budget = { bufferBytes: 32 << 20, tableBytes: 256 << 20, cost: 2 ** 28, submissions: 16 };
+/** A software adapter is slow, so its submissions are shorter, and a cancelled call still ends soon. */
 const SOFTWARE_BUDGET: Budget = { ...HARDWARE_BUDGET, cost: 2 ** 24, submissions: 32 };
 
 export interface GpuOptions extends Waiting {

@@ -22,6 +22,7 @@ export const CIRCULAR_GUIDES: readonly StandardGuide[] = [
   wc(9, 0.094, 84.8, 116),
 ];
 
+/** The nominal ε of a semi-rigid cable's dielectric, which makes these sizes about 50 Ω. */
 const PTFE = 2.1;
 /** In GHz. A line has no lower cutoff, so this is only where a sweep usually starts. */
 const LOWEST = 0.1;

@@ -14,6 +14,7 @@ const DELIMITERS = ["\t", ";", ",", "|", " "];
 const PREAMBLE_LENGTH = 1 << 16;
 /** HFSS lists every variable of a design in each heading. */
 const LONGEST_HEADING = 1000;
+/** As many as a spreadsheet has. */
 const MAX_COLUMNS = 1 << 14;
 /** Units, a rule or a remark may come between a header and its numbers. */
 const ROWS_BELOW_HEADER = 4;

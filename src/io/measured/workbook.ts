@@ -10,6 +10,7 @@ const PIECE = 1 << 14;
 const MAX_PARTS = 10_000;
 /** The library fills the whole rectangle of each sheet, however few cells are set. */
 const MAX_CELLS = 16_000_000;
+/** The limit of the .xlsx format. */
 const MAX_ROWS = 1 << 20;
 
 const damaged = () =>

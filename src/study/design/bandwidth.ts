@@ -14,10 +14,11 @@ import type { DesignModel } from "./model.js";
 
 /** A weak power, so that the push changes little in one step of a descent. */
 const PUSH = 0.25;
-/** Widths, as shares of the range. The review still has a point or two in the narrowest. */
+/** Widths, as shares of the range. */
 const [FIRST_GOAL, NARROWEST] = [0.4, 0.002];
 /** The ripple in the band is held this far under the limit, since a peak that passed it would cut the band in two. */
 const MARGIN = { share: 0.004, least: 2e-4 };
+/** A review then has a point or two in the narrowest band. */
 const REVIEW_POINTS = 801;
 
 /** The band's ends, as shares of the case's range. */

@@ -20,6 +20,7 @@ export type Screened = Trial & Minimum;
 const NEAR = 1.1;
 /** The round trip's phase between two tried reference planes, in radians at the highest frequency. */
 const PLANE_STEP = 0.3;
+/** Every plane is scanned for every position, so very wide bounds get a coarser step. */
 const MAX_PLANES = 4000;
 
 /** A loss is drawn mostly small, and a thickness or an ε mostly large, where its minima crowd. */

@@ -32,6 +32,7 @@ export interface FixedUncertainty {
 }
 
 const TEMPERATURE = "temperature";
+/** In °C, where the user states none: about that of a plain laboratory thermometer. */
 const USUAL_TEMPERATURE_ERROR = 0.5;
 
 function checkSign(size: number, field: string): void {
