@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { onBand, SCENARIOS, slabOnMetal } from "../../../bench/fit-coverage.js";
 import { trueMeasurement, withNoise } from "../../../bench/synthetic.js";
 import { engine, expectCovers, fit, measure } from "./support.js";
@@ -103,4 +103,19 @@ test("the error of named modes is in the uncertainty, and more points do not ave
   expectCovers(few, EPS, [4, -0.05]);
   expect(many.uncertainty[EPS][0] / few.uncertainty[EPS][0]).toBeCloseTo(1, 0.7);
   expect(few.warnings.join()).toMatch(/Remove modes/);
+});
+
+test("on a coax, an error under the tolerance still misses it where |1 − Γ| is small", async ({ onTestFinished }) => {
+  const probe = { guide: "RG-402", medium: { eps: "20-2j" }, frequency: { from: "50 MHz", to: "100 MHz", points: 7 } };
+  const data = await trueMeasurement(probe, engine);
+  const missed = async () => (await fit(probe, data, { solve: ["medium.eps"] })).warnings.join("\n");
+  expect(await missed()).not.toMatch(/is not met/);
+
+  const solveWell = engine.solve.bind(engine);
+  const spy = vi.spyOn(engine, "solve").mockImplementation(async (...work) => {
+    const solution = await solveWell(...work);
+    return { ...solution, error: solution.error?.map(() => 5e-4) };
+  });
+  onTestFinished(() => spy.mockRestore());
+  expect(await missed()).toMatch(/The tolerance of 1e-3 is not met.* of \|1 − Γ\|.* The uncertainties include it/);
 });
