@@ -11,6 +11,15 @@ const BROWSER = ["test/browser/**/*.test.ts"];
 const SYSTEM = ["test/*.test.ts", "test/{cli,engine,backend/gpu}/**/*.test.ts", "test/**/*{gpu,demo}*.test.ts"];
 /** Many solves each. */
 const SLOW = ["test/study/fit/**/*.test.ts", "test/**/*.slow.test.ts"];
+/** What `npm test` runs of the first two kinds, in about three minutes with the quick tests. `test:rest` runs the others. */
+const MAIN = {
+  system: [
+    "test/backend/gpu/{kernels,shaders}.test.ts",
+    "test/guides/round/*gpu*.test.ts",
+    "test/cli/commands.test.ts",
+  ],
+  browser: ["test/browser/{sweep,inputs,scan}.test.ts"],
+};
 
 /** Without `isolate`, files share their process, and so its modules, compiled code and browser. */
 const project = (name: string, include: string[], exclude: string[], isolate = false) => ({
@@ -32,9 +41,11 @@ export default defineConfig({
     maxWorkers: Math.min(MOST_PROCESSES, availableParallelism()),
     projects: [
       project("quick", ["test/**/*.test.ts"], [...BROWSER, ...SYSTEM, ...SLOW]),
-      project("slow", SLOW, [...BROWSER, ...SYSTEM]),
-      project("system", SYSTEM, BROWSER, true),
-      project("browser", BROWSER, []),
+      project("main-system", MAIN.system, [], true),
+      project("main-browser", MAIN.browser, []),
+      project("rest-slow", SLOW, [...BROWSER, ...SYSTEM]),
+      project("rest-system", SYSTEM, [...BROWSER, ...MAIN.system], true),
+      project("rest-browser", BROWSER, MAIN.browser),
     ],
   },
 });
