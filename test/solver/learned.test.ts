@@ -153,6 +153,13 @@ describe("the learned basis", () => {
     }
   });
 
+  it("leaves to the full solver the points that even the top level cannot settle", async () => {
+    const task = problem(converged(1e-13), { shape: round(0), mode: TE11 });
+    const { error, level } = await new Learner(sectionOf).solve(task, band(20, { flange: [0, 1] }, [2, 3]), solver);
+    expect(Math.min(...error)).toBeGreaterThan(1e-13);
+    expect(new Set(level)).toEqual(new Set([4]));
+  });
+
   it("uses nothing that it has learned for a check", async () => {
     const learner = new Learner(sectionOf);
     await learner.solve(USUAL, band(100), solver);

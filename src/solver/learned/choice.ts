@@ -69,9 +69,9 @@ export function scopeFor({ points, ports, needs, method, tolerance, ahead }: Req
     top: middle(needs.level),
     accuracy: accuracyFor(tolerance),
   };
+  if (scope.top > (method.maxLevel ?? TOP_LEVEL)) return undefined;
   const room = mostKernels(ports, scope);
-  const fits = scope.top <= (method.maxLevel ?? TOP_LEVEL) && room >= BAND_KERNELS * (open.length > 2 * room ? 1 : 2);
-  return fits ? scope : undefined;
+  return room >= BAND_KERNELS * (open.length > 2 * room ? 1 : 2) ? scope : undefined;
 }
 
 /** A model, with the means to enrich it if it may learn. */

@@ -83,9 +83,11 @@ export class Verdict {
     const noise = model.noise * Math.max(size, (size * spread) / NOISE_MARGIN, gain / NOISE_MARGIN);
     const learning = kernelGain * misfit + gap + SHARE.unseen * allowed + noise + answers[start + ANSWER.rounding];
     this.error = estimate + learning + neglected;
+    // Neither a higher level nor a full solve would remove this.
+    const floor = neglected + size * model.noise;
     if (!(misfit <= this.allowedMisfit && spread <= allowedSpread(model, request.tolerance))) this.lack = "kernels";
     else if (!(this.fieldExcess <= 1)) this.lack = "fields";
-    else this.lack = isSettled(estimate + learning, neglected, allowed) ? "nothing" : "level";
+    else this.lack = isSettled(this.error - floor, floor, allowed) ? "nothing" : "level";
     return this;
   }
 
