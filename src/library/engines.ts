@@ -39,11 +39,10 @@ function start(backend: BackendChoice): Kept {
   return entry;
 }
 
-const free = ({ engine }: Kept) =>
-  engine.then(
-    (started) => started.dispose(),
-    () => {},
-  );
+async function free({ engine }: Kept): Promise<void> {
+  (await engine.catch(() => undefined))?.dispose();
+  if (shared.size === 0) MEMORY.tables.clear();
+}
 
 /** Runs a study, and adds to its warnings whatever befell the engine meanwhile. */
 export async function withEngine<Result extends StudyResult>(
@@ -73,5 +72,4 @@ export async function release(): Promise<void> {
   const idle = [...shared.values()].filter(({ calls }) => calls.size === 0);
   shared.clear();
   await Promise.all(idle.map(free));
-  MEMORY.tables.clear();
 }

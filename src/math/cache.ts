@@ -10,12 +10,15 @@ export class MemoryPool {
   /** The oldest first. */
   private readonly entries = new Set<Entry>();
   private own = 0;
+  private next?: MemoryPool;
 
   /** `capacity` covers this pool and the one that has first claim on the memory. */
   constructor(
     private readonly capacity: number,
     private readonly first?: MemoryPool,
-  ) {}
+  ) {
+    if (first) first.next = this;
+  }
 
   get bytes(): number {
     return this.own + (this.first?.bytes ?? 0);
@@ -24,10 +27,15 @@ export class MemoryPool {
   add(entry: Entry): void {
     this.entries.add(entry);
     this.own += entry.bytes;
+    this.trim(entry);
+  }
+
+  private trim(newest: Entry): void {
     for (const old of this.entries) {
-      if (this.bytes <= this.capacity || old === entry) break;
+      if (this.bytes <= this.capacity || old === newest) break;
       old.drop();
     }
+    this.next?.trim(newest);
   }
 
   touch(entry: Entry): void {
@@ -78,7 +86,7 @@ export class Cache<Value, Key = string> {
   /** Stores a value, or measures it again after it has grown. */
   set(key: Key, value: Value): Value {
     this.delete(key);
-    const entry = { value, bytes: this.bytesOf(value) + ENTRY_BYTES, drop: () => this.delete(key) };
+    const entry = { value, bytes: Math.ceil(this.bytesOf(value)) + ENTRY_BYTES, drop: () => this.delete(key) };
     this.entries.set(key, entry);
     this.pool.add(entry);
     return value;

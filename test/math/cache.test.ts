@@ -30,7 +30,9 @@ it("gives a pool only the room that the first one leaves, and never takes from t
   tables.set("b", 2);
   tables.set("c", 1);
   expect(dropped).toEqual([2]);
+  tables.set("d", 1.2);
+  answers.set("e", 0.4);
+  expect(dropped).toEqual([2, 1]);
   second.clear();
-  expect(dropped).toEqual([2, 1, 4]);
   expect(second.bytes).toBe(0);
 });
