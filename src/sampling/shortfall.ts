@@ -5,6 +5,7 @@ import { pointsOf } from "../case/points.js";
 import { formatFrequency } from "../case/units.js";
 import type { Warning } from "../case/warnings/warning.js";
 import { formatCount } from "../case/wording.js";
+import { errorGain } from "../physics/excitation.js";
 import { errorScale } from "../solver/allowance.js";
 import { Waves } from "../solver/array/waves.js";
 import { isRough, type Grid } from "./grid.js";
@@ -16,11 +17,14 @@ const MISSED_RIPPLE =
 
 const SHORT_WAVE = "the flange's surface wave is too short to follow from one aperture to the next; some loss damps it";
 const LARGE_ARRAY = "the array has too many apertures, or walls too thin, for a finer solve";
+const WEAK_ELEMENT =
+  "Γ is relative to an amplitude that is smaller than the others, which multiplies its error; a finer tolerance reduces it";
 
 function causeAt(c: Case, frequency: number): string {
   if (c.array && new Waves(pointsOf(c, [frequency]), crossSectionOf(c).diameter).omitted.length > 0) return SHORT_WAVE;
   if (isRough(c, frequency)) return RESONANT_RIM;
-  return c.array ? LARGE_ARRAY : "";
+  if (!c.array) return "";
+  return errorGain(c.array.excitation) > 1 ? WEAK_ELEMENT : LARGE_ARRAY;
 }
 
 interface Results {

@@ -4,6 +4,7 @@ import { propagatingModes } from "../case/guide.js";
 import { InputError } from "../case/input-error.js";
 import { knotsOf } from "../case/materials.js";
 import { formatFrequency } from "../case/units.js";
+import { warningText } from "../case/warnings/warning.js";
 import type { Engine } from "../engine/engine.js";
 import { cover, type Sampling } from "../sampling/cover.js";
 import { cornersOf, isRough } from "../sampling/grid.js";
@@ -11,6 +12,7 @@ import type { Glimpse } from "../sampling/preview.js";
 import { echoes, turn } from "../sampling/ripple.js";
 import { accuracyWarnings } from "../sampling/shortfall.js";
 import { Survey } from "../sampling/survey.js";
+import { errorScale } from "../solver/allowance.js";
 import type { Control } from "../solver/control.js";
 import type { Axis } from "./map-axis.js";
 import { mapGrid } from "./map-grid.js";
@@ -31,22 +33,24 @@ const ALLOWANCE = { ofTolerance: 0.3, modal: 1e-4 };
 interface Slice {
   readonly place: number;
   readonly gamma: Float64Array;
+  readonly error?: Float64Array;
 }
 
 const sizeAt = (gamma: Float64Array, index: number) => Math.sqrt(gamma[2 * index] ** 2 + gamma[2 * index + 1] ** 2);
 
 /**
  * Halves the band until nothing can hide in it. Between two frequencies |Γ| passes the greater of its two sizes by no
- * more than Γ leaves its chord, and halving a stretch quarters that. Half is allowed for.
+ * more than Γ leaves its chord, and halving a stretch quarters that. Only a halving is counted on, to be safe.
  */
 class BandSurvey {
   private readonly frequencies: Float64Array;
+  private readonly tolerance: number;
   private readonly allowance: number;
   private readonly worst: Float64Array;
   private readonly worstFrequency: Float64Array;
   private readonly gamma: Float64Array;
   private readonly error?: Float64Array;
-  /** The most by which a skipped frequency may pass `worst`. */
+  /** The most that the true |Γ| may be at any frequency, solved or skipped. */
   private readonly ceiling: Float64Array;
   private readonly effort = { solves: 0, fullSolves: 0 };
   private shortfall?: { readonly warning: string; readonly size: number };
@@ -64,6 +68,7 @@ class BandSurvey {
     [this.worst, this.worstFrequency, this.ceiling] = [-1, 0, 0].map((first) => new Float64Array(count).fill(first));
     this.gamma = new Float64Array(2 * count);
     if (c.method.kind === "converged") this.error = new Float64Array(count);
+    this.tolerance = c.method.kind === "converged" ? c.method.tolerance : Infinity;
     this.allowance = c.method.kind === "converged" ? ALLOWANCE.ofTolerance * c.method.tolerance : ALLOWANCE.modal;
   }
 
@@ -74,8 +79,13 @@ class BandSurvey {
     const first = await this.slice(0);
     if (last > 0) await this.between(first, await this.slice(last));
     this.options.onProgress?.(1);
-    const error = this.error?.map((own, index) => own + Math.max(0, this.ceiling[index] - this.worst[index]));
-    return { ...this.sheet, ...(error && { error }), warnings: this.shortfall ? [this.shortfall.warning] : [] };
+    const error = this.error?.map((own, index) => Math.max(own, this.ceiling[index] - this.worst[index]));
+    const grid = this.gridAt(0);
+    const atWorst = { ...grid, visit: (index: number) => (grid.visit(index), this.worstFrequency[index]) };
+    const warnings = this.shortfall
+      ? [this.shortfall.warning]
+      : accuracyWarnings({ grid: atWorst, gamma: this.gamma, error }).map(warningText);
+    return { ...this.sheet, ...(error && { error }), warnings };
   }
 
   private get sheet(): Sheet {
@@ -95,9 +105,11 @@ class BandSurvey {
     await cover(survey, { sampling, signal });
     let largestError = 0;
     for (let index = 0; index < survey.count; index++) {
-      if (error) largestError = Math.max(largestError, (error[index] = Math.max(error[index], survey.error![index])));
-      const size = sizeAt(survey.gamma, index);
+      const [size, own] = [sizeAt(survey.gamma, index), survey.error?.[index] ?? 0];
+      largestError = Math.max(largestError, survey.relativeError(index));
+      this.ceiling[index] = Math.max(this.ceiling[index], size + own);
       if (size <= worst[index]) continue;
+      if (error) error[index] = own;
       worst[index] = size;
       worstFrequency[index] = frequency;
       gamma[2 * index] = survey.gamma[2 * index];
@@ -110,7 +122,7 @@ class BandSurvey {
     this.effort.fullSolves += survey.fullSolves;
     onProgress?.(++this.settled / this.frequencies.length);
     this.onSheet?.({ ...this.sheet, gamma: gamma.slice() });
-    return { place, gamma: survey.gamma };
+    return { place, gamma: survey.gamma, error: survey.error };
   }
 
   private async between(low: Slice, high: Slice): Promise<void> {
@@ -135,8 +147,15 @@ class BandSurvey {
     const boundAt = (index: number) =>
       Math.max(sizeAt(middle, index), sizeAt(end.gamma, index)) +
       Math.sqrt(offChord(2 * index) ** 2 + offChord(2 * index + 1) ** 2) / 2;
-    if (this.worst.some((worst, index) => boundAt(index) > worst + this.allowance)) return false;
-    this.ceiling.forEach((most, index) => (this.ceiling[index] = Math.max(most, boundAt(index))));
+    const errorAt = (index: number) => Math.max(...slices.map(({ error }) => error?.[index] ?? 0));
+    const { mode } = this.c.incident[0];
+    const mayPass = (worst: number, index: number) => {
+      const scale = errorScale(mode, this.gamma[2 * index], this.gamma[2 * index + 1]);
+      const excess = boundAt(index) - worst;
+      return excess > this.allowance * scale || excess + errorAt(index) > this.tolerance * scale;
+    };
+    if (this.worst.some(mayPass)) return false;
+    this.ceiling.forEach((most, index) => (this.ceiling[index] = Math.max(most, boundAt(index) + errorAt(index))));
     return true;
   }
 
@@ -144,11 +163,12 @@ class BandSurvey {
   private isSmooth(place: number, to: number): boolean {
     const grid = this.gridAt(place);
     const { current: c } = grid;
+    const modeCount = propagatingModes(c, grid.visit(0)).length;
     return cornersOf(grid).every((corner) => {
       const from = grid.visit(corner);
       return (
         !knotsOf(c).some((knot) => knot > from && knot < to) &&
-        propagatingModes(c, from).length === propagatingModes(c, to).length &&
+        [from, to].every((frequency) => propagatingModes(c, frequency).length === modeCount) &&
         ![from, (from + to) / 2, to].some((frequency) => isRough(c, frequency)) &&
         turn(echoes(c, from), echoes(c, to)) <= LONGEST_TURN
       );

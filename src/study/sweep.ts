@@ -70,11 +70,14 @@ export function excitedSweep(c: Case, sweep: PackedSweep): PackedSweep {
   const active = convertPacked(activeReflections(c, coupling), c.convention);
   const gamma = sweep.gamma.map((_, at) => active[2 * ((at >> 1) * positions.length + excitation.element) + (at & 1)]);
   const gain = errorGain(excitation);
+  const error = sweep.error?.map((own) => own * gain);
+  const shortfall = gain > 1 ? accuracyWarnings({ grid: frequencyGrid(c, c.frequency), gamma, error }) : [];
   return {
     ...sweep,
     gamma,
     admittance: admittanceOf(gamma),
-    ...(sweep.error && { error: sweep.error.map((error) => error * gain) }),
+    ...(error && { error }),
+    warnings: [...sweep.warnings, ...shortfall.map(warningText)],
     active: isExcited(excitation) ? active : undefined,
   };
 }

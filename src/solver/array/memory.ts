@@ -28,7 +28,10 @@ export interface Answer {
 export const errorUnder = (excitation: Excitation, { error = 0, rowError = 0 }: Omit<Answer, "coupling">): number =>
   isExcited(excitation) ? rowError * errorGain(excitation) : error;
 
-/** The two excitations that the executor is asked for. The second holds the rows to the tolerance, and may take a level more. */
+/**
+ * The matrix is the same under any excitation, so only these two are solved. One guide alone needs each entry within the
+ * tolerance. With all driven, the sum of a row's errors must be within it, which may take a level more.
+ */
 const ASKED: readonly Excitation[] = [{ element: 0 }, BROADSIDE];
 
 /** Whether the rows meet the tolerance, scaled as a solve scales it. The first guide's own Γ stands for a lone guide's. */
