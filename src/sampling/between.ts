@@ -14,7 +14,7 @@ const WIDEST_TURN = Math.PI / 4;
 const STENCIL = 8;
 /** The last term of a polynomial is a tenth of its error beside a jump or a kink. */
 const SAFETY = 16;
-/** Of the allowance. */
+/** The share of the allowance that the polynomial may take, as the next halving builds on its lines. */
 const SHARE = 0.5;
 /** Failing stretches of a line that lie this close are taken as one. */
 const JOINED = 16;

@@ -36,6 +36,8 @@ export class Survey {
   fullSolves = 0;
   /** Whether the modal method gave the mean of a ripple at any point that was solved. */
   missedRipple = false;
+  /** Whether the engine has taken back any answers that were already stored. */
+  retracted = false;
 
   constructor(
     readonly grid: Grid,
@@ -114,6 +116,7 @@ export class Survey {
         batcher.addPoint(grid.current, grid.visit(indexAt(end)), indexAt(end));
       await batcher.solveEach(this.engine, within(control, first / total, end / total), (solution, batch) => {
         this.missedRipple ||= missesRipple(batch.problem, sectionOf(batch.problem.shape), batch.points);
+        this.retracted ||= this.solves > 0 && solution.retracted === true;
         batch.tags.forEach((index, at) => this.store(index, solution, at));
         this.solves += batch.tags.length;
         this.fullSolves += solution.fullSolves ?? batch.tags.length;

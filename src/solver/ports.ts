@@ -1,5 +1,5 @@
 /** The part of a problem that lies in one symmetry class, and how its answer joins the whole. */
-import { div, pack, ZERO } from "../math/complex.js";
+import { abs, div, pack, ZERO } from "../math/complex.js";
 import { sameMode, type Mode } from "../physics/modes.js";
 import type { CrossSection } from "./cross-section.js";
 import type { Problem, Solution } from "./problem.js";
@@ -11,6 +11,8 @@ export interface Ports {
   readonly modes: readonly Mode[];
   /** Each one's incident amplitude over that of the first incident mode. */
   readonly drive: Float64Array;
+  /** Γ is a sum over the driven modes, so it multiplies an error of the matrix by up to this: Σ|drive|, or 1. */
+  readonly weight: number;
   /** Whether Γ comes from this class. */
   readonly leads: boolean;
   /** Each one's place in the problem's matrix, or −1. */
@@ -23,12 +25,15 @@ function portsOf({ incident, matrixModes = [] }: Problem, section: CrossSection,
     (mode) => section.symmetryOf(mode) === symmetry && !driven.some((wave) => sameMode(wave.mode, mode)),
   );
   const modes = [...driven.map(({ mode }) => mode), ...others];
+  const drives = driven.map(({ amplitude }) => div(amplitude, incident[0].amplitude));
+  const leads = symmetry === section.symmetryOf(incident[0].mode);
   return {
     section,
     symmetry,
     modes,
-    drive: pack([...driven.map(({ amplitude }) => div(amplitude, incident[0].amplitude)), ...others.map(() => ZERO)]),
-    leads: symmetry === section.symmetryOf(incident[0].mode),
+    drive: pack([...drives, ...others.map(() => ZERO)]),
+    weight: leads ? drives.reduce((sum, drive) => sum + abs(drive), 0) : 1,
+    leads,
     places: modes.map((mode) => matrixModes.findIndex((other) => sameMode(other, mode))),
   };
 }

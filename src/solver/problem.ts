@@ -65,6 +65,8 @@ export interface Solution {
   readonly rowError?: Float64Array;
   /** If points were learned: at how many a whole matrix was assembled or solved. */
   readonly fullSolves?: number;
+  /** Whether a model that answered earlier calls was refuted in this one. Their answers should be asked for again. */
+  readonly retracted?: boolean;
 }
 
 /** The parts of a solution that have the same number of values for each point. */

@@ -150,3 +150,12 @@ test("previews are coarse and come before the result; progress rises to 1", asyn
   expect(progress).toEqual(progress.toSorted((a, b) => a - b));
   expect(progress.at(-1)).toBe(1);
 });
+
+test("a sweep starts again when the engine takes back its earlier answers", async () => {
+  const engine = formulaEngine((point) => add(background(point), [engine.calls.length === 1 ? 0.01 : 0, 0]));
+  const { solve } = engine;
+  engine.solve = async (...work) => ({ ...(await solve(...work)), retracted: engine.calls.length === 2 });
+  const run = sweepOf({ frequency: band(70_000) });
+  const truth = await run(formulaEngine(background), "every");
+  expect(largestGap((await run(engine, "every")).gamma, truth.gamma)).toBe(0);
+});

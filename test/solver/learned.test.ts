@@ -8,6 +8,7 @@ import { Cache, MEMORY } from "../../src/math/cache.js";
 import { abs, add, complexAt, distance, div, sqrt, sub } from "../../src/math/complex.js";
 import { gatherPoints, packPoints } from "../../src/physics/points.js";
 import { Learner } from "../../src/solver/learned/learner.js";
+import { answerLength, ANSWER } from "../../src/solver/learned/table.js";
 import { activityOf } from "../../src/solver/passivity.js";
 import { largestGap } from "../sampling/support.js";
 import { converged, material, point, problem, solver, WR90_HEIGHT } from "../support/physics.js";
@@ -203,8 +204,19 @@ describe("the guards that rest on nothing learned", () => {
     const [model] = learner.models.values;
     for (const { weights } of model.compiled.levels) weights.forEach((value, at) => (weights[at] = 1.01 * value));
     const points = circleBand(501);
-    expect(await excess(CIRCLE, points, await learner.solve(CIRCLE, points, solver), [7, 333])).toBeLessThan(1);
+    const solution = await learner.solve(CIRCLE, points, solver);
+    expect(await excess(CIRCLE, points, solution, [7, 333])).toBeLessThan(1);
+    expect(solution.retracted).toBe(true);
     expect(learner.models.values).not.toContain(model);
+  });
+
+  it("audits the answers that a device gave, and not its own", async () => {
+    const executor = Object.create(solver);
+    executor.evaluate = async (...work) =>
+      (await solver.evaluate(...work)).map((value, at) => value + (at % answerLength(1) === ANSWER.reflections) / 100);
+    const points = circleBand(200);
+    const solution = await new Learner(sectionOf).solve(CIRCLE, points, executor);
+    expect(await excess(CIRCLE, points, solution, [3, 150])).toBeLessThan(1);
   });
 
   it("widens the error of a full solve that returns more power than it was sent", async () => {

@@ -83,3 +83,34 @@ test.each([4, 400])("a map on which two apertures overlap between its %s points'
     /apertures 0 at .* and 1 at .* (overlap|too thin).* at array.positions.1.y = /,
   );
 });
+
+test.each([
+  ["auto", 1e-3],
+  ["every", 1e-3],
+  ["auto", 1e-2],
+])("a second incident mode that is far the stronger is within the error: %s, %s", async (sampling, tolerance) => {
+  const file = { guide: "WC-94", incident: { TE11: 1, TM11: 1000 }, frequency: { from: 16e9, to: 18e9, points: 21 } };
+  const { frequency, gamma, error } = await sweep({ ...file, tolerance }, { ...CPU, sampling });
+  await release();
+  for (const [at, own] of frequency.entries()) {
+    const alone = await sweep({ ...file, frequency: own, tolerance: 1e-6 }, CPU);
+    expect(distance(gamma[at], alone.gamma[0])).toBeLessThan(error[at] + alone.error[0]);
+  }
+});
+
+test("the worst of a probe's band is within the tolerance relative to 1 − Γ, or says that it is not", async () => {
+  const file = { guide: "RG-402", medium: { eps: "4-2j" }, frequency: { from: "1 MHz", to: "10 GHz", points: 9 } };
+  const x = { name: "medium.eps.re", from: 2, to: 10, points: 3 };
+  const { gamma, error, warnings } = await scan(file, { ...CPU, x, worst: true });
+  gamma.forEach((own, at) => expect(error[at]).toBeLessThan(1e-3 * distance(own, [1, 0])));
+  expect(warnings).toEqual([]);
+  const lossless = await scan({ ...file, medium: { eps: 4 } }, { ...CPU, x, worst: true });
+  const missed = lossless.gamma.some((own, at) => lossless.error[at] > 1e-3 * distance(own, [1, 0]));
+  expect(lossless.warnings.length > 0).toBe(missed);
+});
+
+test("an element that is driven far less than its neighbour is named as the cause of a missed tolerance", async () => {
+  const array = { positions: [[0, 0], ["30 mm", 0]], amplitudes: [1, 3000] }; // prettier-ignore
+  const { warnings } = await sweep({ guide: "WC-94", frequency: "10 GHz", array }, CPU);
+  expect(warnings).toEqual([expect.stringContaining("an amplitude that is smaller than the others")]);
+});

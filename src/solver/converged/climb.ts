@@ -1,8 +1,9 @@
 /** What a climb of the ladder aims at, and where it may stop. */
 import { pointSize, SLOT, type PointBatch } from "../../physics/points.js";
 import { isSample, toleranceFor, ROUGH_TOLERANCE, SHARE } from "../allowance.js";
+import type { Ports } from "../ports.js";
 import type { ConvergedMethod, Intent } from "../problem.js";
-import { SMOOTH_LEVEL, TOP_LEVEL } from "./ladder.js";
+import { SMOOTH_LEVEL, TOP_LEVEL, type Level } from "./ladder.js";
 
 /** Under this |Z| the rim is hardly harder than a perfect flange's. */
 const NEARLY_PERFECT = 0.0018;
@@ -11,7 +12,7 @@ const FINE_TOLERANCE = 1e-5;
 
 /**
  * The level that will most likely do for a point and for those around it. Γ steps where the level changes, so points
- * that are to lie on a smooth curve start there, even if a lower one would meet the tolerance.
+ * that are to lie on a smooth curve climb at least this far, even if a lower one would meet the tolerance.
  */
 export function smoothLevel({ tolerance, minLevel = 0 }: ConvergedMethod, points: PointBatch, index: number): number {
   const at = index * pointSize(points.layerCount) + SLOT.flange;
@@ -29,3 +30,7 @@ export const climbOf = (method: ConvergedMethod, intent: Intent | undefined, poi
 
 /** The accuracy of a quadrature whose error, about e^{−accuracy}/2, is within its share of the tolerance. */
 export const accuracyFor = (tolerance: number): number => Math.ceil(-Math.log(SHARE.quadrature * tolerance) - 0.6);
+
+/** What further driven modes add to a quadrature's error. The steps between levels show too little of it. */
+export const drivenError = ({ weight }: Pick<Ports, "weight">, { accuracy }: Level): number =>
+  (weight - 1) * Math.exp(-accuracy);

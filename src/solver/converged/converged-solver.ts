@@ -15,7 +15,7 @@ import type { ConvergedMethod, Intent, Problem, Solution } from "../problem.js";
 import { changeBetween, estimateError, isSettled, mayResonate } from "./estimate.js";
 import { fieldOf } from "./field.js";
 import { equationsOn, placesOf, solveEquations, type GalerkinSolution } from "./galerkin.js";
-import { accuracyFor, climbOf } from "./climb.js";
+import { accuracyFor, climbOf, drivenError } from "./climb.js";
 import { levelWithin, LEVELS, type Level } from "./ladder.js";
 import { surfaceWaveReach, withRimWaves } from "./resolution.js";
 
@@ -119,7 +119,9 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
     const { scales, neglected } = withRimWaves(point, ports, tolerance);
     const resolved = { ...scales, open: Math.max(scales.open, reach) };
     // Samples climb higher than they must, and make up for it with a coarser quadrature.
-    const [accuracy, unseen] = isSample(intent) ? [accuracyFor(tolerance), SHARE.unseen * tolerance] : [Infinity, 0];
+    const [accuracy, unseen] = isSample(intent)
+      ? [accuracyFor(tolerance / ports.weight), SHARE.unseen * tolerance]
+      : [Infinity, 0];
     const bases = LEVELS.map((_, level) =>
       ports.section.edgeBasis(levelWithin(level, accuracy), ports.symmetry, scales.ripple),
     );
@@ -142,9 +144,10 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
       const solved = await this.solveOn(bases[level], resolved, ports.modes, batch, part);
       const { reflections } = solved;
       const [last = 0, before = 0] = earlier.map((other) => changeBetween(other, reflections, ports.drive, reported));
-      const estimate = estimateError(level, last, before, mayResonate(batch, 0) && top > 1);
       const size = errorScale(ports.modes[0], reflections[0], reflections[1]);
-      const floor = neglected + size * (unseen + this.backend.noise);
+      const driven = size * drivenError(ports, levelWithin(level, accuracy));
+      const estimate = estimateError(level, last, before, mayResonate(batch, 0) && top > 1) + driven;
+      const floor = neglected + size * (unseen + ports.weight * this.backend.noise);
       if (level >= top || (level >= minLevel && isSettled(estimate, floor, size * tolerance)))
         return { ...solved, basis: bases[level], error: estimate + floor, level };
       earlier.unshift(reflections);

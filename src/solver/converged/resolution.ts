@@ -95,11 +95,11 @@ const RIM_UNKNOWNS = 1600;
 /** Adds the sines of each rim wave that the tolerance cannot ignore and time allows. `neglected` bounds the others. */
 export function withRimWaves(
   point: Point,
-  { section, symmetry }: Ports,
+  { section, symmetry, weight }: Ports,
   tolerance: number,
 ): { scales: Scales; neglected: number } {
   const scales = scalesOf(point);
-  const waves = section.rimWaves(point);
+  const waves = section.rimWaves(point).map(({ ripple, effect }) => ({ ripple, effect: weight * effect }));
   const affordable = (ripple: number) =>
     section.edgeBasis(LEVELS[SMOOTH_LEVEL], symmetry, ripple).unknowns <= RIM_UNKNOWNS;
   const followed = waves.filter(({ ripple, effect }) => effect > tolerance / 2 && affordable(ripple));

@@ -6,7 +6,7 @@ import type { Enrichment } from "./enrichment.js";
 import type { ReducedModel, Snapshot } from "./model.js";
 import type { Request } from "./request.js";
 import { answerLength, ANSWER } from "./table.js";
-import { Verdict } from "./verdict.js";
+import { changeAt, Verdict } from "./verdict.js";
 
 /** Enrichment looks at no more points at once. */
 const SAMPLE = 96;
@@ -26,12 +26,10 @@ export interface Outcome {
   readonly failed: boolean;
 }
 
-export function without(indices: Uint32Array, left: Uint32Array): Uint32Array {
-  const gone = new Set(left);
-  return indices.filter((index) => !gone.has(index));
-}
+/** The answers that were given at the points which an audit may take. */
+type Given = Map<number, { readonly reflections: Float64Array; readonly error: number } | undefined>;
 
-async function answer(model: ReducedModel, request: Request, indices: Uint32Array): Promise<Outcome> {
+async function answer(model: ReducedModel, request: Request, indices: Uint32Array, given: Given): Promise<Outcome> {
   const { points, ports, needs, executor, control } = request;
   const batch = indices.length === points.count ? points : gatherPoints(points, indices);
   const answers = await executor.evaluate(model.table(ports), batch, control);
@@ -46,6 +44,7 @@ async function answer(model: ReducedModel, request: Request, indices: Uint32Arra
     if (lack !== "nothing") return true;
     for (let at = 0; at < reflections.length; at++) reflections[at] = answers[place * length + ANSWER.reflections + at];
     if (!request.accept(index, reflections, error, model.scope.top)) failed = true;
+    if (given.has(index)) given.set(index, { reflections: reflections.slice(), error });
     return false;
   });
   return { left, coarse, failed };
@@ -57,21 +56,19 @@ function isRefutedBy(snapshot: Snapshot, verdict: Verdict): boolean {
   return (verdict.lack === "nothing" || verdict.lack === "level") && !(miss <= verdict.error);
 }
 
-/** Full solves at a few seeded points among those that the model has answered, if its audit is due. */
-async function auditOf(model: ReducedModel, request: Request, answered: Uint32Array): Promise<Snapshot[]> {
+/** Whether full solves bear out the answers that were given at a few seeded points. They are made only when an audit is due. */
+async function passesAudit(model: ReducedModel, request: Request, given: Given, count: number): Promise<boolean> {
   const tally = model.answered;
-  tally.now += answered.length;
-  if (answered.length === 0 || tally.now < Math.max(AUDIT.first, AUDIT.growth * tally.atAudit)) return [];
-  const random = seededUniform(tally.now);
-  const chosen = new Set(Array.from({ length: AUDIT.points }, () => answered[Math.floor(random() * answered.length)]));
-  const snapshots = await model.solveInFull(
-    request,
-    Array.from(chosen, (index) => gatherPoints(request.points, [index])),
-    0,
-    1,
-  );
+  tally.now += count;
+  const audited = [...given].filter(([, answer]) => answer).slice(0, AUDIT.points);
+  if (audited.length === 0 || tally.now < Math.max(AUDIT.first, AUDIT.growth * tally.atAudit)) return true;
+  const points = audited.map(([index]) => gatherPoints(request.points, [index]));
+  const solved = await model.solveInFull(request, points, 0, 1);
   tally.atAudit = tally.now;
-  return snapshots;
+  return solved.every(({ point, levels: [top] }, at) => {
+    const { reflections, error } = audited[at][1]!;
+    return changeAt(request.ports, point, reflections, top.reflections) <= error;
+  });
 }
 
 /** Without an `enrichment` the model answers only from what it knows. */
@@ -82,7 +79,13 @@ export async function answerBy(
   members: Uint32Array,
 ): Promise<Outcome> {
   const known = model.compiled;
-  let outcome: Outcome = known ? await answer(model, request, members) : { left: members, coarse: [], failed: false };
+  // More are drawn than are audited, as some may get no answer.
+  const random = seededUniform(model.answered.now + members.length);
+  const drawn = Array.from({ length: 4 * AUDIT.points }, () => members[Math.floor(random() * members.length)]);
+  const given: Given = new Map(drawn.map((index) => [index, undefined]));
+  let outcome: Outcome = known
+    ? await answer(model, request, members, given)
+    : { left: members, coarse: [], failed: false };
   for (let round = 0; enrichment && round < MOST_ROUNDS; round++) {
     const { left, coarse, failed } = outcome;
     if (failed || left.length === coarse.length) break;
@@ -91,15 +94,14 @@ export async function answerBy(
     // A map is asked for once, so it must not take more assemblies than it has points left.
     const affordable = request.intent === "map" ? left.length : Infinity;
     if (!(await enrichment.enrich(request, gatherPoints(request.points, [...sample]), affordable))) break;
-    outcome = await answer(model, request, members.length > SMOOTH_BATCH ? left : members);
+    outcome = await answer(model, request, members.length > SMOOTH_BATCH ? left : members, given);
   }
   if (!model.compiled || outcome.failed) return outcome;
 
-  const answered = without(members, outcome.left);
-  const witnesses = [
-    ...(model.compiled === known ? [] : [...model.snapshots.values(), ...enrichment!.unlearned]),
-    ...(await auditOf(model, request, answered)),
-  ];
   const verdict = new Verdict(model, request);
-  return { ...outcome, failed: witnesses.some((snapshot) => isRefutedBy(snapshot, verdict)) };
+  const witnesses = model.compiled === known ? [] : [...model.snapshots.values(), ...enrichment!.unlearned];
+  const failed =
+    witnesses.some((snapshot) => isRefutedBy(snapshot, verdict)) ||
+    !(await passesAudit(model, request, given, members.length - outcome.left.length));
+  return { ...outcome, failed };
 }

@@ -13,11 +13,11 @@ import { needsOf, servedBy, type Scope } from "./needs.js";
 import type { Request } from "./request.js";
 import { pointsAhead } from "./steps.js";
 
-/** One band takes this many kernel snapshots a side. A model with no room for a second must pay within its first batch. */
+/** One band takes this many kernel snapshots a side. A model needs room for two, unless its first batch is large. */
 const BAND_KERNELS = 8;
 /** A model is worth enriching for points whose kernels it gives this well, and for any while it has so few snapshots. */
 const RELATED = { misfit: 0.2, kernels: 32 };
-/** How many times the unknowns that its usual point needs a basis may have: a new one, and one that is to learn more. */
+/** A large basis learns slowly. These bound its unknowns over those that the points need, in a new model and in a known one. */
 const EXTRAVAGANCE = { new: 1.25, known: 1.3 };
 
 const unknownsAt = ({ section, symmetry }: Ports, ripple: number) =>
@@ -32,7 +32,7 @@ function largestRipple({ section, symmetry }: Ports, needed: number): number {
   return ripple;
 }
 
-/** The scope of a new model for the commonest kind among these points, and all that need little more. */
+/** The scope of a new model for most of these points. It leaves out other ranges of |Z|, and points that need a far larger basis. */
 export function scopeFor({ points, ports, needs, method, tolerance, ahead }: Request, open: Uint32Array) {
   const held = open.filter((index) => !Number.isNaN(needs.range[index]));
   const sample = spreadOver(held, 64);
@@ -67,7 +67,7 @@ export function scopeFor({ points, ports, needs, method, tolerance, ahead }: Req
     wholeKernels: needs.whole[members[0]] === 1,
     range: needs.range[members[0]],
     top: middle(needs.level),
-    accuracy: accuracyFor(tolerance),
+    accuracy: accuracyFor(tolerance / ports.weight),
   };
   if (scope.top > (method.maxLevel ?? TOP_LEVEL)) return undefined;
   const room = mostKernels(ports, scope);
@@ -91,14 +91,18 @@ export function relatedModel(
   const related = candidates.flatMap(({ model, enrichment }) => {
     const { scope } = model;
     const served = sample.filter(servedBy(scope, needs));
-    if (served.length === 0 || scope.accuracy < accuracyFor(tolerance) || scope.top > (method.maxLevel ?? TOP_LEVEL))
+    if (
+      served.length === 0 ||
+      scope.accuracy < accuracyFor(tolerance / ports.weight) ||
+      scope.top > (method.maxLevel ?? TOP_LEVEL)
+    )
       return [];
     // A model that is far finer than the points need answers as quickly as any, but learns slowly.
     const needed = unknownsAt(ports, Math.max(...served.map((index) => needs.ripple[index])));
     const learns =
       enrichment &&
       unknownsAt(ports, scope.ripple) <= EXTRAVAGANCE.known * needed &&
-      (method.tolerance < ROUGH_TOLERANCE || scope.accuracy <= accuracyFor(ROUGH_TOLERANCE / 2));
+      (method.tolerance < ROUGH_TOLERANCE || scope.accuracy <= accuracyFor(ROUGH_TOLERANCE / 2 / ports.weight));
     const isSmall = learns && enrichment.kernelCount <= RELATED.kernels && open.length > 1;
     const misfits = misfitsOf(model.compiled!.sides, gatherPoints(points, served)).filter(Number.isFinite);
     if (!(Math.min(...misfits) <= (isSmall ? Number.MAX_VALUE : learns ? RELATED.misfit : usual))) return [];

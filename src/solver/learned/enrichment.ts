@@ -31,7 +31,7 @@ const USUAL_GAIN = 2;
 const CHALLENGE_SHARE = 0.005;
 /** Full solves in one round. It does not follow the number of cores, so that the digits do not. */
 const SOLVED_AT_ONCE = 2;
-/** The matrices that one step of a slider may assemble for the steps to come. With their fields they cost what a plain band does in full. */
+/** The most matrices that a step assembles for the steps to come. Learning this many takes about as long as a band in full. */
 const AHEAD_BYTES = 20 << 20;
 
 /** One side's matrix on the top level, and a third more for the levels below. */
@@ -70,7 +70,7 @@ export class Enrichment {
   private untested: PointBatch[] = [];
   private changed = false;
   /** The challenges that it failed when it had no room for more fields. */
-  unlearned: Snapshot[] = [];
+  readonly unlearned: Snapshot[] = [];
 
   constructor(
     private readonly model: ReducedModel,
@@ -123,19 +123,8 @@ export class Enrichment {
   /** Gives whether the model learned anything. It adds no kernels if they would take over `affordable` assemblies. */
   async enrich(request: Request, own: PointBatch, affordable: number): Promise<boolean> {
     const before = this.model.compiled;
-    try {
-      await this.learnAll(request, await this.firstKernels(request, own, affordable), affordable);
-    } catch (error) {
-      // A table that has not passed its challenge must not answer. What was assembled for it stays, for the next time.
-      this.changed ||= this.model.compiled !== before;
-      this.model.compiled = before;
-      throw error;
-    }
-    return this.model.compiled !== before;
-  }
-
-  private async learnAll(request: Request, sample: PointBatch, affordable: number): Promise<void> {
     const { model } = this;
+    const sample = await this.firstKernels(request, own, affordable);
     const usual = usualMisfit(request.tolerance);
     const points = singly(sample);
     while (this.kernelCount > 0) {
@@ -154,6 +143,13 @@ export class Enrichment {
       }
       if (!(await this.challenge(request))) break;
     }
+    return model.compiled !== before;
+  }
+
+  /** Takes back a table whose tests were cut short. What was assembled for it stays, for the next time. */
+  withdraw(tested: ReducedModel["compiled"]): void {
+    this.changed ||= this.model.compiled !== tested;
+    this.model.compiled = tested;
   }
 
   /** Spans the kernels of the points, and of the steps to come if that is cheap. Gives the points that it took in. */
@@ -221,13 +217,13 @@ export class Enrichment {
     const failed = tests.filter(
       (test) => !(verdict.missOf(test) <= CHALLENGE_SHARE * verdict.allowed + this.model.noise),
     );
-    this.untested = failed.length > 0 ? waiting.filter((point) => !points.includes(point)) : [];
     const learned = await this.learnFields(
       request,
       failed.map(({ point }) => point),
       failed,
     );
-    this.unlearned = learned ? [] : failed;
+    this.untested = failed.length > 0 ? waiting.filter((point) => !points.includes(point)) : [];
+    if (!learned) this.unlearned.push(...failed);
     return learned;
   }
 

@@ -12,7 +12,7 @@ import type { Executor } from "../executor.js";
 import { activityOf } from "../passivity.js";
 import { portsByClass, record } from "../ports.js";
 import { emptySolution, scatter, type ConvergedMethod, type Problem, type Solution } from "../problem.js";
-import { answerBy, without, SMOOTH_BATCH, type Outcome } from "./answering.js";
+import { answerBy, SMOOTH_BATCH, type Outcome } from "./answering.js";
 import { relatedModel, scopeFor, type Candidate } from "./choice.js";
 import { Enrichment } from "./enrichment.js";
 import { ReducedModel } from "./model.js";
@@ -24,7 +24,7 @@ import { Steps } from "./steps.js";
 const MODEL_COST = 16;
 /** Fewer points than this show too little of what the next ones will be. */
 const LEAST_POINTS = 4;
-/** What one model has left tends to lie far apart, so another starts only for this many. */
+/** The points that one model could not take are usually unlike one another, so a second starts only for this many. */
 const LEAST_LEFT = 12;
 /** Each of the models that might know a batch is asked, and these are the most recently used. */
 const MOST_ASKED = 24;
@@ -113,6 +113,7 @@ export class Learner {
     const tolerance = toleranceFor(method, intent);
     const activity = activityOf(problem, section, points);
     const shared = { shape, points, method, intent, tolerance, ahead, executor, worked: new Set<string>() };
+    let retracted = false;
     const unanswered = new Uint8Array(points.count);
     for (const [place, ports] of classes.entries()) {
       const errors = new Float64Array(points.count);
@@ -121,6 +122,7 @@ export class Learner {
         ports,
         needs: needsOf(points, ports, method, tolerance),
         control: within(control, place / classes.length, (place + 1) / classes.length),
+        retract: () => void (retracted = true),
         accept(index, reflections, own, top) {
           record(ports, reflections, problem, solution, index);
           errors[index] = own;
@@ -133,7 +135,7 @@ export class Learner {
     }
 
     const rest = indicesBelow(points.count).filter((index) => unanswered[index]);
-    return { solution, rest, worked: shared.worked.size };
+    return { solution: retracted ? { ...solution, retracted } : solution, rest, worked: shared.worked.size };
   }
 
   private inTurn<Result>(work: () => Promise<Result>, { signal }: Control): Promise<Result> {
@@ -160,8 +162,10 @@ export class Learner {
       const serves = servedBy(model.scope, needs);
       const [members, others] = [open.filter(serves), open.filter((index) => !serves(index))];
       const { left, coarse, failed } = await this.employ(model, enrichment, request, members);
-      for (const index of failed ? members : without(members, left)) answered[index] = Number(!failed);
+      const isLeft = new Set(left);
+      for (const index of members) if (failed || !isLeft.has(index)) answered[index] = Number(!failed);
       failures += Number(failed);
+      if (failed && known) request.retract();
 
       // Γ steps between levels, so a small batch that needs a higher one in many places takes it everywhere.
       const rises = coarse.length >= Math.max(LEAST_POINTS, members.length / 4) && members.length <= SMOOTH_BATCH;
@@ -195,12 +199,14 @@ export class Learner {
     request: Request,
     members: Uint32Array,
   ) {
+    const tested = model.compiled;
     let outcome: Outcome | undefined;
     try {
       if (!model.compiled && !(await enrichment!.begin(request, spreadOver(members, MODEL_COST))))
         return { left: members, coarse: Array.from(members), failed: false };
       return (outcome = await answerBy(model, enrichment, request, members));
     } finally {
+      if (!outcome) enrichment?.withdraw(tested);
       const stays = model.compiled && !outcome?.failed;
       if (stays) this.models.set(model, model);
       else this.models.delete(model);

@@ -24,6 +24,8 @@ export interface Request {
   readonly worked: Set<string>;
   /** Takes a point's checked answer, which may come again. It refuses one that is less passive than its error allows. */
   accept(index: number, reflections: Float64Array, error: number, level: number): boolean;
+  /** Is told that a model which has answered earlier calls is refuted. */
+  retract(): void;
 }
 
 export const keyOf = ({ data }: PointBatch): string => data.join();

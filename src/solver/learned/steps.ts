@@ -13,7 +13,10 @@ const REMEMBERED = 24;
 const STEPS_AHEAD = 6;
 /** A band has about this many samples. */
 const POINTS_A_CURVE = 10;
-/** Γ takes another shape over this much of a small Z, and over about its own size of any other value. */
+/**
+ * A value's reach is the change over which Γ takes another shape. For the flange it is 0.5, or half of a larger |Z|.
+ * For any other value it is the value's own size, and a little more so that 0 has a reach too.
+ */
 const REACH = { flange: 0.5, least: 0.05 };
 /** Curves this close together leave a model nothing to learn between them. */
 const CURVES_IN_REACH = 10;
@@ -27,7 +30,7 @@ function reachOf(data: Float64Array, slot: number): number {
   return slot === SLOT.flange || slot === SLOT.flange + 1 ? REACH.flange * Math.max(1, size) : size + REACH.least;
 }
 
-/** How many of these steps there are within every value's reach. */
+/** How many such steps can be taken before some value has moved by its reach. */
 const stepsInReach = (start: Float64Array, step: Float64Array) =>
   Math.min(...step.map((value, slot) => reachOf(start, slot) / Math.abs(value)));
 
@@ -68,9 +71,15 @@ function movedBy(points: PointBatch, step: Float64Array, shares: readonly number
   const { data, count } = gatherPoints(points, spreadOver(indicesBelow(points.count), POINTS_A_CURVE));
   const moved = shares.map((share) => data.map((value, at) => value + share * step[at % step.length]));
   const all = { ...points, count: shares.length * count, data: concatenated(moved) };
+  // Γ changes without limit as ε′, μ′ or a thickness nears 0, and a slider seldom goes there.
+  const collapses = (index: number) =>
+    step.some((_, slot) => {
+      const start = data[(index % count) * step.length + slot];
+      return slot >= SLOT.filling && start > 0 && all.data[index * step.length + slot] < start / 4;
+    });
   return gatherPoints(
     all,
-    indicesBelow(all.count).filter((index) => isPhysical(all, index)),
+    indicesBelow(all.count).filter((index) => isPhysical(all, index) && !collapses(index)),
   );
 }
 

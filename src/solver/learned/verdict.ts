@@ -2,16 +2,18 @@
 import { propagates } from "../../physics/medium.js";
 import { sliceBatch, type PointBatch } from "../../physics/points.js";
 import { errorScale, SHARE } from "../allowance.js";
+import { drivenError } from "../converged/climb.js";
 import { changeBetween, estimateError, isSettled, mayResonate } from "../converged/estimate.js";
+import { levelWithin } from "../converged/ladder.js";
 import type { Ports } from "../ports.js";
 import { evaluate } from "./evaluate.js";
 import type { ReducedModel, Snapshot } from "./model.js";
 import { keyOf, type Request } from "./request.js";
 import { answerLength, ANSWER } from "./table.js";
 
-/** A back end's noise is its worst case, and covers this much of spread or gain. */
+/** A back end states the worst noise that it has shown, and its usual noise is this many times smaller. */
 const NOISE_MARGIN = 8;
-/** The nodes watch kernels that lack 1/Z, so a misfit moves the smaller whole ones more. The error study checks this. */
+/** The misfit is relative to kernels with 1/Z taken off. Whole kernels are smaller, so it counts for more. The error study tests this. */
 const WHOLE_KERNEL_MARGIN = 8;
 /** Past this spread even f64 cancels too far to be trusted, whatever the nodes say. */
 const MOST_SPREAD = 1e5;
@@ -51,11 +53,14 @@ export class Verdict {
   allowedMisfit = 0;
   /** The fields' error over their share. */
   fieldExcess = 0;
+  private readonly driven: number;
 
   constructor(
     private readonly model: ReducedModel,
     private readonly request: Pick<Request, "ports" | "tolerance">,
-  ) {}
+  ) {
+    this.driven = drivenError(request.ports, levelWithin(model.scope.top, model.scope.accuracy));
+  }
 
   /** Judges a batch's point by its row of `answers`. `neglected` is the point's bound on rim waves that are not followed. */
   judge(points: PointBatch, index: number, answers: Float64Array, neglected: number): this {
@@ -79,12 +84,13 @@ export class Verdict {
     this.fieldExcess = gap / (SHARE.fields * allowed);
 
     const [last, before] = [answers[start + ANSWER.lastStep], answers[start + ANSWER.stepBefore]];
-    const estimate = estimateError(model.scope.top, last, before, mayResonate(points, index));
-    const noise = model.noise * Math.max(size, (size * spread) / NOISE_MARGIN, gain / NOISE_MARGIN);
+    const estimate = estimateError(model.scope.top, last, before, mayResonate(points, index)) + size * this.driven;
+    const weighted = size * request.ports.weight;
+    const noise = model.noise * Math.max(weighted, (weighted * spread) / NOISE_MARGIN, gain / NOISE_MARGIN);
     const learning = kernelGain * misfit + gap + SHARE.unseen * allowed + noise + answers[start + ANSWER.rounding];
     this.error = estimate + learning + neglected;
     // Neither a higher level nor a full solve would remove this.
-    const floor = neglected + size * model.noise;
+    const floor = neglected + weighted * model.noise;
     if (!(misfit <= this.allowedMisfit && spread <= allowedSpread(model, request.tolerance))) this.lack = "kernels";
     else if (!(this.fieldExcess <= 1)) this.lack = "fields";
     else this.lack = isSettled(this.error - floor, floor, allowed) ? "nothing" : "level";
