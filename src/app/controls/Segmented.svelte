@@ -1,24 +1,40 @@
 <!-- @component A choice among a few short options, all in view. -->
+<script lang="ts" module>
+  /** The label of the group that a choice has just taken off the page. */
+  let departed: string | undefined;
+</script>
+
 <script lang="ts" generics="Value">
+  import { listed, type Options } from "./options.js";
+
   interface Props {
     /** Names the group for assistive technology. */
     label: string;
     value: Value;
-    options: readonly { value: Value; label: string }[];
+    options: Options<Value>;
     onchange?: (value: Value) => void;
+    /** A choice replaces the group with another of the same label, which then takes the focus. */
+    replaced?: boolean;
   }
 
   const name = $props.id();
-  let { label, value = $bindable(), options, onchange }: Props = $props();
+  let { label, value = $bindable(), options, onchange, replaced }: Props = $props();
 
   function choose(next: Value) {
+    if (replaced) departed = label;
     if (onchange) onchange(next);
     else value = next;
   }
+
+  function takeOver(group: HTMLElement) {
+    if (departed !== label) return;
+    departed = undefined;
+    group.querySelector<HTMLElement>(":checked")?.focus({ preventScroll: true });
+  }
 </script>
 
-<div role="radiogroup" aria-label={label}>
-  {#each options as option (option.value)}
+<div role="radiogroup" aria-label={label} {@attach takeOver}>
+  {#each listed(options) as option (option.value)}
     <label>
       <input
         class="covering"

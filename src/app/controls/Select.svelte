@@ -1,8 +1,10 @@
 <script lang="ts" generics="Value">
+  import { listed, type Options } from "./options.js";
+
   interface Props {
     label: string;
     value: Value;
-    options: readonly { value: Value; label: string }[];
+    options: Options<Value>;
     onchange?: (value: Value) => void;
     /** For assistive technology, where the visible label relies on its surroundings. */
     name?: string;
@@ -22,7 +24,7 @@
 <div class="field">
   <label for={id}>{label}</label>
   <select {id} aria-label={name} bind:value={() => value, choose}>
-    {#each options as option (option.value)}
+    {#each listed(options) as option (option.value)}
       <option value={option.value}>{option.label}</option>
     {/each}
   </select>

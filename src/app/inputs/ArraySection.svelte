@@ -12,15 +12,8 @@
   import Section from "./Section.svelte";
   import { LENGTH, NUMBER, POSITIONS, WORD_LIST } from "./text.js";
 
-  const FORMS = [
-    { value: "none", label: "One aperture" },
-    { value: "grid", label: "Grid" },
-    { value: "list", label: "Listed" },
-  ] as const;
-  const LATTICES = [
-    { value: "rectangular", label: "Rectangular" },
-    { value: "triangular", label: "Triangular" },
-  ];
+  const FORMS = { none: "One aperture", grid: "Grid", list: "Listed" };
+  const LATTICES = { rectangular: "Rectangular", triangular: "Triangular" };
   const ANGLE = { ...NUMBER, parse: parseAngle };
 
   const { draft, outline: c } = $derived(workspace);

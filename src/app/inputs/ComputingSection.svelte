@@ -8,19 +8,7 @@
   import { inConvention } from "./edits.js";
   import Section from "./Section.svelte";
 
-  const CONVENTIONS = [
-    { value: "engineering", label: "Engineering, exp(+jωt)" },
-    { value: "physics", label: "Physics, exp(−iωt)" },
-  ] as const;
-  const BACKENDS = [
-    { value: "auto", label: "Automatic" },
-    { value: "cpu", label: "CPU" },
-    { value: "gpu", label: "GPU" },
-  ] as const;
-  const SAMPLINGS = [
-    { value: "auto", label: "Interpolate" },
-    { value: "every", label: "Every point" },
-  ] as const;
+  const CONVENTIONS = { engineering: "Engineering, exp(+jωt)", physics: "Physics, exp(−iωt)" };
 
   const { draft } = $derived(workspace);
 
@@ -32,8 +20,8 @@
 
 <Section title="Computing" keys={["convention", "version", ""]}>
   <div class="abreast">
-    <Select label="Back end" bind:value={settings.backend} options={BACKENDS} />
-    <Select label="Sampling" bind:value={settings.sampling} options={SAMPLINGS} />
+    <Select label="Back end" bind:value={settings.backend} options={{ auto: "Automatic", cpu: "CPU", gpu: "GPU" }} />
+    <Select label="Sampling" bind:value={settings.sampling} options={{ auto: "Interpolate", every: "Every point" }} />
   </div>
   <Select
     label="Time convention"

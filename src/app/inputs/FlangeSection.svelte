@@ -8,20 +8,20 @@
   import CaseField from "./CaseField.svelte";
   import ComplexField from "./ComplexField.svelte";
   import DepthField from "./DepthField.svelte";
-  import { flangeKindOf, withFlange, type FlangeKind } from "./edits.js";
+  import { flangeKindOf, withFlange } from "./edits.js";
   import MaterialFields from "./MaterialFields.svelte";
   import ScalarField from "./ScalarField.svelte";
   import Section from "./Section.svelte";
   import { IMPEDANCE, IMPEDANCE_TABLE } from "./text.js";
 
-  const KINDS: { value: FlangeKind; label: string }[] = [
-    { value: "perfect", label: "Perfect conductor" },
-    { value: "constant", label: "Constant impedance" },
-    { value: "metal", label: "Metal, by conductivity" },
-    { value: "coating", label: "Thin coating on metal" },
-    { value: "corrugations", label: "Corrugations" },
-    { value: "table", label: "Table of Z against frequency" },
-  ];
+  const KINDS = {
+    perfect: "Perfect conductor",
+    constant: "Constant impedance",
+    metal: "Metal, by conductivity",
+    coating: "Thin coating on metal",
+    corrugations: "Corrugations",
+    table: "Table of Z against frequency",
+  };
 
   const { draft, case: c, cursor } = $derived(workspace);
   const kind = $derived(flangeKindOf(draft));

@@ -11,11 +11,7 @@
   import Section from "./Section.svelte";
   import { WORD_LIST } from "./text.js";
 
-  const FORMS = [
-    { value: "converged", label: "Converged" },
-    { value: "list", label: "Named modes" },
-    { value: "bounds", label: "Up to m, n" },
-  ] as const;
+  const FORMS = { converged: "Converged", list: "Named modes", bounds: "Up to m, n" };
 
   const { draft, case: c } = $derived(workspace);
   const form = $derived(draft.modes === undefined ? "converged" : isRecord(draft.modes) ? "bounds" : "list");

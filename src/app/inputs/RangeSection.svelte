@@ -11,11 +11,7 @@
   import Section from "./Section.svelte";
   import { COUNT, FREQUENCY, FREQUENCY_LIST, NUMBER, TEXT, WORD_LIST } from "./text.js";
 
-  const FORMS = [
-    { value: "span", label: "Sweep" },
-    { value: "log", label: "Log" },
-    { value: "list", label: "List" },
-  ] as const;
+  const FORMS = { span: "Sweep", log: "Log", list: "List" };
 
   const { draft, case: c, band } = $derived(workspace);
   const key = $derived(rangeKeyOf(draft));
@@ -30,7 +26,7 @@
       : `ka ${ends.map((end) => significant(kaOf(c, end), 3)).join(" – ")}`,
   );
 
-  function choose(next: (typeof FORMS)[number]["value"]) {
+  function choose(next: keyof typeof FORMS) {
     if (next === "list") return workspace.edit(withRange(draft, c, key, next));
     const span = form === "span" ? draft : withRange(draft, c, key, "span");
     workspace.edit(withValues(span, { [`${key}.spacing`]: next === "log" ? next : undefined }));

@@ -21,10 +21,7 @@ export type RangeKey = "frequency" | "ka";
 const COPPER = "5.8e7";
 const LISTED_POINTS = 11;
 
-export const RANGE_KEYS = [
-  { value: "frequency", label: "Frequency" },
-  { value: "ka", label: "ka" },
-] as const;
+export const RANGE_KEYS = { frequency: "Frequency", ka: "ka" };
 
 export const rangeKeyOf = (draft: CaseFile): RangeKey => (draft.ka === undefined ? "frequency" : "ka");
 

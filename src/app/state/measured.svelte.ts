@@ -13,7 +13,7 @@ import { bytesOf } from "./files.js";
 import { keep, recall } from "./kept-files.svelte.js";
 import { SOURCE, type MeasuredSource } from "./measured-source.js";
 import { readings } from "./readings.svelte.js";
-import { storedFields } from "./stored.svelte.js";
+import { OFF, storedFields, TYPED } from "./stored.svelte.js";
 import { workspace } from "./workspace.svelte.js";
 
 const KEY = "measured";
@@ -38,9 +38,14 @@ class Measured {
   /** The last file that could not be read. The one before it stays loaded. */
   rejected = $state.raw<Failure & { source?: MeasuredSource; preview?: Preview }>();
 
-  readonly typed = storedFields("reference-plane", SETUP, { referencePlane: "", raw: false });
+  readonly typed = storedFields("reference-plane", { referencePlane: TYPED, raw: OFF });
 
-  readonly #plane = $derived(planeOf(this.typed));
+  readonly source = $derived(this.#loaded?.source);
+  readonly data = $derived(this.#loaded?.data);
+  readonly preview = $derived(this.#loaded?.preview);
+  /** Whether another file is on its way. */
+  readonly pending = $derived(this.#reader.running);
+  readonly referencePlaneError = $derived(planeOf(this.typed).fault?.reason);
 
   /** With the case. */
   readonly packed = $derived(this.data && packed(workspace.file, this.data, this.typed));
@@ -53,32 +58,6 @@ class Measured {
     const { warnings } = attempt(() => matched(workspace.outline, data)).value?.measurement ?? data;
     return [...warnings, ...referenceWarnings(workspace.outline, data)];
   });
-
-  get source(): MeasuredSource | undefined {
-    return this.#loaded?.source;
-  }
-
-  get data(): Measurement | undefined {
-    return this.#loaded?.data;
-  }
-
-  get preview(): Preview | undefined {
-    return this.#loaded?.preview;
-  }
-
-  /** Whether another file is on its way. */
-  get pending(): boolean {
-    return this.#reader.running;
-  }
-
-  /** In metres, back along the guide from the aperture. */
-  get referencePlane(): number {
-    return this.#plane.value ?? 0;
-  }
-
-  get referencePlaneError(): string | undefined {
-    return this.#plane.fault?.reason;
-  }
 
   async open(file: File): Promise<void> {
     try {

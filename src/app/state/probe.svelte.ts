@@ -3,7 +3,6 @@ import type { Case, CaseFile } from "../../case/case.js";
 import { checkCase, DEFAULT_POINTS } from "../../case/check.js";
 import { conventionOf } from "../../case/convention.js";
 import { cutoffFrequency, proposedBand, usualSpacing } from "../../case/guide.js";
-import type { InputError } from "../../case/input-error.js";
 import { checkSize } from "../../case/rules/guide.js";
 import { checkMaterial } from "../../case/rules/materials.js";
 import { parseGuide } from "../../case/schema/guide.js";
@@ -24,17 +23,13 @@ function probeInAir(written: CaseFile["guide"]): { file: CaseFile; c: Case } {
 const checked = $derived(attempt(() => (readings.typed.guide === null ? undefined : probeInAir(readings.typed.guide))));
 
 /** Each is undefined until a probe is chosen. */
-export const probe = {
-  get file(): CaseFile | undefined {
-    return checked.value?.file;
-  },
-  get case(): Case | undefined {
-    return checked.value?.c;
-  },
-  get fault(): InputError | undefined {
-    return checked.fault;
-  },
-};
+class Probe {
+  readonly file = $derived(checked.value?.file);
+  readonly case = $derived(checked.value?.c);
+  readonly fault = $derived(checked.fault);
+}
+
+export const probe = new Probe();
 
 /** What lies before the aperture in `file`, on the probe, and over the measured frequencies where they propagate. */
 export function onProbe(file: Partial<CaseFile>, measured?: Float64Array): CaseFile {

@@ -19,7 +19,7 @@ import {
   UNUSED,
   USUAL_STANDARDS,
 } from "./roles.js";
-import { storedFields } from "./stored.svelte.js";
+import { storedFields, TYPED, withDefault } from "./stored.svelte.js";
 
 const RAW_READING = z.object({
   /** Its name is unique among the readings. */
@@ -31,12 +31,9 @@ const RAW_READING = z.object({
 });
 export type RawReading = z.infer<typeof RAW_READING>;
 
-const TYPED = z.object({
-  temperature: z.string(),
-  /** The probe, as a case has it. It is null until one is chosen. */
-  guide: z.nullable(z.custom<CaseFile["guide"]>((guide) => typeof guide === "string" || isRecord(guide))),
-});
-type Typed = z.infer<typeof TYPED>;
+const GUIDE = z.custom<CaseFile["guide"]>((guide) => typeof guide === "string" || isRecord(guide));
+/** The probe is as a case has it, and null until one is chosen. */
+const PROBE = { temperature: TYPED, guide: withDefault(z.nullable(GUIDE), null) };
 
 export const standardOf = ({ source, role, load }: RawReading): NamedStandard =>
   role === DESCRIBED ? { name: source.name, case: load } : { name: role };
@@ -48,8 +45,8 @@ function rankOf({ role }: RawReading): number {
 }
 
 class Readings extends KeptFiles<RawReading> {
-  readonly #own = storedFields<Typed>("probe", TYPED, { temperature: "", guide: null });
-  readonly #ofExample = storedFields<Typed>("probe-example", TYPED, { temperature: "", guide: null });
+  readonly #own = storedFields("probe", PROBE);
+  readonly #ofExample = storedFields("probe-example", PROBE);
 
   readonly standards = $derived(this.items.filter(({ role }) => isStandard(role)));
   readonly samples = $derived(this.items.filter(({ role }) => role === SAMPLE));

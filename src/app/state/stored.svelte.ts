@@ -67,18 +67,25 @@ export function stored<T>(name: string, schema: z.core.$ZodType<T>, initial: T):
   };
 }
 
+/** Fields with their defaults, for `storedFields`. */
+export const withDefault = z._default;
+export const TYPED = withDefault(z.string(), "");
+export const OFF = withDefault(z.boolean(), false);
+export const ON = withDefault(z.boolean(), true);
+/** The first is the default. */
+export const oneOf = <const Values extends [string, ...string[]]>(...values: Values) =>
+  withDefault(z.literal(values), values[0] as never);
+
+export const defaultsOf = <Shape extends z.core.$ZodShape>(shape: Shape) => z.object(shape).parse({});
+
 /**
- * A stored object whose fields are read, assigned and bound one by one. A field added later starts at its default.
- * Under a view's id it goes into that view's links, but for the `local` fields.
+ * A stored object whose fields are read, assigned and bound one by one. Each has a default, at which one that is added
+ * later starts. Under a view's id it goes into that view's links, but for the `local` fields.
  */
-export function storedFields<T extends object>(
-  name: string,
-  schema: z.core.$ZodType<T>,
-  defaults: T,
-  local: (keyof T)[] = [],
-): T {
-  const fill = z.transform((fields: unknown) => (fields instanceof Object ? { ...defaults, ...fields } : fields));
-  const whole = stored(name, z.pipe(fill, schema), defaults);
+export function storedFields<Shape extends z.core.$ZodShape>(name: string, shape: Shape, local: (keyof Shape)[] = []) {
+  const [schema, defaults] = [z.object(shape), defaultsOf(shape)];
+  type T = typeof defaults;
+  const whole = stored<T>(name, schema, defaults);
   const fields = { ...defaults };
   for (const key of Object.keys(defaults) as (keyof T)[]) {
     // Derived, so that a reader of one field does not wake when another changes.
@@ -93,7 +100,7 @@ export function storedFields<T extends object>(
     changed: () =>
       Object.fromEntries(linked.filter((key) => !dequal(fields[key], defaults[key])).map((key) => [key, fields[key]])),
     adopt(given) {
-      const taken = linked.map((key) => [key, key in given ? given[key] : defaults[key]]);
+      const taken = linked.map((key) => [key, given[key]]);
       const { success, data } = z.safeParse(schema, { ...whole.value, ...Object.fromEntries(taken) });
       if (success) whole.value = data;
       return success;

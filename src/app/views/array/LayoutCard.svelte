@@ -23,10 +23,7 @@
   /** Of this layout, at the cursor. */
   let { sweep }: { sweep?: PackedSweep } = $props();
 
-  const COLOURINGS = [
-    { value: "coupling", label: "Coupling" },
-    { value: "active", label: "Active Γ" },
-  ] as const;
+  const COLOURINGS = { coupling: "Coupling", active: "Active Γ" };
   const SHADES = range(11).map((stop) => stop / 10);
 
   const { file, outline: c } = $derived(workspace);

@@ -1,6 +1,3 @@
-import * as z from "zod/mini";
-import { storedFields } from "../../state/stored.svelte.js";
+import { oneOf, storedFields } from "../../state/stored.svelte.js";
 
-export const view = storedFields("array", z.object({ colour: z.enum(["coupling", "active"]) }), {
-  colour: "coupling" as const,
-});
+export const view = storedFields("array", { colour: oneOf("coupling", "active") });

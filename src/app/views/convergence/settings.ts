@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { storedFields } from "../../state/stored.svelte.js";
+import { storedFields, withDefault } from "../../state/stored.svelte.js";
 
 /** `modes` is the chart's cursor. */
-export const view = storedFields("convergence", z.object({ modes: z.number() }), { modes: 4 });
+export const view = storedFields("convergence", { modes: withDefault(z.number(), 4) });

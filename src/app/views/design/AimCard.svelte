@@ -9,15 +9,8 @@
 
   let { fault }: { fault?: InputError } = $props();
 
-  const AIMS = [
-    { value: "match", label: "Best match" },
-    { value: "bandwidth", label: "Widest band" },
-    { value: "power", label: "Most power" },
-  ] as const;
-  const ARRAY_AIMS = [
-    { value: "coupling", label: "Least coupling" },
-    { value: "scan", label: "Best scan" },
-  ] as const;
+  const AIMS = { match: "Best match", bandwidth: "Widest band", power: "Most power" };
+  const ARRAY_AIMS = { coupling: "Least coupling", scan: "Best scan" };
   const MEANINGS = {
     match: "The least worst |Γ| over the case's frequencies.",
     bandwidth: "The widest band under the limit, within the case's range.",
@@ -26,28 +19,21 @@
     scan: "The least worst active reflection of any element, over the scan range and the case's frequencies.",
   };
 
-  const FIELDS = $derived([
-    {
-      key: "limit",
-      label: `Limit of ${MEASURES[view.aim]}`,
-      placeholder: view.aim === "bandwidth" ? "-20 dB" : "as -20 dB",
-    },
-    { key: "seed", label: "Seed", placeholder: "1" },
-    { key: "effort", label: "Effort", placeholder: "1" },
-  ] as const);
-  const faulty = $derived(
-    fault?.field === "aim"
-      ? "Aim"
-      : fault?.field === "scan"
-        ? "Scan range"
-        : FIELDS.find(({ key }) => key === fault?.field)?.label,
-  );
+  const placeholders = $derived({ limit: view.aim === "bandwidth" ? "-20 dB" : "as -20 dB", seed: "1", effort: "1" });
+  const names: Record<string, string> = $derived({
+    aim: "Aim",
+    scan: "Scan range",
+    limit: `Limit of ${MEASURES[view.aim]}`,
+    seed: "Seed",
+    effort: "Effort",
+  });
+  const faulty = $derived(names[fault?.field ?? ""]);
 </script>
 
 <section class="card stack" aria-labelledby="design-aim">
   <h2 id="design-aim">Aim</h2>
   <Segmented label="Aim" options={AIMS} bind:value={view.aim} />
-  {#if workspace.outline.array || ARRAY_AIMS.some(({ value }) => value === view.aim)}
+  {#if workspace.outline.array || view.aim in ARRAY_AIMS}
     <Segmented label="Aim for an array" options={ARRAY_AIMS} bind:value={view.aim} />
   {/if}
   <p class="muted">{MEANINGS[view.aim]}</p>
@@ -60,8 +46,13 @@
     />
   {/if}
   <div class="fields">
-    {#each FIELDS as { key, label, placeholder } (key)}
-      <Field {label} {placeholder} value={view[key]} onchange={(text) => (view[key] = text)} />
+    {#each ["limit", "seed", "effort"] as const as key (key)}
+      <Field
+        label={names[key]}
+        placeholder={placeholders[key]}
+        value={view[key]}
+        onchange={(text) => (view[key] = text)}
+      />
     {/each}
   </div>
   {#if faulty}<p class="note error" role="alert">{faulty}: {fault?.reason}</p>{/if}

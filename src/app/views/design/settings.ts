@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { AIMS } from "../../../study/design/types.js";
-import { storedFields } from "../../state/stored.svelte.js";
+import { storedFields, TYPED, withDefault } from "../../state/stored.svelte.js";
 
 /** All is as it was typed. */
 const ROW = z.object({
@@ -12,24 +12,15 @@ const ROW = z.object({
   tolerance: z.string(),
 });
 
-const SETTINGS = z.object({
+export const view = storedFields("design", {
   /** Rows that the case lacks just now are kept, for when it has them again. */
-  rows: z.array(ROW),
-  aim: z.enum(AIMS),
-  scan: z.string(),
-  limit: z.string(),
-  seed: z.string(),
-  effort: z.string(),
+  rows: withDefault(z.array(ROW), []),
+  aim: withDefault(z.enum(AIMS), "match"),
+  scan: TYPED,
+  limit: TYPED,
+  seed: TYPED,
+  effort: TYPED,
 });
 
 export type Row = z.infer<typeof ROW>;
-export type Choices = z.infer<typeof SETTINGS>;
-
-export const view = storedFields<Choices>("design", SETTINGS, {
-  rows: [],
-  aim: "match",
-  scan: "",
-  limit: "",
-  seed: "",
-  effort: "",
-});
+export type Choices = typeof view;

@@ -6,19 +6,17 @@ import { checkNoise } from "../../../study/fit/checks.js";
 import type { FitSettings } from "../../../study/fit/types.js";
 import type { Unknown } from "../../../study/fit/unknowns.js";
 import { asFrequency } from "../../inputs/habits.js";
+import { defaultsOf, TYPED, withDefault } from "../../state/stored.svelte.js";
 import { asQuantity } from "../../units.js";
 
 export const ENDS = z.tuple([z.string(), z.string()]);
 
-export const TYPED_ERRORS = z.object({
-  noise: z.string(),
-  band: ENDS,
-  /** By path. */
-  uncertainty: z.record(z.string(), z.string()),
-});
-export type TypedErrors = z.infer<typeof TYPED_ERRORS>;
+/** Texts by a key, such as a path. */
+export const TYPED_BY_KEY = withDefault(z.record(z.string(), z.string()), {});
 
-export const NO_ERRORS: TypedErrors = { noise: "", band: ["", ""], uncertainty: {} };
+export const TYPED_ERRORS = { noise: TYPED, band: withDefault(ENDS, ["", ""]), uncertainty: TYPED_BY_KEY };
+export const NO_ERRORS = defaultsOf(TYPED_ERRORS);
+export type TypedErrors = typeof NO_ERRORS;
 
 /** A value that can be given a ±. */
 export type Fixed = Pick<Unknown, "path" | "label" | "quantity">;

@@ -23,7 +23,7 @@
   import AxesCard from "./AxesCard.svelte";
   import { drawMap, drawMarks } from "./draw.js";
   import { Navigation } from "./navigation.svelte.js";
-  import { hasErrors, LOOKS, pictureOf, regionOf, verifiedShare, type MapQuantity } from "./picture.js";
+  import { hasErrors, LOOKS, pictureOf, regionOf, verifiedShare } from "./picture.js";
   import { hasBand, ownPoint, stagesOf, worstStagesOf } from "./plan.js";
   import { methodOver, readoutRows, shortened } from "./readout.js";
   import Readout from "./Readout.svelte";
@@ -34,7 +34,7 @@
   import { view } from "./settings.js";
   import ZoomButtons from "./ZoomButtons.svelte";
 
-  const QUANTITY_NAMES = { linear: "|Γ|", db: "dB", phase: "Phase", error: "Error" };
+  const QUANTITIES = { linear: "|Γ|", db: "dB", phase: "Phase" };
 
   const navigation = new Navigation();
   const { names, kinds, single } = $derived(navigation);
@@ -57,12 +57,8 @@
     () => !job.running || ofThisCase,
   );
 
-  const quantities = $derived(
-    (Object.keys(QUANTITY_NAMES) as MapQuantity[])
-      .filter((value) => value !== "error" || workspace.case.method.kind === "converged")
-      .map((value) => ({ value, label: QUANTITY_NAMES[value] })),
-  );
-  const quantity = $derived(quantities.some(({ value }) => value === view.quantity) ? view.quantity : "linear");
+  const quantities = $derived({ ...QUANTITIES, ...(workspace.case.method.kind === "converged" && { error: "Error" }) });
+  const quantity = $derived(view.quantity in quantities ? view.quantity : "linear");
   const held = $derived(view.held?.quantity === quantity ? view.held.span : undefined);
 
   const painter = painting((control) => {

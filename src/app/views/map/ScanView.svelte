@@ -35,10 +35,7 @@
   import { setCaseAt } from "./set-case.js";
   import { view } from "./settings.js";
 
-  const SCALES = [
-    { value: "linear", label: "|Γ|" },
-    { value: "db", label: "dB" },
-  ] as const;
+  const SCALES = { linear: "|Γ|", db: "dB" };
   /** As many as a point of the axis needs. */
   const DIGITS = 6;
 

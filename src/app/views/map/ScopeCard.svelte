@@ -1,9 +1,4 @@
 <!-- @component Chooses between a map and a line, and between one frequency and the worst of the band. -->
-<script lang="ts" module>
-  /** A switch replaces this card with the other view's, which then takes the focus. */
-  let switched = false;
-</script>
-
 <script lang="ts">
   import CursorControl from "../../controls/CursorControl.svelte";
   import Segmented from "../../controls/Segmented.svelte";
@@ -16,21 +11,11 @@
     { value: false, label: "Two axes" },
     { value: true, label: "One axis" },
   ];
-
-  function choose(oneAxis: boolean) {
-    switched = true;
-    view.oneAxis = oneAxis;
-  }
-
-  function keepFocus(card: HTMLElement) {
-    if (switched) card.querySelector<HTMLElement>(":checked")?.focus({ preventScroll: true });
-    switched = false;
-  }
 </script>
 
-<div class="card stack" {@attach keepFocus}>
+<div class="card stack">
   <div class="row">
-    <Segmented label="Number of axes" options={AXES} value={view.oneAxis} onchange={choose} />
+    <Segmented label="Number of axes" options={AXES} bind:value={view.oneAxis} replaced />
     <label class="check">
       <input type="checkbox" disabled={!banded} bind:checked={() => view.worst && banded, (on) => (view.worst = on)} />
       Worst of the band

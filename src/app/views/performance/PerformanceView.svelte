@@ -20,10 +20,7 @@
   import { DURATIONS, view } from "./settings.js";
   import Timings from "./Timings.svelte";
 
-  const RATES = [
-    { value: "pointsPerSecond", label: "Points" },
-    { value: "evaluationsPerSecond", label: "Evaluations" },
-  ] as const;
+  const RATES = { pointsPerSecond: "Points", evaluationsPerSecond: "Evaluations" };
 
   // Another view's work would spoil the timings.
   $effect(() => () => job.cancel());
@@ -102,7 +99,7 @@
         title="Speed with {methodName(modes)}"
         series={rateSeries(report, modes, rate)}
         x={{ label: "Points in the sweep", log: true }}
-        y={{ label: `${RATES.find(({ value }) => value === rate)!.label} per second`, log: true }}
+        y={{ label: `${RATES[rate]} per second`, log: true }}
         file={report.file}
       >
         {#snippet actions()}

@@ -18,15 +18,6 @@
 
   let { aperture, file, c }: { aperture: AperturePicture; file: CaseFile; c: Case } = $props();
 
-  const COMPONENTS = [
-    { value: "total", label: "E" },
-    { value: "ex", label: "Ex" },
-    { value: "ey", label: "Ey" },
-  ] as const;
-  const PARTS = [
-    { value: "magnitude", label: "Magnitude" },
-    { value: "phase", label: "Phase" },
-  ] as const;
   /** Of flange shown all round, as a share of the longer side. */
   const MARGIN = 0.04;
 
@@ -57,8 +48,8 @@
   file={withoutArray(file)}
 >
   {#snippet actions()}
-    <Segmented label="Field component" bind:value={view.component} options={COMPONENTS} />
-    <Segmented label="Field quantity" bind:value={view.part} options={PARTS} />
+    <Segmented label="Field component" bind:value={view.component} options={{ total: "E", ex: "Ex", ey: "Ey" }} />
+    <Segmented label="Field quantity" bind:value={view.part} options={{ magnitude: "Magnitude", phase: "Phase" }} />
   {/snippet}
   <div class="field-plot" style:--height="clamp(180px, {(100 * sides[1]) / sides[0]}cqw + 10px, 230px)">
     {#if painter.picture}

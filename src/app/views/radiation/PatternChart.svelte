@@ -17,36 +17,19 @@
   let { pattern, cuts, file }: { pattern: PatternResult; cuts: readonly Series[]; file: CaseFile } = $props();
 
   const TITLE = "Far field";
-  const FORMS = [
-    { value: "polar", label: "Polar" },
-    { value: "linear", label: "Cartesian" },
-  ] as const;
+  const FORMS = { polar: "Polar", linear: "Cartesian" };
 
   let width = $state(0);
   let height = $state(0);
-  /** The switch is made anew with each form of the chart, and must not lose the keyboard. */
-  let switching = false;
 
   const span = $derived(gainSpan(extent(cuts.flatMap(({ y }) => Array.from(y)))[1]));
   const dial = $derived(dialOf([width, height], span));
   const index = $derived(nearestIndex(pattern.theta, view.theta));
   const gains = $derived(cuts.map(({ label, y }) => `${label} ${fixed(y[index], 2)} dBi`).join(", "));
-
-  function keepFocus(element: HTMLElement) {
-    if (switching) element.querySelector<HTMLElement>(":checked")?.focus();
-    switching = false;
-  }
 </script>
 
 {#snippet actions()}
-  <span {@attach keepFocus}>
-    <Segmented
-      label="Form of the far field chart"
-      value={view.cuts}
-      options={FORMS}
-      onchange={(form) => ([switching, view.cuts] = [true, form])}
-    />
-  </span>
+  <Segmented label="Form of the far field chart" bind:value={view.cuts} options={FORMS} replaced />
 {/snippet}
 
 {#if view.cuts === "linear"}

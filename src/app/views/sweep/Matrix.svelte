@@ -19,10 +19,7 @@
   let { frequency }: { frequency: number } = $props();
 
   const MOST_SHOWN = 16;
-  const FORMS = [
-    { value: "polar", label: "Polar" },
-    { value: "rectangular", label: "Re, Im" },
-  ] as const;
+  const FORMS = { polar: "Polar", rectangular: "Re, Im" };
 
   const ofTheCurve = (at: CaseFile["frequency"]) => ({ ...main.file!, ka: undefined, frequency: at });
 

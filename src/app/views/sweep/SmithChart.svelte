@@ -31,10 +31,6 @@
 
   let { traces, file, c }: { traces: Trace[]; file: CaseFile; c: Case } = $props();
 
-  const GRIDS = [
-    { value: "impedance", label: "Z" },
-    { value: "admittance", label: "Y" },
-  ] as const;
   const MOST_TAGS = 4;
 
   let pixels = $state(0);
@@ -69,7 +65,7 @@
 
 <ChartFrame title="Smith chart" {file} legend={traces} hideLegend>
   {#snippet actions()}
-    <Segmented label="Smith chart grid" bind:value={view.smithGrid} options={GRIDS} />
+    <Segmented label="Smith chart grid" bind:value={view.smithGrid} options={{ impedance: "Z", admittance: "Y" }} />
     <button
       class="quiet"
       aria-label="Close up on the traces"

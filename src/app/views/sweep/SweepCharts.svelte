@@ -22,15 +22,8 @@
 
   let { traces, file, c }: { traces: Trace[]; file: CaseFile; c: Case } = $props();
 
-  const MAGNITUDES = [
-    { value: "linear", label: "Linear" },
-    { value: "db", label: "dB" },
-    { value: "vswr", label: "VSWR" },
-  ] as const;
-  const SCALES = [
-    { value: "linear", label: "Lin" },
-    { value: "log", label: "Log" },
-  ] as const;
+  const MAGNITUDES = { linear: "Linear", db: "dB", vswr: "VSWR" };
+  const SCALES = { linear: "Lin", log: "Log" };
   const MAGNITUDE_AXES: Record<typeof view.magnitude, Axis> = {
     linear: { label: "|Γ|", min: 0 },
     db: { label: "|Γ|", unit: "dB" },

@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import type { Case, CaseFile } from "../../../case/case.js";
 import { extent } from "../../../case/range.js";
-import { stored, storedFields } from "../../state/stored.svelte.js";
+import { OFF, oneOf, stored, storedFields, TYPED, withDefault } from "../../state/stored.svelte.js";
 import { GOOD_CASE } from "../../state/workspace.svelte.js";
 import { OVERLAY_IDS } from "./overlays.js";
 import { PIN_COLOURS } from "./pins.js";
@@ -11,46 +11,28 @@ const ends = z.optional(z.tuple([z.string(), z.string()]));
 
 export const MOST_MARKERS = 6;
 
-export const view = storedFields(
-  "sweep",
-  z.object({
-    magnitude: z.enum(["linear", "db", "vswr"]),
-    /** Plots a range of frequencies against ka, and a range of ka against frequency. */
-    otherAxis: z.boolean(),
-    /** Plots an evenly spaced range on a logarithmic axis, and a logarithmic one on a linear axis. */
-    otherScale: z.boolean(),
-    overlays: z.array(z.enum(OVERLAY_IDS)),
-    /** In hertz, with the band that it is a part of. */
-    zoom: z.nullable(z.object({ span, band: span })),
-    smithGrid: z.enum(["impedance", "admittance"]),
-    smithFit: z.boolean(),
-    matrixForm: z.enum(["polar", "rectangular"]),
-    unwrapped: z.boolean(),
-    /** Frequencies in hertz. "best" follows the least |Γ|. */
-    markers: z.array(z.union([z.number(), z.literal("best")])).check(z.maxLength(MOST_MARKERS)),
-    /** Whether the fields of the limit and the scale are unfolded. */
-    adjusting: z.boolean(),
-    /** A limit on |Γ| as it is typed, with its unit. Empty for none. */
-    limit: z.string(),
-    /** The bottom and the top of each form of the magnitude whose scale is fixed, as they are typed. */
-    scales: z.object({ linear: ends, db: ends, vswr: ends }),
-  }),
-  {
-    magnitude: "linear",
-    otherAxis: false,
-    otherScale: false,
-    overlays: [],
-    zoom: null,
-    smithGrid: "impedance",
-    smithFit: false,
-    matrixForm: "polar",
-    unwrapped: false,
-    markers: [],
-    adjusting: false,
-    limit: "",
-    scales: {},
-  },
-);
+export const view = storedFields("sweep", {
+  magnitude: oneOf("linear", "db", "vswr"),
+  /** Plots a range of frequencies against ka, and a range of ka against frequency. */
+  otherAxis: OFF,
+  /** Plots an evenly spaced range on a logarithmic axis, and a logarithmic one on a linear axis. */
+  otherScale: OFF,
+  overlays: withDefault(z.array(z.enum(OVERLAY_IDS)), []),
+  /** In hertz, with the band that it is a part of. */
+  zoom: withDefault(z.nullable(z.object({ span, band: span })), null),
+  smithGrid: oneOf("impedance", "admittance"),
+  smithFit: OFF,
+  matrixForm: oneOf("polar", "rectangular"),
+  unwrapped: OFF,
+  /** Frequencies in hertz. "best" follows the least |Γ|. */
+  markers: withDefault(z.array(z.union([z.number(), z.literal("best")])).check(z.maxLength(MOST_MARKERS)), []),
+  /** Whether the fields of the limit and the scale are unfolded. */
+  adjusting: OFF,
+  /** A limit on |Γ| as it is typed, with its unit. Empty for none. */
+  limit: TYPED,
+  /** The bottom and the top of each form of the magnitude whose scale is fixed, as they are typed. */
+  scales: withDefault(z.object({ linear: ends, db: ends, vswr: ends }), {}),
+});
 
 /** Whether a logarithmic axis is worth offering. */
 export function isWideBand(c: Case): boolean {
