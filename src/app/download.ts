@@ -1,3 +1,4 @@
+import type { CaseFile } from "../case/case.js";
 import { checkpoint } from "../solver/control.js";
 import { notices } from "./state/notices.svelte.js";
 import { failureOf } from "./worker/protocol.js";
@@ -33,3 +34,13 @@ export async function textBlob(chunks: Iterable<string>): Promise<Blob> {
 
 export const downloadText = (name: string, chunks: Iterable<string>): Promise<void> =>
   download(name, () => textBlob(chunks));
+
+/** What saves a result with its case, or undefined while there is none. */
+export function saving<Result>(
+  name: string,
+  write: (result: Result, file: CaseFile) => Iterable<string>,
+  result?: Result,
+  file?: CaseFile,
+) {
+  return result && file ? () => downloadText(name, write(result, file)) : undefined;
+}

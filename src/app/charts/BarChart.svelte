@@ -1,8 +1,8 @@
 <!-- @component A few named values as level bars, each with its number written beside it. -->
 <script lang="ts" module>
-  import { BarController, BarElement, CategoryScale, Chart, LinearScale, LogarithmicScale } from "chart.js";
+  import { BarController, BarElement, CategoryScale, Chart } from "chart.js";
 
-  Chart.register(BarController, BarElement, CategoryScale, LinearScale, LogarithmicScale);
+  Chart.register(BarController, BarElement, CategoryScale);
 
   export interface Bar {
     readonly label: string;
@@ -15,13 +15,13 @@
 </script>
 
 <script lang="ts">
-  import { onMount, untrack, type Snippet } from "svelte";
+  import { untrack, type Snippet } from "svelte";
   import type { CaseFile } from "../../case/case.js";
   import { theme } from "../state/theme.svelte.js";
+  import { charted } from "./chart.js";
   import ChartFrame from "./ChartFrame.svelte";
   import type { Span } from "./decimate.js";
   import { scaleOf } from "./line-config.js";
-  import { sharpDensity } from "./density.svelte.js";
   import type { Axis, TraceStyle } from "./series.js";
 
   interface Props {
@@ -42,8 +42,7 @@
   const TEXT_PIXELS = 58;
 
   let { title, bars, axis, span, base = 0, file, legend, children }: Props = $props();
-  let canvas: HTMLCanvasElement;
-  let chart = $state.raw<Chart<"bar">>();
+  let chart = $state.raw<Chart>();
 
   function writeValues(drawn: Chart) {
     const { ctx, chartArea, scales } = drawn;
@@ -52,32 +51,14 @@
     ctx.fillStyle = theme.token("ink");
     ctx.textBaseline = "middle";
     drawn.getDatasetMeta(0).data.forEach(({ x, y }, index) => {
-      ctx.fillText(
-        bars[index]?.text ?? "",
-        Math.min(chartArea.right, Math.max(scales.x.getPixelForValue(base), x)) + 6,
-        y,
-      );
+      const end = Math.min(chartArea.right, Math.max(scales.x.getPixelForValue(base), x));
+      ctx.fillText(bars[index]?.text ?? "", end + 6, y);
     });
     ctx.restore();
   }
 
-  onMount(() => {
-    const made = new Chart<"bar">(canvas, {
-      type: "bar",
-      data: { datasets: [] },
-      plugins: [{ id: "values", afterDatasetsDraw: (drawn) => untrack(() => writeValues(drawn)) }],
-      options: {
-        indexAxis: "y",
-        animation: false,
-        maintainAspectRatio: false,
-        devicePixelRatio: sharpDensity(),
-        events: [],
-        layout: { padding: { right: TEXT_PIXELS } },
-      },
-    });
-    chart = made;
-    return () => made.destroy();
-  });
+  const extras = [{ id: "values", afterDatasetsDraw: (drawn: Chart) => untrack(() => writeValues(drawn)) }];
+  const layout = { padding: { right: TEXT_PIXELS } };
 
   $effect(() => {
     if (!chart) return;
@@ -112,7 +93,7 @@
       role="img"
       aria-label={bars.map(({ label, text }) => `${label}: ${text}`).join("; ")}
     >
-      <canvas bind:this={canvas}></canvas>
+      <canvas {@attach charted({ type: "bar", indexAxis: "y", extras, layout }, (made) => (chart = made))}></canvas>
     </div>
     {@render children?.()}
   </div>

@@ -3,10 +3,8 @@
 drag then pans. By keyboard: arrows move the cursor (one point with Shift), + and − zoom, and 0 shows all.
 -->
 <script lang="ts" module>
-  import { Chart, LinearScale, LogarithmicScale } from "chart.js";
+  import type { Chart } from "chart.js";
   import zoomPlugin from "chartjs-plugin-zoom";
-
-  Chart.register(LinearScale, LogarithmicScale);
 
   // The plugin's own keeps the difference of the ends, where a logarithmic axis must keep their ratio.
   zoomPlugin.panFunctions.logarithmic = (scale, pixels) => {
@@ -23,6 +21,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   import { significant } from "../format.js";
   import { theme } from "../state/theme.svelte.js";
   import { backdrop } from "./backdrop.js";
+  import { stillChart } from "./chart.js";
   import ChartFrame from "./ChartFrame.svelte";
   import { indexAt, nearestIndex, type Span } from "./decimate.js";
   import { pixelDensity } from "./density.svelte.js";
@@ -132,31 +131,24 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   /** Chart.js lays a chart out as it makes it, which is costly. So it gets its true size and axes from the start. */
   function newChart(): Chart {
     Object.assign(canvas, { width: frame.clientWidth, height: frame.clientHeight });
-    return new Chart(canvas, {
-      type: "line",
-      data: { datasets: [] },
-      plugins: [zoomPlugin, axes],
-      options: {
-        animation: false,
-        parsing: false,
-        responsive: false,
-        maintainAspectRatio: false,
-        devicePixelRatio: pixelDensity(),
-        events: [],
-        scales: axesFor(range),
-        layout: { padding: { top: 7, right: 6 } },
-        plugins: {
+    return stillChart(canvas, {
+      extras: [zoomPlugin, axes],
+      parsing: false,
+      responsive: false,
+      devicePixelRatio: pixelDensity(),
+      scales: axesFor(range),
+      layout: { padding: { top: 7, right: 6 } },
+      plugins: {
+        zoom: {
+          limits: zoomLimits(),
+          pan: { enabled: true, mode: "x", threshold: 4, onPanStart: startPan, onPan: adoptZoom },
           zoom: {
-            limits: zoomLimits(),
-            pan: { enabled: true, mode: "x", threshold: 4, onPanStart: startPan, onPan: adoptZoom },
-            zoom: {
-              mode: "x",
-              wheel: { enabled: true, speed: 0.2 },
-              pinch: { enabled: true },
-              // With nothing to zoom out of, the wheel scrolls the page.
-              onZoomStart: ({ event }) => !(event instanceof WheelEvent && event.deltaY >= 0 && !zoomed),
-              onZoom: adoptZoom,
-            },
+            mode: "x",
+            wheel: { enabled: true, speed: 0.2 },
+            pinch: { enabled: true },
+            // With nothing to zoom out of, the wheel scrolls the page.
+            onZoomStart: ({ event }) => !(event instanceof WheelEvent && event.deltaY >= 0 && !zoomed),
+            onZoom: adoptZoom,
           },
         },
       },

@@ -1,19 +1,12 @@
 /** Reduces a long curve to what a plot of a given width can show, keeping every peak and every dip. */
+import { bisectLeft } from "d3-array";
 import { along, LINEAR } from "./ruler.js";
 import { readerOf, type Values } from "./series.js";
 
 export type Span = readonly [from: number, to: number];
 
 /** The first index at which the rising `values` reach `target`, or their length. */
-export function firstAtLeast(values: ArrayLike<number>, target: number): number {
-  let [low, high] = [0, values.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] < target) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+export const firstAtLeast: (values: ArrayLike<number>, target: number) => number = bisectLeft;
 
 export function nearestIndex(values: ArrayLike<number>, target: number, ruler = LINEAR): number {
   const above = Math.min(firstAtLeast(values, target), values.length - 1);

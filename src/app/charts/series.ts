@@ -32,6 +32,11 @@ export interface Series<Y extends Values = ArrayLike<number>> extends TraceStyle
     { readonly low: ArrayLike<number>; readonly high: ArrayLike<number> } | ((index: number, side: -1 | 1) => number);
 }
 
+/** A level line between the ends of the rising `x`. */
+export function levelOver(x: ArrayLike<number>, value: number, style: TraceStyle): Series {
+  return { ...style, x: [x[0], x[x.length - 1]], y: [value, value], level: true };
+}
+
 export interface Axis {
   readonly label: string;
   readonly unit?: string;

@@ -4,6 +4,7 @@
   import type { StandardReport } from "../../study/calibration/types.js";
   import { measured } from "../state/measured.svelte.js";
   import { readings, standardOf } from "../state/readings.svelte.js";
+  import Checkbox from "./Checkbox.svelte";
   import RawReadings from "./RawReadings.svelte";
   import StandardResiduals from "./StandardResiduals.svelte";
 
@@ -22,9 +23,7 @@
   });
 </script>
 
-<label class="check">
-  <input type="checkbox" bind:checked={measured.typed.raw} />Raw reading: calibrate with standards
-</label>
+<Checkbox label="Raw reading: calibrate with standards" bind:checked={measured.typed.raw} />
 {#if measured.typed.raw}
   {#if readings.lack && !readings.pending}<p class="note warning">{readings.lack}</p>{/if}
   <details bind:open>

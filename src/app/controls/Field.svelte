@@ -21,18 +21,7 @@
 
   const PAUSE_MS = 300;
   const id = $props.id();
-  let {
-    label,
-    value,
-    onchange,
-    error,
-    name,
-    placeholder,
-    hint,
-    meaning,
-    multiline = false,
-    children,
-  }: Props = $props();
+  let { label, value, onchange, error, name, placeholder, hint, meaning, multiline, children }: Props = $props();
 
   let pending = $state.raw<{ text: string; timer: number }>();
 

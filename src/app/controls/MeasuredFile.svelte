@@ -1,7 +1,6 @@
 <!-- @component Opens the measured file, and sets how it is read. -->
 <script lang="ts">
   import FileUp from "@lucide/svelte/icons/file-up";
-  import X from "@lucide/svelte/icons/x";
   import type { Snippet } from "svelte";
   import { isPair, summaryFor } from "../../study/array-measurement.js";
   import type { StandardReport } from "../../study/calibration/types.js";
@@ -13,6 +12,7 @@
   import Field from "./Field.svelte";
   import FileButton from "./FileButton.svelte";
   import GuideOffer from "./GuideOffer.svelte";
+  import IconButton from "./IconButton.svelte";
 
   interface Props {
     /** Whether to offer the file picker. */
@@ -35,7 +35,7 @@
   <div class="row">
     <div class="row file">
       {#if picker}
-        <FileButton label="Measured file" onfile={(file) => measured.open(file)}>
+        <FileButton label="Measured file" onfiles={([file]) => measured.open(file)}>
           <FileUp />Open measured data
         </FileButton>
       {/if}
@@ -74,7 +74,7 @@
     {/if}
     {@render children?.()}
     {#if source || measured.rejected}
-      <button class="quiet" aria-label="Remove measured data" onclick={() => measured.remove()}><X /></button>
+      <IconButton label="Remove measured data" onclick={() => measured.remove()} />
     {/if}
   </div>
   {#if measured.rejected && !portError}

@@ -7,8 +7,8 @@
     detail: string;
     /** Starts a group. */
     heading?: string;
-    disabled?: boolean;
-    action: () => void;
+    /** Without one, the item is disabled. */
+    action?: () => void;
   }
 
   interface Props {
@@ -31,14 +31,14 @@
 
 <button class:quiet popovertarget={id} onclick={placeUnder}>{label}<ChevronDown /></button>
 <div {id} popover="auto" style:left="{place.left}px" style:--top="{place.top}px" style:width="{WIDTH}px">
-  {#each items as { label, detail, heading, disabled, action }, index (label)}
+  {#each items as { label, detail, heading, action }, index (label)}
     {#if heading}<p class="muted">{heading}</p>{/if}
     <button
       popovertarget={id}
       popovertargetaction="hide"
       aria-label={label}
       aria-describedby="{id}-{index}"
-      {disabled}
+      disabled={!action}
       onclick={action}
     >
       {label}

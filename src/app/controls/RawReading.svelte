@@ -1,7 +1,6 @@
 <!-- @component One raw reading: its name and its role and, unfolded, how its file is read. -->
 <script lang="ts">
   import ChevronRight from "@lucide/svelte/icons/chevron-right";
-  import X from "@lucide/svelte/icons/x";
   import { LIQUIDS } from "../../physics/liquids.js";
   import { isSettled, type MeasuredSource } from "../state/measured-source.js";
   import { readings, type RawReading } from "../state/readings.svelte.js";
@@ -11,6 +10,7 @@
   import type { Reading } from "../worker/read-measured.js";
   import DataPreview from "./DataPreview.svelte";
   import Field from "./Field.svelte";
+  import IconButton from "./IconButton.svelte";
 
   let { reading }: { reading: RawReading } = $props();
 
@@ -73,7 +73,7 @@
       </optgroup>
       <option value={UNUSED}>Not used</option>
     </select>
-    <button class="quiet" aria-label="Remove {source.name}" onclick={() => readings.remove(reading)}><X /></button>
+    <IconButton label="Remove {source.name}" onclick={() => readings.remove(reading)} />
   </div>
   {#if described}<p class="muted">Taken as {described}.</p>{/if}
   {#if echo}

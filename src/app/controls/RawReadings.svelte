@@ -16,7 +16,7 @@
     </ul>
   {/if}
   <div class="row apart">
-    <FileButton label="Raw readings" onfiles={openReadings}><FileUp />Add readings</FileButton>
+    <FileButton label="Raw readings" multiple onfiles={openReadings}><FileUp />Add readings</FileButton>
     {#if readings.items.length > 1}<button class="quiet" onclick={() => (readings.items = [])}>Remove all</button>{/if}
   </div>
   <Field

@@ -126,12 +126,9 @@
   {/each}
   {#if medium}
     <rect x={end} y={top} width={width - end} height={bottom - top} fill="url(#fading-out)" opacity={medium.opacity} />
-  {:else}
-    <rect class="metal" x={end} y={top} width={PLATE} height={bottom - top} />
-  {/if}
-  {#if medium}
     <text class="end" x={width - 2} y={height - 7}>{medium.name}</text>
   {:else}
+    <rect class="metal" x={end} y={top} width={PLATE} height={bottom - top} />
     <text class="start" x={end + PLATE + 4} y={top + 10}>metal</text>
   {/if}
 

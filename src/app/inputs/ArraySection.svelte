@@ -1,5 +1,6 @@
 <script lang="ts">
   import { formatLength, parseAngle } from "../../case/units.js";
+  import Checkbox from "../controls/Checkbox.svelte";
   import Segmented from "../controls/Segmented.svelte";
   import Select from "../controls/Select.svelte";
   import { counted } from "../format.js";
@@ -24,6 +25,8 @@
   /** While one pitch serves both axes, the other fields show what follows from it. */
   const implied = (key: "pitchX" | "pitchY") =>
     has("array.pitch") && c.array?.grid ? formatLength(c.array.grid[key], 5) : "";
+
+  const setScan = (on: boolean) => change({ "array.scan": on ? { theta: 0, phi: 90 } : undefined });
 
   function setForm(to: typeof form) {
     if (to === "none") change({ array: undefined });
@@ -71,13 +74,7 @@
         placeholder={has("array.scan") ? "all 1" : "the element alone"}
       />
     </div>
-    <label class="check">
-      <input
-        type="checkbox"
-        checked={has("array.scan")}
-        onchange={() => change({ "array.scan": has("array.scan") ? undefined : { theta: 0, phi: 90 } })}
-      />Drive all, and scan the beam
-    </label>
+    <Checkbox label="Drive all, and scan the beam" bind:checked={() => has("array.scan"), setScan} />
     {#if has("array.scan")}
       {@const angle = { owner: "Scan", notation: ANGLE }}
       <ScalarField path="array.scan.theta" label="θ from broadside (°)" travel={{ min: -90, max: 90 }} {...angle} />

@@ -1,5 +1,6 @@
 <!-- @component A complex value of the case, with a slider for each part. -->
 <script lang="ts">
+  import type { ComponentProps } from "svelte";
   import { formatComplex, parseComplex } from "../../case/units.js";
   import type { Complex } from "../../math/complex.js";
   import Slider from "../controls/Slider.svelte";
@@ -8,7 +9,6 @@
   import { change } from "./change.js";
   import { FULL_DIGITS, parsed, valueAt } from "./draft.js";
   import { slidValue, type Travel } from "./sliding.js";
-  import type { Notation } from "./text.js";
 
   interface Part extends Travel {
     name: string;
@@ -16,33 +16,19 @@
     sign?: number;
   }
 
-  interface Props {
-    path: string;
-    label: string;
+  interface Props extends ComponentProps<typeof CaseField> {
     owner: string;
     placeholder: string;
     parts: readonly [re: Part, im: Part];
-    hint?: string;
     parse?: typeof parseComplex;
-    notation?: Notation;
     /** A name elsewhere in the case that gives the value. */
     named?: { name: string; value: Complex };
-    write?: (value: unknown) => void;
   }
 
-  let {
-    path,
-    label,
-    owner,
-    placeholder,
-    parts,
-    hint,
-    parse = parseComplex,
-    notation,
-    named,
-    write = (value) => change({ [path]: value }, path),
-  }: Props = $props();
+  let { parts, parse = parseComplex, named, ...field }: Props = $props();
 
+  const { path, owner, placeholder } = $derived(field);
+  const write = $derived(field.write ?? ((value: unknown) => change({ [path]: value }, path)));
   const value = $derived(
     named?.value ?? parsed(parse, valueAt(workspace.draft, path)) ?? parseComplex(placeholder, path),
   );
@@ -53,7 +39,7 @@
   }
 </script>
 
-<CaseField {path} {label} {owner} {placeholder} {hint} {notation} {write} standIn={named?.name}>
+<CaseField {...field} standIn={named?.name}>
   {#each parts as { name, sign = 1, ...travel }, index (index)}
     <div>
       <span class="muted" aria-hidden="true">{name}</span>

@@ -5,6 +5,7 @@
   import { ALL_SHAPES, SHAPES, standardGuide } from "../../case/shapes.js";
   import { formatFrequency } from "../../case/units.js";
   import { modeName } from "../../physics/modes.js";
+  import Checkbox from "../controls/Checkbox.svelte";
   import Segmented from "../controls/Segmented.svelte";
   import Select from "../controls/Select.svelte";
   import { significant } from "../format.js";
@@ -59,14 +60,7 @@
   <Segmented label="Guide shape" value={shape.kind} options={KINDS} onchange={(kind) => choose(SHAPES[kind].usual)} />
   <div class="abreast" style:--columns="1fr auto">
     <Select label="Size" name="Guide size" value={standard?.name ?? ""} options={sizes} onchange={choose} />
-    <label class="check">
-      <input
-        type="checkbox"
-        checked={filled}
-        disabled={cable}
-        onchange={({ currentTarget }) => fill(currentTarget.checked)}
-      />Filled
-    </label>
+    <Checkbox label="Filled" disabled={cable} bind:checked={() => filled, fill} />
   </div>
   {#if !standard}
     <div class="abreast">
@@ -84,9 +78,3 @@
     </button>
   {/if}
 </Section>
-
-<style>
-  label {
-    grid-row: 2;
-  }
-</style>

@@ -1,9 +1,9 @@
 <script lang="ts">
   import Plus from "@lucide/svelte/icons/plus";
-  import X from "@lucide/svelte/icons/x";
   import { crossSectionOf, guideWavenumber } from "../../case/guide.js";
   import { parseMode } from "../../case/names.js";
   import { modeName } from "../../physics/modes.js";
+  import IconButton from "../controls/IconButton.svelte";
   import Select from "../controls/Select.svelte";
   import { workspace } from "../state/workspace.svelte.js";
   import CaseField from "./CaseField.svelte";
@@ -41,9 +41,7 @@
       />
       <CaseField path="incident.{name}" label="Amplitude" owner={name} />
       {#if waves.length > 1}
-        <button class="quiet" aria-label="Remove incident {name}" onclick={() => write(waves.toSpliced(index, 1))}>
-          <X />
-        </button>
+        <IconButton label="Remove incident {name}" onclick={() => write(waves.toSpliced(index, 1))} />
       {/if}
     </div>
   {/each}

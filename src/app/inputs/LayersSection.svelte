@@ -2,10 +2,10 @@
   import ArrowDown from "@lucide/svelte/icons/arrow-down";
   import ArrowUp from "@lucide/svelte/icons/arrow-up";
   import Plus from "@lucide/svelte/icons/plus";
-  import X from "@lucide/svelte/icons/x";
   import { tick } from "svelte";
   import { LIMITS } from "../../case/limits.js";
   import { formatLength } from "../../case/units.js";
+  import IconButton from "../controls/IconButton.svelte";
   import { layerColour } from "../drawing/layout.js";
   import { workspace } from "../state/workspace.svelte.js";
   import DepthField from "./DepthField.svelte";
@@ -27,7 +27,9 @@
   async function move(index: number, step: number) {
     workspace.edit(withLayers(draft, layers.with(index, layers[index + step]).with(index + step, layers[index])));
     await tick();
-    const buttons = [...document.querySelectorAll<HTMLButtonElement>(`#layer-${index + step} .move:enabled`)];
+    const buttons = [
+      ...document.querySelectorAll<HTMLButtonElement>(`[aria-label^="Move Layer ${index + step + 1} "]:enabled`),
+    ];
     buttons.at(step > 0 ? -1 : 0)?.focus();
   }
 
@@ -41,28 +43,19 @@
 <Section title="Layers" keys={["layers"]} summary={c.layers.length ? `${formatLength(total, 4)} in all` : "none"}>
   {#each layers.keys() as index (index)}
     {@const name = `Layer ${index + 1}`}
-    <div id="layer-{index}" class="layer stack" role="group" aria-label={name} style:--colour={layerColour(index)}>
+    <div class="layer stack" role="group" aria-label={name} style:--colour={layerColour(index)}>
       <header>
         <strong>
           {name}{#if index === 0}<span class="muted">, on the flange</span>{/if}
         </strong>
-        <button
-          class="quiet move"
-          aria-label="Move {name} inward"
-          disabled={index === 0}
-          onclick={() => move(index, -1)}
-        >
-          <ArrowUp />
-        </button>
-        <button
-          class="quiet move"
-          aria-label="Move {name} outward"
+        <IconButton icon={ArrowUp} label="Move {name} inward" disabled={index === 0} onclick={() => move(index, -1)} />
+        <IconButton
+          icon={ArrowDown}
+          label="Move {name} outward"
           disabled={index === layers.length - 1}
           onclick={() => move(index, 1)}
-        >
-          <ArrowDown />
-        </button>
-        <button class="quiet" aria-label="Remove {name}" onclick={() => remove(index)}><X /></button>
+        />
+        <IconButton label="Remove {name}" onclick={() => remove(index)} />
       </header>
       {#if !isIdealSheet(index)}<DepthField path="layers.{index}.thickness" label="Thickness" owner={name} />{/if}
       <MaterialFields path="layers.{index}" owner={name} model={c.layers[index]} filmable />

@@ -1,5 +1,6 @@
 <!-- @component A real value of the case, to type or to slide. -->
 <script lang="ts">
+  import type { ComponentProps } from "svelte";
   import Slider from "../controls/Slider.svelte";
   import { workspace } from "../state/workspace.svelte.js";
   import CaseField from "./CaseField.svelte";
@@ -8,19 +9,16 @@
   import { SLIDER_DIGITS, slidValue, type Travel } from "./sliding.js";
   import { NUMBER, type Scalar } from "./text.js";
 
-  interface Props {
-    path: string;
-    label: string;
+  /** Its `write` takes only what is typed. */
+  interface Props extends ComponentProps<typeof CaseField> {
     owner: string;
     travel: Travel;
     notation?: Scalar;
-    placeholder?: string;
-    /** In place of setting a typed value at `path`. */
-    write?: (value: unknown) => void;
   }
 
-  let { path, label, owner, travel, notation = NUMBER, placeholder, write }: Props = $props();
+  let { travel, notation = NUMBER, ...field }: Props = $props();
 
+  const { path, label, owner, placeholder } = $derived(field);
   const value = $derived(parsed(notation.parse, valueAt(workspace.draft, path) ?? placeholder) ?? travel.min);
 
   function slide(to: number) {
@@ -28,6 +26,6 @@
   }
 </script>
 
-<CaseField {path} {label} {owner} {notation} {placeholder} {write}>
+<CaseField {...field} {notation}>
   <Slider label="{owner} {label} slider" {value} {...travel} text={notation.format(value, 6)} oninput={slide} />
 </CaseField>

@@ -107,7 +107,7 @@
   }
 
   div :global(.abreast > .field > :is(input, select)),
-  div :global(.abreast > button) {
+  div :global(.abreast > :is(button, .check)) {
     grid-row: 2;
     min-width: 0;
   }

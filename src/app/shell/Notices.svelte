@@ -1,6 +1,6 @@
 <script lang="ts">
-  import X from "@lucide/svelte/icons/x";
   import * as z from "zod/mini";
+  import IconButton from "../controls/IconButton.svelte";
   import { notices, type PageNotice } from "../state/notices.svelte.js";
   import { stored } from "../state/stored.svelte.js";
 
@@ -19,7 +19,7 @@
     {@const { tone, message } = notice}
     <div class="note {tone}" role={tone === "error" ? "alert" : undefined}>
       <p>{message}</p>
-      <button class="quiet" aria-label="Dismiss" onclick={() => dismiss(notice)}><X /></button>
+      <IconButton label="Dismiss" onclick={() => dismiss(notice)} />
     </div>
   {/each}
 </section>

@@ -7,6 +7,7 @@
   import Sun from "@lucide/svelte/icons/sun";
   import Undo from "@lucide/svelte/icons/undo-2";
   import FileButton from "../controls/FileButton.svelte";
+  import IconButton from "../controls/IconButton.svelte";
   import { writeAddress } from "../state/address.svelte.js";
   import { saveCase } from "../state/files.js";
   import { notices } from "../state/notices.svelte.js";
@@ -51,40 +52,34 @@
   <p class="muted">Open-ended waveguide or coax in an impedance flange</p>
   <div class="files">
     <Examples />
-    <FileButton label="Case file" quiet onfiles={openFiles}>
+    <FileButton label="Case file" class="quiet" multiple onfiles={openFiles}>
       <FolderOpen /><span title="A case, measured data, or a probe's readings">Open</span>
     </FileButton>
     <button class="quiet" title="Save the case file (Ctrl+S)" onclick={saveCase}><Save /><span>Save</span></button>
     <button class="quiet" onclick={copyLink}><Link /><span>Copy link</span></button>
   </div>
   <div>
-    <button
-      class="quiet"
-      aria-label="Undo"
+    <IconButton
+      icon={Undo}
+      label="Undo"
       title="Undo (Ctrl+Z)"
       disabled={!history.canUndo}
       onclick={() => history.undo()}
-    >
-      <Undo />
-    </button>
-    <button
-      class="quiet"
-      aria-label="Redo"
+    />
+    <IconButton
+      icon={Redo}
+      label="Redo"
       title="Redo (Ctrl+Shift+Z)"
       disabled={!history.canRedo}
       onclick={() => history.redo()}
-    >
-      <Redo />
-    </button>
-    <button
-      class="quiet"
-      aria-label="Dark theme"
+    />
+    <IconButton
+      icon={theme.dark ? Sun : Moon}
+      label="Dark theme"
       aria-pressed={theme.dark}
       title="Light or dark"
       onclick={theme.toggle}
-    >
-      {#if theme.dark}<Sun />{:else}<Moon />{/if}
-    </button>
+    />
   </div>
 </header>
 

@@ -2,16 +2,11 @@
 @component A picture over two axes, with its colour scale. A pointer or the arrow keys point at it, and a click or Enter
 picks. With `onmove`, a drag or Shift and an arrow pans, and the wheel, a pinch, + and − zoom.
 -->
-<script lang="ts" module>
-  import { Chart, LinearScale, LogarithmicScale } from "chart.js";
-
-  Chart.register(LinearScale, LogarithmicScale);
-</script>
-
 <script lang="ts">
-  import { onMount, type Snippet } from "svelte";
+  import type { Chart } from "chart.js";
+  import type { Snippet } from "svelte";
+  import { charted } from "../chart.js";
   import { scaleOf } from "../line-config.js";
-  import { sharpDensity } from "../density.svelte.js";
   import type { Axis } from "../series.js";
   import type { ColourScale } from "./colours.js";
   import { colourAxisOf, drawColourBar, HEADROOM, type Sheet } from "./draw.js";
@@ -58,8 +53,6 @@ picks. With `onmove`, a drag or Shift and an arrow pans, and the wheel, a pinch,
     children,
   }: Props = $props();
 
-  let canvas: HTMLCanvasElement;
-  let surface: HTMLElement;
   let chart = $state.raw<Chart>();
   let width = $state(0);
   let height = $state(0);
@@ -76,28 +69,6 @@ picks. With `onmove`, a drag or Shift and an arrow pans, and the wheel, a pinch,
     pick: (at) => plot && inView(at) && onpick?.(pointAt(plot.region, at)),
     move: (move) => onmove?.(move),
   };
-
-  onMount(() => {
-    const made = new Chart(canvas, {
-      type: "line",
-      data: { datasets: [] },
-      options: {
-        animation: false,
-        responsive: false,
-        maintainAspectRatio: false,
-        devicePixelRatio: sharpDensity(),
-        events: [],
-        layout: { padding: { top: HEADROOM } },
-      },
-    });
-    const listening = new AbortController();
-    followPointers(surface, gestures, listening.signal);
-    chart = made;
-    return () => {
-      listening.abort();
-      made.destroy();
-    };
-  });
 
   /** Draws the axes, and gives the size of the plot that they leave. */
   function drawAxes(on: Chart, [x, y]: Region): Pair {
@@ -146,12 +117,13 @@ picks. With `onmove`, a drag or Shift and an arrow pans, and the wheel, a pinch,
 </script>
 
 <div class="frame" bind:clientWidth={width} bind:clientHeight={height}>
-  <canvas bind:this={canvas}></canvas>
+  <canvas {@attach charted({ responsive: false, layout: { padding: { top: HEADROOM } } }, (made) => (chart = made))}
+  ></canvas>
   <div class="buttons" style:left="{plot?.left ?? 0}px">{@render children?.()}</div>
   <!-- No widget role has two axes, so the plot is an application with its own keys. -->
   <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
   <div
-    bind:this={surface}
+    {@attach (surface) => followPointers(surface, gestures)}
     class="surface"
     class:movable={onmove}
     role="application"

@@ -39,26 +39,24 @@ export function pressKey(event: KeyboardEvent, gestures: Gestures, place: Pair =
   return true;
 }
 
-/** Follows pointers over an element, until `signal` aborts. */
-export function followPointers(element: HTMLElement, gestures: Gestures, signal: AbortSignal): void {
+/** Follows pointers over an element. */
+export function followPointers(element: HTMLElement, gestures: Gestures): void {
   const pressed = new Map<number, Pair>();
   let dragging = false;
 
-  const on = <Type extends keyof HTMLElementEventMap>(type: Type, act: (event: HTMLElementEventMap[Type]) => void) =>
-    element.addEventListener(type, act, { signal });
   const pixelOf = ({ clientX, clientY }: MouseEvent): Pair => [clientX, clientY];
   function placeAt([x, y]: Pair): Pair {
     const { left, bottom, width, height } = element.getBoundingClientRect();
     return [(x - left) / width, (bottom - y) / height];
   }
 
-  on("pointerdown", (event) => {
+  element.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
     dragging = pressed.size > 0;
     pressed.set(event.pointerId, pixelOf(event));
     element.setPointerCapture(event.pointerId);
   });
-  on("pointermove", (event) => {
+  element.addEventListener("pointermove", (event) => {
     const last = pressed.get(event.pointerId);
     if (!last) return gestures.point(placeAt(pixelOf(event)));
     dragging ||= apart([last, pixelOf(event)]) > SLOP;
@@ -68,15 +66,15 @@ export function followPointers(element: HTMLElement, gestures: Gestures, signal:
     const factor = before.length > 1 ? Math.max(1, apart(after)) / Math.max(1, apart(before)) : 1;
     gestures.move({ from: placeAt(middleOf(before)), to: placeAt(middleOf(after)), factor });
   });
-  on("pointerup", (event) => {
+  element.addEventListener("pointerup", (event) => {
     if (!pressed.delete(event.pointerId) || dragging) return;
     const place = placeAt(pixelOf(event));
     gestures.point(place);
     gestures.pick(place);
   });
-  on("pointercancel", (event) => pressed.delete(event.pointerId));
+  element.addEventListener("pointercancel", (event) => pressed.delete(event.pointerId));
   // A finger leaves whenever it lifts, and what it pointed at should stay to be read.
-  on("pointerleave", (event) => event.pointerType === "touch" || gestures.point());
+  element.addEventListener("pointerleave", (event) => event.pointerType === "touch" || gestures.point());
 }
 
 export function wheelMove(event: WheelEvent): Move {

@@ -21,7 +21,7 @@
   import CursorControl from "../../controls/CursorControl.svelte";
   import JobStatus from "../../controls/JobStatus.svelte";
   import Menu from "../../controls/Menu.svelte";
-  import { downloadText } from "../../download.js";
+  import { saving } from "../../download.js";
   import { counted } from "../../format.js";
   import { withValues } from "../../inputs/draft.js";
   import { settings } from "../../state/settings.js";
@@ -75,14 +75,12 @@
   const exports = $derived.by(() => {
     const [result, file] = bandIsCurrent ? [band, workspace.file] : [solved ? job.result : undefined, single];
     const detail = `${bandIsCurrent ? "At each frequency" : "At the cursor"}, with ports counted from 1`;
-    const item = (label: string, extension: string, write: typeof sweepCsv) => ({
-      label,
-      detail,
-      disabled: !result,
-      action: () => downloadText(`flangewave-array.${extension}`, write(result!, file)),
-    });
     const ports = `s${positions.length}p`;
-    return [item(`Touchstone (.${ports})`, ports, couplingTouchstone), item("CSV", "csv", sweepCsv)];
+    const save = (format: string, write: typeof sweepCsv) => saving(`flangewave-array.${format}`, write, result, file);
+    return [
+      { label: `Touchstone (.${ports})`, detail, action: save(ports, couplingTouchstone) },
+      { label: "CSV", detail, action: save("csv", sweepCsv) },
+    ];
   });
 </script>
 

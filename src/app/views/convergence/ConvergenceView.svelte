@@ -15,7 +15,7 @@
   import type { Series } from "../../charts/series.js";
   import CursorControl from "../../controls/CursorControl.svelte";
   import JobStatus from "../../controls/JobStatus.svelte";
-  import { downloadText } from "../../download.js";
+  import { saving } from "../../download.js";
   import { significant } from "../../format.js";
   import { workspace } from "../../state/workspace.svelte.js";
   import { accuracyOf } from "../accuracy.js";
@@ -36,6 +36,7 @@
 
   const { result } = $derived(job);
   const file = $derived(job.request?.file);
+  const save = $derived(saving("flangewave-convergence.csv", truncationsCsv, result, file));
   const facts = $derived(
     result && [
       `Modal beside converged, at ${formatFrequency(result.frequency, 5)}`,
@@ -47,21 +48,19 @@
     const errors = (points: { error: number }[]) => points.map(({ error }) => Math.max(LEAST_ERROR, error));
     const x = truncations.map(({ modes }) => modes);
     const level = errors(x.map(() => converged));
-    return [
+    const series: Series[] = [
       { label: "Modal method", colour: "trace-0", stroke: "marked", x, y: errors(truncations) },
       { label: "Converged method's own estimate", colour: "trace-2", stroke: "dashed", x, y: level },
-      ...(own
-        ? [
-            {
-              label: "This case's modes",
-              colour: "trace-1",
-              stroke: "points" as const,
-              x: [own.modes],
-              y: errors([own]),
-            },
-          ]
-        : []),
     ];
+    if (own)
+      series.push({
+        label: "This case's modes",
+        colour: "trace-1",
+        stroke: "points",
+        x: [own.modes],
+        y: errors([own]),
+      });
+    return series;
   }
 
   const barsOf = ({ effects }: Convergence) =>
@@ -74,12 +73,7 @@
 </script>
 
 <JobStatus {job} {facts} warnings={result?.warnings}>
-  <button
-    class="quiet"
-    aria-label="Save the convergence study as CSV"
-    disabled={!result}
-    onclick={() => downloadText("flangewave-convergence.csv", truncationsCsv(result!, file!))}
-  >
+  <button class="quiet" aria-label="Save the convergence study as CSV" disabled={!save} onclick={save}>
     <Download />CSV
   </button>
 </JobStatus>

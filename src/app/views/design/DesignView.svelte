@@ -21,7 +21,7 @@
   import { frequencyAxis } from "../../charts/series.js";
   import JobStatus from "../../controls/JobStatus.svelte";
   import Menu from "../../controls/Menu.svelte";
-  import { downloadText } from "../../download.js";
+  import { saving } from "../../download.js";
   import { counted } from "../../format.js";
   import { workspace } from "../../state/workspace.svelte.js";
   import { accuracyOf, methodOfResult } from "../accuracy.js";
@@ -75,12 +75,11 @@
     Object.assign(view, { rows: EXAMPLE_ROWS, aim: "match", limit: "-20 dB", seed: "", effort: "" });
   }
 
-  const save = (format: string, write: typeof designCsv) => () =>
-    downloadText(`flangewave-design.${format}`, write(design!, file!));
+  const save = (format: string, write: typeof designCsv) => saving(`flangewave-design.${format}`, write, design, file);
 
   const exports = $derived([
-    { label: "CSV", detail: "The best design and its rivals", disabled: !design, action: save("csv", designCsv) },
-    { label: "JSON", detail: "With Γ, the power and the yield", disabled: !design, action: save("json", designJson) },
+    { label: "CSV", detail: "The best design and its rivals", action: save("csv", designCsv) },
+    { label: "JSON", detail: "With Γ, the power and the yield", action: save("json", designJson) },
   ]);
 </script>
 

@@ -1,8 +1,9 @@
 <!-- @component Chooses the parameters, and takes their bounds and tolerances. -->
 <script lang="ts">
-  import X from "@lucide/svelte/icons/x";
   import type { InputError } from "../../../case/input-error.js";
+  import Checkbox from "../../controls/Checkbox.svelte";
   import Field from "../../controls/Field.svelte";
+  import IconButton from "../../controls/IconButton.svelte";
   import Select from "../../controls/Select.svelte";
   import { workspace } from "../../state/workspace.svelte.js";
   import { labelOf, newRow, realPaths, rowsIn, unitOf } from "./plan.js";
@@ -28,17 +29,8 @@
     {@const reason = reasonAt(`vary.${path}`, `tolerances.${path}`)}
     <div class="parameter" role="group" aria-label={label}>
       <div class="name">
-        <label class="check">
-          <input type="checkbox" bind:checked={() => varied, (on) => change(path, { varied: on })} />
-          {label}
-        </label>
-        <button
-          class="quiet"
-          aria-label="Remove {label}"
-          onclick={() => (view.rows = view.rows.filter((row) => row.path !== path))}
-        >
-          <X />
-        </button>
+        <Checkbox {label} bind:checked={() => varied, (on) => change(path, { varied: on })} />
+        <IconButton label="Remove {label}" onclick={() => (view.rows = view.rows.filter((row) => row.path !== path))} />
       </div>
       {#if varied}
         <Field label="From{unit}" name="{label} from" value={from} onchange={(text) => change(path, { from: text })} />

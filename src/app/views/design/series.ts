@@ -2,13 +2,14 @@
 import { extent } from "../../../case/range.js";
 import { sizesOf } from "../../../math/complex.js";
 import type { Curve } from "../../../study/design/types.js";
-import type { Series, TraceStyle } from "../../charts/series.js";
+import { levelOver, type Series, type TraceStyle } from "../../charts/series.js";
 import type { ShownDesign } from "./jobs.js";
 
 /** More points than this would hide the curve that they lie on. */
 const MOST_MARKERS = 41;
 /** A null would take all the height. */
 const FLOOR_DB = -60;
+const LIMIT: TraceStyle = { label: "Limit", colour: "muted", stroke: "dotted" };
 
 const decibels = (size: number) => Math.max(FLOOR_DB, 20 * Math.log10(size));
 
@@ -25,16 +26,6 @@ export function matchSeries(shown: ShownDesign, own?: Curve): Series[] {
   if (design && !stroke && design.frequency.length <= MOST_MARKERS)
     series.push(seriesOf(design, { label: "At the case's frequencies", colour: "trace-0", stroke: "points" }));
   if (own) series.push(seriesOf(own, { label: "The case", colour: "trace-1", stroke: stroke ?? "dashed" }));
-  if (design?.limit) {
-    const y = [decibels(design.limit), decibels(design.limit)];
-    series.push({
-      label: "Limit",
-      colour: "muted",
-      stroke: "dotted",
-      level: true,
-      x: extent(shown.curve.frequency),
-      y,
-    });
-  }
+  if (design?.limit) series.push(levelOver(extent(shown.curve.frequency), decibels(design.limit), LIMIT));
   return series;
 }

@@ -12,11 +12,12 @@
   import { ROOM_TEMPERATURE } from "../../../physics/liquids.js";
   import { isPair } from "../../../study/array-measurement.js";
   import { numbersIn } from "../../../study/fit/traces.js";
+  import Checkbox from "../../controls/Checkbox.svelte";
   import JobStatus from "../../controls/JobStatus.svelte";
   import MeasuredFile from "../../controls/MeasuredFile.svelte";
   import Menu from "../../controls/Menu.svelte";
   import Segmented from "../../controls/Segmented.svelte";
-  import { downloadText } from "../../download.js";
+  import { saving } from "../../download.js";
   import { counted, significant } from "../../format.js";
   import { measured } from "../../state/measured.svelte.js";
   import { outlineOf } from "../../state/outline.js";
@@ -70,6 +71,7 @@
   const standards = $derived(
     readings.calibration ? readings.standards.map(standardOf) : USUAL_STANDARDS.map((name) => ({ name })),
   );
+  const standardNames = $derived(standards.map(({ name }) => name));
   predicting.follow(
     () =>
       plan.settings && {
@@ -104,16 +106,13 @@
     if (view.predicting || /^(noise|band|uncertainty)/.test(plan.fault?.field ?? "")) errorsOpen = true;
   });
 
-  function save(format: "csv" | "json") {
-    if (fit) void downloadText(`flangewave-fit.${format}`, { csv: fitCsv, json: fitJson }[format](fit, file!));
-    if (!prediction) return;
-    const write = { csv: predictionCsv, json: predictionJson }[format];
-    void downloadText(`flangewave-prediction.${format}`, write(prediction, file!));
-  }
+  const save = (format: "csv" | "json") =>
+    saving(`flangewave-fit.${format}`, { csv: fitCsv, json: fitJson }[format], fit, file) ??
+    saving(`flangewave-prediction.${format}`, { csv: predictionCsv, json: predictionJson }[format], prediction, file);
 
   const exports = $derived([
-    { label: "CSV", detail: "The values and their uncertainties", disabled: !job.result, action: () => save("csv") },
-    { label: "JSON", detail: "With the whole budget, and any data", disabled: !job.result, action: () => save("json") },
+    { label: "CSV", detail: "The values and their uncertainties", action: save("csv") },
+    { label: "JSON", detail: "With the whole budget, and any data", action: save("json") },
   ]);
 </script>
 
@@ -124,13 +123,7 @@
     <section class="card stack" aria-label={view.predicting ? "Planned measurement" : "Measured data"}>
       {#if several}<Measurements />{/if}
       {#if view.predicting}
-        <label class="check">
-          <input type="checkbox" bind:checked={view.withStandards} />
-          Calibrated with {listOf(
-            standards.map(({ name }) => name),
-            "and",
-          )}
-        </label>
+        <Checkbox label="Calibrated with {listOf(standardNames, 'and')}" bind:checked={view.withStandards} />
       {:else}
         <MeasuredFile standards={fit?.standards} />
       {/if}

@@ -1,7 +1,7 @@
 <!-- @component The measurements of a joint fit, each with its case. The chosen one is the page's own, to be edited. -->
 <script lang="ts">
-  import X from "@lucide/svelte/icons/x";
   import { describeGuide } from "../../../case/guide.js";
+  import IconButton from "../../controls/IconButton.svelte";
   import { workspace } from "../../state/workspace.svelte.js";
   import { describeStack } from "../describe.js";
   import { joint } from "./joint.svelte.js";
@@ -29,14 +29,7 @@
           <span class="muted small">{describeGuide(c)}; {describeStack(c)}</span>
         </span>
       </label>
-      <button
-        class="quiet"
-        aria-label="Remove measurement {member + 1}"
-        {disabled}
-        onclick={() => joint.remove(member)}
-      >
-        <X />
-      </button>
+      <IconButton label="Remove measurement {member + 1}" {disabled} onclick={() => joint.remove(member)} />
     </div>
   {/each}
 </div>

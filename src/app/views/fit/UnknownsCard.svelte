@@ -4,6 +4,7 @@
   import { rangeOf } from "../../../study/fit/ranges.js";
   import type { Unknown } from "../../../study/fit/unknowns.js";
   import { reasonAt } from "../../attempt.js";
+  import Checkbox from "../../controls/Checkbox.svelte";
   import Field from "../../controls/Field.svelte";
   import Segmented from "../../controls/Segmented.svelte";
   import Select from "../../controls/Select.svelte";
@@ -43,13 +44,10 @@
   </div>
   <div class="offered">
     {#each offered as unknown (unknown.path)}
-      <label class="check">
-        <input
-          type="checkbox"
-          bind:checked={() => marked.includes(unknown), (on) => (on ? mark(plan, unknown) : unmark(unknown))}
-        />
-        {unknown.label}
-      </label>
+      <Checkbox
+        label={unknown.label}
+        bind:checked={() => marked.includes(unknown), (on) => (on ? mark(plan, unknown) : unmark(unknown))}
+      />
     {/each}
   </div>
   {#if reasonAt(fault, "solve")}<p class="note error" role="alert">{reasonAt(fault, "solve")}</p>{/if}

@@ -1,11 +1,12 @@
 <!-- @component Chooses what the map runs over, and how finely. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
+  import { reasonAt } from "../../attempt.js";
   import Field from "../../controls/Field.svelte";
   import Select from "../../controls/Select.svelte";
   import { notationFor, respelled } from "../../inputs/text.js";
   import { workspace } from "../../state/workspace.svelte.js";
-  import { axisKind, axisNames, isImpedance } from "./axes.js";
+  import { axisOptions, isImpedance } from "./axes.js";
   import type { Navigation } from "./navigation.svelte.js";
   import { AXIS_FIELDS } from "./plan.js";
   import { RESOLUTIONS, view } from "./settings.js";
@@ -15,9 +16,7 @@
   const SIDES = ["Horizontal", "Vertical"];
   const SIZES = RESOLUTIONS.map((value) => ({ value, label: `${value} × ${value}` }));
 
-  const options = $derived(
-    axisNames(workspace.outline).map((value) => ({ value, label: axisKind(workspace.outline, value).label })),
-  );
+  const options = $derived(axisOptions(workspace.outline));
   const { error } = $derived(navigation);
   const besideField = $derived(/^[xy]\.(from|to)$/.test(error?.field ?? ""));
 </script>
@@ -38,7 +37,7 @@
           name="{SIDES[axis]} axis {end}"
           value={navigation.endsOf(axis)[end]}
           placeholder={kind.format(kind.home[at], 5)}
-          error={error?.field === `${AXIS_FIELDS[axis]}.${end}` ? error.reason : undefined}
+          error={reasonAt(error, `${AXIS_FIELDS[axis]}.${end}`)}
           onchange={(text, before) => navigation.type(axis, end, respelled(notationFor(kind.parse), text, before))}
         />
       {/each}

@@ -7,13 +7,17 @@
 </script>
 
 <script lang="ts">
+  import Scan from "@lucide/svelte/icons/scan";
+  import ZoomIn from "@lucide/svelte/icons/zoom-in";
+  import ZoomOut from "@lucide/svelte/icons/zoom-out";
   import { dequal } from "dequal";
   import { checkCase } from "../../../case/check.js";
   import ChartFrame from "../../charts/ChartFrame.svelte";
-  import type { Span } from "../../charts/decimate.js";
   import { painting } from "../../charts/raster/painting.svelte.js";
   import RasterPlot from "../../charts/raster/RasterPlot.svelte";
-  import { bothAxes, type Pair } from "../../charts/raster/region.js";
+  import { bothAxes, CENTRE, zoomAbout, type Pair } from "../../charts/raster/region.js";
+  import Checkbox from "../../controls/Checkbox.svelte";
+  import IconButton from "../../controls/IconButton.svelte";
   import JobStatus from "../../controls/JobStatus.svelte";
   import Segmented from "../../controls/Segmented.svelte";
   import { counted } from "../../format.js";
@@ -24,7 +28,7 @@
   import { drawMap, drawMarks } from "./draw.js";
   import { Navigation } from "./navigation.svelte.js";
   import { hasErrors, LOOKS, pictureOf, regionOf, verifiedShare } from "./picture.js";
-  import { hasBand, ownPoint, stagesOf, worstStagesOf } from "./plan.js";
+  import { hasBand, ownPoint, stagesOf } from "./plan.js";
   import { methodOver, readoutRows, shortened } from "./readout.js";
   import Readout from "./Readout.svelte";
   import { onEdge, sampleAt, sampleNear, worstSample } from "./samples.js";
@@ -32,7 +36,6 @@
   import ScopeCard from "./ScopeCard.svelte";
   import { setCaseAt } from "./set-case.js";
   import { view } from "./settings.js";
-  import ZoomButtons from "./ZoomButtons.svelte";
 
   const QUANTITIES = { linear: "|Γ|", db: "dB", phase: "Phase" };
 
@@ -43,8 +46,7 @@
   const mapped = $derived(worst ? navigation.file : single);
   const stages = $derived.by(() => {
     if (!navigation.region) return [];
-    const [stagesFor, points] = worst ? [worstStagesOf, view.worstPoints] : [stagesOf, view.points];
-    return stagesFor(mapped, names, navigation.region, points, settings.sampling);
+    return stagesOf(mapped, names, navigation.region, worst ? view.worstPoints : view.points, settings.sampling, worst);
   });
   const ofThisCase = $derived(dequal(job.request?.file, stages[0]?.file));
   job.follow(
@@ -115,8 +117,8 @@
     setCaseAt(navigation.file, names, within);
   }
 
-  function hold(span?: Span) {
-    view.held = span ? { quantity, span: [...span] } : null;
+  function hold(on: boolean) {
+    view.held = on && picture ? { quantity, span: [...picture.scale.span] } : null;
   }
 </script>
 
@@ -150,7 +152,11 @@
       onmove={(move) => navigation.move(move)}
       onreset={() => navigation.reset()}
     >
-      <ZoomButtons {navigation} />
+      <IconButton icon={ZoomIn} label="Zoom in" onclick={() => navigation.move(zoomAbout(CENTRE, 2))} />
+      <IconButton icon={ZoomOut} label="Zoom out" onclick={() => navigation.move(zoomAbout(CENTRE, 0.5))} />
+      {#if navigation.zoomed}<button class="quiet" onclick={() => navigation.reset()}>
+          <Scan />Reset the zoom
+        </button>{/if}
     </RasterPlot>
   </ChartFrame>
   <div class="stack side">
@@ -162,15 +168,12 @@
       </div>
     </Readout>
     <AxesCard {navigation} {worst}>
-      <label class="check"><input type="checkbox" bind:checked={view.contours} />Contours</label>
-      <label class="check">
-        <input
-          type="checkbox"
-          checked={held !== undefined}
-          disabled={quantity === "phase" || (!held && picture?.quantity !== quantity)}
-          onchange={() => hold(held ? undefined : picture?.scale.span)}
-        />Hold scale
-      </label>
+      <Checkbox label="Contours" bind:checked={view.contours} />
+      <Checkbox
+        label="Hold scale"
+        disabled={quantity === "phase" || (!held && picture?.quantity !== quantity)}
+        bind:checked={() => held !== undefined, hold}
+      />
     </AxesCard>
     <p class="muted small">
       Click to make a point the case. Drag to pan; scroll or pinch to zoom. By keyboard: arrows point, Enter sets the

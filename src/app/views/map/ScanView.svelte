@@ -19,7 +19,7 @@
   import JobStatus from "../../controls/JobStatus.svelte";
   import Segmented from "../../controls/Segmented.svelte";
   import Select from "../../controls/Select.svelte";
-  import { downloadText } from "../../download.js";
+  import { saving } from "../../download.js";
   import { counted } from "../../format.js";
   import { notationFor, respelled } from "../../inputs/text.js";
   import { settings } from "../../state/settings.js";
@@ -27,7 +27,7 @@
   import { accuracyOf } from "../accuracy.js";
   import { atFrequency } from "../at-frequency.js";
   import { QUANTITIES } from "../sweep/curves.js";
-  import { axisKind, axisNames } from "./axes.js";
+  import { axisKind, axisOptions } from "./axes.js";
   import { freed, hasBand, newAxis, ownPoint } from "./plan.js";
   import { methodOver } from "./readout.js";
   import { availableLine, lineOf } from "./scan-plan.js";
@@ -57,6 +57,7 @@
   /** A result along another axis, or of other frequencies, would be wrong under this one. */
   const scan = $derived(job.result?.x.name === choice.name && job.request?.worst === worst ? job.result : undefined);
   const current = $derived(dequal(job.request, request) ? scan : undefined);
+  const save = $derived(saving("flangewave-scan.csv", scanCsv, current, request?.file));
   const facts = $derived(
     job.result &&
       job.request && [
@@ -94,13 +95,7 @@
 </script>
 
 <JobStatus {job} {facts} warnings={scan?.warnings} blocked={fault !== undefined}>
-  <button
-    class="quiet"
-    disabled={!current}
-    onclick={() => current && request && downloadText("flangewave-scan.csv", scanCsv(current, request.file))}
-  >
-    <Download />CSV
-  </button>
+  <button class="quiet" disabled={!save} onclick={save}><Download />CSV</button>
 </JobStatus>
 <div class="panes" class:stale={job.outdated || job.lagging || fault}>
   <div class="stack">
@@ -140,12 +135,7 @@
   <div class="stack">
     <ScopeCard {banded} />
     <section class="card stack" aria-label="Axis">
-      <Select
-        label="Parameter"
-        value={choice.name}
-        options={axisNames(c).map((value) => ({ value, label: axisKind(c, value).label }))}
-        onchange={choose}
-      />
+      <Select label="Parameter" value={choice.name} options={axisOptions(c)} onchange={choose} />
       <div class="columns" style:--column="110px">
         {#each ["from", "to"] as const as end, at (end)}
           <Field

@@ -1,5 +1,6 @@
 <!-- @component Chooses between a map and a line, and between one frequency and the worst of the band. -->
 <script lang="ts">
+  import Checkbox from "../../controls/Checkbox.svelte";
   import CursorControl from "../../controls/CursorControl.svelte";
   import Segmented from "../../controls/Segmented.svelte";
   import { view } from "./settings.js";
@@ -16,10 +17,11 @@
 <div class="card stack">
   <div class="row">
     <Segmented label="Number of axes" options={AXES} bind:value={view.oneAxis} replaced />
-    <label class="check">
-      <input type="checkbox" disabled={!banded} bind:checked={() => view.worst && banded, (on) => (view.worst = on)} />
-      Worst of the band
-    </label>
+    <Checkbox
+      label="Worst of the band"
+      disabled={!banded}
+      bind:checked={() => view.worst && banded, (on) => (view.worst = on)}
+    />
   </div>
   {#if !(view.worst && banded)}<div class="row"><CursorControl label="Frequency" /></div>{/if}
 </div>

@@ -48,6 +48,8 @@ export function axisNames(c: Case): string[] {
   return [...new Set(["z.re", "z.im", "frequency", "ka", ...real])];
 }
 
+export const axisOptions = (c: Case) => axisNames(c).map((value) => ({ value, label: axisKind(c, value).label }));
+
 const rounded = ([from, to]: Span): Span => [Number(from.toPrecision(3)), Number(to.toPrecision(3))];
 
 /** A dimension keeps the shape in proportion, and the one that sets the cutoffs opens upward. */

@@ -140,22 +140,23 @@ function cornered(single: CaseFile, names: Names, region: Region): CaseFile {
   return frequency === undefined ? file : atFrequency(file, frequency);
 }
 
-/** An interpolated map sends its own previews. One that solves every point is run at growing sizes instead. */
-export function stagesOf(single: CaseFile, names: Names, region: Region, points: number, sampling: Sampling) {
-  const file = cornered(single, names, region);
-  const sides = [...(sampling === "every" ? COARSE_POINTS.filter((side) => side < points) : []), points];
-  return sides.map((side): MapRequest => {
+/**
+ * An interpolated map sends its own previews. One that solves every point is run at growing sizes instead. Previews of
+ * the worst of the band lack some frequencies, so there only a first, coarse map sends any.
+ */
+export function stagesOf(
+  mapped: CaseFile,
+  names: Names,
+  region: Region,
+  points: number,
+  sampling: Sampling,
+  worst = false,
+) {
+  const file = cornered(mapped, names, region);
+  const coarse = worst ? [FIRST_WORST_POINTS] : sampling === "every" ? COARSE_POINTS : [];
+  return [...coarse.filter((side) => side < points), points].map((side, stage): MapRequest => {
     const [x, y] = mapAxes(names, region, side);
-    return { file, x, y, sampling };
-  });
-}
-
-/** The same for the worst of the band. Its previews lack some frequencies, so only a first, coarse map sends any. */
-export function worstStagesOf(whole: CaseFile, names: Names, region: Region, points: number, sampling: Sampling) {
-  const file = cornered(whole, names, region);
-  return [...new Set([FIRST_WORST_POINTS, points])].map((side, stage): MapRequest => {
-    const [x, y] = mapAxes(names, region, side);
-    return { file, x, y, sampling, worst: true, unwatched: stage > 0 };
+    return { file, x, y, sampling, ...(worst && { worst, unwatched: stage > 0 }) };
   });
 }
 

@@ -1,13 +1,13 @@
 <!-- @component ε″ against ε′. The axes share a scale where the curve allows, so that one relaxation is a half circle. -->
 <script lang="ts">
-  import { Chart, LinearScale } from "chart.js";
-  import { onMount, untrack } from "svelte";
+  import type { Chart } from "chart.js";
+  import { untrack } from "svelte";
   import type { CaseFile } from "../../../case/case.js";
   import { formatFrequency } from "../../../case/units.js";
+  import { charted } from "../../charts/chart.js";
   import ChartFrame from "../../charts/ChartFrame.svelte";
   import CursorPlot from "../../charts/CursorPlot.svelte";
   import { nearestIndex } from "../../charts/decimate.js";
-  import { sharpDensity } from "../../charts/density.svelte.js";
   import { scaleOf } from "../../charts/line-config.js";
   import { significant } from "../../format.js";
   import { theme } from "../../state/theme.svelte.js";
@@ -15,39 +15,24 @@
   import { drawArcs, nearestPoint, spansOf } from "./cole-cole.js";
   import type { Spectrum } from "./curves.js";
 
-  let {
-    spectra,
-    file,
-    cursor = $bindable(),
-  }: { spectra: readonly Spectrum[]; file: CaseFile; cursor: number } = $props();
+  let { spectra, file, cursor = $bindable() }: { spectra: Spectrum[]; file: CaseFile; cursor: number } = $props();
 
-  Chart.register(LinearScale);
-
-  let canvas: HTMLCanvasElement;
   let chart = $state.raw<Chart>();
   let width = $state(0);
   let height = $state(0);
 
   const { frequency, real, loss } = $derived(spectra[0]);
   const point = $derived(nearestIndex(frequency, cursor));
+  const [across, up] = $derived([real, loss].map(({ value }) => significant(value[point])));
 
-  onMount(() => {
-    const made = new Chart(canvas, {
-      type: "line",
-      data: { datasets: [] },
-      plugins: [{ id: "arcs", afterDraw: (drawn) => untrack(() => drawArcs(drawn, spectra, cursor)) }],
-      options: {
-        animation: false,
-        maintainAspectRatio: false,
-        devicePixelRatio: sharpDensity(),
-        events: [],
-        scales: { x: { type: "linear" }, y: { type: "linear" } },
-        layout: { padding: { top: 7, right: 6 } },
-      },
-    });
-    chart = made;
-    return () => made.destroy();
-  });
+  const plotted = charted(
+    {
+      extras: [{ id: "arcs", afterDraw: (drawn) => untrack(() => drawArcs(drawn, spectra, cursor)) }],
+      scales: { x: { type: "linear" }, y: { type: "linear" } },
+      layout: { padding: { top: 7, right: 6 } },
+    },
+    (made) => (chart = made),
+  );
 
   function layOut(plot: Chart) {
     const [x, y] = spansOf(spectra, plot.chartArea.width / plot.chartArea.height || 1);
@@ -76,14 +61,12 @@
     points={frequency}
     log={axisOver(frequency).log}
     bind:cursor
-    reading="{formatFrequency(frequency[point], 4)}: ε′ {significant(real.value[point])}, ε″ {significant(
-      loss.value[point],
-    )}"
+    reading="{formatFrequency(frequency[point], 4)}: ε′ {across}, ε″ {up}"
     pointAt={(x, y) => nearestPoint(chart!, spectra[0], x, y)}
     bind:width
     bind:height
     style="min-height: 240px"
   >
-    <canvas bind:this={canvas}></canvas>
+    <canvas {@attach plotted}></canvas>
   </CursorPlot>
 </ChartFrame>

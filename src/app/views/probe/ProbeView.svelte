@@ -6,7 +6,7 @@
   import { attempt } from "../../attempt.js";
   import JobStatus from "../../controls/JobStatus.svelte";
   import Menu from "../../controls/Menu.svelte";
-  import { downloadText } from "../../download.js";
+  import { downloadText, saving } from "../../download.js";
   import { counted, significant } from "../../format.js";
   import { outlineOf } from "../../state/outline.js";
   import { probe } from "../../state/probe.svelte.js";
@@ -72,25 +72,17 @@
     );
   }
 
+  const save = (format: string, write: typeof fitCsv) =>
+    saving(`${stem}-permittivity.${format}`, write, current ? result : undefined, file);
+
   const exports = $derived([
-    {
-      label: "CSV",
-      detail: "ε′, ε″, tan δ and σ, with their uncertainties",
-      disabled: !current,
-      action: () => downloadText(`${stem}-permittivity.csv`, fitCsv(result!, file!)),
-    },
+    { label: "CSV", detail: "ε′, ε″, tan δ and σ, with their uncertainties", action: save("csv", fitCsv) },
     {
       label: "CSV of all samples",
       detail: "The same, one sample after another",
-      disabled: !samples.all.every(samples.curveOf),
-      action: saveAll,
+      action: samples.all.every(samples.curveOf) ? saveAll : undefined,
     },
-    {
-      label: "JSON",
-      detail: "With the whole budget, and the corrected Γ",
-      disabled: !current,
-      action: () => downloadText(`${stem}-permittivity.json`, fitJson(result!, file!)),
-    },
+    { label: "JSON", detail: "With the whole budget, and the corrected Γ", action: save("json", fitJson) },
   ]);
 
   const taken = $derived(joint.members.length > 1 ? "The Fit view holds a joint fit: end that first" : undefined);
@@ -98,21 +90,19 @@
     ...Object.entries(PLACEMENTS).map(([placement, [label, detail]], at) => {
       const made = current ? withCurve(result!, placement as Placement) : "There is no curve yet";
       const heading = at === 0 ? "The curve as a material table" : undefined;
-      if (typeof made === "string") return { label, heading, detail: made, disabled: true, action() {} };
+      if (typeof made === "string") return { label, heading, detail: made };
       return { label, heading, detail, action: () => showInSweep(made) };
     }),
     {
       heading: "In the Fit view, as a new case",
       label: "Fit a relaxation",
       detail: taken ?? "It starts with Debye's model",
-      disabled: !current || Boolean(taken),
-      action: () => fitRelaxation(sample!.reading.source, result!),
+      action: current && !taken ? () => fitRelaxation(sample!.reading.source, result!) : undefined,
     },
     {
       label: "Before measuring",
       detail: taken ?? "The uncertainty to expect, and the sensing depth",
-      disabled: !probe.file || Boolean(taken),
-      action: () => predict(liquid?.name ?? "water"),
+      action: probe.file && !taken ? () => predict(liquid?.name ?? "water") : undefined,
     },
   ]);
 </script>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { LIQUIDS, type Liquid } from "../../../physics/liquids.js";
   import Swatch from "../../charts/Swatch.svelte";
+  import Checkbox from "../../controls/Checkbox.svelte";
   import Field from "../../controls/Field.svelte";
   import { samples, type Sample } from "./samples.svelte.js";
   import { view } from "./settings.js";
@@ -30,7 +31,7 @@
     {/each}
   </div>
   {#if samples.all.length > 1}
-    <label class="check"><input type="checkbox" bind:checked={view.together} />Show all</label>
+    <Checkbox label="Show all" bind:checked={view.together} />
   {/if}
   <div class="row against">
     <label for="{id}-check"><Swatch trace={{ label: "Check", colour: "ink", stroke: "dashed" }} />Check against</label>

@@ -51,7 +51,9 @@
     </ol>
     <div class="row">
       {#if lack}
-        <FileButton label="Files of the probe" primary onfiles={openFiles}><FileUp />Open readings</FileButton>
+        <FileButton label="Files of the probe" class="primary" multiple onfiles={openFiles}>
+          <FileUp />Open readings
+        </FileButton>
       {/if}
       {#if empty}<button onclick={openExample}>Try a synthetic example</button>{/if}
       {#if empty && probe.case && joint.members.length === 1}<button onclick={() => predict("water")}>

@@ -11,7 +11,7 @@
   import CursorControl from "../../controls/CursorControl.svelte";
   import JobStatus from "../../controls/JobStatus.svelte";
   import Menu from "../../controls/Menu.svelte";
-  import { downloadText } from "../../download.js";
+  import { saving } from "../../download.js";
   import { workspace } from "../../state/workspace.svelte.js";
   import { accuracyOf, methodAt } from "../accuracy.js";
   import { atFrequency } from "../at-frequency.js";
@@ -32,14 +32,12 @@
     {
       label: "Far field CSV",
       detail: "Both cuts, the directivity, the gain and the power shares",
-      disabled: !pattern,
-      action: () => downloadText("flangewave-pattern.csv", patternCsv(pattern!, file!)),
+      action: saving("flangewave-pattern.csv", patternCsv, pattern, file),
     },
     {
       label: "Aperture field CSV",
       detail: "Ex and Ey at each cell",
-      disabled: !aperture,
-      action: () => downloadText("flangewave-aperture.csv", apertureCsv(aperture!, withoutArray(file!))),
+      action: saving("flangewave-aperture.csv", apertureCsv, aperture, file && withoutArray(file)),
     },
   ]);
 </script>

@@ -4,6 +4,7 @@
   import { formatFrequency, formatNumber } from "../../../case/units.js";
   import { abs, complexAt } from "../../../math/complex.js";
   import { reasonAt } from "../../attempt.js";
+  import Checkbox from "../../controls/Checkbox.svelte";
   import Field from "../../controls/Field.svelte";
   import { significant } from "../../format.js";
   import { isBare, withPoint } from "../../inputs/habits.js";
@@ -73,9 +74,7 @@
       error={limit.fault?.reason}
       onchange={typeLimit}
     />
-    <label class="check">
-      <input type="checkbox" checked={Boolean(ends)} onchange={() => (ends ? setEnds() : fix())} />Fix the scale
-    </label>
+    <Checkbox label="Fix the scale" bind:checked={() => Boolean(ends), (on) => (on ? fix() : setEnds())} />
     {#if ends}
       {#each ["Bottom", "Top"] as label, end (label)}
         <Field
@@ -116,7 +115,7 @@
     flex-basis: 240px;
   }
 
-  .check {
+  .row > :global(.check) {
     margin-top: 22px;
   }
 </style>

@@ -1,9 +1,9 @@
 <!-- @component Marks frequencies on every chart, and reads the case's own curve at them. -->
 <script lang="ts">
   import Plus from "@lucide/svelte/icons/plus";
-  import X from "@lucide/svelte/icons/x";
   import { formatFrequency } from "../../../case/units.js";
   import { abs, complexAt } from "../../../math/complex.js";
+  import IconButton from "../../controls/IconButton.svelte";
   import { phaseText, significant } from "../../format.js";
   import { workspace } from "../../state/workspace.svelte.js";
   import type { Samples } from "./curves.js";
@@ -43,13 +43,10 @@
             <td>{phaseText(gamma)}</td>
           {/if}
           <td>
-            <button
-              class="quiet"
-              aria-label="Remove marker {label}"
+            <IconButton
+              label="Remove marker {label}"
               onclick={() => (view.markers = view.markers.toSpliced(place, 1))}
-            >
-              <X />
-            </button>
+            />
           </td>
         </tr>
       {/each}

@@ -9,6 +9,7 @@
   import { indexAt, nearestIndex } from "../../charts/decimate.js";
   import { drawFlag } from "../../charts/line-config.js";
   import { painted } from "../../charts/painted.js";
+  import IconButton from "../../controls/IconButton.svelte";
   import Segmented from "../../controls/Segmented.svelte";
   import { rectangular } from "../../format.js";
   import { workspace } from "../../state/workspace.svelte.js";
@@ -16,18 +17,7 @@
   import { cutoffMarks } from "./marks.js";
   import { limitOnSize, markersOn } from "./reading-aids.js";
   import { onLogAxis, view } from "./settings.js";
-  import {
-    drawGrid,
-    drawInset,
-    drawLimit,
-    drawRing,
-    drawTags,
-    drawTrace,
-    nearestPoint,
-    toPixel,
-    windowOf,
-    type Viewport,
-  } from "./smith.js";
+  import * as smith from "./smith.js";
 
   let { traces, file, c }: { traces: Trace[]; file: CaseFile; c: Case } = $props();
 
@@ -35,30 +25,31 @@
 
   let pixels = $state(0);
 
-  const shown = $derived(windowOf(traces, view.smithFit));
+  const shown = $derived(smith.windowOf(traces, view.smithFit));
   // By way of plain numbers, so that the grid is drawn again only when they change.
   const [re, im] = $derived(shown.centre);
   const { reach } = $derived(shown);
-  const viewport: Viewport = $derived({ centre: [re, im], reach, pixels });
+  const viewport: smith.Viewport = $derived({ centre: [re, im], reach, pixels });
   const { frequency, gamma } = $derived(traces[0].samples);
   const index = $derived(nearestIndex(frequency, workspace.cursor));
 
   function drawTraces(context: CanvasRenderingContext2D) {
     const limit = limitOnSize().value;
-    if (limit) drawLimit(context, viewport, limit);
+    if (limit) smith.drawLimit(context, viewport, limit);
     const start = { x: frequency[0], label: formatFrequency(frequency[0], 4) };
-    const speck = !view.smithFit && drawInset(context, viewport, traces, complexAt(gamma, index));
+    const speck = !view.smithFit && smith.drawInset(context, viewport, traces, complexAt(gamma, index));
     const tags = speck ? [] : [start, ...cutoffMarks(c, frequency).slice(0, MOST_TAGS)];
-    drawTags(
+    const pixelAt = (at: number) => smith.toPixel(viewport, complexAt(gamma, at));
+    smith.drawTags(
       context,
-      tags.map(({ x, label }) => ({ label, pixel: toPixel(viewport, complexAt(gamma, nearestIndex(frequency, x))) })),
+      tags.map(({ x, label }) => ({ label, pixel: pixelAt(nearestIndex(frequency, x)) })),
     );
-    for (const trace of traces.toReversed()) drawTrace(context, viewport, trace, trace === traces[0] ? 2.2 : 1.5);
+    for (const trace of traces.toReversed()) smith.drawTrace(context, viewport, trace, trace === traces[0] ? 2.2 : 1.5);
     for (const { label, index: at } of markersOn(traces[0].samples))
-      if (at !== undefined) drawFlag(context, ...toPixel(viewport, complexAt(gamma, at)), label);
+      if (at !== undefined) drawFlag(context, ...pixelAt(at), label);
     for (const { samples, colour } of traces.toReversed()) {
       const at = indexAt(samples.frequency, frequency[index]);
-      if (at !== undefined) drawRing(context, toPixel(viewport, complexAt(samples.gamma, at)), colour);
+      if (at !== undefined) smith.drawRing(context, smith.toPixel(viewport, complexAt(samples.gamma, at)), colour);
     }
   }
 </script>
@@ -66,15 +57,13 @@
 <ChartFrame title="Smith chart" {file} legend={traces} hideLegend>
   {#snippet actions()}
     <Segmented label="Smith chart grid" bind:value={view.smithGrid} options={{ impedance: "Z", admittance: "Y" }} />
-    <button
-      class="quiet"
-      aria-label="Close up on the traces"
+    <IconButton
+      icon={view.smithFit ? ZoomOut : ZoomIn}
+      label="Close up on the traces"
       title="Close up on the traces"
       aria-pressed={view.smithFit}
       onclick={() => (view.smithFit = !view.smithFit)}
-    >
-      {#if view.smithFit}<ZoomOut />{:else}<ZoomIn />{/if}
-    </button>
+    />
   {/snippet}
   <CursorPlot
     label="Smith chart cursor"
@@ -82,11 +71,11 @@
     log={onLogAxis(c)}
     bind:cursor={workspace.cursor}
     reading="{formatFrequency(frequency[index])}: {rectangular(complexAt(gamma, index))}"
-    pointAt={(x, y) => nearestPoint(viewport, gamma, x, y)}
+    pointAt={(x, y) => smith.nearestPoint(viewport, gamma, x, y)}
     bind:width={pixels}
     style="width: 100%; max-width: 440px; margin: auto; aspect-ratio: 1"
   >
-    <canvas {@attach painted(pixels, pixels, (context) => drawGrid(context, viewport, view.smithGrid))}></canvas>
+    <canvas {@attach painted(pixels, pixels, (context) => smith.drawGrid(context, viewport, view.smithGrid))}></canvas>
     <canvas {@attach painted(pixels, pixels, drawTraces)}></canvas>
   </CursorPlot>
 </ChartFrame>

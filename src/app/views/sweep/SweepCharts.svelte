@@ -7,7 +7,7 @@
   import { extent } from "../../../case/range.js";
   import type { Span } from "../../charts/decimate.js";
   import LineChart from "../../charts/LineChart.svelte";
-  import { frequencyAxis, type Axis, type Series, type Values } from "../../charts/series.js";
+  import { frequencyAxis, levelOver, type Axis, type Series, type Values } from "../../charts/series.js";
   import Swatch from "../../charts/Swatch.svelte";
   import Segmented from "../../controls/Segmented.svelte";
   import { RANGE_KEYS } from "../../inputs/edits.js";
@@ -57,18 +57,8 @@
   const magnitude = $derived.by((): Series<Values>[] => {
     const curves = seriesOf(view.magnitude);
     if (!samples || limit === undefined) return curves;
-    const level = plotted(limit);
-    return [
-      ...curves,
-      {
-        label: `Limit, ${view.limit}`,
-        colour: "danger",
-        stroke: "dashed",
-        x: band.map(toAxis),
-        y: [level, level],
-        level: true,
-      },
-    ];
+    const style = { label: `Limit, ${view.limit}`, colour: "danger", stroke: "dashed" } as const;
+    return [...curves, levelOver(band.map(toAxis), plotted(limit), style)];
   });
 
   const phase = $derived(

@@ -96,7 +96,9 @@
   >
     <Pin />Pin trace
   </button>
-  <FileButton label="Measured file" quiet onfile={(file) => measured.open(file)}><FileUp />Measured data</FileButton>
+  <FileButton label="Measured file" class="quiet" onfiles={([file]) => measured.open(file)}>
+    <FileUp />Measured data
+  </FileButton>
   <span class="work">
     {#if !main.job.running && running.length > 0}
       <progress

@@ -1,6 +1,6 @@
 /** What the error chart shows: the estimate, and how far other curves of the same case lie from the main one. */
 import type { Case } from "../../../case/case.js";
-import type { Series } from "../../charts/series.js";
+import { levelOver, type Series } from "../../charts/series.js";
 import type { Samples, Trace } from "./curves.js";
 
 /** Below rounding, and above zero for a logarithmic axis. */
@@ -16,17 +16,9 @@ export function distances(a: Float64Array, b: Float64Array): Float64Array {
 function estimate({ error, peaks, ...axes }: Samples, { method }: Case, key: "frequency" | "ka"): Series[] {
   if (!error || method.kind !== "converged") return [];
   const x = axes[key];
-  const { tolerance } = method;
   return [
     { label: "Estimate", colour: "trace-0", x, y: error, peaks: peaks.error },
-    {
-      label: "Tolerance",
-      colour: "muted",
-      stroke: "dotted",
-      x: [x[0], x[x.length - 1]],
-      y: [tolerance, tolerance],
-      level: true,
-    },
+    levelOver(x, method.tolerance, { label: "Tolerance", colour: "muted", stroke: "dotted" }),
   ];
 }
 
