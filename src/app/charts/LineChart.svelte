@@ -264,7 +264,7 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
   >
     <canvas bind:this={canvas} width="0" height="0" style:visibility={blank ? "hidden" : undefined}></canvas>
     {#if blank}<p class="muted">{empty}</p>{/if}
-    {#if reading && !card.hideLegend}<span>{reading}</span>{/if}
+    {#if reading && !card.hideLegend}<span class="muted small">{reading}</span>{/if}
   </div>
   {#if zoomed}
     <button class="quiet" aria-label="Show all of {card.title}" onclick={() => (zoom = undefined)}>
@@ -311,8 +311,6 @@ drag then pans. By keyboard: arrows move the cursor (one point with Shift), + an
     padding: 0 5px;
     border-radius: 4px;
     background: var(--surface);
-    color: var(--muted);
-    font-size: 0.77rem;
     pointer-events: none;
   }
 </style>

@@ -26,8 +26,6 @@ export function polylineOf(
 ): Polyline {
   const { x, band, peaks } = series;
   const valueAt = readerOf(series.y);
-  const edgeAt =
-    band && (typeof band === "function" ? band : (at: number, side: number) => (side < 0 ? band.low : band.high)[at]);
   const drawable = (value: number) => Number.isFinite(value) && !(log && value <= 0);
   const runs: Run[] = [];
   let previous = NaN;
@@ -35,8 +33,8 @@ export function polylineOf(
     const y = Number.isFinite(ruler.position(x[at])) ? valueAt(at) : NaN;
     if (drawable(y)) {
       if (!drawable(previous) || Math.abs(y - previous) > period / 2) runs.push([]);
-      const low = edgeAt?.(at, -1) ?? y;
-      const high = edgeAt?.(at, 1) ?? y;
+      const low = band?.(at, -1) ?? y;
+      const high = band?.(at, 1) ?? y;
       runs[runs.length - 1].push({ x: x[at], y, low: drawable(low) ? low : y, high: drawable(high) ? high : y });
     }
     previous = y;

@@ -27,9 +27,8 @@ export interface Series<Y extends Values = ArrayLike<number>> extends TraceStyle
   readonly onTop?: boolean;
   /** A limit to read the others against, on which the cursor sets no dot. */
   readonly level?: boolean;
-  /** Shaded around the line: its error or uncertainty. As a function, it is asked only for the points that are drawn. */
-  readonly band?:
-    { readonly low: ArrayLike<number>; readonly high: ArrayLike<number> } | ((index: number, side: -1 | 1) => number);
+  /** Shaded around the line: its error or uncertainty. It is asked only for the points that are drawn. */
+  readonly band?: (index: number, side: -1 | 1) => number;
 }
 
 /** A level line between the ends of the rising `x`. */

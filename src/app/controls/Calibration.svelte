@@ -32,9 +32,3 @@
   </details>
   <StandardResiduals {standards} />
 {/if}
-
-<style>
-  [open] > summary {
-    margin-bottom: 8px;
-  }
-</style>

@@ -90,7 +90,7 @@
     </div>
     {#if preview}
       <!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
-      <div class="table" role="region" aria-label="Preview of {source.name}" tabindex="0">
+      <div class="scrolls" role="region" aria-label="Preview of {source.name}" tabindex="0">
         <table>
           <thead>
             <tr>
@@ -116,18 +116,9 @@
 </details>
 
 <style>
-  .stack {
-    gap: 8px;
-    margin-top: 8px;
-  }
-
   .columns {
     --column: 125px;
     gap: 8px;
-  }
-
-  .table {
-    overflow-x: auto;
   }
 
   table {

@@ -17,18 +17,13 @@
 </script>
 
 <div>
-  <dt>{label}</dt>
+  <dt class="muted small">{label}</dt>
   <dd class:large class:doubtful>{typeset(value)}</dd>
   {#if uncertainty}<dd>± {uncertainty} <span class="muted">(1σ)</span></dd>{/if}
   {@render children?.()}
 </div>
 
 <style>
-  dt {
-    color: var(--muted);
-    font-size: 0.77rem;
-  }
-
   .large {
     font-size: 1.25rem;
     font-weight: 500;

@@ -23,11 +23,5 @@
 </script>
 
 {#if offer}
-  <p><button class="primary" onclick={() => workspace.edit(offer.file())}>Switch to {offer.text}</button></p>
+  <p><button class="primary wraps" onclick={() => workspace.edit(offer.file())}>Switch to {offer.text}</button></p>
 {/if}
-
-<style>
-  button {
-    white-space: normal;
-  }
-</style>

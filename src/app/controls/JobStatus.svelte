@@ -45,7 +45,7 @@
 </script>
 
 <div class="stack status" data-state={job.running ? "busy" : phase}>
-  <div class="line">
+  <div class="inline line">
     <span class="phase {phase}" role="status">
       {!job.held && (job.running || job.device || phase === "outdated") ? PHASE_NAMES[phase] : "Ready"}
     </span>
@@ -56,7 +56,7 @@
       <button class="quiet" onclick={goToFault}>Go to the input at fault</button>
     {/if}
     {#if job.running}
-      <span class="working">
+      <span class="inline">
         <progress aria-label="Progress" value={job.progress}></progress>
         <button class="quiet" onclick={() => job.cancel()}>Cancel</button>
       </span>
@@ -84,9 +84,7 @@
   }
 
   .line {
-    display: flex;
     gap: 2px 8px;
-    align-items: center;
     min-height: 30px;
   }
 
@@ -159,11 +157,5 @@
     progress {
       width: 48px;
     }
-  }
-
-  .working {
-    display: flex;
-    gap: 6px;
-    align-items: center;
   }
 </style>

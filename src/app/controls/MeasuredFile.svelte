@@ -31,7 +31,7 @@
   const preview = $derived(measured.rejected ? measured.rejected.preview : measured.preview);
 </script>
 
-<div class="stack">
+<div class="stack snug">
   <div class="row">
     <div class="row file">
       {#if picker}
@@ -95,10 +95,6 @@
 </div>
 
 <style>
-  .stack {
-    gap: 8px;
-  }
-
   .file {
     flex: 1 1 180px;
   }

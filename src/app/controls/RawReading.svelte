@@ -60,7 +60,7 @@
 
 <li class="stack">
   <div class="line" class:unused={role === UNUSED}>
-    <button class="quiet name" aria-expanded={unfolded} onclick={() => (unfolded = !unfolded)}>
+    <button class="quiet name wraps" aria-expanded={unfolded} onclick={() => (unfolded = !unfolded)}>
       <ChevronRight />{source.name}
     </button>
     <select aria-label="Role of {source.name}" class:standard={isStandard(role)} bind:value={() => role, assign}>
@@ -82,7 +82,7 @@
     <p class="note error" role="alert">{source.name}: {failure.message}</p>
   {/if}
   {#if failure && !echo && settled && !isSettled(source)}
-    <button class="as" onclick={() => readAs(settled)}>Read it as {settled.name} is read</button>
+    <button class="wraps" onclick={() => readAs(settled)}>Read it as {settled.name} is read</button>
   {/if}
   {#if unfolded}
     <div class="stack how">
@@ -121,8 +121,6 @@
     padding-inline: 0 4px;
     color: var(--ink);
     text-align: left;
-    white-space: normal;
-    overflow-wrap: anywhere;
   }
 
   .unused .name {
@@ -144,11 +142,6 @@
 
   p {
     font-size: 0.77rem;
-  }
-
-  .as {
-    white-space: normal;
-    overflow-wrap: anywhere;
   }
 
   .how {

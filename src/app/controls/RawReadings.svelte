@@ -9,7 +9,7 @@
   import RawReading from "./RawReading.svelte";
 </script>
 
-<div class="stack" data-state={readings.pending ? "busy" : undefined}>
+<div class="stack snug" data-state={readings.pending ? "busy" : undefined}>
   {#if readings.items.length > 0}
     <ul class="stack" aria-label="Readings and their roles">
       {#each readings.items as reading (reading.source.name)}<RawReading {reading} />{/each}
@@ -29,12 +29,11 @@
 </div>
 
 <style>
-  .stack {
-    gap: 8px;
+  .snug {
     max-width: 480px;
   }
 
-  ul.stack {
+  ul {
     gap: 4px;
   }
 </style>

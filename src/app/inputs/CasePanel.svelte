@@ -41,11 +41,11 @@
 </script>
 
 <figure><Drawing c={workspace.case} frequency={workspace.cursor} /></figure>
-<button bind:this={opener} aria-expanded={panel.open} aria-controls="inputs" onclick={toggle}>
+<button class="unfolder" bind:this={opener} aria-expanded={panel.open} aria-controls="inputs" onclick={toggle}>
   <SlidersHorizontal />{panel.open ? "Hide the inputs" : "Edit the case"}
 </button>
 <div id="inputs" class:open={panel.open} bind:this={sheet} onfocusin={atSlider} onpointerdowncapture={atSlider}>
-  <header><strong>The case</strong><button class="quiet" onclick={toggle}>Done</button></header>
+  <header class="inline apart"><strong>The case</strong><button class="quiet" onclick={toggle}>Done</button></header>
   <GuideSection />
   <FlangeSection />
   <LayersSection />
@@ -65,15 +65,10 @@
   }
 
   figure + button {
-    width: calc(100% - 28px);
-    margin: 0 14px 10px;
+    margin-top: 0;
   }
 
   @media (width < 900px) {
-    div:not(.open) {
-      display: none;
-    }
-
     :global(html:has(#inputs.open)) {
       --sheet: 50dvh;
       padding-bottom: var(--sheet);
@@ -96,9 +91,6 @@
       position: sticky;
       z-index: 1;
       top: 0;
-      display: flex;
-      align-items: center;
-      justify-content: space-between;
       padding: 4px 10px 4px 14px;
       border-top: 1px solid var(--edge);
       background: var(--sunken);
@@ -106,8 +98,7 @@
   }
 
   @media (width >= 900px) {
-    header,
-    button {
+    header {
       display: none;
     }
   }

@@ -41,8 +41,8 @@
 
 <CaseField {...field} standIn={named?.name}>
   {#each parts as { name, sign = 1, ...travel }, index (index)}
-    <div>
-      <span class="muted" aria-hidden="true">{name}</span>
+    <div class="inline">
+      <span class="muted small" aria-hidden="true">{name}</span>
       <Slider
         label="{owner} {name} slider"
         value={sign * value[index]}
@@ -55,15 +55,11 @@
 
 <style>
   div {
-    display: flex;
-    gap: 6px;
-    align-items: center;
     height: 24px;
   }
 
   span {
     min-width: 1.1em;
-    font-size: 0.77rem;
     white-space: nowrap;
   }
 </style>

@@ -33,7 +33,7 @@
 </script>
 
 <details {open} {ontoggle}>
-  <summary><ChevronRight /><strong>{title}</strong><span class="muted">{summary}</span></summary>
+  <summary class="inline"><ChevronRight /><strong>{title}</strong><span class="muted small">{summary}</span></summary>
   <div class="stack">
     {@render children()}
     {#if fault?.message}<p class="note error" role="alert">{fault.message}</p>{/if}
@@ -47,9 +47,7 @@
   }
 
   summary {
-    display: flex;
     gap: 4px;
-    align-items: center;
     padding: 8px 14px 8px 10px;
     outline-offset: -2px;
   }
@@ -70,7 +68,6 @@
   span {
     flex: 1;
     overflow: hidden;
-    font-size: 0.77rem;
     text-align: right;
     text-overflow: ellipsis;
     white-space: nowrap;
@@ -78,6 +75,7 @@
 
   div {
     gap: 6px;
+    margin: 0;
     padding: 0 14px 12px;
   }
 

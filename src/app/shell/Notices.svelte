@@ -17,7 +17,7 @@
 <section aria-label="Messages" aria-live="polite">
   {#each shown as notice (notice.topic)}
     {@const { tone, message } = notice}
-    <div class="note {tone}" role={tone === "error" ? "alert" : undefined}>
+    <div class="note {tone} inline apart" role={tone === "error" ? "alert" : undefined}>
       <p>{message}</p>
       <IconButton label="Dismiss" onclick={() => dismiss(notice)} />
     </div>
@@ -36,10 +36,7 @@
   }
 
   div {
-    display: flex;
     gap: 8px;
-    align-items: center;
-    justify-content: space-between;
     padding: 1px 17px 1px 14px;
     border-top: 1px solid var(--line);
     border-radius: 0;

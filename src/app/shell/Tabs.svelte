@@ -35,6 +35,7 @@
     {/each}
   </div>
   <a
+    class="inline"
     href="./manual/page.html#{current.id}"
     target="_blank"
     rel="noopener"
@@ -52,9 +53,6 @@
   }
 
   a {
-    display: flex;
-    gap: 6px;
-    align-items: center;
     height: 38px;
     padding-inline: 8px;
     font-weight: 500;

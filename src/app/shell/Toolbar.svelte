@@ -48,7 +48,7 @@
 <svelte:window {onkeydown} />
 
 <header class="row">
-  <h1><img src="./icon.svg" alt="" width="24" height="24" />Flangewave</h1>
+  <h1 class="inline"><img src="./icon.svg" alt="" width="24" height="24" />Flangewave</h1>
   <p class="muted">Open-ended waveguide or coax in an impedance flange</p>
   <div class="files">
     <Examples />
@@ -93,9 +93,7 @@
   }
 
   h1 {
-    display: flex;
     gap: 8px;
-    align-items: center;
     font-size: 1.1rem;
     font-weight: 600;
     letter-spacing: -0.01em;

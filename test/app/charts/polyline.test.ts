@@ -14,7 +14,8 @@ test("a line breaks where a phase wraps, and at what cannot be drawn", () => {
 });
 
 test("the range takes in the band, where it is finite", () => {
-  expect(rangeOf([lineOf([1, 2], {}, { low: [0.5, NaN], high: [Infinity, 2.5] })])).toEqual([0.5, 2.5]);
+  const band = (at, side) => (side < 0 ? [0.5, NaN] : [Infinity, 2.5])[at];
+  expect(rangeOf([lineOf([1, 2], {}, band)])).toEqual([0.5, 2.5]);
   expect(rangeOf([lineOf([NaN], {})])).toBeUndefined();
 });
 

@@ -86,7 +86,7 @@
     onremove={remove}
   />
   {#if refusal?.of === workspace.draft}<p class="note error small" role="alert">{refusal.message}</p>{/if}
-  <p class="scale muted small">
+  <p class="scale inline muted small">
     {#if colours}
       {@const { axis, span, palette } = colours.scale}
       {axisTitle(axis)}: {significant(span[0])}
@@ -115,9 +115,6 @@
   }
 
   .scale {
-    display: flex;
-    gap: 6px;
-    align-items: center;
     min-height: 1lh;
   }
 

@@ -86,7 +86,7 @@
 <JobStatus {job} {facts} blocked={fault !== undefined}>
   <Menu label="Export" items={exports} />
 </JobStatus>
-<div class="panes">
+<div class="panes unstretched" style:--panes="310px minmax(0, 1fr)">
   <div class="stack">
     <VaryCard {fault} />
     <AimCard {fault} />
@@ -118,11 +118,3 @@
     {/if}
   </div>
 </div>
-
-<style>
-  .panes {
-    --panes: 310px minmax(0, 1fr);
-    place-content: start stretch;
-    align-items: start;
-  }
-</style>

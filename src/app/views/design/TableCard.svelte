@@ -1,68 +1,45 @@
-<!-- @component A titled table that scrolls sideways where it must. The first cell of a row heads it. -->
+<!-- @component A titled table that scrolls sideways where it must. -->
 <script lang="ts">
-  import type { Snippet } from "svelte";
+  import type { ComponentProps, Snippet } from "svelte";
+  import Table from "../../controls/Table.svelte";
   import { typeset } from "../../format.js";
 
-  interface Props {
+  interface Props extends ComponentProps<typeof Table> {
     title: string;
-    headings: readonly string[];
-    rows: readonly (readonly string[])[];
-    /** Ends each row. */
-    action?: Snippet<[row: number]>;
     /** Shown under the table. */
     children?: Snippet;
   }
 
   const id = $props.id();
-  let { title, headings, rows, action, children }: Props = $props();
+  let { title, rows, children, ...table }: Props = $props();
 </script>
 
 <section class="card stack" aria-labelledby={id}>
   <h2 {id}>{title}</h2>
   {#if rows.length > 0}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-    <div role="group" aria-label="Table" tabindex="0">
-      <table>
-        <thead>
-          <tr>
-            {#each headings as heading, column (column)}<th scope="col">{heading}</th>{/each}
-            {#if action}<td></td>{/if}
-          </tr>
-        </thead>
-        <tbody>
-          {#each rows as [first, ...cells], row (row)}
-            <tr>
-              <th scope="row">{typeset(first)}</th>
-              {#each cells as cell, column (column)}<td>{typeset(cell)}</td>{/each}
-              {#if action}<td>{@render action(row)}</td>{/if}
-            </tr>
-          {/each}
-        </tbody>
-      </table>
+    <div class="scrolls" role="group" aria-label="Table" tabindex="0">
+      <Table {...table} rows={rows.map((cells) => cells.map(typeset))} />
     </div>
   {/if}
   {@render children?.()}
 </section>
 
 <style>
-  div {
-    overflow-x: auto;
-  }
-
-  :is(th, td):not(:first-child) {
+  div :global(:is(th, td):not(:first-child)) {
     padding-inline: 10px 0;
   }
 
-  thead th {
+  div :global(thead th) {
     vertical-align: bottom;
   }
 
-  thead th:not(:first-child) {
+  div :global(thead th:not(:first-child)) {
     min-width: 5.2em;
     white-space: normal;
   }
 
-  th:first-child {
+  div :global(th:first-child) {
     padding-right: 0;
   }
 </style>

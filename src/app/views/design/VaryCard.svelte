@@ -6,7 +6,8 @@
   import IconButton from "../../controls/IconButton.svelte";
   import Select from "../../controls/Select.svelte";
   import { workspace } from "../../state/workspace.svelte.js";
-  import { labelOf, newRow, realPaths, rowsIn, unitOf } from "./plan.js";
+  import { realPaths } from "../map/axes.js";
+  import { labelOf, newRow, rowsIn, unitOf } from "./plan.js";
   import { view, type Row } from "./settings.js";
 
   let { fault }: { fault?: InputError } = $props();

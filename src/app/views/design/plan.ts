@@ -1,7 +1,7 @@
 /** From the rows as they are typed to the request for a design. */
 import { dequal } from "dequal";
 import type { Case, CaseFile } from "../../../case/case.js";
-import { parameterOf, parameterPaths } from "../../../case/parameters.js";
+import { parameterOf } from "../../../case/parameters.js";
 import { extent } from "../../../case/range.js";
 import { wavenumber } from "../../../physics/constants.js";
 import { withValues } from "../../../study/design/case.js";
@@ -9,19 +9,17 @@ import { planDesign } from "../../../study/design/plan.js";
 import type { DesignSettings } from "../../../study/design/types.js";
 import type { Span } from "../../charts/decimate.js";
 import { withPoint } from "../../inputs/habits.js";
-import { axisKind } from "../map/axes.js";
+import { QUANTITY_AXES } from "../../units.js";
+import { axisKind, realPaths } from "../map/axes.js";
 import type { DesignRequest } from "./jobs.js";
 import type { Choices, Row } from "./settings.js";
 
-const UNITS = { number: "", length: "mm", conductivity: "S/m", time: "ps" };
 const USUAL_EPS = 10;
 
 export const labelOf = (c: Case, path: string): string => axisKind(c, path).label;
 
 /** The unit that a row shows, and that a bare number in it takes. */
-export const unitOf = (c: Case, path: string): string => UNITS[parameterOf(c, path).quantity];
-
-export const realPaths = (c: Case): string[] => parameterPaths(c).filter((path) => !parameterOf(c, path).complex);
+export const unitOf = (c: Case, path: string): string => QUANTITY_AXES[parameterOf(c, path).quantity].unit ?? "";
 
 export function rowsIn(c: Case, rows: readonly Row[]): Row[] {
   const paths = realPaths(c);
@@ -39,8 +37,7 @@ function usualBounds(c: Case, path: string): Span {
 }
 
 export function newRow(c: Case, path: string): Row {
-  const unit = unitOf(c, path);
-  const per = unit ? axisKind(c, path).parse(`1 ${unit}`, path) : 1;
+  const { per = 1 } = QUANTITY_AXES[parameterOf(c, path).quantity];
   const [from, to] = usualBounds(c, path).map((end) => String(Number((end / per).toPrecision(4))));
   return { path, varied: true, from, to, tolerance: "" };
 }

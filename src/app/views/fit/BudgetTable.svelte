@@ -3,6 +3,7 @@
   import type { Case } from "../../../case/case.js";
   import { formatQuantity } from "../../../study/fit/format.js";
   import type { FitUnknown, PackedFit } from "../../../study/fit/types.js";
+  import Table from "../../controls/Table.svelte";
   import { significant } from "../../format.js";
   import { capitalised, partLabel } from "./budget.js";
 
@@ -10,6 +11,13 @@
 
   const { unknowns, budget, dominant } = $derived(result);
   const names = $derived([...new Set(unknowns.flatMap(({ path }) => Object.keys(budget[path])))]);
+
+  const headings = $derived(["Parts of 1σ, added in quadrature", ...unknowns.map(({ label }) => label)]);
+  const rows = $derived(
+    names.map((name) => [capitalised(partLabel(name, cases)), ...unknowns.map((one) => cell(one, name))]),
+  );
+
+  const isLargest = (name: string, unknown?: FitUnknown) => unknown && dominant[unknown.path] === name;
 
   function cell({ path, quantity, complex }: FitUnknown, name: string): string {
     const part = budget[path][name];
@@ -24,34 +32,13 @@
 <details>
   <summary class="muted">Uncertainty budget</summary>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
-  <div role="region" aria-label="Uncertainty budget" tabindex="0">
-    <table>
-      <thead>
-        <tr>
-          <th scope="col">Parts of 1σ, added in quadrature</th>
-          {#each unknowns as { path, label } (path)}<th scope="col">{label}</th>{/each}
-        </tr>
-      </thead>
-      <tbody>
-        {#each names as name (name)}
-          <tr>
-            <th scope="row">{capitalised(partLabel(name, cases))}</th>
-            {#each unknowns as unknown (unknown.path)}
-              <td class:largest={dominant[unknown.path] === name}>{cell(unknown, name)}</td>
-            {/each}
-          </tr>
-        {/each}
-      </tbody>
-    </table>
+  <div class="scrolls" role="region" aria-label="Uncertainty budget" tabindex="0">
+    <Table {headings} {rows} classOf={(row, column) => ({ largest: isLargest(names[row], unknowns[column - 1]) })} />
   </div>
 </details>
 
 <style>
-  div {
-    overflow-x: auto;
-  }
-
-  .largest {
+  div :global(.largest) {
     font-weight: 600;
   }
 </style>

@@ -8,15 +8,15 @@
   import { QUANTITY_AXES } from "../../units.js";
 
   interface Props {
+    /** A view's stored fields, which it sets. */
     typed: TypedErrors;
     fixed: readonly Fixed[];
     fault?: InputError;
     /** What an empty noise stands for. */
     usualNoise?: string;
-    onchange: (changes: Partial<TypedErrors>) => void;
   }
 
-  let { typed, fixed, fault, usualNoise = "from the data", onchange }: Props = $props();
+  let { typed, fixed, fault, usualNoise = "from the data" }: Props = $props();
 
   const ENDS = [
     { label: "From (GHz)", name: "Band from", placeholder: "lowest" },
@@ -38,7 +38,7 @@
       {...end}
       value={typed.band[side]}
       error={reasonAt(fault, `band.${side}`)}
-      onchange={(text) => onchange({ band: side ? [typed.band[0], text] : [text, typed.band[1]] })}
+      onchange={(text) => (typed.band = side ? [typed.band[0], text] : [text, typed.band[1]])}
     />
   {/each}
 </div>
@@ -47,12 +47,12 @@
   placeholder={usualNoise}
   value={typed.noise}
   error={reasonAt(fault, "noise")}
-  onchange={(noise) => onchange({ noise })}
+  onchange={(noise) => (typed.noise = noise)}
 />
 <TypedValues
   label="Give a fixed value a ± (1σ)"
   {choices}
   values={typed.uncertainty}
   errorAt={(path) => reasonAt(fault, `uncertainty.${path}`)}
-  onchange={(uncertainty) => onchange({ uncertainty })}
+  onchange={(uncertainty) => (typed.uncertainty = uncertainty)}
 />

@@ -118,7 +118,7 @@
 
 <JobStatus {job} {facts} {warnings} {blocked}><Menu label="Export" items={exports} /></JobStatus>
 <div class="panes" data-state={loading ? "busy" : undefined}>
-  <div class="stack inputs">
+  <div class="stack">
     <Segmented label="Task" options={TASKS} bind:value={view.predicting} />
     <section class="card stack" aria-label={view.predicting ? "Planned measurement" : "Measured data"}>
       {#if several}<Measurements />{/if}
@@ -142,12 +142,11 @@
           fixed={plan.fixed}
           fault={plan.fault}
           usualNoise={view.predicting ? String(USUAL_NOISE) : undefined}
-          onchange={(changes) => Object.assign(view, changes)}
         />
       </div>
     </details>
   </div>
-  <div class="stack results" class:stale={!current}>
+  <div class="stack" class:stale={!current}>
     <FlangeNote {plan} />
     {#if several && blocked && !view.predicting && unready >= 0}
       <p class="note warning">
@@ -161,7 +160,7 @@
     {:else if prediction}
       <Prediction result={prediction} files={predicting.request!.files} />
     {:else if view.predicting}
-      <section class="card stack guide" aria-labelledby="fit-guide">
+      <section class="card stack" aria-labelledby="fit-guide">
         <h2 id="fit-guide">See how well a measurement would do, before you make it</h2>
         <ol class="instructions">
           <li>Describe the guide and the sample in the case, with the values that you expect.</li>
@@ -170,7 +169,7 @@
         </ol>
       </section>
     {:else}
-      <section class="card stack guide" aria-labelledby="fit-guide">
+      <section class="card stack" aria-labelledby="fit-guide">
         <h2 id="fit-guide">Find a material, a thickness or a flange from a measurement</h2>
         <ol class="instructions">
           <li>Describe the guide and the sample in the case, with a guess for what you don't know.</li>
@@ -192,10 +191,6 @@
     align-content: start;
   }
 
-  .inputs .stack {
-    gap: 8px;
-  }
-
   .add {
     align-self: start;
     margin-left: -6px;
@@ -203,10 +198,6 @@
 
   summary {
     font-weight: 600;
-  }
-
-  [open] > summary {
-    margin-bottom: 8px;
   }
 
   @container (width >= 820px) {

@@ -16,7 +16,7 @@
   {#each joint.members as { source }, member (member)}
     {@const c = joint.cases[member]}
     <div class="member">
-      <label>
+      <label class="inline">
         <input
           type="radio"
           {name}
@@ -54,10 +54,8 @@
   }
 
   label {
-    display: flex;
     flex: 1;
     gap: 8px;
-    align-items: center;
     overflow-wrap: anywhere;
     cursor: pointer;
   }

@@ -41,10 +41,9 @@ export function residuals(
   const left = new Set(outliers);
   const residual = measured.map((value, at) => (left.has(x[at >> 1]) ? NaN : value - gamma[at]));
   const stroke = lineOver(x);
-  const level = (value: number) => new Float64Array(x.length).fill(value);
   return [
     ...PARTS.map((label, part): Series => ({ label, colour: `trace-${part}`, stroke, x, y: partOf(residual, part) })),
-    { label: "± 2 × noise", colour: "muted", x, y: level(0), band: { low: level(-2 * noise), high: level(2 * noise) } },
+    { label: "± 2 × noise", colour: "muted", x, y: new Float64Array(x.length), band: (_, side) => 2 * side * noise },
   ];
 }
 
@@ -65,9 +64,9 @@ export function estimateSeries(
     value.map((one, at) => (wanted(concerns[at]) ? one : NaN));
   const y = only((own) => own.length === 0);
   const doubtful = only((own) => own.length > 0 && !own.includes("outlier"));
-  const [low, high] = [-2, 2].map((side) => y.map((one, point) => one + side * uncertainty[point]));
+  const band = (at: number, side: number) => y[at] + 2 * side * uncertainty[at];
   const marked: Series = { label: "Doubtful", colour: "trace-4", stroke: "points", x, y: doubtful };
-  return [{ ...style, x, y, band: { low, high } }, ...(doubtful.some(Number.isFinite) ? [marked] : [])];
+  return [{ ...style, x, y, band }, ...(doubtful.some(Number.isFinite) ? [marked] : [])];
 }
 
 /** A chart for each real part, and for the loss tangent of each ε. */

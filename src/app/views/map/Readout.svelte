@@ -1,6 +1,7 @@
 <!-- @component Γ under the pointer, at the case's own point and at the best match, side by side. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
+  import Table from "../../controls/Table.svelte";
   import { MARKS } from "./draw.js";
   import type { ReadoutRow } from "./readout.js";
   import type { Sample } from "./samples.js";
@@ -14,48 +15,32 @@
   }
 
   let { rows, pointer, own, best, children }: Props = $props();
+
+  const cellsOf = ({ label, text }: ReadoutRow) => [label, ...[pointer, own, best].map((at) => (at ? text(at) : "–"))];
 </script>
 
 <section class="card stack" aria-label="Read-out">
-  <table>
-    <thead>
-      <tr>
-        <td></td>
-        <th scope="col">Pointer</th>
-        {#each [MARKS.own, MARKS.best] as { label, path } (label)}
-          <th scope="col">
-            <svg viewBox="-9 -9 18 18" aria-hidden="true"><path d={path} /></svg>{label.split(" ")[0]}
-          </th>
-        {/each}
-      </tr>
-    </thead>
-    <tbody>
-      {#each rows as { label, text }, index (index)}
-        <tr>
-          <th scope="row">{label}</th>
-          {#each [pointer, own, best] as sample, column (column)}
-            <td>{sample ? text(sample) : "–"}</td>
-          {/each}
-        </tr>
-      {/each}
-    </tbody>
-  </table>
+  <Table headings={["", "Pointer", "Case", "Best"]} rows={rows.map(cellsOf)}>
+    {#snippet columnKey(column)}
+      {@const mark = [MARKS.own, MARKS.best][column - 2]}
+      {#if mark}<svg viewBox="-9 -9 18 18" aria-hidden="true"><path d={mark.path} /></svg>{/if}
+    {/snippet}
+  </Table>
   {@render children?.()}
 </section>
 
 <style>
-  table {
+  section :global(table) {
     table-layout: fixed;
     overflow-wrap: anywhere;
   }
 
-  th,
-  td {
+  section :global(tr > *) {
     padding: 3px 0 3px 4px;
     white-space: normal;
   }
 
-  thead td {
+  section :global(thead td) {
     width: 28%;
   }
 

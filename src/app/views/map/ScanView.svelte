@@ -97,7 +97,11 @@
 <JobStatus {job} {facts} warnings={scan?.warnings} blocked={fault !== undefined}>
   <button class="quiet" disabled={!save} onclick={save}><Download />CSV</button>
 </JobStatus>
-<div class="panes" class:stale={job.outdated || job.lagging || fault}>
+<div
+  class="panes unstretched"
+  style:--panes="minmax(0, 1fr) clamp(320px, 30%, 400px)"
+  class:stale={job.outdated || job.lagging || fault}
+>
   <div class="stack">
     <LineChart
       title={worst ? "Worst |Γ| of the band" : "Magnitude of Γ"}
@@ -161,11 +165,3 @@
     </section>
   </div>
 </div>
-
-<style>
-  .panes {
-    --panes: minmax(0, 1fr) clamp(320px, 30%, 400px);
-    place-content: start stretch;
-    align-items: start;
-  }
-</style>

@@ -43,10 +43,9 @@ export const clash = (names: readonly string[]): boolean =>
 /** Z is offered on any flange: a map over it puts a constant Z in the place of a model. */
 const withFreeImpedance = (c: Case): Case => ({ ...c, flange: { kind: "constant", z: [0, 0] } });
 
-export function axisNames(c: Case): string[] {
-  const real = parameterPaths(c).filter((path) => !parameterOf(c, path).complex);
-  return [...new Set(["z.re", "z.im", "frequency", "ka", ...real])];
-}
+export const realPaths = (c: Case): string[] => parameterPaths(c).filter((path) => !parameterOf(c, path).complex);
+
+export const axisNames = (c: Case): string[] => [...new Set(["z.re", "z.im", "frequency", "ka", ...realPaths(c)])];
 
 export const axisOptions = (c: Case) => axisNames(c).map((value) => ({ value, label: axisKind(c, value).label }));
 

@@ -28,7 +28,7 @@
 
 <!-- A region that scrolls must be within the keyboard's reach. -->
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-<section class="card" aria-label="Timings" tabindex="0">
+<section class="card scrolls" aria-label="Timings" tabindex="0">
   <table>
     <thead>
       <tr class="groups">
@@ -81,7 +81,6 @@
 <style>
   section {
     flex: none;
-    overflow-x: auto;
   }
 
   .groups th {

@@ -20,39 +20,24 @@
   );
 </script>
 
-<button aria-expanded={panel.open} aria-controls="probe-inputs" onclick={() => (panel.open = !panel.open)}>
+<button
+  class="unfolder"
+  aria-expanded={panel.open}
+  aria-controls="probe-inputs"
+  onclick={() => (panel.open = !panel.open)}
+>
   <SlidersHorizontal />{panel.open ? "Hide the inputs" : "Edit the readings and the probe"}
 </button>
-<div id="probe-inputs" class:open={panel.open}>
+<div id="probe-inputs">
   <Section title="Readings" keys={[]} summary={readings.items.length > 0 ? tally : undefined}><RawReadings /></Section>
   <Section title="Probe" keys={[]} summary={line && `${significant(line[0], 3)} Ω`}><ProbeFields /></Section>
   <Section title="Band and uncertainty" keys={[]}>
-    <Errors
-      typed={view}
-      fixed={samples.fixed}
-      fault={samples.fault}
-      onchange={(changes) => Object.assign(view, changes)}
-    />
+    <Errors typed={view} fixed={samples.fixed} fault={samples.fault} />
   </Section>
 </div>
 
 <style>
-  button {
-    width: calc(100% - 28px);
-    margin: 10px 14px;
-  }
-
-  @media (width < 900px) {
-    div:not(.open) {
-      display: none;
-    }
-  }
-
   @media (width >= 900px) {
-    button {
-      display: none;
-    }
-
     div {
       margin-top: -1px;
     }

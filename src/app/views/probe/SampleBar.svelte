@@ -34,7 +34,9 @@
     <Checkbox label="Show all" bind:checked={view.together} />
   {/if}
   <div class="row against">
-    <label for="{id}-check"><Swatch trace={{ label: "Check", colour: "ink", stroke: "dashed" }} />Check against</label>
+    <label class="muted" for="{id}-check">
+      <Swatch trace={{ label: "Check", colour: "ink", stroke: "dashed" }} />Check against
+    </label>
     <select
       id="{id}-check"
       bind:value={() => liquid?.name ?? "", (name) => (view.checks = { ...view.checks, [chosen.name]: name })}
@@ -83,10 +85,6 @@
   .against {
     gap: 8px;
     margin-left: auto;
-  }
-
-  .against > label {
-    color: var(--muted);
   }
 
   .against :global(.field) {

@@ -6,6 +6,7 @@
   import { nearestIndex } from "../../charts/decimate.js";
   import type { TraceStyle } from "../../charts/series.js";
   import Swatch from "../../charts/Swatch.svelte";
+  import Table from "../../controls/Table.svelte";
   import { fixed, significant } from "../../format.js";
   import { beamwidth } from "./beam.js";
   import { view } from "./settings.js";
@@ -24,9 +25,9 @@
   }
 
   const rows = $derived([
-    { label: "Peak", text: (cut: number[]) => gain(extent(cut)[1]) },
-    { label: "Half-power width", text: width },
-    { label: `At ${significant(Number(pattern.theta[index].toFixed(2)))}°`, text: (cut: number[]) => gain(cut[index]) },
+    ["Peak", ...cuts.map(({ y }) => gain(extent(y)[1]))],
+    ["Half-power width", ...cuts.map(({ y }) => width(y))],
+    [`At ${significant(Number(pattern.theta[index].toFixed(2)))}°`, ...cuts.map(({ y }) => gain(y[index]))],
   ]);
 </script>
 
@@ -36,7 +37,7 @@
     <strong>{gain(10 * Math.log10(pattern.peakDirectivity))}</strong>
     <span class="muted">{significant(pattern.peakDirectivity)}, over the radiated power</span>
     {#if !atBroadside}
-      <span class="muted direction">
+      <br /><span class="muted">
         At θ = {fixed(pattern.peakTheta, 1)}°, φ = {fixed(pattern.peakPhi, 1)}°. Broadside has
         {broadside > NULL_FLOOR_DBI ? gain(broadside) : "a null"}.
       </span>
@@ -47,22 +48,9 @@
     <dd>{gain(10 * Math.log10(pattern.peakRealisedGain))}</dd>
     <dd class="muted">after mismatch and loss</dd>
   </dl>
-  <table class="tight">
-    <thead>
-      <tr>
-        <td></td>
-        {#each cuts as trace (trace.label)}<th scope="col"><Swatch {trace} />{trace.label}</th>{/each}
-      </tr>
-    </thead>
-    <tbody>
-      {#each rows as { label, text }, row (row)}
-        <tr>
-          <th scope="row">{label}</th>
-          {#each cuts as cut (cut.label)}<td>{text(cut.y)}</td>{/each}
-        </tr>
-      {/each}
-    </tbody>
-  </table>
+  <Table class="tight" headings={["", ...cuts.map(({ label }) => label)]} {rows}>
+    {#snippet columnKey(column)}<Swatch trace={cuts[column - 1]} />{/snippet}
+  </Table>
 </section>
 
 <style>
@@ -84,9 +72,5 @@
 
   dt + dd {
     font-weight: 600;
-  }
-
-  .direction {
-    display: block;
   }
 </style>

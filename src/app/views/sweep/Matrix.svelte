@@ -12,6 +12,7 @@
   import { formatFrequency } from "../../../case/units.js";
   import { abs, complexAt, type Complex } from "../../../math/complex.js";
   import Segmented from "../../controls/Segmented.svelte";
+  import Table from "../../controls/Table.svelte";
   import { fixed, phaseText, rectangular } from "../../format.js";
   import { view } from "./settings.js";
   import { main } from "./traces.svelte.js";
@@ -44,6 +45,9 @@
     if (view.matrixForm === "polar") return `${fixed(abs(value), 4)} ∠ ${phaseText(value)}`;
     return rectangular(value, 4, conventionOf(job.request!.file) === "physics" ? "i" : "j");
   }
+
+  const rowsOf = (matrix: Float64Array) =>
+    shown.map((mode, i) => [mode, ...shown.map((_, j) => written(complexAt(matrix, i * modes.length + j)))]);
 </script>
 
 <section
@@ -61,21 +65,7 @@
   {:else if result?.matrix}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls must take the focus) -->
     <div role="group" aria-label="Matrix entries" tabindex="0">
-      <table>
-        <thead>
-          <tr>
-            <th>Out \ in</th>{#each shown as mode (mode)}<th scope="col">{mode}</th>{/each}
-          </tr>
-        </thead>
-        <tbody>
-          {#each shown as mode, i (mode)}
-            <tr>
-              <th scope="row">{mode}</th>
-              {#each shown.keys() as j (j)}<td>{written(complexAt(result.matrix, i * modes.length + j))}</td>{/each}
-            </tr>
-          {/each}
-        </tbody>
-      </table>
+      <Table headings={["Out \\ in", ...shown]} rows={rowsOf(result.matrix)} />
     </div>
     <p class="muted small">
       {result.error ? "Propagating modes, amplitudes" : "Amplitudes"} of E at {formatFrequency(result.frequency[0], 7)}.
@@ -105,16 +95,16 @@
     scrollbar-width: thin;
   }
 
-  th {
+  div :global(th) {
     position: sticky;
     background: var(--surface);
   }
 
-  thead th {
+  div :global(thead th) {
     top: 0;
   }
 
-  th:first-child {
+  div :global(th:first-child) {
     left: 0;
   }
 </style>

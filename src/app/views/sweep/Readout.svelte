@@ -7,6 +7,7 @@
   import Swatch from "../../charts/Swatch.svelte";
   import CursorControl from "../../controls/CursorControl.svelte";
   import Figure from "../../controls/Figure.svelte";
+  import Table from "../../controls/Table.svelte";
   import { fixed, phaseText, rectangular, scientific } from "../../format.js";
   import { decibels, QUANTITIES, vswr, type Trace } from "./curves.js";
   import Markers from "./Markers.svelte";
@@ -27,12 +28,11 @@
     traces.slice(1).flatMap((trace) => {
       const at = indexAt(trace.samples.frequency, frequency);
       if (at === undefined) return [];
-      const own = trace.samples.frequency[at];
-      return {
-        trace,
-        value: complexAt(trace.samples.gamma, at),
-        elsewhere: Math.abs(own / frequency - 1) > 1e-9 && own,
-      };
+      const [own, value] = [trace.samples.frequency[at], complexAt(trace.samples.gamma, at)];
+      const elsewhere = Math.abs(own / frequency - 1) > 1e-9;
+      const name = trace.label.replace(/^(Pin \d):.*/, "$1");
+      const difference = elsewhere ? `at ${formatFrequency(own, 4)}` : fixed(distance(value, gamma), 4);
+      return { trace, elsewhere, cells: [name, fixed(abs(value), 4), phaseText(value, 2), difference] };
     }),
   );
 </script>
@@ -50,21 +50,15 @@
   </dl>
   <Markers {samples} cursor={frequency} {inKa} />
   {#if others.length > 0}
-    <table class="tight" aria-label="Other traces">
-      <thead><tr><th>Trace</th><th>|Γ|</th><th>Phase</th><th>|ΔΓ|</th></tr></thead>
-      <tbody>
-        {#each others as { trace, value, elsewhere }, row (row)}
-          <tr class:stale={trace.faded}>
-            <th scope="row"><Swatch {trace} />{trace.label.replace(/^(Pin \d):.*/, "$1")}</th>
-            <td>{fixed(abs(value), 4)}</td>
-            <td>{phaseText(value, 2)}</td>
-            <td class:muted={elsewhere}>
-              {elsewhere ? `at ${formatFrequency(elsewhere, 4)}` : fixed(distance(value, gamma), 4)}
-            </td>
-          </tr>
-        {/each}
-      </tbody>
-    </table>
+    <Table
+      class="tight"
+      aria-label="Other traces"
+      headings={["Trace", "|Γ|", "Phase", "|ΔΓ|"]}
+      rows={others.map(({ cells }) => cells)}
+      classOf={(row, column) => ({ muted: others[row].trace.faded || (column === 3 && others[row].elsewhere) })}
+    >
+      {#snippet rowKey(row)}<Swatch trace={others[row].trace} />{/snippet}
+    </Table>
   {/if}
 </section>
 
@@ -80,7 +74,7 @@
     grid-column: span 2;
   }
 
-  tbody th {
+  section :global(.tight th) {
     overflow-wrap: anywhere;
   }
 </style>

@@ -99,7 +99,7 @@
   <FileButton label="Measured file" class="quiet" onfiles={([file]) => measured.open(file)}>
     <FileUp />Measured data
   </FileButton>
-  <span class="work">
+  <span class="work inline">
     {#if !main.job.running && running.length > 0}
       <progress
         data-state="busy"
@@ -143,9 +143,7 @@
 
   /* Its room is kept, so that the row does not wrap when work starts. */
   .work {
-    display: flex;
     gap: 4px;
-    align-items: center;
     min-width: 100px;
     min-height: 26px;
   }

@@ -106,38 +106,36 @@ function sameTrace(a: Trace, b: Trace): boolean {
 
 /** The same array for as long as its traces are, so that an edit draws nothing until its result comes. */
 let drawn: Trace[] = [];
-const all: Trace[] = $derived.by(() => {
-  if (latest.length !== drawn.length || !latest.every((trace, at) => sameTrace(trace, drawn[at]))) drawn = latest;
-  return drawn;
-});
 
-export const traces = {
+class Traces {
   /** The case's own first. */
-  get all() {
-    return all;
-  },
-  get overlays() {
-    return overlays.map((overlay) => ({ ...overlay, job: overlaySweeps[overlay.id].job }));
-  },
-  get pins() {
-    return pinned;
-  },
-  get canPin() {
-    return pins.value.length < PIN_COLOURS.length && !pins.value.some(({ file }) => dequal(file, workspace.file));
-  },
+  readonly all = $derived.by(() => {
+    if (latest.length !== drawn.length || !latest.every((trace, at) => sameTrace(trace, drawn[at]))) drawn = latest;
+    return drawn;
+  });
+  readonly overlays = $derived(overlays.map((overlay) => ({ ...overlay, job: overlaySweeps[overlay.id].job })));
+  readonly pins = $derived(pinned);
+  readonly canPin = $derived(
+    pins.value.length < PIN_COLOURS.length && !pins.value.some(({ file }) => dequal(file, workspace.file)),
+  );
+
   pin() {
     let number = 1;
     while (pins.value.some((pin) => pin.number === number)) number++;
     pins.value = [...pins.value, { number, file: workspace.file }];
-  },
+  }
+
   /** With no name, a pin is described by its case. */
   rename(number: number, name: string) {
     pins.value = pins.value.map((pin) => (pin.number === number ? { ...pin, name: name.trim() || undefined } : pin));
-  },
+  }
+
   unpin(number: number) {
     pins.value = pins.value.filter((pin) => pin.number !== number);
-  },
-};
+  }
+}
+
+export const traces = new Traces();
 
 const ownRequest = () => ({ file: workspace.file, sampling: settings.sampling, live: true });
 
