@@ -9,7 +9,6 @@
     max: number;
     /** Equal steps are equal ratios. */
     log?: boolean;
-    steps?: number;
     /** The value in words, with its unit. */
     text?: string;
     /** Reports every move, even while the worker is behind. */
@@ -19,21 +18,22 @@
 
   /** While the worker is behind, it skips most moves, and each costs CPU time that it needs. So they are reported this seldom. */
   const HOLD_MS = 50;
+  const STEPS = 200;
 
-  let { label, value, min, max, log = false, steps = 200, text, eager = false, oninput }: Props = $props();
+  let { label, value, min, max, log = false, text, eager = false, oninput }: Props = $props();
 
   /** The position that is not reported yet. */
   let held = $state<number>();
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   const share = $derived(log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min));
-  const position = $derived(held ?? Math.round(steps * Math.min(1, Math.max(0, share || 0))));
+  const position = $derived(held ?? Math.round(STEPS * Math.min(1, Math.max(0, share || 0))));
   const valueAt = (at: number) => (log ? min * (max / min) ** at : min + (max - min) * at);
 
   function report() {
     clearTimeout(timer);
     timer = undefined;
-    if (held !== undefined) oninput(valueAt(held / steps));
+    if (held !== undefined) oninput(valueAt(held / STEPS));
     held = undefined;
   }
 
@@ -47,12 +47,12 @@
 <input
   type="range"
   min="0"
-  max={steps}
+  max={STEPS}
   value={position}
   disabled={min === max}
   aria-label={label}
   aria-valuetext={text ?? String(value)}
-  style:--filled="{(100 * position) / steps}%"
+  style:--filled="{(100 * position) / STEPS}%"
   oninput={move}
   onchange={report}
 />

@@ -27,10 +27,8 @@
   async function move(index: number, step: number) {
     workspace.edit(withLayers(draft, layers.with(index, layers[index + step]).with(index + step, layers[index])));
     await tick();
-    const buttons = [
-      ...document.querySelectorAll<HTMLButtonElement>(`[aria-label^="Move Layer ${index + step + 1} "]:enabled`),
-    ];
-    buttons.at(step > 0 ? -1 : 0)?.focus();
+    const buttons = document.querySelectorAll<HTMLElement>(`[aria-label^="Move Layer ${index + step + 1} "]:enabled`);
+    [...buttons].at(step > 0 ? -1 : 0)?.focus();
   }
 
   async function remove(index: number) {

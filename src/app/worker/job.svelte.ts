@@ -128,13 +128,12 @@ export class Job<Kind extends JobKind> {
    * Call while a component starts. Runs again whenever the requests or the back end change, once `ready`, and stops
    * with the component. A job that is kept at module level does not repeat finished work when its view returns.
    */
-  follow(requests: () => RequestOf<Kind> | RequestOf<Kind>[] | undefined, ready = () => true): this {
+  follow(requests: () => RequestOf<Kind> | RequestOf<Kind>[] | undefined, ready = () => true): void {
     $effect(() => {
       if (ready()) this.want([requests() ?? []].flat() as RequestOf<Kind>[]);
       else this.suspend();
     });
     $effect(() => () => this.suspend());
-    return this;
   }
 
   /** Stops unfinished work, so that it runs again when it is next wanted. */
