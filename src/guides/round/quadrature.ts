@@ -1,18 +1,6 @@
 /** Both sides of the Galerkin matrix as radial sums. */
 import { keep } from "../../math/cache.js";
-import {
-  abs,
-  distance,
-  div,
-  mul,
-  pack,
-  rowsOf,
-  scale,
-  scaledBy,
-  transposed,
-  ONE,
-  type Complex,
-} from "../../math/complex.js";
+import { abs, distance, div, mul, pack, scale, scaledBy, ONE, type Complex } from "../../math/complex.js";
 import { pairCount } from "../../math/symmetric.js";
 import { SLOT, type PointBatch } from "../../physics/points.js";
 import { sumCount, type Backend, type Columns, type RadialTable } from "../../solver/backend.js";
@@ -46,11 +34,16 @@ const squaresOf = (nodes: Rule["nodes"]) => pack(nodes.map(({ at }) => mul(at, a
 
 function tabulate({ side, columns, nodes }: Rule): RadialTable & { bytes: number } {
   const { parallel, perpendicular } = columns;
-  const count = sumCount(columns);
-  const byNode = new Float64Array(2 * count * nodes.length);
-  rowsOf(byNode, 2 * count).forEach((row, node) => nodes[node].addTo(row));
-  const [xi2, weights] = [squaresOf(nodes), transposed(byNode, nodes.length, count)];
-  return { side, parallel, perpendicular, xi2, weights, bytes: weights.byteLength };
+  const row = new Float64Array(2 * sumCount(columns));
+  const weights = new Float64Array(nodes.length * row.length);
+  nodes.forEach(({ addTo }, node) => {
+    addTo(row.fill(0));
+    for (let at = 0, to = 2 * node; at < row.length; at += 2, to += 2 * nodes.length) {
+      weights[to] = row[at];
+      weights[to + 1] = row[at + 1];
+    }
+  });
+  return { side, parallel, perpendicular, xi2: squaresOf(nodes), weights, bytes: weights.byteLength };
 }
 
 async function sumOver(rule: Rule, backend: Backend, point: PointBatch, control: Control): Promise<Float64Array> {

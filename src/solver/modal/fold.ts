@@ -2,22 +2,7 @@
  * Most nodes only resolve the geometry's oscillation. Where the kernel is smooth it is interpolated from a few
  * Chebyshev nodes, and the fine table is folded into their weights.
  */
-import {
-  abs,
-  add,
-  div,
-  exp,
-  log,
-  mul,
-  pack,
-  rowsOf,
-  scale,
-  sqrt,
-  sub,
-  transposed,
-  ONE,
-  type Complex,
-} from "../../math/complex.js";
+import { abs, add, div, exp, log, mul, pack, scale, sqrt, sub, ONE, type Complex } from "../../math/complex.js";
 import type { RadialTable } from "../backend.js";
 import type { FineTable } from "../cross-section.js";
 import type { TablePlan } from "./plan.js";
@@ -97,8 +82,9 @@ export function fold({ xi, weights, ...columns }: FineTable, radii: Radii): Radi
 
   const length = weights.length / xi.length;
   const folded = new Float64Array(nodes.length * length);
-  rowsOf(folded, length).forEach((row, node) => {
-    const { start, shares } = nodes[node];
+  const row = new Float64Array(length);
+  nodes.forEach(({ start, shares }, node) => {
+    row.fill(0);
     for (let offset = 0; offset < shares.length; offset++) {
       const re = shares[offset][0];
       const im = shares[offset][1];
@@ -107,7 +93,10 @@ export function fold({ xi, weights, ...columns }: FineTable, radii: Radii): Radi
         row[at + 1] += weights[from] * im + weights[from + 1] * re;
       }
     }
+    for (let at = 0; at < length; at += 2) {
+      folded[at * nodes.length + 2 * node] = row[at];
+      folded[at * nodes.length + 2 * node + 1] = row[at + 1];
+    }
   });
-  const xi2 = pack(nodes.map((node) => mul(node.xi, node.xi)));
-  return { xi2, ...columns, weights: transposed(folded, nodes.length, length / 2) };
+  return { xi2: pack(nodes.map((node) => mul(node.xi, node.xi))), ...columns, weights: folded };
 }
