@@ -2,7 +2,7 @@
 import { pathToFileURL } from "node:url";
 import type { CaseFile } from "../src/case/case.js";
 import { mapPacked, sweepPacked } from "../src/index.js";
-import { baseline, brief, built, inBaselines, inProcess, timed, type Row } from "./measure.js";
+import { baseline, built, inBaselines, inProcess, timed, inBoth, type Row } from "./measure.js";
 
 const MIB = 2 ** 20;
 const EVERY = { backend: "cpu", sampling: "every" } as const;
@@ -47,7 +47,7 @@ async function grid(side: number, z: string): Promise<Row> {
   const ratio = seconds / baseline(15);
   return {
     work: `the whole matrix of ${side} × ${side} WR-90 with walls of 2.54 mm, Z = ${z}`,
-    measured: `${brief(ratio)} B(15), ${Math.round(bytes / MIB)} MiB`,
+    measured: `${inBoth(ratio * baseline(15))}, ${Math.round(bytes / MIB)} MiB`,
     target: side === 8 ? "10,000 B(15), 1,024 MiB" : "",
     met: side !== 8 || (ratio <= 10_000 && bytes <= 1024 * MIB),
     error: estimateOf([error]),
@@ -61,7 +61,7 @@ async function scanMap(): Promise<Row> {
   const { seconds, result } = await timed(() => mapPacked(file, { backend: "cpu", ...axes }), 1);
   return {
     work: "a 181 × 91 map of scan angles, once the 4 × 4 array is solved",
-    measured: `${brief(seconds / baseline(15))} B(15), ${result.fullSolves} new solves`,
+    measured: `${inBoth(seconds)}, ${result.fullSolves} new solves`,
     target: "0 new solves",
     met: result.fullSolves === 0,
     error: estimateOf(result.error!),

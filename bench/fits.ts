@@ -10,7 +10,7 @@ import { runFit } from "../src/study/fit/fit.js";
 import { runCurveFit } from "../src/study/fit/per-frequency.js";
 import type { PackedCurveFit } from "../src/study/fit/types.js";
 import { curveErrors } from "./fit-coverage.js";
-import { band, baseline, brief, inBaselines, timed, type Row } from "./measure.js";
+import { band, brief, inBaselines, timed, inBoth, type Row } from "./measure.js";
 import { calibrated, eachWithNoise, onProbe, rawReadings, trueMeasurement, withNoise } from "./synthetic.js";
 
 const EPS = "medium.eps";
@@ -31,7 +31,7 @@ async function firstAndFurther<Result>(fit: (engine: Engine) => Promise<Result>,
 
 function rowOf(work: string, { first, further }: { first: number; further: number }, most: number, error: string): Row {
   const row = inBaselines(work, further, most, error);
-  return { ...row, measured: `${row.measured}; ${brief(first / baseline(15))} as the first on its guide` };
+  return { ...row, measured: `${row.measured}; ${inBoth(first)} as the first on its guide` };
 }
 
 const noisy = async (truth: CaseFile) =>

@@ -11,7 +11,18 @@ import { complexAt } from "../src/math/complex.js";
 import { runMap } from "../src/study/map.js";
 import { runSweep } from "../src/study/sweep.js";
 import { onInstantGpu } from "./instant-gpu.js";
-import { baseline, brief, checkedBand, errorsAt, largest, probes, timed, type Row } from "./measure.js";
+import {
+  baseline,
+  brief,
+  checkedBand,
+  errorsAt,
+  largest,
+  probes,
+  timed,
+  inBoth,
+  inShares,
+  type Row,
+} from "./measure.js";
 
 type Step = (engine: Engine) => Promise<{ readonly gamma: Float64Array }>;
 
@@ -63,7 +74,7 @@ async function hostRow(work: Work): Promise<Row> {
   const share = `${brief((100 * host.seconds) / cpu.seconds)}% of the time of all cores`;
   return {
     work: `the GPU's host: ${work.work}`,
-    measured: `${brief(host.seconds / baseline(15))} B(15), ${share}; round trips: ${trips}`,
+    measured: `${inBoth(host.seconds)}, ${share}; round trips: ${trips}`,
     target: `round trips: ${work.roundTrips}`,
     met: most <= work.roundTrips,
     error: await differenceOf(host.gamma, cpu.gamma),
@@ -101,7 +112,7 @@ async function onAdapter(): Promise<Row> {
   const ratio = baseline(15) / (seconds / points);
   return {
     work: `a point of an \`every\` sweep, 15 modes, on ${gpu.software ? "the software adapter " : ""}${gpu.name}`,
-    measured: `B(15)/${brief(ratio)}; 20,001 points take ${submissions} submissions, ${brief(up / 1e6)} MB up and ${brief(down / 1e6)} MB down`,
+    measured: `${inShares(15, ratio)}; 20,001 points take ${submissions} submissions, ${brief(up / 1e6)} MB up and ${brief(down / 1e6)} MB down`,
     target: `B(15)/${share}`,
     met: ratio >= share,
     error,

@@ -12,7 +12,6 @@ import { trueGamma } from "./error-study.js";
 import {
   band,
   baseline,
-  brief,
   built,
   errorsAt,
   inBaselines,
@@ -21,6 +20,7 @@ import {
   largest,
   probes,
   timed,
+  inShares,
   type Row,
 } from "./measure.js";
 
@@ -65,7 +65,7 @@ async function furtherPoint(): Promise<Row> {
   const { held, text } = await checkedSweep(long.result.file, long.result.sweep);
   return {
     work: "each further point of a converged `every` sweep, Z = 0.2+0.7j",
-    measured: `B(15)/${brief(ratio)}`,
+    measured: inShares(15, ratio),
     target: "B(15)/30",
     met: ratio >= 30 && held,
     error: text,

@@ -94,6 +94,10 @@ export const built = (file: string): string => join(process.cwd(), "dist", file)
 export const inBoth = (seconds: number): string =>
   `${brief(seconds / baseline(15))} B(15), ${brief(1000 * seconds)} ms`;
 
+/** A point that is so many times as quick as the baseline, and its time. */
+export const inShares = (modes: number, ratio: number): string =>
+  `B(${modes})/${brief(ratio)}, ${brief((1000 * baseline(modes)) / ratio)} ms`;
+
 export function inBaselines(work: string, seconds: number, most: number, error: string): Row {
   const ratio = seconds / baseline(15);
   return {

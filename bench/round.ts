@@ -5,7 +5,7 @@ import { shapeOf } from "../src/case/guide.js";
 import { pointOf } from "../src/case/points.js";
 import { createCpuEngine } from "../src/engine/cpu-engine.js";
 import { runSweep } from "../src/study/sweep.js";
-import { baseline, brief, errorsAt, inBaselines, largest, probes, timed, type Row } from "./measure.js";
+import { baseline, errorsAt, inBaselines, largest, probes, timed, inShares, type Row } from "./measure.js";
 import { trueGamma } from "./round-study.js";
 
 const cpu = createCpuEngine();
@@ -27,7 +27,7 @@ async function furtherPoint(work: string, file: CaseFile, [from, to]: number[], 
   const ratio = baseline(15) / (seconds / POINTS);
   return {
     work,
-    measured: `B(15)/${brief(ratio)}`,
+    measured: inShares(15, ratio),
     target: `B(15)/${share}`,
     met: ratio >= share,
     error: largest(await errorsAt(result.gamma, probes(POINTS, 8), truthOf(cases[2]))),

@@ -13,7 +13,6 @@ import { trueGamma } from "./error-study.js";
 import {
   band,
   baseline,
-  brief,
   built,
   checkedBand,
   errorsAt,
@@ -22,6 +21,7 @@ import {
   largest,
   probes,
   timed,
+  inShares,
   type Row,
 } from "./measure.js";
 import { unfolded } from "./unfolded.js";
@@ -44,7 +44,7 @@ async function everyPoint(engine: Engine, modes: 6 | 15, points: number, share: 
   const ratio = baseline(modes) / (seconds / points);
   return {
     work: `a point of an \`every\` sweep, ${modes} modes`,
-    measured: `B(${modes})/${brief(ratio)}`,
+    measured: inShares(modes, ratio),
     target: `B(${modes})/${share}`,
     met: ratio >= share,
     error: largest(await errorsAt(result.gamma, probes(points, 50), await modalTruth(c))),
