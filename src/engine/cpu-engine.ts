@@ -62,7 +62,8 @@ class CpuExecutor implements DeviceExecutor {
   async solve(problem: Problem, points: PointBatch, control: Control): Promise<Solution> {
     const size = sliceSize(problem, points);
     if (points.count <= size) return this.solver.solve(problem, points, control);
-    if (problem.intent === "map") this.millisecondsShared += MAP_ROUNDS * 1e-6 * costOfSolving(problem, points).multiplications;
+    if (problem.intent === "map")
+      this.millisecondsShared += MAP_ROUNDS * 1e-6 * costOfSolving(problem, points).multiplications;
     const solution = emptySolution(problem, points.count);
     const tasks = slicesOf(points, size).map((slice) => ({ call: "solve", problem, points: slice }) as const);
     await this.spread(tasks, control, (part, slice) => place(solution, part, slice * size, points.count));
