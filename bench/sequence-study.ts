@@ -210,5 +210,5 @@ export const STUDY: Record<string, { sequences: number; points: number }> = {
   rectangular: { sequences: 30, points: 10 },
   circular: { sequences: 50, points: 24 },
   coaxial: { sequences: 36, points: 24 },
-  pair: { sequences: 6, points: 4 },
+  pair: { sequences: 3, points: 4 },
 };
