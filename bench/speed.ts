@@ -27,7 +27,7 @@ import {
 import { unfolded } from "./unfolded.js";
 
 const executor = createCpuExecutor();
-const cpu = engineOf(executor);
+const cpu = engineOf(Object.assign(executor, { executorFor: () => executor }));
 const MODE_SETS = { 6: { maxM: 3, maxN: 2 }, 15: { maxM: 5, maxN: 4 } };
 const INDUCTIVE = { flange: { z: "0.5j" } };
 
