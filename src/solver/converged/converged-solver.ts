@@ -1,5 +1,6 @@
 /** The converged method: F in edge functions, on ever larger bases until the estimated error is within the tolerance. */
 import { abs, complexAt } from "../../math/complex.js";
+import { indices } from "../../math/indices.js";
 import { recycle } from "../../math/spare-arrays.js";
 import { pairIndex } from "../../math/symmetric.js";
 import { propagates } from "../../physics/medium.js";
@@ -136,12 +137,17 @@ export class ConvergedSolver implements Method<ConvergedMethod> {
       (port) => ports.places[port] >= 0 && propagates(ports.section.cutoff(ports.modes[port]), batch.data, 0),
     );
 
+    // The last level is not known, so each takes half of the progress that is left.
+    const partOf = (level: number) => within(control, 1 - 2 ** -level, 1 - 2 ** -(level + 1));
+    const solveLevel = (level: number, part: Control) => this.solveOn(bases[level], resolved, ports.modes, batch, part);
+    // A sample is sure to need its first levels, and a GPU can take them in one round trip.
+    const sure = isSample(intent) && this.backend.pipeline > 1 ? indices(Math.min(minLevel, top) + 1) : [];
+    const first = await Promise.all(sure.map((level) => solveLevel(level, { signal: control.signal })));
+
     const earlier: Float64Array[] = [];
     for (let level = 0; ; level++) {
       await checkpoint(control);
-      // The last level is not known, so each takes half of the progress that is left.
-      const part = within(control, 1 - 2 ** -level, 1 - 2 ** -(level + 1));
-      const solved = await this.solveOn(bases[level], resolved, ports.modes, batch, part);
+      const solved = first[level] ?? (await solveLevel(level, partOf(level)));
       const { reflections } = solved;
       const [last = 0, before = 0] = earlier.map((other) => changeBetween(other, reflections, ports.drive, reported));
       const size = errorScale(ports.modes[0], reflections[0], reflections[1]);
