@@ -4,6 +4,7 @@ import { checkCase } from "../src/case/check.js";
 import { shapeOf } from "../src/case/guide.js";
 import { pointOf } from "../src/case/points.js";
 import { createCpuEngine } from "../src/engine/cpu-engine.js";
+import { MEMORY } from "../src/math/cache.js";
 import { runSweep } from "../src/study/sweep.js";
 import { baseline, errorsAt, inBaselines, largest, probes, timed, inShares, type Row } from "./measure.js";
 import { trueGamma } from "./round-study.js";
@@ -43,10 +44,10 @@ async function newCoax(): Promise<Row> {
 
 const FEED = { guide: { diameter: "20 mm" }, flange: { z: "0.5j" } };
 
-/** Every circle has the same tables, so each run takes an engine that has none. */
+/** Every circle has the same tables, so each run starts by forgetting them. */
 async function newCircle(): Promise<Row> {
   const c = checkCase({ ...FEED, frequency: "10.5 GHz" });
-  const { seconds, result } = await timed(() => runSweep(c, createCpuEngine()));
+  const { seconds, result } = await timed(() => (MEMORY.tables.clear(), runSweep(c, cpu)));
   const error = largest(await errorsAt(result.gamma, [0], truthOf(c)));
   return inBaselines("a circular guide to its first converged result", seconds, 50, error);
 }

@@ -55,9 +55,10 @@ export class Steps {
     const last = this.starts.find((own) => own.length === start.length && own[SLOT.k] === start[SLOT.k]);
     this.starts = [start, ...this.starts.filter((own) => own !== last)].slice(0, REMEMBERED);
     const step = last && start.map((value, slot) => value - last[slot]);
-    if (!step?.some(Boolean)) return undefined;
+    if (!last || !step?.some(Boolean)) return undefined;
     const steps = stepsInReach(start, step);
-    const count = Math.ceil(CURVES_IN_REACH / steps);
+    // The curves must be close enough at the end where Γ changes faster.
+    const count = Math.ceil(CURVES_IN_REACH / Math.min(steps, Math.max(1 / LONGEST_STEP, stepsInReach(last, step))));
     if (count > 1 && steps > 1 / LONGEST_STEP && points.count >= POINTS_A_CURVE / 2) {
       const back = Array.from({ length: count }, (_, curve) => -curve / count);
       this.gaps = [...this.gaps, { problem, points: movedBy(points, step, back) }].slice(-MOST_GAPS);
